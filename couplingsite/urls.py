@@ -1,0 +1,16 @@
+from django.contrib import admin
+from django.contrib.auth.views import LoginView, LogoutView
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("selection.urls")),
+    path("", include("selection.api.urls")),
+    path("", include("selection.company.urls")),
+    path("", include("selection.sales.urls")),
+    path("", include("selection.motor_lists.urls")),
+    path("", include("catalogue.urls")),
+    path("sign-in/", LoginView.as_view(), name="login"),
+    path("sign-out/", LogoutView.as_view(), name="logout"),
+    path("i18n/", include("django.conf.urls.i18n")),
+    path("admin/", admin.site.urls),
+]
