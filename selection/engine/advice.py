@@ -1,0 +1,101 @@
+"""What is worth saying beside the verdict without changing it, and what was left unchecked."""
+
+import math
+from dataclasses import dataclass, field
+
+from .candidate import Candidate
+from .coupling import Method
+from .duty import Connection, Duty, Side, torque_from_power
+from .lookup import missing_features
+from .oscillator import natural_frequency
+from .result import Terms, holds
+from .vibration import SAFE_DISTANCE
+
+TORQUE_MISMATCH = 0.05
+SUPPLY_FREQUENCIES_HZ = (50, 60)
+HEAVY_START_RATIO = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Advice:
+    key: str
+    terms: Terms = field(default_factory=dict)
+
+
+def rim_speed(diameter_mm: float, speed_rpm: float) -> float:
+    """In m/s.
+
+    >>> round(rim_speed(200, 2985), 1)
+    31.3
+    """
+    return math.pi * diameter_mm * speed_rpm / 60_000
+
+
+def _about_the_inputs(duty: Duty) -> list[Advice]:
+    drive, t_ln, found = duty.drive, duty.load.torque_nm, []
+    if drive.power_kw and drive.torque_nm:
+        from_power = torque_from_power(drive.power_kw, drive.speed_rpm)
+        if not holds(abs(drive.torque_nm - from_power), TORQUE_MISMATCH * from_power):
+            found.append(Advice("torque-differs-from-power", {"t_an": drive.torque_nm, "t_p": from_power}))
+    if t_ln and not holds(t_ln, drive.rated_torque):
+        found.append(Advice("load-above-drive", {"t_an": drive.rated_torque, "t_ln": t_ln}))
+    if duty.is_estimated:
+        found.append(Advice("excitation-estimated"))
+    return found
+
+
+def _about_the_start(candidate: Candidate) -> list[Advice]:
+    j_drive, j_load = candidate.assembly.j_drive, candidate.assembly.j_load
+    if j_drive is None or j_load is None:
+        return []
+    if j_load > HEAVY_START_RATIO * j_drive:
+        return [Advice("start-up-heavy-load", {"ratio": j_load / j_drive})]
+    frequencies = [natural_frequency(c, j_drive, j_load) for _, c in candidate.coupling.stiffness]
+    if frequencies and any(
+        min(frequencies) < supply * SAFE_DISTANCE and max(frequencies) > supply / SAFE_DISTANCE
+        for supply in SUPPLY_FREQUENCIES_HZ
+    ):
+        return [Advice("start-up-near-supply-frequency", {"low": min(frequencies), "high": max(frequencies)})]
+    return []
+
+
+def advice_for(duty: Duty, candidate: Candidate) -> list[Advice]:
+    coupling = candidate.coupling
+    found = _about_the_inputs(duty)
+    diameter, balance_above = coupling.outer_diameter_mm, coupling.range.balance_above_m_per_s
+    if diameter and balance_above and (rim := rim_speed(diameter, duty.drive.highest_speed)) > balance_above:
+        found.append(Advice("balance", {"v": rim, "limit": balance_above}))
+    if duty.drive.is_electric:
+        found += _about_the_start(candidate)
+    flags = {
+        "spline": any(mount.hub and not mount.hub.keyed for mount in candidate.assembly.mounts),
+        "maximum-torque-approximated": bool(
+            coupling.data_sheet and coupling.data_sheet.t_kmax_nm is None and coupling.t_kmax_nm
+        ),
+        "service-factor-not-applicable": coupling.range.method is Method.SERVICE_FACTOR
+        and candidate.loading.method is not Method.SERVICE_FACTOR
+        and duty.load.hydrostatic_application is not None,
+        "discontinued": coupling.discontinued,
+        "on-request": coupling.element.on_request and not coupling.data_sheet,
+        "lacks-wanted-feature": bool(missing_features(coupling.range, duty.wanted)),
+    }
+    return found + [Advice(key) for key, applies in flags.items() if applies]
+
+
+def not_checked(duty: Duty, candidate: Candidate) -> list[str]:
+    """The checks that were left out for want of an input, by key."""
+    keys = ["shock-drive", "shock-load"]
+    vibration = candidate.check("vibratory-torque")
+    if vibration is None:
+        keys.append("vibratory-torque")
+    elif vibration.demand is None:
+        keys += ["damping-power", "resonance-passage", "resonance-distance"]
+    keys.append("temperature-peak")
+    if candidate.loading.method is not Method.SERVICE_FACTOR:
+        keys.append("starts")
+    on_flywheel = candidate.coupling.range.connection is Connection.FLYWHEEL
+    sides = [Side.LOAD] if on_flywheel else list(Side)
+    keys += ["flange"] if on_flywheel else []
+    keys += [f"{check}-{side}" for check in ("bore", "key") for side in sides]
+    done = {check.key for check in candidate.checks}
+    return [key for key in [*keys, "misalignment"] if key not in done]

@@ -1,0 +1,155 @@
+"""One coupling judged against one duty."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from .assembly import Assembly, assemble
+from .coupling import Catalogue, Coupling
+from .duty import Duty
+from .fit import check_bore, check_connection, check_flange, check_misalignment, check_speed
+from .keyway import check_key
+from .loading import Loading, loading_for
+from .oscillator import Oscillator, Response, oscillator_for, stiffness_at
+from .result import Check, Status, Verdict
+from .torque import check_rated_torque, check_shock
+from .vibration import PeriodicTorque
+
+CHECK_ORDER = (
+    "connection",
+    "rated-torque",
+    "shock-drive",
+    "shock-load",
+    "vibratory-torque",
+    "damping-power",
+    "resonance-passage",
+    "resonance-distance",
+    "speed",
+    "temperature",
+    "temperature-peak",
+    "starts",
+    "flange",
+    "bore-drive",
+    "bore-load",
+    "key-drive",
+    "key-load",
+    "misalignment",
+)
+_POSITION = {key: position for position, key in enumerate(CHECK_ORDER)}
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    status: Status
+    checks: tuple[Check, ...]
+    loading: Loading
+    assembly: Assembly
+    oscillator: Oscillator | None
+    f_e_hz: float | None
+    """The lowest natural frequency, at T_N."""
+
+    @property
+    def coupling(self) -> Coupling:
+        return self.assembly.coupling
+
+    @property
+    def stiffness(self) -> float | None:
+        return stiffness_at(self.coupling, self.loading.t_n)
+
+    def check(self, key: str) -> Check | None:
+        return next((check for check in self.checks if check.key == key), None)
+
+    def with_verdict(self, verdict: Verdict) -> list[Check]:
+        return [check for check in self.checks if check.verdict is verdict]
+
+
+@dataclass(slots=True)
+class Trial:
+    """A coupling on its way to a verdict."""
+
+    loading: Loading
+    assembly: Assembly
+    oscillator: Oscillator | None = None
+    response: Response | None = None
+
+
+class Assessor:
+    """Applies every check of one duty."""
+
+    def __init__(self, duty: Duty, catalogue: Catalogue) -> None:
+        self.duty = duty
+        self.catalogue = catalogue
+        self.vibration = PeriodicTorque(duty)
+        self.is_excited = bool(self.vibration.orders) and duty.knows_inertias
+
+    def loading(self, coupling: Coupling) -> Loading:
+        return loading_for(self.duty, coupling.range, coupling.element, self.catalogue)
+
+    def trial(self, loading: Loading, coupling: Coupling) -> Trial:
+        return Trial(loading, assemble(self.duty, coupling))
+
+    def excite(self, trials: Iterable[Trial]) -> None:
+        """Work out the forced response of all the trials in one sweep."""
+        if not self.is_excited:
+            return
+        damped = []
+        for trial in trials:
+            trial.oscillator = oscillator = oscillator_for(self.duty, trial.loading, trial.assembly)
+            if oscillator and oscillator.psi:
+                damped.append((trial, oscillator))
+        responses = self.vibration.model.responses([oscillator for _, oscillator in damped]) if damped else []
+        for (trial, _), response in zip(damped, responses, strict=True):
+            trial.response = response
+
+    def _deciding_checks(self, trial: Trial) -> Iterator[Check | None]:
+        """Those that most often rule a size out come first, so that a search can stop early."""
+        duty, loading, assembly = self.duty, trial.loading, trial.assembly
+        coupling = assembly.coupling
+        yield from self.vibration.checks(loading, coupling, trial.response)
+        for shock in loading.shocks:
+            yield check_shock(shock, loading, assembly)
+        yield from loading.checks
+        yield check_flange(duty, assembly)
+        for mount in assembly.mounts:
+            yield check_bore(duty, coupling, mount)
+        yield check_speed(duty, assembly)
+        if (offset := duty.conditions.misalignment) and offset.is_given:
+            yield check_misalignment(offset, duty.drive.highest_speed, coupling)
+        yield check_rated_torque(loading, coupling)
+        for mount in assembly.mounts:
+            yield check_key(duty, loading, assembly, mount, self.catalogue.keys)
+        yield check_connection(duty, coupling)
+
+    def judge_unless(self, trial: Trial, verdicts: tuple[Verdict, ...]) -> Candidate | None:
+        """The candidate, or nothing as soon as a check has one of these verdicts."""
+        checks = []
+        for check in self._deciding_checks(trial):
+            if check:
+                if check.verdict in verdicts:
+                    return None
+                checks.append(check)
+        return self._candidate(trial, checks)
+
+    def judge(self, trial: Trial) -> Candidate:
+        return self._candidate(trial, [check for check in self._deciding_checks(trial) if check])
+
+    def assess(self, coupling: Coupling) -> Candidate:
+        trial = self.trial(self.loading(coupling), coupling)
+        self.excite([trial])
+        return self.judge(trial)
+
+    def _candidate(self, trial: Trial, checks: list[Check]) -> Candidate:
+        oscillator = trial.oscillator or oscillator_for(self.duty, trial.loading, trial.assembly)
+        f_e = None
+        if oscillator:
+            f_e = self.vibration.model.natural_frequencies(oscillator, oscillator.stiffness)[0]
+            if distance := self.vibration.check_distance(oscillator):
+                checks.append(distance)
+        checks.sort(key=lambda check: _POSITION[check.key])
+        verdicts = [check.verdict for check in checks]
+        if Verdict.FAIL in verdicts:
+            status = Status.UNSUITABLE
+        elif Verdict.OPEN in verdicts or self.duty.is_estimated:
+            status = Status.OPEN
+        else:
+            status = Status.SUITABLE
+        return Candidate(status, tuple(checks), trial.loading, trial.assembly, oscillator, f_e)

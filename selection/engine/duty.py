@@ -1,0 +1,318 @@
+"""The inputs: a drive, a load, the conditions, and what is wanted of the coupling."""
+
+from enum import StrEnum
+from functools import cached_property
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from .chain import MAX_MASSES, Mass, referred_inertia, validate_chain
+from .quantities import (
+    Damping,
+    Diameter,
+    Flag,
+    Inertia,
+    InertiaOrZero,
+    Input,
+    Name,
+    Power,
+    Speed,
+    Stiffness,
+    Temperature,
+    Torque,
+    TorqueOrZero,
+    between,
+    refuse,
+)
+
+MAX_ORDERS = 48
+
+
+class Side(StrEnum):
+    DRIVE = "drive"
+    LOAD = "load"
+
+
+class Connection(StrEnum):
+    SHAFTS = "shafts"
+    FLYWHEEL = "flywheel"
+
+
+class Shock(StrEnum):
+    LIGHT = "light"
+    MEDIUM = "medium"
+    HEAVY = "heavy"
+
+
+# The kinds are closed lists: a misspelt "diesel" must not slip past the vibration check.
+class DriveKind(StrEnum):
+    ELECTRIC_MOTOR = "electric-motor"
+    COMBUSTION_ENGINE = "combustion-engine"
+    HYDRAULIC_MOTOR = "hydraulic-motor"
+    TURBINE = "turbine"
+    OTHER = "other"
+
+
+class LoadKind(StrEnum):
+    CENTRIFUGAL_PUMP = "centrifugal-pump"
+    HYDRAULIC_PUMP = "hydraulic-pump"
+    FAN = "fan"
+    SCREW_COMPRESSOR = "screw-compressor"
+    CONVEYOR = "conveyor"
+    MIXER = "mixer"
+    EXTRUDER = "extruder"
+    HOIST = "hoist"
+    CRUSHER = "crusher"
+    PISTON_PUMP = "piston-pump"
+    PISTON_COMPRESSOR = "piston-compressor"
+    GENERATOR = "generator"
+    OTHER = "other"
+
+
+PISTON_LOADS = frozenset({LoadKind.PISTON_PUMP, LoadKind.PISTON_COMPRESSOR})
+PERIODIC_LOADS = PISTON_LOADS | {LoadKind.GENERATOR}
+
+
+def torque_from_power(power_kw: float, speed_rpm: float) -> float:
+    """T = 9550 P / n, in Nm.
+
+    >>> round(torque_from_power(160, 1485))
+    1029
+    """
+    return 9550 * power_kw / speed_rpm
+
+
+class Machine(Input):
+    torque_nm: Torque | None = None
+    inertia_kgm2: Inertia | None = None
+    chain: Annotated[tuple[Mass, ...], Field(max_length=MAX_MASSES - 1)] = ()
+    peak_torque_nm: Torque | None = None
+    shock: Shock | None = None
+    shaft_mm: Diameter | None = None
+    inch_shaft: Flag = False
+    keys: Annotated[int, between(1, 2)] = 1
+
+    @cached_property
+    def inertia(self) -> float | None:
+        """The machine's inertia at the coupling's speed, from one figure or from its chain."""
+        return referred_inertia(self.chain) if self.chain else self.inertia_kgm2
+
+    def _validate_chain(self, at_coupling: int) -> None:
+        if self.inertia_kgm2 is not None:
+            refuse(("inertia_kgm2",), "inertia_and_chain", "Give one inertia or a chain of masses, not both")
+        validate_chain(self.chain, at_coupling)
+
+
+class Drive(Machine):
+    kind: DriveKind = DriveKind.ELECTRIC_MOTOR
+    connection: Connection = Connection.SHAFTS
+    flywheel: Name | None = None
+    power_kw: Power | None = None
+    speed_rpm: Speed
+    speed_min_rpm: Annotated[float, between(0, 2e5)] | None = None
+    speed_max_rpm: Speed | None = None
+    peak_torque_ratio: Annotated[float, between(0.01, 100)] | None = None
+    shock_under_load: Flag = False
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.power_kw is None and self.torque_nm is None:
+            refuse(("power_kw",), "power_or_torque", "Give power_kw or torque_nm")
+        if self.peak_torque_nm is not None and self.peak_torque_ratio is not None:
+            refuse(("peak_torque_ratio",), "two_peaks", "Give peak_torque_nm or peak_torque_ratio, not both")
+        if self.lowest_speed > self.highest_speed:
+            field = "speed_max_rpm" if self.speed_min_rpm is None else "speed_min_rpm"
+            refuse((field,), "speed_range_reversed", "The lowest speed is above the highest")
+        if self.flywheel is not None and self.connection is not Connection.FLYWHEEL:
+            refuse(("flywheel",), "flywheel_on_shafts", 'A flywheel size needs "connection": "flywheel"')
+        if self.chain:
+            self._validate_chain(at_coupling=len(self.chain) - 1)
+        return self
+
+    @cached_property
+    def lowest_speed(self) -> float:
+        return self.speed_rpm if self.speed_min_rpm is None else self.speed_min_rpm
+
+    @cached_property
+    def highest_speed(self) -> float:
+        return self.speed_max_rpm or self.speed_rpm
+
+    @cached_property
+    def rated_torque(self) -> float:
+        """T_AN."""
+        return self.torque_nm or torque_from_power(self.power_kw or 0, self.speed_rpm)
+
+    @cached_property
+    def peak_torque(self) -> float | None:
+        """T_AS."""
+        return self.peak_torque_ratio * self.rated_torque if self.peak_torque_ratio else self.peak_torque_nm
+
+    @cached_property
+    def is_engine(self) -> bool:
+        return self.kind is DriveKind.COMBUSTION_ENGINE or self.connection is Connection.FLYWHEEL
+
+    @cached_property
+    def is_electric(self) -> bool:
+        return self.kind is DriveKind.ELECTRIC_MOTOR and not self.is_engine
+
+
+class Load(Machine):
+    kind: LoadKind | None = None
+    hydrostatic_application: Name | None = None
+    shock_under_load: Flag = True
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.chain:
+            self._validate_chain(at_coupling=0)
+        return self
+
+
+class Misalignment(Input):
+    axial_mm: Annotated[float, between(-1000, 1000)] | None = None
+    radial_mm: Annotated[float, between(0, 1000)] | None = None
+    angular_deg: Annotated[float, between(0, 90)] | None = None
+
+    @cached_property
+    def is_given(self) -> bool:
+        return (self.axial_mm, self.radial_mm, self.angular_deg) != (None, None, None)
+
+
+class Conditions(Input):
+    temperature_c: Temperature = 30
+    peak_temperature_c: Temperature | None = None
+    starts_per_hour: Annotated[float, between(0, 1e6)] | None = None
+    minimum_safety_factor: Annotated[float, between(1, 100)] = 1
+    misalignment: Misalignment | None = None
+
+
+class Excitation(Input):
+    side: Side
+    order: Annotated[float, between(0.01, 1000)]
+    amplitude_nm: TorqueOrZero
+    mass: Annotated[int, between(1, MAX_MASSES)] | None = None
+    """The mass of that side's chain that it acts on, counted from 1."""
+
+
+class Study(Input):
+    """Results of an outside torsional calculation, before factors."""
+
+    t_w_nm: TorqueOrZero | None = None
+    resonance_peak_nm: TorqueOrZero | None = None
+    p_w_w: Annotated[float, between(0, 1e9)] | None = None
+    frequency_hz: Annotated[float, between(0.001, 1e6)] | None = None
+
+
+class Vibration(Input):
+    excitations: Annotated[tuple[Excitation, ...], Field(max_length=MAX_ORDERS)] = ()
+    minimum_load: Annotated[float, between(0, 1)] = 0
+    stiffness_tolerance: Annotated[float, between(0, 0.99)] = 0
+    estimated: Flag = False
+    study: Study | None = None
+
+
+Feature = Flag | Name | None
+
+
+class Features(Input):
+    maker: Feature = None
+    kind: Feature = None
+    flexibility: Feature = None
+    fail_safe: Feature = None
+    compact: Feature = None
+    maintenance_free: Feature = None
+    axial_plug_in: Feature = None
+    cardanic: Feature = None
+    atex: Feature = None
+
+
+FEATURES = tuple(Features.model_fields)
+
+
+class Wanted(Features):
+    range: Name | None = None
+    element: Name | None = None
+    hub_material: Name | None = None
+    hub_yield_strength_mpa: Annotated[float, between(50, 2500)] | None = None
+
+    @cached_property
+    def features(self) -> dict[str, bool | str]:
+        """The features that filter: `false` does not."""
+        return {name: value for name in FEATURES if (value := getattr(self, name))}
+
+
+class Duty(Input):
+    drive: Drive
+    load: Load = Load()
+    conditions: Conditions = Conditions()
+    vibration: Vibration = Vibration()
+    wanted: Wanted = Wanted()
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if (len(self.drive.chain) or 1) + (len(self.load.chain) or 1) > MAX_MASSES:
+            refuse(("load", "chain"), "too_many_masses", f"A drive train has at most {MAX_MASSES} masses")
+        for index, excitation in enumerate(self.vibration.excitations):
+            masses = len(self.machine(excitation.side).chain) or 1
+            field = ("vibration", "excitations", index, "mass")
+            if excitation.mass is None and masses > 1:
+                refuse(field, "mass_missing", "Say which mass of the chain this excitation acts on")
+            if (excitation.mass or 1) > masses:
+                refuse(field, "no_such_mass", "That side has no such mass")
+        return self
+
+    def machine(self, side: Side) -> Drive | Load:
+        return self.drive if side is Side.DRIVE else self.load
+
+    @cached_property
+    def has_periodic_machine(self) -> bool:
+        return self.drive.is_engine or self.load.kind in PERIODIC_LOADS
+
+    @cached_property
+    def knows_inertias(self) -> bool:
+        return self.drive.inertia is not None and self.load.inertia is not None
+
+    @cached_property
+    def is_drive_train(self) -> bool:
+        return len(self.drive.chain) > 1 or len(self.load.chain) > 1
+
+    @cached_property
+    def is_estimated(self) -> bool:
+        return self.vibration.estimated and bool(self.vibration.excitations or self.vibration.study)
+
+
+class DataSheet(Input):
+    """Ratings typed from a maker's sheet."""
+
+    t_kn_nm: Torque
+    t_kmax_nm: Torque | None = None
+    t_kw_nm: Torque | None = None
+    p_kw_w: Annotated[float, between(1e-3, 1e9)] | None = None
+    n_max_rpm: Speed | None = None
+    c_dyn_nm_per_rad: Stiffness | None = None
+    relative_damping: Damping | None = None
+    resonance_factor: Annotated[float, between(1, 700)] | None = None
+    drive_inertia_kgm2: InertiaOrZero | None = None
+    load_inertia_kgm2: InertiaOrZero | None = None
+    bore_max_mm: Diameter | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if self.t_kmax_nm is not None and self.t_kmax_nm < self.t_kn_nm:
+            refuse(("t_kmax_nm",), "maximum_below_rated", "The maximum torque is below the rated torque")
+        return self
+
+
+class CouplingChoice(Input):
+    """A catalogue size, or a data sheet that borrows a range's method and an element's factors."""
+
+    range: Name
+    element: Name
+    size: Name | None = None
+    data_sheet: DataSheet | None = None
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        if (self.size is None) == (self.data_sheet is None):
+            refuse(("size",), "size_or_data_sheet", "Give either size or data_sheet")
+        return self

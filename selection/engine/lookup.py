@@ -1,0 +1,80 @@
+"""From the names in a duty to the rows of a catalogue."""
+
+from .coupling import Catalogue, Coupling, Method, Range, Series
+from .duty import CouplingChoice, DataSheet, Duty, Wanted
+from .quantities import refuse
+
+SHEET_MAXIMUM_PER_RATED = 3
+SHEET_DAMPING_POWER_C = 30.0
+
+
+def validate_names(duty: Duty, catalogue: Catalogue) -> None:
+    """A misspelt name is refused, so that it cannot pass for "nothing fits"."""
+    wanted, application = duty.wanted, duty.load.hydrostatic_application
+    if application is not None and application not in catalogue.service_factors:
+        refuse(("load", "hydrostatic_application"), "unknown_name", "The catalogue has no such application")
+    if wanted.range is not None and wanted.range not in catalogue.ranges:
+        refuse(("wanted", "range"), "unknown_name", "The catalogue has no such range")
+    if wanted.element is not None and not any(
+        element == wanted.element and wanted.range in (None, range_) for range_, element in catalogue.series
+    ):
+        refuse(("wanted", "element"), "unknown_name", "The catalogue has no such element in the wanted range")
+    if wanted.hub_material is not None and wanted.hub_material not in catalogue.hub_materials:
+        refuse(("wanted", "hub_material"), "unknown_name", "The catalogue has no such hub material")
+
+
+def missing_features(range_: Range, wanted: Wanted) -> list[str]:
+    """`true` asks for a published value other than "no"; a text must be among the values."""
+    missing = []
+    for name, value in wanted.features.items():
+        published = [each.casefold() for each in range_.features.get(name, ())]
+        if not (value.casefold() in published if isinstance(value, str) else set(published) - {"no"}):
+            missing.append(name)
+    return missing
+
+
+def wanted_series(duty: Duty, catalogue: Catalogue) -> list[Series]:
+    wanted = duty.wanted
+    return [
+        series
+        for series in catalogue.series.values()
+        if series.couplings
+        and series.range.connection is duty.drive.connection
+        and wanted.range in (None, series.range.key)
+        and wanted.element in (None, series.element.key)
+        and not missing_features(series.range, wanted)
+    ]
+
+
+def _from_data_sheet(series: Series, sheet: DataSheet) -> Coupling:
+    t_kmax = sheet.t_kmax_nm
+    if t_kmax is None and series.range.method is Method.FREQUENCY_FACTOR:
+        t_kmax = SHEET_MAXIMUM_PER_RATED * sheet.t_kn_nm
+    return Coupling(
+        range=series.range,
+        element=series.element,
+        size=None,
+        t_kn_nm=sheet.t_kn_nm,
+        t_kmax_nm=t_kmax,
+        t_kw_nm=sheet.t_kw_nm,
+        n_max_rpm=sheet.n_max_rpm,
+        damping_power=((SHEET_DAMPING_POWER_C, sheet.p_kw_w),) if sheet.p_kw_w else (),
+        stiffness=((1.0, sheet.c_dyn_nm_per_rad),) if sheet.c_dyn_nm_per_rad else (),
+        relative_damping=sheet.relative_damping,
+        resonance_factor=sheet.resonance_factor,
+        data_sheet=sheet,
+    )
+
+
+def find_coupling(choice: CouplingChoice, catalogue: Catalogue) -> Coupling:
+    if choice.range not in catalogue.ranges:
+        refuse(("coupling", "range"), "unknown_name", "The catalogue has no such range")
+    series = catalogue.series.get((choice.range, choice.element))
+    if series is None:
+        refuse(("coupling", "element"), "unknown_name", "That range has no such element")
+    if choice.data_sheet:
+        return _from_data_sheet(series, choice.data_sheet)
+    for coupling in series.couplings:
+        if coupling.size == choice.size:
+            return coupling
+    refuse(("coupling", "size"), "unknown_name", "No ratings are published for that size with that element")

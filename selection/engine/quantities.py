@@ -1,0 +1,35 @@
+"""What a valid input is: strict, finite numbers within what makes physical sense."""
+
+from typing import Annotated, Any, NoReturn
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic_core import InitErrorDetails, PydanticCustomError
+
+
+class Input(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+def between(least: float, most: float) -> Any:
+    # Strict, so that `true` and "160" are refused rather than read as numbers.
+    return Field(strict=True, ge=least, le=most)
+
+
+Flag = Annotated[bool, Field(strict=True)]
+Name = Annotated[str, Field(strict=True, min_length=1, max_length=100)]
+Power = Annotated[float, between(1e-4, 1e6)]
+Speed = Annotated[float, between(0.01, 2e5)]
+Torque = Annotated[float, between(1e-4, 1e9)]
+TorqueOrZero = Annotated[float, between(0, 1e9)]
+Inertia = Annotated[float, between(1e-9, 1e9)]
+InertiaOrZero = Annotated[float, between(0, 1e9)]
+Stiffness = Annotated[float, between(0.01, 1e13)]
+Damping = Annotated[float, between(0.01, 6)]
+Diameter = Annotated[float, between(1, 2000)]
+Temperature = Annotated[float, between(-273.15, 2000)]
+
+
+def refuse(field: tuple[str | int, ...], code: str, reason: str) -> NoReturn:
+    """Refuse an input by name. Inside a validator, pydantic puts the enclosing objects' names in front."""
+    error = InitErrorDetails(type=PydanticCustomError(code, reason), loc=field, input=None)
+    raise ValidationError.from_exception_data("Duty", [error])

@@ -1,0 +1,105 @@
+"""Checks and their verdicts."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+Terms = Mapping[str, float | None]
+
+
+class Verdict(StrEnum):
+    PASS = "pass"
+    FAIL = "fail"
+    OPEN = "open"
+    WARN = "warn"
+
+
+class Status(StrEnum):
+    SUITABLE = "suitable"
+    OPEN = "open"
+    UNSUITABLE = "unsuitable"
+
+
+class Gap(StrEnum):
+    """A factor, rating or input that a check needs and does not have."""
+
+    TEMPERATURE_FACTOR = "temperature-factor"
+    START_FACTOR = "start-factor"
+    SHOCK_FACTOR = "shock-factor"
+    SHORT_TERM_RANGE = "short-term-range"
+    RATED_TORQUE = "t-kn"
+    MAXIMUM_TORQUE = "t-kmax"
+    VIBRATORY_RATING = "t-kw"
+    DAMPING_POWER_RATING = "p-kw"
+    SPEED_LIMIT = "speed-limit"
+    BORE_RANGE = "bore-range"
+    FLANGES = "flanges"
+    MISALIGNMENT_LIMIT = "misalignment-limit"
+    KEY_SIZE = "key-size"
+    HUB_LENGTH = "hub-length"
+    PRESSURE_LIMIT = "pressure-limit"
+    STIFFNESS = "stiffness"
+    DAMPING = "damping"
+    DRIVE_PEAK = "drive-peak"
+    LOAD_PEAK = "load-peak"
+    DRIVE_INERTIA = "drive-inertia"
+    LOAD_INERTIA = "load-inertia"
+    DRIVE_EXCITATION = "drive-excitation"
+    LOAD_EXCITATION = "load-excitation"
+    STUDY_VALUE = "study-value"
+    STUDY_FREQUENCY = "study-frequency"
+
+
+def holds(demand: float, limit: float) -> bool:
+    """Equality passes, within 1e-9 of the limit.
+
+    >>> holds(0.1 + 0.2, 0.3), holds(0.3001, 0.3)
+    (True, False)
+    """
+    return demand <= limit + 1e-9 * abs(limit)
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """One rule applied to one coupling. With gaps, `demand` is only the least that it can be."""
+
+    key: str
+    verdict: Verdict
+    terms: Terms = field(default_factory=dict)
+    gaps: tuple[Gap, ...] = ()
+    demand: float | None = None
+    limit: float | None = None
+    unit: str | None = None
+
+    @property
+    def required(self) -> float | None:
+        return None if self.gaps else self.demand
+
+    @property
+    def permitted(self) -> float | None:
+        return None if self.gaps else self.limit
+
+    @property
+    def utilisation(self) -> float | None:
+        return None if self.gaps else self.least_utilisation
+
+    @property
+    def least_utilisation(self) -> float | None:
+        return self.demand / self.limit if self.demand is not None and self.limit else None
+
+
+def compare(
+    key: str,
+    demand: float,
+    limit: float | None,
+    unit: str | None,
+    terms: Terms,
+    gaps: tuple[Gap, ...],
+    limit_gap: Gap,
+    over: Verdict = Verdict.FAIL,
+) -> Check:
+    """The one place where a demand meets a limit: whatever is missing, the verdict is never a pass."""
+    if limit is None:
+        return Check(key, Verdict.OPEN, terms, (*gaps, limit_gap), demand, None, unit)
+    within = Verdict.OPEN if gaps else Verdict.PASS
+    return Check(key, within if holds(demand, limit) else over, terms, gaps, demand, limit, unit)

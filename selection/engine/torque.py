@@ -1,0 +1,58 @@
+"""Rated torque and shocks."""
+
+from .assembly import Assembly
+from .coupling import Coupling, Method
+from .duty import Side
+from .loading import Loading, SideShock
+from .result import Check, Gap, Verdict, compare
+
+
+def check_rated_torque(loading: Loading, coupling: Coupling) -> Check:
+    """T_KN ≥ T_N · S_t · max(S_B, minimum safety factor)."""
+    terms = {"t_n": loading.t_n, "s_t": loading.s_t.least, "safety": loading.safety}
+    return compare(
+        "rated-torque",
+        loading.rated_demand,
+        coupling.t_kn_nm,
+        "Nm",
+        terms,
+        loading.s_t.gaps,
+        Gap.RATED_TORQUE,
+    )
+
+
+def shock_torque(peak_nm: float, mass_factor: float, shock_factor: float) -> float:
+    """T_S = T_AS · M_A · S_A, or the same from the load's side, in Nm.
+
+    >>> round(shock_torque(2058, 0.7, 1.8), 1)
+    2593.1
+    """
+    return peak_nm * mass_factor * shock_factor
+
+
+def mass_factor_of(shock: SideShock, assembly: Assembly) -> float:
+    return assembly.m_a if shock.side is Side.DRIVE else assembly.m_l
+
+
+def check_shock(shock: SideShock, loading: Loading, assembly: Assembly) -> Check:
+    """T_Kmax ≥ T_S · S_Z · S_t, plus T_N · S_t if the shock comes under load."""
+    from_drive = shock.side is Side.DRIVE
+    key = "shock-drive" if from_drive else "shock-load"
+    if shock.peak_nm is None:
+        return Check(key, Verdict.OPEN, gaps=(Gap.DRIVE_PEAK if from_drive else Gap.LOAD_PEAK,), unit="Nm")
+    mass_factor = mass_factor_of(shock, assembly)
+    t_s = shock_torque(shock.peak_nm, mass_factor, shock.factor.least)
+    t_n = loading.t_n if shock.under_load and loading.method is not Method.FREQUENCY_FACTOR else 0.0
+    s_z, s_t = loading.s_z, loading.s_t
+    terms = {
+        "peak": shock.peak_nm,
+        "m": mass_factor,
+        "s": shock.factor.least,
+        "t_s": t_s,
+        "s_z": s_z.least,
+        "s_t": s_t.least,
+        "t_n": t_n,
+    }
+    demand = t_s * s_z.least * s_t.least + t_n * s_t.least
+    gaps = shock.factor.gaps + s_z.gaps + s_t.gaps
+    return compare(key, demand, assembly.coupling.t_kmax_nm, "Nm", terms, gaps, Gap.MAXIMUM_TORQUE)
