@@ -1,0 +1,82 @@
+"""Rules between rows: steps do not overlap, and whatever a row names exists."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalogue.models.base import CatalogueRow
+from catalogue.models.columns import split_list
+from catalogue.models.factors import FactorStep, HubMaterial, ShockFactor, StartFactor, TemperatureFactor
+from catalogue.models.products import Element, Range
+from catalogue.models.standard_parts import Key
+
+Rows = Mapping[Any, Iterable[Any]]  # model -> all of its rows, saved or not
+
+# Who names a table of each kind, and in which field.
+TABLE_USERS: dict[type[FactorStep], tuple[type[CatalogueRow], str]] = {
+    TemperatureFactor: (Element, "temperature_table"),
+    StartFactor: (Range, "start_table"),
+    ShockFactor: (Range, "shock_table"),
+}
+INVOLVED = (Range, Element, TemperatureFactor, StartFactor, ShockFactor, HubMaterial, Key)
+
+
+class Problem(NamedTuple):
+    row: CatalogueRow
+    field: str
+    message: str
+
+
+def overlaps(steps: Iterable[CatalogueRow], low: str, high: str) -> Iterator[Problem]:
+    """Both steps of each overlap, since either may be the one that was just typed."""
+    spans = [(getattr(step, low), getattr(step, high), step) for step in steps]
+    spans = [span for span in spans if all(isinstance(end, int | float) for end in span[:2])]
+    message = _("Overlaps the step from %(low)s to %(high)s. Steps may touch, but not overlap.")
+    furthest = None
+    for span in sorted(spans, key=lambda span: span[:2]):
+        if furthest and span[0] < furthest[1]:
+            yield Problem(span[2], low, message % {"low": f"{furthest[0]:g}", "high": f"{furthest[1]:g}"})
+            yield Problem(furthest[2], high, message % {"low": f"{span[0]:g}", "high": f"{span[1]:g}"})
+        if not furthest or span[1] > furthest[1]:
+            furthest = span
+
+
+def catalogue_problems(rows: Rows | None = None) -> list[Problem]:
+    """The faults between rows. A table that ``rows`` leaves out is read from the database, in one query."""
+    given = rows or {}
+    tables: dict[Any, list[Any]] = {
+        model: list(given[model] if model in given else model.objects.all()) for model in INVOLVED
+    }
+    found = list(overlaps(tables[Key], "over_mm", "up_to_mm"))
+    by_name = defaultdict(list)
+    for step in tables[TemperatureFactor]:
+        by_name[step.table].append(step)
+    for steps in by_name.values():
+        found += overlaps(steps, "from_c", "up_to_c")
+    for kind, (model, field) in TABLE_USERS.items():
+        names = {step.table for step in tables[kind]}
+        found += [
+            Problem(row, field, _("There is no factor table “%(name)s”.") % {"name": name})
+            for row in tables[model]
+            if (name := getattr(row, field)) and name not in names
+        ]
+    materials = {material.key for material in tables[HubMaterial]}
+    found += [
+        Problem(element, "hub_materials", _("There is no hub material “%(name)s”.") % {"name": name})
+        for element in tables[Element]
+        for name in split_list(element.hub_materials or "")
+        if name not in materials
+    ]
+    return found
+
+
+def problems_if_saved(row: CatalogueRow) -> dict[str, str]:
+    """This row's faults against the stored rows, by field."""
+    model = type(row)
+    if model not in (Range, Element, TemperatureFactor, Key):
+        return {}
+    rows: dict[Any, list[Any]] = {Range: [], Element: [], Key: []}
+    rows[model] = [row] if model in (Range, Element) else [*model.objects.exclude(pk=row.pk), row]
+    return {problem.field: problem.message for problem in catalogue_problems(rows) if problem.row is row}

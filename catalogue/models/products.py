@@ -1,0 +1,185 @@
+"""A range of couplings, with its elements and sizes."""
+
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from catalogue.models import columns
+from catalogue.models.base import CatalogueRow, Faults, source_column
+
+CARDANIC = {"single": _("single-cardanic"), "double": _("double-cardanic")}
+
+
+class Connection(models.TextChoices):
+    SHAFTS = "shafts", _("shaft to shaft")
+    FLYWHEEL = "flywheel", _("flywheel to shaft")
+
+
+class Flexibility(models.TextChoices):
+    RIGID = "rigid", _("torsionally rigid")
+    FLEXIBLE = "flexible", _("torsionally flexible")
+    HIGHLY_FLEXIBLE = "highly-flexible", _("highly flexible")
+
+
+class Method(models.TextChoices):
+    DAMPING_POWER = "damping-power", _("damping power method")
+    FREQUENCY_FACTOR = "frequency-factor", _("frequency factor method")
+    SERVICE_FACTOR = "service-factor", _("service factor method")
+
+
+class Availability(models.TextChoices):
+    STANDARD = "standard", _("standard")
+    ON_REQUEST = "on-request", _("on request")
+
+
+class Range(CatalogueRow):
+    key = columns.key(_("key"), help_text=_("Names the range in links, files and the API."))
+    maker = columns.text(_("maker"), blank=True)
+    name = columns.text(_("name"), 200)
+    kind = columns.text(
+        _("type of coupling"),
+        60,
+        blank=True,
+        help_text=_("Such as jaw, gear, flange, buckle, pin, tyre or disc."),
+    )
+    connection = columns.choice(_("connection"), Connection, default=Connection.SHAFTS.value)
+    flexibility = columns.choice(_("flexibility"), Flexibility, default=Flexibility.FLEXIBLE.value)
+    fail_safe = columns.feature(_("fail-safe"), _("Still transmits torque after the element has failed."))
+    compact = columns.feature(_("compact"))
+    maintenance_free = columns.feature(_("maintenance-free"))
+    axial_plug_in = columns.feature(_("axial plug-in"))
+    cardanic = columns.text(_("cardanic"), blank=True, help_text=_("single, double, or single;double"))
+    atex = columns.text(
+        _("ATEX categories"), blank=True, help_text=_("Separated by semicolons, such as 2G;2D.")
+    )
+    method = columns.choice(
+        _("calculation method"),
+        Method,
+        default=Method.DAMPING_POWER.value,
+        help_text=_("The rules by which the maker's ratings are meant to be checked."),
+    )
+    start_table = columns.key(
+        _("table of start factors"), blank=True, help_text=_("Without one, checks that need S_Z stay open.")
+    )
+    shock_table = columns.key(
+        _("table of shock factors"), blank=True, help_text=_("Without one, the shock checks stay open.")
+    )
+    balance_above_m_per_s = columns.optional_figure(
+        _("balance above (m/s)"), _("The rim speed above which dynamic balancing is advised.")
+    )
+    rank = columns.position(
+        _("rank"), _("Of two suitable ranges, the lower rank is recommended."), default=100
+    )
+    source = source_column()
+    draft = models.BooleanField(
+        _("draft"),
+        default=False,
+        help_text=_(
+            "A draft is hidden from visitors and the API. Maintainers can try it on the sizing page."
+        ),
+    )
+
+    class Meta:
+        verbose_name = _("range")
+        verbose_name_plural = _("ranges")
+        ordering = ["rank", "id"]
+        constraints = [
+            *columns.unique("key"),
+            columns.one_of("connection", Connection),
+            columns.one_of("flexibility", Flexibility),
+            columns.one_of("method", Method),
+            columns.are_positive("balance_above_m_per_s"),
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("catalogue:range", args=[self.key])
+
+    def contradictions(self) -> Faults:
+        if not set(columns.split_list(self.cardanic or "")) <= set(CARDANIC):
+            yield "cardanic", gettext("Write single, double, or single;double.")
+
+
+class Element(CatalogueRow):
+    NATURAL_KEY = ("range", "key")
+
+    range = models.ForeignKey(Range, models.CASCADE, related_name="elements", verbose_name=_("range"))
+    key = columns.key(_("key"), help_text=_("Names the element in links, files and the API."))
+    name = columns.text(_("name"), 200)
+    material = columns.text(_("material"), blank=True)
+    colour = columns.text(_("colour"), blank=True)
+    temperature_table = columns.key(
+        _("table of temperature factors"),
+        blank=True,
+        help_text=_("Without one, checks that need S_t stay open."),
+    )
+    min_c = columns.optional_temperature(_("continuous from (°C)"), _("Empty sets no limit."))
+    max_c = columns.optional_temperature(_("continuous up to (°C)"), _("Empty sets no limit."))
+    short_min_c = columns.optional_temperature(_("short-term from (°C)"))
+    short_max_c = columns.optional_temperature(_("short-term up to (°C)"))
+    relative_damping = columns.optional_figure(_("relative damping ψ"))
+    resonance_factor = columns.optional_figure(
+        _("resonance factor V_R"), _("If only one of ψ and V_R is published, the other follows from it.")
+    )
+    hub_materials = columns.text(
+        _("permitted hub materials"), 400, blank=True, help_text=_("Empty permits every material.")
+    )
+    availability = columns.choice(_("availability"), Availability, default=Availability.STANDARD.value)
+    preference = columns.position(_("preference"), _("The lowest number is offered first."))
+    source = source_column()
+
+    class Meta:
+        verbose_name = _("element")
+        verbose_name_plural = _("elements")
+        ordering = ["range_id", "preference", "id"]
+        constraints = [
+            *columns.unique("range", "key"),
+            columns.one_of("availability", Availability),
+            columns.are_positive("relative_damping resonance_factor"),
+            columns.are_temperatures("min_c max_c short_min_c short_max_c"),
+            columns.in_order("min_c", "max_c", strictly=True),
+            columns.in_order("short_min_c", "short_max_c", strictly=True),
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def contradictions(self) -> Faults:
+        for low, high in [("min_c", "max_c"), ("short_min_c", "short_max_c")]:
+            if self.descends(low, high, or_equal=True):
+                yield high, gettext("The upper temperature must be above the lower one.")
+        for low, high, name in [
+            ("short_min_c", "min_c", "short_min_c"),
+            ("max_c", "short_max_c", "short_max_c"),
+        ]:
+            if self.descends(low, high):
+                yield name, gettext("The short-term range cannot be narrower than the continuous range.")
+        if isinstance(self.resonance_factor, int | float) and self.resonance_factor < 1:
+            yield "resonance_factor", gettext("A factor cannot be less than 1.")
+
+
+class Size(CatalogueRow):
+    NATURAL_KEY = ("range", "size")
+
+    range = models.ForeignKey(Range, models.CASCADE, related_name="sizes", verbose_name=_("range"))
+    size = columns.text(_("size"), 60)
+    order = columns.position(_("position"), _("Sizes are tried from the lowest position to the highest."))
+    outer_diameter_mm = columns.optional_figure(_("outer diameter (mm)"))
+    gap_mm = columns.optional_figure(_("gap between the hubs (mm)"))
+    discontinued = models.BooleanField(
+        _("discontinued"),
+        default=False,
+        help_text=_("No longer recommended. An installed coupling of this size can still be checked."),
+    )
+
+    class Meta:
+        verbose_name = _("size")
+        verbose_name_plural = _("sizes")
+        ordering = ["range_id", "order", "id"]
+        constraints = [*columns.unique("range", "size"), columns.are_positive("outer_diameter_mm gap_mm")]
+
+    def __str__(self) -> str:
+        return self.size

@@ -1,0 +1,172 @@
+"""What is published for each size: ratings, hubs, flanges and misalignment limits."""
+
+from typing import Any
+
+from django.db import models
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from catalogue.models import columns
+from catalogue.models.base import CatalogueRow, Faults, source_column
+from catalogue.models.factors import HubMaterial
+from catalogue.models.products import Element, Range, Size
+
+
+class Side(models.TextChoices):
+    EITHER = "either", _("either side")
+    DRIVE = "drive", _("drive side")
+    LOAD = "load", _("load side")
+
+
+class SizeRow(CatalogueRow):
+    """The range repeats the size's, as in the file format; the rules keep the two together."""
+
+    range = models.ForeignKey(Range, models.CASCADE, related_name="%(class)ss", verbose_name=_("range"))
+    size = models.ForeignKey(Size, models.CASCADE, related_name="%(class)ss", verbose_name=_("size"))
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not hasattr(self, "range"):
+            self.range = self.size.range
+        super().save(*args, **kwargs)
+
+    def contradictions(self) -> Faults:
+        for name in ("size", "element"):
+            part = getattr(self, name, None)
+            if part and part.range_id and self.range_id and part.range_id != self.range_id:
+                yield name, gettext("This belongs to another range.")
+
+
+class Rating(SizeRow):
+    NATURAL_KEY = ("range", "size", "element")
+
+    element = models.ForeignKey(Element, models.CASCADE, related_name="ratings", verbose_name=_("element"))
+    t_kn_nm = columns.figure(_("rated torque T_KN (Nm)"), _("May be transmitted continuously."))
+    t_kmax_nm = columns.optional_figure(_("maximum torque T_Kmax (Nm)"), _("May be reached in shocks."))
+    t_kw_nm = columns.optional_figure(
+        _("vibratory torque T_KW (Nm)"), _("The permitted amplitude at up to 10 Hz.")
+    )
+    n_max_rpm = columns.optional_figure(
+        _("maximum speed (rpm)"), _("Leave empty if the maker gives it for each hub instead.")
+    )
+    p_kw_30c_w = columns.optional_figure(_("damping power P_KW at 30 °C (W)"))
+    p_kw_60c_w = columns.optional_figure(_("damping power P_KW at 60 °C (W)"))
+    p_kw_80c_w = columns.optional_figure(_("damping power P_KW at 80 °C (W)"))
+    p_kw_90c_w = columns.optional_figure(_("damping power P_KW at 90 °C (W)"))
+    c_dyn_25 = columns.optional_figure(_("stiffness C_dyn at 0.25 T_KN (Nm/rad)"))
+    c_dyn_30 = columns.optional_figure(_("stiffness C_dyn at 0.3 T_KN (Nm/rad)"))
+    c_dyn_50 = columns.optional_figure(_("stiffness C_dyn at 0.5 T_KN (Nm/rad)"))
+    c_dyn_75 = columns.optional_figure(_("stiffness C_dyn at 0.75 T_KN (Nm/rad)"))
+    c_dyn_100 = columns.optional_figure(
+        _("stiffness C_dyn at T_KN (Nm/rad)"), _("A stiffness that does not depend on the load goes here.")
+    )
+    twist_t_kn_deg = columns.optional_figure(_("twist at T_KN (°)"))
+    twist_t_kmax_deg = columns.optional_figure(_("twist at T_Kmax (°)"))
+    source = source_column()
+
+    class Meta:
+        verbose_name = _("rating")
+        verbose_name_plural = _("ratings")
+        ordering = ["id"]
+        constraints = [
+            *columns.unique("size", "element"),
+            columns.are_positive(
+                "t_kn_nm t_kmax_nm t_kw_nm n_max_rpm p_kw_30c_w p_kw_60c_w p_kw_80c_w p_kw_90c_w "
+                "c_dyn_25 c_dyn_30 c_dyn_50 c_dyn_75 c_dyn_100 twist_t_kn_deg twist_t_kmax_deg"
+            ),
+            columns.in_order("t_kn_nm", "t_kmax_nm"),
+        ]
+
+    def contradictions(self) -> Faults:
+        yield from super().contradictions()
+        if self.descends("t_kn_nm", "t_kmax_nm"):
+            yield "t_kmax_nm", gettext("The maximum torque T_Kmax cannot be below the rated torque T_KN.")
+
+
+class Hub(SizeRow):
+    NATURAL_KEY = ("range", "size", "part", "material")
+
+    part = columns.text(_("part"), 60, help_text=_("The maker's name or number for this hub, such as 1a."))
+    material = models.ForeignKey(
+        HubMaterial, models.PROTECT, null=True, blank=True, related_name="hubs", verbose_name=_("material")
+    )
+    side = columns.choice(_("side"), Side, default=Side.EITHER.value)
+    bore_min_mm = columns.optional_figure(_("minimum bore (mm)"), _("Empty sets no limit."))
+    bore_max_mm = columns.figure(_("maximum bore (mm)"))
+    length_mm = columns.optional_figure(_("hub length (mm)"))
+    diameter_mm = columns.optional_figure(_("hub diameter (mm)"))
+    inertia_kgm2 = columns.optional_figure(_("inertia (kg m²)"))
+    mass_kg = columns.optional_figure(_("mass (kg)"))
+    n_max_rpm = columns.optional_figure(_("maximum speed (rpm)"))
+    keyed = models.BooleanField(_("keyed"), default=True, help_text=_("Clear this for a splined hub."))
+    preference = columns.position(_("preference"), _("The lowest number is offered first."))
+    source = source_column()
+
+    class Meta:
+        verbose_name = _("hub")
+        verbose_name_plural = _("hubs")
+        ordering = ["size_id", "preference", "id"]
+        constraints = [
+            *columns.unique("size", "part", "material", may_be_empty="material"),
+            columns.one_of("side", Side),
+            columns.are_positive(
+                "bore_min_mm bore_max_mm length_mm diameter_mm inertia_kgm2 mass_kg n_max_rpm"
+            ),
+            columns.in_order("bore_min_mm", "bore_max_mm"),
+        ]
+
+    def contradictions(self) -> Faults:
+        yield from super().contradictions()
+        if self.descends("bore_min_mm", "bore_max_mm"):
+            yield "bore_min_mm", gettext("The minimum bore cannot be above the maximum bore.")
+
+
+class Flange(SizeRow):
+    NATURAL_KEY = ("range", "size", "element", "flange")
+
+    element = models.ForeignKey(
+        Element,
+        models.CASCADE,
+        null=True,
+        blank=True,
+        related_name="flanges",
+        verbose_name=_("element"),
+        help_text=_("Empty: the flange fits every element."),
+    )
+    flange = columns.text(
+        _("flange"), 40, help_text=_("The SAE J620 size in inches, such as 11.5, or the name of a special.")
+    )
+    inertia_kgm2 = columns.optional_figure(_("inertia (kg m²)"), _("Of all that turns with the flywheel."))
+
+    class Meta:
+        verbose_name = _("flange")
+        verbose_name_plural = _("flanges")
+        ordering = ["id"]
+        constraints = [
+            *columns.unique("size", "element", "flange", may_be_empty="element"),
+            columns.are_positive("inertia_kgm2"),
+        ]
+
+
+class Misalignment(SizeRow):
+    NATURAL_KEY = ("range", "size", "element", "speed_rpm")
+
+    element = models.ForeignKey(
+        Element, models.CASCADE, related_name="misalignments", verbose_name=_("element")
+    )
+    speed_rpm = columns.figure(_("up to speed (rpm)"))
+    axial_in_mm = columns.optional_figure(_("axial, closing (mm)"), _("The shafts move towards each other."))
+    axial_out_mm = columns.optional_figure(_("axial, opening (mm)"), _("The shafts move apart."))
+    radial_mm = columns.optional_figure(_("radial (mm)"))
+    angular_deg = columns.optional_figure(_("angular (°)"))
+
+    class Meta:
+        verbose_name = _("misalignment limit")
+        verbose_name_plural = _("misalignment limits")
+        ordering = ["size_id", "element_id", "speed_rpm"]
+        constraints = [
+            *columns.unique("size", "element", "speed_rpm"),
+            columns.are_positive("speed_rpm axial_in_mm axial_out_mm radial_mm angular_deg"),
+        ]
