@@ -74,7 +74,7 @@ def find_coupling(choice: CouplingChoice, catalogue: Catalogue) -> Coupling:
         refuse(("coupling", "element"), "unknown_name", "That range has no such element")
     if choice.data_sheet:
         return _from_data_sheet(series, choice.data_sheet)
-    for coupling in series.couplings:
-        if coupling.size == choice.size:
-            return coupling
-    refuse(("coupling", "size"), "unknown_name", "No ratings are published for that size with that element")
+    coupling = next((each for each in series.couplings if each.size == choice.size), None)
+    if coupling is None:
+        refuse(("coupling", "size"), "unknown_name", "That size has no published ratings with that element")
+    return coupling

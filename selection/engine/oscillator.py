@@ -84,6 +84,7 @@ def oscillator_for(duty: Duty, loading: Loading, assembly: Assembly) -> Oscillat
     stiffness = interpolate(curve, full)
     # The points in between matter only for a curve that does not rise throughout.
     passed = [stiffness, interpolate(curve, part), *[c for share, c in curve if part < share < full]]
+    psi, resonance_factor = damping_of(coupling)
     return Oscillator(
         assembly.j_drive,
         assembly.j_load,
@@ -92,7 +93,8 @@ def oscillator_for(duty: Duty, loading: Loading, assembly: Assembly) -> Oscillat
         stiffness,
         (min(passed) * (1 - tolerance), max(passed) * (1 + tolerance)),
         min([c for _, c in curve]) * (1 - tolerance),
-        *damping_of(coupling),
+        psi,
+        resonance_factor,
         loading.method is Method.FREQUENCY_FACTOR,
     )
 

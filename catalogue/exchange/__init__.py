@@ -1,0 +1,1 @@
+"""Reading and writing tables, and numbers as people type them."""
