@@ -2,7 +2,10 @@ from django.contrib import admin
 from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import include, path
 
+from couplingsite.health import healthz
+
 urlpatterns = [
+    path("healthz", healthz, name="healthz"),
     path("", include("selection.urls")),
     path("", include("selection.api.urls")),
     path("", include("selection.company.urls")),
@@ -14,3 +17,8 @@ urlpatterns = [
     path("i18n/", include("django.conf.urls.i18n")),
     path("admin/", admin.site.urls),
 ]
+
+handler400 = "couplingsite.errors.bad_request"
+handler403 = "couplingsite.errors.forbidden"
+handler404 = "couplingsite.errors.not_found"
+handler500 = "couplingsite.errors.server_error"

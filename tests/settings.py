@@ -1,8 +1,26 @@
+"""The real settings, cut off from any installation. TEST_DATABASE_URL moves the tests to PostgreSQL."""
+
+import atexit
 import os
-import secrets
+import shutil
+import tempfile
 
-os.environ.setdefault("COUPLINGSITE_SECRET_KEY", secrets.token_urlsafe(50))
+from tests.support.server import is_setting
 
-from couplingsite.settings import *  # noqa: F403
+_folder = tempfile.mkdtemp(prefix="couplingsite-tests-")
+atexit.register(shutil.rmtree, _folder, ignore_errors=True)
+for _name in list(filter(is_setting, os.environ)):
+    del os.environ[_name]
+os.environ.update(COUPLINGSITE_DATA=_folder, DATABASE_URL=os.environ.get("TEST_DATABASE_URL", ""))
+
+from couplingsite.settings import *  # noqa: E402, F403
+from couplingsite.settings import DATABASES  # noqa: E402
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+WHITENOISE_AUTOREFRESH = True  # or each test client would first list all static files
+
+DATABASES["default"]["CONN_MAX_AGE"] = 0  # the live server starts a thread for each connection
+if not os.environ["DATABASE_URL"]:
+    # A file, so that each of the live server's threads has a connection of its own, as in production.
+    DATABASES["default"]["TEST"] = {"NAME": f"{_folder}/test.sqlite3"}
+    DATABASES["default"]["OPTIONS"]["init_command"] += ";PRAGMA synchronous=OFF"
