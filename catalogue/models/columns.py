@@ -28,6 +28,13 @@ def validate_positive(value: float) -> None:
         raise ValidationError(_("Must be a number between 0.000000001 and 1,000,000,000,000."), "absurd")
 
 
+def validate_clearance(value: float) -> None:
+    if value < 0:
+        raise ValidationError(_("Cannot be negative."), "negative")
+    if value != 0:
+        validate_positive(value)
+
+
 def validate_factor(value: float) -> None:
     if value < 1:
         raise ValidationError(_("A factor cannot be less than 1."), "under_one")
@@ -72,6 +79,15 @@ def optional_figure(
     """Empty means "not published"."""
     return models.FloatField(
         label, help_text=help_text, validators=[validate_positive], null=True, blank=True
+    )
+
+
+def optional_clearance(
+    label: StrOrPromise, help_text: StrOrPromise = ""
+) -> models.FloatField[Any, float | None]:
+    """Room to move. A maker can publish that there is none, which is not the same as publishing nothing."""
+    return models.FloatField(
+        label, help_text=help_text, validators=[validate_clearance], null=True, blank=True
     )
 
 
@@ -131,6 +147,10 @@ def _within(names: str, low: float, high: float, rule: str) -> models.CheckConst
 
 def are_positive(names: str) -> models.CheckConstraint:
     return _within(names, SMALLEST, LARGEST, "positive")
+
+
+def are_clearances(names: str) -> models.CheckConstraint:
+    return _within(names, 0, LARGEST, "clearances")
 
 
 def are_temperatures(names: str) -> models.CheckConstraint:

@@ -117,7 +117,9 @@ class ServiceFactor(NamedRow):
 
 
 class HubMaterial(NamedRow):
-    permitted_pressure_mpa = columns.figure(_("permitted keyway pressure (N/mm²)"))
+    permitted_pressure_mpa = columns.optional_figure(
+        _("permitted keyway pressure (N/mm²)"), _("Without it, the keyway check stays open.")
+    )
     up_to_c = columns.optional_temperature(
         _("up to (°C)"), _("The highest temperature at which this pressure is permitted, if there is one.")
     )

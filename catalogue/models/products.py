@@ -168,7 +168,7 @@ class Size(CatalogueRow):
     size = columns.text(_("size"), 60)
     order = columns.position(_("position"), _("Sizes are tried from the lowest position to the highest."))
     outer_diameter_mm = columns.optional_figure(_("outer diameter (mm)"))
-    gap_mm = columns.optional_figure(_("gap between the hubs (mm)"))
+    gap_mm = columns.optional_clearance(_("gap between the hubs (mm)"))
     discontinued = models.BooleanField(
         _("discontinued"),
         default=False,
@@ -179,7 +179,11 @@ class Size(CatalogueRow):
         verbose_name = _("size")
         verbose_name_plural = _("sizes")
         ordering = ["range_id", "order", "id"]
-        constraints = [*columns.unique("range", "size"), columns.are_positive("outer_diameter_mm gap_mm")]
+        constraints = [
+            *columns.unique("range", "size"),
+            columns.are_positive("outer_diameter_mm"),
+            columns.are_clearances("gap_mm"),
+        ]
 
     def __str__(self) -> str:
         return self.size

@@ -93,8 +93,8 @@ class Hub(SizeRow):
         HubMaterial, models.PROTECT, null=True, blank=True, related_name="hubs", verbose_name=_("material")
     )
     side = columns.choice(_("side"), Side, default=Side.EITHER.value)
-    bore_min_mm = columns.optional_figure(_("minimum bore (mm)"), _("Empty sets no limit."))
-    bore_max_mm = columns.figure(_("maximum bore (mm)"))
+    bore_min_mm = columns.optional_figure(_("minimum bore (mm)"), _("Leave empty for an unbored hub."))
+    bore_max_mm = columns.optional_figure(_("maximum bore (mm)"), _("Without it, the bore check stays open."))
     length_mm = columns.optional_figure(_("hub length (mm)"))
     diameter_mm = columns.optional_figure(_("hub diameter (mm)"))
     inertia_kgm2 = columns.optional_figure(_("inertia (kg m²)"))
@@ -157,10 +157,14 @@ class Misalignment(SizeRow):
         Element, models.CASCADE, related_name="misalignments", verbose_name=_("element")
     )
     speed_rpm = columns.figure(_("up to speed (rpm)"))
-    axial_in_mm = columns.optional_figure(_("axial, closing (mm)"), _("The shafts move towards each other."))
-    axial_out_mm = columns.optional_figure(_("axial, opening (mm)"), _("The shafts move apart."))
-    radial_mm = columns.optional_figure(_("radial (mm)"))
-    angular_deg = columns.optional_figure(_("angular (°)"))
+    axial_in_mm = columns.optional_clearance(
+        _("axial, closing (mm)"), _("The shafts move towards each other.")
+    )
+    axial_out_mm = columns.optional_clearance(_("axial, opening (mm)"), _("The shafts move apart."))
+    radial_mm = columns.optional_clearance(_("radial (mm)"), _("0: none is permitted. Empty: not published."))
+    angular_deg = columns.optional_clearance(
+        _("angular (°)"), _("0: none is permitted. Empty: not published.")
+    )
 
     class Meta:
         verbose_name = _("misalignment limit")
@@ -168,5 +172,6 @@ class Misalignment(SizeRow):
         ordering = ["size_id", "element_id", "speed_rpm"]
         constraints = [
             *columns.unique("size", "element", "speed_rpm"),
-            columns.are_positive("speed_rpm axial_in_mm axial_out_mm radial_mm angular_deg"),
+            columns.are_positive("speed_rpm"),
+            columns.are_clearances("axial_in_mm axial_out_mm radial_mm angular_deg"),
         ]

@@ -15,7 +15,7 @@ class Key(CatalogueRow):
     width_mm = columns.figure(_("width b (mm)"))
     height_mm = columns.figure(_("height h (mm)"))
     shaft_depth_mm = columns.figure(_("depth in the shaft t_1 (mm)"))
-    hub_depth_mm = columns.figure(_("depth in the hub t_2 (mm)"))
+    hub_depth_mm = columns.optional_figure(_("depth in the hub t_2 (mm)"))
 
     class Meta:
         verbose_name = _("parallel key")
