@@ -5,7 +5,6 @@ import sys
 from typing import Any
 
 from django.core.exceptions import DisallowedHost, RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
-from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils import translation
@@ -14,6 +13,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from couplingsite import limits
+from couplingsite.database import is_outage
 
 logger = logging.getLogger(__name__)
 
@@ -90,7 +90,7 @@ def locked_out(request: HttpRequest, *_details: Any) -> HttpResponse:
 
 def server_error(request: HttpRequest) -> HttpResponse:
     with translation.override(translation.get_language_from_request(request)):
-        if isinstance(sys.exception(), OperationalError | InterfaceError):
+        if is_outage(sys.exception()):
             message = _("The database is not available just now. Please try again in a moment.")
             return refusal(request, 503, _("Temporarily unavailable"), message, SECONDS_UNTIL_DATABASE_RETRY)
         message = _("The request failed through a fault of ours, which has been logged.")

@@ -6,7 +6,7 @@ from pathlib import Path
 from csp.constants import NONE, SELF
 from django.http.request import split_domain_port
 
-from couplingsite import environment, limits
+from couplingsite import environment, limits, logs
 from couplingsite.translations import compile_translations
 
 environment.refuse_misspelt_names()
@@ -49,6 +49,7 @@ MIDDLEWARE = [
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "couplingsite.guard.RequestGuardMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
@@ -145,4 +146,7 @@ DEFAULT_FROM_EMAIL = environment.text(
 if EMAIL_USE_TLS and EMAIL_USE_SSL:
     raise environment.SettingError("EMAIL_USE_TLS", "and EMAIL_USE_SSL cannot both be on.")
 
-compile_translations()
+LOGGING = logs.LOGGING
+
+if not _installed:  # a wheel has them compiled
+    compile_translations()

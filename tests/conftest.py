@@ -12,6 +12,8 @@ from couplingsite import ratelimit
 
 pytest_plugins = ["tests.support.browser"]
 
+DATABASE_FIXTURES = {"db", "transactional_db", "live_server"}
+
 hypothesis.settings.register_profile(
     "quick",
     max_examples=50,
@@ -32,12 +34,17 @@ def django_db_setup(django_db_setup, django_db_blocker):
         load_shipped_catalogue()
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(getattr(item, "fixturenames", ())):
+            item.add_marker("database")
+
+
 @pytest.fixture(autouse=True)
 def _shipped_catalogue(request):
     """Load it again after a transactional test has emptied the database."""
-    if request.node.get_closest_marker("django_db") or {"db", "transactional_db", "live_server"} & set(
-        request.fixturenames
-    ):
+    if request.node.get_closest_marker("database"):
         request.getfixturevalue("db")
         load_shipped_catalogue()
 

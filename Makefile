@@ -1,0 +1,41 @@
+# Each target sets up .venv by itself. ARGS goes to the command: make run ARGS="--port 8080".
+PYTHON ?= $(firstword $(shell command -v python3.11) python3)
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+
+.PHONY: run test test-postgresql lint fuzz bench
+
+run: .venv/installed
+	@exec $(BIN)/couplingsite serve $(ARGS)
+
+test: .venv/installed-dev
+	$(BIN)/pytest $(ARGS)
+
+# The tests that use the database, once more on a throwaway PostgreSQL.
+test-postgresql: .venv/installed-dev
+	$(BIN)/python -m tests.support.postgresql $(BIN)/pytest -m database $(ARGS)
+
+lint: .venv/installed-dev
+	$(BIN)/ruff format --check .
+	$(BIN)/ruff check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
+	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
+	$(BIN)/python manage.py check_translations --settings tests.settings
+
+# Every test on generated input, with 2,000 new examples each instead of 50 fixed ones.
+fuzz: .venv/installed-dev
+	HYPOTHESIS_PROFILE=long $(BIN)/pytest -m hypothesis $(ARGS)
+
+bench: .venv/installed-dev
+	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+.venv/installed: pyproject.toml constraints.txt
+	@echo "Installing into .venv; the first time takes a minute or two."
+	$(PYTHON) -m venv .venv
+	$(INSTALL) --editable .
+	@touch $@
+
+.venv/installed-dev: .venv/installed
+	$(INSTALL) --editable ".[dev]"
+	@touch $@
