@@ -1,3 +1,46 @@
-from django.urls import URLPattern
+from collections.abc import Iterable, Mapping
+from typing import Any
 
-urlpatterns: list[URLPattern] = []
+import pydantic
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.urls import path
+from ninja import NinjaAPI, Swagger
+from ninja.errors import ValidationError
+
+from selection.api import couplings
+
+api = NinjaAPI(
+    title="Coupling selection",
+    version="1",
+    description="Selects and checks shaft couplings by a method based on DIN 740-2. No sign-in is needed.",
+    urls_namespace="api",
+    docs=Swagger(settings={"validatorUrl": None, "defaultModelsExpandDepth": 0}),
+)
+api.add_router("", couplings.router)
+
+
+def _refusal(faults: Iterable[Mapping[str, Any]], skip: int) -> HttpResponse:
+    """Name each field and the reason. The refused value is left out: it may not be valid JSON."""
+    detail = [
+        {
+            "loc": ["body", *fault["loc"][skip:]],
+            "field": ".".join(map(str, fault["loc"][skip:])),
+            "msg": fault["msg"],
+            "type": fault["type"],
+        }
+        for fault in faults
+    ]
+    return JsonResponse({"detail": detail}, status=422)
+
+
+@api.exception_handler(ValidationError)
+def refuse_body(request: HttpRequest, error: Any) -> HttpResponse:
+    return _refusal(error.errors, skip=2)  # ninja puts "body" and the argument's name in front
+
+
+@api.exception_handler(pydantic.ValidationError)
+def refuse_against_catalogue(request: HttpRequest, error: Any) -> HttpResponse:
+    return _refusal(error.errors(), skip=0)
+
+
+urlpatterns = [path("api/v1/", api.urls)]

@@ -1,0 +1,60 @@
+from django.http import HttpRequest
+from ninja import Router
+from ninja.decorators import decorate_view
+
+from couplingsite.ratelimit import rate_limited
+from selection.api.schemas import RefusalOut, SelectionOut, VerifyOut, VerifyRequest, candidate_out
+from selection.engine import choose
+from selection.engine.duty import Duty
+from selection.snapshot import current_snapshot
+
+router = Router(tags=["Couplings"])
+
+EXAMPLE_DUTY = {
+    "drive": {"power_kw": 160, "speed_rpm": 1485, "inertia_kgm2": 2.9, "peak_torque_ratio": 2},
+    "load": {"kind": "screw-compressor", "torque_nm": 930, "inertia_kgm2": 6.8},
+    "conditions": {"temperature_c": 70, "starts_per_hour": 6},
+}
+EXAMPLE_CHECK = {**EXAMPLE_DUTY, "coupling": {"range": "rotex", "size": "90", "element": "92-sha-t-pur"}}
+
+
+def with_example(body: dict[str, object]) -> dict[str, object]:
+    return {"requestBody": {"content": {"application/json": {"example": body}}}}
+
+
+@router.post(
+    "/select",
+    response={200: SelectionOut, 422: RefusalOut},
+    operation_id="select",
+    openapi_extra=with_example({**EXAMPLE_DUTY}),
+)
+@decorate_view(rate_limited("calculation"))
+def select(request: HttpRequest, duty: Duty) -> SelectionOut:
+    """The smallest coupling of each range and element that holds, and the one to recommend."""
+    snapshot = current_snapshot()
+    catalogue = snapshot.catalogue
+    selection = choose.select(duty, catalogue)
+    best = selection.recommended
+    smaller = choose.next_smaller(duty, best, catalogue) if best else None
+    miss = None if best else choose.nearest_miss(duty, catalogue)
+    return SelectionOut(
+        recommended=candidate_out(duty, best) if best else None,
+        options=[candidate_out(duty, option) for option in selection.options],
+        next_smaller=candidate_out(duty, smaller) if smaller else None,
+        nearest_miss=candidate_out(duty, miss) if miss else None,
+        catalogue_revision=snapshot.revision.number,
+    )
+
+
+@router.post(
+    "/verify",
+    response={200: VerifyOut, 422: RefusalOut},
+    operation_id="verify",
+    openapi_extra=with_example(EXAMPLE_CHECK),
+)
+@decorate_view(rate_limited("calculation"))
+def verify(request: HttpRequest, duty: VerifyRequest) -> VerifyOut:
+    """One coupling, from the catalogue or from a data sheet, whatever its status."""
+    snapshot = current_snapshot()
+    answer = candidate_out(duty, choose.verify(duty, duty.coupling, snapshot.catalogue))
+    return VerifyOut(**dict(answer), catalogue_revision=snapshot.revision.number)

@@ -1,0 +1,127 @@
+"""The JSON that outside programs rely on. Fields may be added, never renamed or dropped."""
+
+from pydantic import BaseModel, Field
+
+from selection.engine.advice import advice_for, not_checked
+from selection.engine.candidate import Candidate
+from selection.engine.coupling import Hub
+from selection.engine.duty import CouplingChoice, Duty, Side
+from selection.engine.result import Check, Gap, Status, Verdict
+
+
+class VerifyRequest(Duty):
+    coupling: CouplingChoice
+
+
+class HubOut(BaseModel):
+    part: str
+    material: str | None
+
+
+class ValuesOut(BaseModel):
+    t_an_nm: float
+    t_n_nm: float
+    s_t: float | None
+    s_z: float | None
+    s_b: float | None
+    m_a: float
+    m_l: float
+    j_a_kgm2: float | None
+    j_l_kgm2: float | None
+    c_dyn_nm_per_rad: float | None
+    f_e_hz: float | None = Field(description="The lowest natural frequency, at T_N.")
+
+
+class CheckOut(BaseModel):
+    key: str
+    verdict: Verdict
+    required: float | None = Field(description="The demand with all its factors.")
+    permitted: float | None
+    unit: str | None
+    utilisation: float | None
+    missing: list[Gap] = Field(description="The factors, ratings or inputs that the check lacks.")
+    speed_rpm: float | None = Field(description="Where the worst case of a vibration check lies.")
+
+
+class CandidateOut(BaseModel):
+    range: str
+    size: str | None = Field(description="Null for a data sheet.")
+    element: str
+    status: Status
+    method: str
+    hubs: dict[Side, HubOut] = Field(description="By side. A flywheel flange or a data sheet has none.")
+    flange: str | None
+    values: ValuesOut
+    checks: list[CheckOut]
+    warnings: list[str] = Field(description="Checks that warn, and advice, by key.")
+    not_checked: list[str] = Field(description="Checks that were left out for want of an input.")
+
+
+class VerifyOut(CandidateOut):
+    catalogue_revision: int
+
+
+class SelectionOut(BaseModel):
+    recommended: CandidateOut | None
+    options: list[CandidateOut]
+    next_smaller: CandidateOut | None = Field(description="The size below the recommended one.")
+    nearest_miss: CandidateOut | None = Field(description="Only when there is no option.")
+    catalogue_revision: int
+
+
+class FaultOut(BaseModel):
+    loc: list[str | int]
+    field: str = Field(examples=["drive.speed_rpm"])
+    msg: str
+    type: str
+
+
+class RefusalOut(BaseModel):
+    detail: list[FaultOut]
+
+
+def _check_out(check: Check) -> CheckOut:
+    return CheckOut(
+        key=check.key,
+        verdict=check.verdict,
+        required=check.required,
+        permitted=check.permitted,
+        unit=check.unit,
+        utilisation=check.utilisation,
+        missing=list(check.gaps),
+        speed_rpm=check.terms.get("n_r", None if check.key == "misalignment" else check.terms.get("n")),
+    )
+
+
+def _hub_out(hub: Hub) -> HubOut:
+    return HubOut(part=hub.part, material=hub.material.key if hub.material else None)
+
+
+def candidate_out(duty: Duty, candidate: Candidate) -> CandidateOut:
+    coupling, loading, assembly = candidate.coupling, candidate.loading, candidate.assembly
+    return CandidateOut(
+        range=coupling.range.key,
+        size=coupling.size,
+        element=coupling.element.key,
+        status=candidate.status,
+        method=loading.method,
+        hubs={mount.side: _hub_out(mount.hub) for mount in assembly.mounts if mount.hub},
+        flange=assembly.flange.name if assembly.flange else None,
+        values=ValuesOut(
+            t_an_nm=duty.drive.rated_torque,
+            t_n_nm=loading.t_n,
+            s_t=loading.s_t.value,
+            s_z=loading.s_z.value,
+            s_b=loading.s_b.value,
+            m_a=assembly.m_a,
+            m_l=assembly.m_l,
+            j_a_kgm2=assembly.j_drive,
+            j_l_kgm2=assembly.j_load,
+            c_dyn_nm_per_rad=candidate.stiffness,
+            f_e_hz=candidate.f_e_hz,
+        ),
+        checks=[_check_out(check) for check in candidate.checks],
+        warnings=[each.key for each in candidate.with_verdict(Verdict.WARN)]
+        + [each.key for each in advice_for(duty, candidate)],
+        not_checked=not_checked(duty, candidate),
+    )

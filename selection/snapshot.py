@@ -1,0 +1,115 @@
+"""Each worker's immutable copy of the catalogue. One query tells whether it is still current."""
+
+import threading
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from django.db import transaction
+
+from catalogue.models import TABLES, CatalogueState
+from catalogue.revision import Revision, current_revision
+from selection.catalogue_rows import CatalogueBuilder, Tables, build
+from selection.engine.coupling import Catalogue
+from selection.engine.estimates import Harmonic
+
+UNLOCKED_ATTEMPTS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Motor:
+    frame: str
+    poles: int
+    power_kw: float
+    torque_nm: float
+    speed_rpm: float
+    shaft_mm: float
+    typical_inertia_kgm2: float | None
+    typical_starting_ratio: float | None
+    typical_breakdown_ratio: float | None
+
+    @property
+    def key(self) -> str:
+        return f"{self.frame}-{self.poles}-{self.power_kw:g}"
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    revision: Revision
+    catalogue: Catalogue
+    """What visitors are offered."""
+    whole_catalogue: Catalogue
+    motors: Mapping[str, Motor]
+    nema_shafts_in: Mapping[str, float]
+    flywheels: tuple[str, ...]
+    """The SAE sizes, then the special flanges."""
+    harmonics: tuple[Harmonic, ...]
+
+    @cached_property
+    def with_drafts(self) -> "Snapshot":
+        return replace(self, catalogue=self.whole_catalogue)
+
+
+def _without_drafts(catalogue: Catalogue) -> Catalogue:
+    return replace(
+        catalogue,
+        series={key: series for key, series in catalogue.series.items() if not series.range.draft},
+        ranges={key: range_ for key, range_ in catalogue.ranges.items() if not range_.draft},
+    )
+
+
+def _read_tables() -> Tables:
+    return {name: list(map(dict, model.objects.values())) for name, model in TABLES.items()}
+
+
+def _read_one_revision() -> tuple[Revision, Tables]:
+    """Every write moves the revision, so rows read between two equal revisions belong together."""
+    for _ in range(UNLOCKED_ATTEMPTS):
+        revision, tables = current_revision(), _read_tables()
+        if current_revision() == revision:
+            return revision, tables
+    with transaction.atomic():
+        CatalogueState.lock()
+        return current_revision(), _read_tables()
+
+
+def read_snapshot() -> Snapshot:
+    """From the database as this connection sees it, uncommitted changes included."""
+    revision, tables = _read_one_revision()
+    builder = CatalogueBuilder(tables)
+    whole = builder.catalogue()
+    public = _without_drafts(whole)
+    motors = (build(Motor, row) for row in tables["iec_motors"])
+    specials = (
+        flange.name
+        for series in public.series.values()
+        for coupling in series.couplings
+        for flange in coupling.flanges
+    )
+    return Snapshot(
+        revision=revision,
+        catalogue=public,
+        whole_catalogue=whole,
+        motors={motor.key: motor for motor in motors},
+        nema_shafts_in={row["frame"]: row["shaft_in"] for row in tables["nema_frames"]},
+        flywheels=tuple(dict.fromkeys([*builder.flywheels, *specials])),
+        harmonics=tuple(
+            build(Harmonic, row, source=builder.sources[row["source_id"]])
+            for row in tables["excitation_estimates"]
+        ),
+    )
+
+
+_kept: Snapshot | None = None
+_reading = threading.Lock()
+
+
+def current_snapshot() -> Snapshot:
+    global _kept
+    revision, snapshot = current_revision(), _kept
+    if snapshot is None or snapshot.revision != revision:
+        with _reading:
+            if _kept is None or _kept.revision != revision:
+                _kept = read_snapshot()
+            snapshot = _kept
+    return snapshot
