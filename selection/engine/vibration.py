@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from .coupling import Coupling, Flexibility, Method
+from .drive_train import DriveTrain
 from .duty import PISTON_LOADS, Duty, Side, Study
 from .loading import Loading
 from .oscillator import (
@@ -24,7 +25,7 @@ EXCITATION_GAPS = {Side.DRIVE: Gap.DRIVE_EXCITATION, Side.LOAD: Gap.LOAD_EXCITAT
 
 
 def model_for(duty: Duty) -> VibrationModel:
-    return TwoMasses(duty)
+    return DriveTrain(duty) if duty.is_drive_train else TwoMasses(duty)
 
 
 def permitted_damping_power(coupling: Coupling, temperature_c: float) -> float | None:

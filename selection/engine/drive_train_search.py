@@ -1,0 +1,236 @@
+"""The worst case of a drive train's response, for many couplings at once.
+
+The worst stiffness follows from `Bells`, which leaves a search over speed. One coarse grid finds the
+broad resonances. A shaft with little damping has peaks too narrow for any grid, so those are located
+as roots of the damped chain. The best points of both kinds are then climbed to their tops.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .drive_train_modes import damped_resonances
+from .drive_train_response import Bells, Branch, Couplings, Indices
+from .oscillator import Floats, Passage, Worst
+
+GRID_STEP = 0.03
+WIDEST_GRID = 300
+# Across a resonance the response runs round a circle. These offsets, in half-widths, cut it into eighths.
+OFFSETS = np.tan(np.radians([0, -22.5, 22.5, -45, 45, -67.5, 67.5]))
+STIFFNESS_STEP_PER_DAMPING = 2.5
+MOST_STIFFNESS_STEPS = 16
+MOST_NARROW_PEAKS = 48
+MOST_CLIMBS = 6
+WORTH_CLIMBING = 0.8
+CLIMBING_STEPS, CLIMBING_STEPS_TO_A_CORNER = 4, 8
+BATCH = 8192
+"""Frequencies worked on at once: it bounds the memory, and fits the processor's cache."""
+
+
+@dataclass(frozen=True, slots=True)
+class Points:
+    """Speeds or frequencies in 1/s. Each belongs to a coupling, and stands for ± `reach` around it."""
+
+    coupling: Indices
+    at: Floats
+    reach: Floats
+
+    def __getitem__(self, which: Indices) -> "Points":
+        return Points(self.coupling[which], self.at[which], self.reach[which])
+
+    def __add__(self, other: "Points") -> "Points":
+        return Points(
+            np.append(self.coupling, other.coupling),
+            np.append(self.at, other.at),
+            np.append(self.reach, other.reach),
+        )
+
+    def across(self) -> "Points":
+        """The points at `OFFSETS` around each of these peaks."""
+        at = self.at[:, None] * np.exp(self.reach[:, None] * OFFSETS)
+        reach = self.reach[:, None] * (1 + OFFSETS**2) / 2
+        return Points(self.coupling.repeat(len(OFFSETS)), at.ravel(), reach.ravel())
+
+
+@dataclass(frozen=True, slots=True)
+class Measure:
+    """A figure whose worst case is wanted: of all orders together, and of each on its own."""
+
+    total: Callable[[Bells], tuple[Floats, Floats]]
+    own: Callable[[Bells], Floats]
+
+
+TORQUE = Measure(Bells.worst_torque, Bells.own_torques)
+HEAT = Measure(Bells.worst_heat, Bells.own_heats)
+
+
+def _largest(coupling: Indices, values: Floats, count: int) -> Indices:
+    """Where each coupling's `count` largest values are. Of equal ones, the first comes first."""
+    order = np.lexsort((-np.round(np.log(values + 1e-300), 9), coupling))
+    grouped = coupling[order]
+    return order[np.arange(len(order)) - np.searchsorted(grouped, grouped) < count]
+
+
+def _best_of_its_coupling(coupling: Indices, values: Floats) -> Floats:
+    best = np.zeros(coupling.max(initial=0) + 1)
+    np.maximum.at(best, coupling, values)
+    return best[coupling]
+
+
+def _worth_climbing(coupling: Indices, values: Floats) -> Indices:
+    close = np.flatnonzero(values >= WORTH_CLIMBING * _best_of_its_coupling(coupling, values))
+    return close[_largest(coupling[close], values[close], MOST_CLIMBS)]
+
+
+def _climb(
+    value_at: Callable[[Indices, Floats], Floats], points: Points, values: Floats, steps: int
+) -> Points:
+    """Each coupling's highest point: look to both sides, go to the best of the three, halve the step."""
+    at, step, each = points.at, points.reach, np.arange(len(values))
+    for _ in range(steps):
+        step = step / 2
+        beside = at * np.exp([-step, step])
+        found = value_at(np.tile(each, 2), beside.ravel()).reshape(2, -1)
+        side = found.argmax(axis=0)
+        higher = found[side, each] > values * (1 + 1e-9)
+        at, values = np.where(higher, beside[side, each], at), np.where(higher, found[side, each], values)
+    return replace(points, at=at)[_largest(points.coupling, values, 1)]
+
+
+class Search:
+    def __init__(self, drive: Branch, load: Branch, orders: Floats, speeds: tuple[float, float]) -> None:
+        """`speeds` are the lowest and the highest, in revolutions a second."""
+        self._drive, self._load, self._orders = drive, load, orders[:, None]
+        self._slowest, self._fastest = max(speeds[0], speeds[1] * 1e-12), speeds[1]
+        self._highest_hz = float(orders[-1]) * self._fastest
+        start = max(self._slowest, self._fastest / WIDEST_GRID)
+        count = math.ceil(math.log(self._fastest / start) / GRID_STEP) + 1
+        self._even_from = start if start > self._slowest else 0.0
+        self._grid = np.unique([self._slowest, *np.geomspace(start, self._fastest, count)])
+
+    def _evaluate(
+        self, read: Callable[[Bells], Floats], couplings: Couplings, which: Indices, frequencies: Floats
+    ) -> Floats:
+        """One result for each column of frequencies, each with a coupling of its own."""
+        size = BATCH // len(self._orders)
+        parts = [slice(start, start + size) for start in range(0, max(len(which), 1), size)]
+        bells = (Bells(self._drive, self._load, couplings[which[p]], frequencies[:, p]) for p in parts)
+        return np.concatenate([read(each) for each in bells], axis=-1)
+
+    def _on_the_grid(self, couplings: Couplings, measures: list[Measure]) -> Floats:
+        """By measure, coupling and speed. The sides are reduced once for a whole batch of couplings."""
+        frequencies = (self._orders * self._grid)[:, None, :]
+        each, size = np.arange(len(couplings.d))[:, None], max(BATCH // frequencies.size, 4)
+        parts = (couplings[each[start : start + size]] for start in range(0, len(each), size))
+        bells = (Bells(self._drive, self._load, part, frequencies) for part in parts)
+        return np.concatenate([[measure.total(b)[0] for measure in measures] for b in bells], axis=1)
+
+    def _resonances(self, couplings: Couplings) -> Points:
+        """The peaks in Hz, at stiffnesses so close together that each peak overlaps the next."""
+        spans = np.log(couplings.stiffest / couplings.softest)
+        steps = np.ceil(np.minimum(spans / (STIFFNESS_STEP_PER_DAMPING * couplings.d), MOST_STIFFNESS_STEPS))
+        which, level = np.nonzero(np.arange(MOST_STIFFNESS_STEPS + 1) <= steps[:, None])
+        chosen, drive, load = couplings[which], self._drive, self._load
+        inertias = np.tile(np.append(drive.inertias, load.inertias[::-1]), (len(which), 1))
+        springs = np.tile(np.concatenate([drive.springs, [0], load.springs[::-1]]), (len(which), 1))
+        joint = len(drive.springs)
+        inertias[:, joint] += chosen.j_drive
+        inertias[:, joint + 1] += chosen.j_load
+        stiffness = chosen.softest * np.exp(level * (spans / np.maximum(steps, 1))[which])
+        springs[:, joint] = stiffness * (1 + 1j * chosen.d)
+        hz, width = damped_resonances(inertias, springs, self._highest_hz)
+        # A mode that hardly feels the coupling is the same peak at every stiffness.
+        moves = np.abs(np.diff(np.log(hz), axis=0, prepend=0.0)) / width
+        travelled = np.floor(np.minimum(moves, 1).cumsum(axis=0))
+        is_new = (np.diff(travelled, axis=0, prepend=-1) > 0) | (level == 0)[:, None]
+        row, mode = np.nonzero(is_new & (hz * np.exp(-width * OFFSETS.max()) <= self._highest_hz))
+        return Points(which[row], hz[row, mode], width[row, mode])
+
+    def _narrow_peaks(self, peaks: Points, own: Floats, on_grid: Floats) -> Points:
+        """The speeds at which an order meets a narrow peak, where that could be the worst case."""
+        speeds = peaks.at / self._orders
+        inside = (speeds >= self._slowest) & (speeds <= self._fastest)
+        heights = (own * inside).reshape(len(own), -1, len(OFFSETS))
+        order, peak = np.nonzero(heights.any(axis=2))
+        point = peak * len(OFFSETS) + heights[order, peak].argmax(axis=1)
+        found, height = replace(peaks[point], at=speeds[order, point]), own[order, point]
+        above = np.minimum(np.searchsorted(self._grid, found.at), len(self._grid) - 1)
+        beside = np.maximum(on_grid[found.coupling, above], on_grid[found.coupling, np.maximum(above - 1, 0)])
+        # A third, because the peaks of several orders can fall on one speed.
+        hopeful = np.flatnonzero(height + beside >= _best_of_its_coupling(found.coupling, height) / 3)
+        return found[
+            hopeful[_largest(found.coupling[hopeful], (height + beside)[hopeful], MOST_NARROW_PEAKS)]
+        ]
+
+    def worst_cases(self, couplings: Couplings, measures: list[Measure]) -> list[list[Worst]]:
+        """For each measure, each coupling's worst case over the speed range and its stiffness band."""
+        on_grid = self._on_the_grid(couplings, measures)
+        peaks = Points(np.empty(0, np.intp), np.empty(0), np.empty(0))
+        if len(self._grid) > 1:
+            peaks = self._resonances(couplings)
+            missed = (peaks.reach < GRID_STEP) | (peaks.at < self._even_from * self._orders[-1])
+            peaks = peaks[np.flatnonzero(missed)].across()
+        own = self._evaluate(
+            lambda bells: np.array([measure.own(bells) for measure in measures]),
+            couplings,
+            peaks.coupling,
+            peaks.at[None],
+        )
+        return [
+            self._worst(couplings, measure, values, self._narrow_peaks(peaks, heights, values))
+            for measure, values, heights in zip(measures, on_grid, own, strict=True)
+        ]
+
+    def _worst(self, couplings: Couplings, measure: Measure, on_grid: Floats, narrow: Points) -> list[Worst]:
+        def total(which: Indices, speeds: Floats) -> Floats:
+            frequencies = self._orders * np.clip(speeds, self._slowest, self._fastest)
+            return self._evaluate(lambda bells: np.array(measure.total(bells)), couplings, which, frequencies)
+
+        padded = np.pad(on_grid, ((0, 0), (1, 1)))
+        which, column = np.nonzero(on_grid >= WORTH_CLIMBING * on_grid.max(axis=1, keepdims=True))
+        is_top = on_grid[which, column] >= np.maximum(padded[which, column], padded[which, column + 2])
+        which, column = which[is_top], column[is_top]
+        points = Points(which, self._grid[column], np.full(len(which), GRID_STEP)) + narrow
+        values = np.append(on_grid[which, column], total(narrow.coupling, narrow.at)[0])
+        chosen = _worth_climbing(points.coupling, values)
+        starts = points[chosen]
+        steps = CLIMBING_STEPS_TO_A_CORNER if couplings.capped else CLIMBING_STEPS
+        tops = _climb(
+            lambda start, speeds: total(starts.coupling[start], speeds)[0],
+            starts,
+            values[chosen],
+            steps if len(self._grid) > 1 else 0,
+        )
+        value, flexibility = total(tops.coupling, tops.at)
+        speeds_rpm = 60 * np.clip(tops.at, self._slowest, self._fastest)
+        return list(map(Worst, value.tolist(), speeds_rpm.tolist(), (1 / flexibility).tolist()))
+
+    def passages(self, couplings: Couplings) -> list[Passage | None]:
+        """The tallest peak of a single order between standstill and the highest speed."""
+        reached_hz = self._orders * self._fastest * (1 + 1e-9)
+        peaks = self._resonances(couplings)
+        peaks = peaks[np.flatnonzero(peaks.at <= reached_hz[-1])]
+        points, peak_hz = peaks.across(), peaks.at.repeat(len(OFFSETS))
+
+        def torques(which: Indices, hz: Floats, resonance_hz: Floats) -> Floats:
+            own = self._evaluate(Bells.own_torques, couplings, which, hz[None])
+            return np.where(np.maximum(hz, resonance_hz) <= reached_hz, own, -1e-300)
+
+        values = torques(points.coupling, points.at, peak_hz).max(axis=0).clip(0)
+        chosen = _worth_climbing(points.coupling, values)
+        starts, start_hz = points[chosen], peak_hz[chosen]
+        tops = _climb(
+            lambda start, hz: torques(starts.coupling[start], hz, start_hz[start]).max(axis=0),
+            starts,
+            values[chosen],
+            CLIMBING_STEPS,
+        )
+        by_order = torques(tops.coupling, tops.at, tops.at)
+        orders = self._orders[by_order.argmax(axis=0), 0]
+        passages = map(
+            Passage, by_order.max(axis=0).tolist(), orders.tolist(), (60 * tops.at / orders).tolist()
+        )
+        found = dict(zip(tops.coupling.tolist(), passages, strict=True))
+        return [found.get(index) for index in range(len(couplings.d))]

@@ -1,0 +1,152 @@
+"""Random drive trains, and their response worked out the slow way: one full matrix a frequency."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from selection.engine.duty import Duty
+from selection.engine.oscillator import Oscillator
+
+
+def oscillator(duty, stiffness, *, band=(1, 1), psi=0.8, own=(0, 0), by_frequency_factor=False):
+    """A coupling for that duty; `band` is in multiples of `stiffness`."""
+    softest, stiffest = band[0] * stiffness, band[1] * stiffness
+    j_drive, j_load = duty.drive.inertia + own[0], duty.load.inertia + own[1]
+    return Oscillator(
+        j_drive,
+        j_load,
+        *own,
+        stiffness,
+        (softest, stiffest),
+        softest,
+        psi,
+        math.tau / psi,
+        by_frequency_factor,
+    )
+
+
+def between(rng, least, most):
+    return float(np.exp(rng.uniform(math.log(least), math.log(most))))
+
+
+def random_chain(rng, masses, *, at_coupling, gears):
+    damping = rng.choice([0, 0.02, 0.3])
+    chain = [
+        {
+            "inertia_kgm2": between(rng, 0.02, 3),
+            "stiffness_nm_per_rad": between(rng, 1e4, 2e6),
+            "relative_damping": float(damping * rng.uniform(0, 2)),
+            "speed_ratio": float(rng.choice([1, 1, 0.5, 2.5])) if gears else 1,
+        }
+        for _ in range(masses)
+    ]
+    chain[at_coupling]["speed_ratio"] = 1
+    del chain[-1]["stiffness_nm_per_rad"]
+    return chain
+
+
+def random_train(seed, *, most_masses=5, most_orders=6, gears=True, by_frequency_factor=False):
+    """A duty with up to `most_masses` on each side, and a coupling for it."""
+    rng = np.random.default_rng(seed)
+    masses = {side: int(rng.integers(1, most_masses + 1)) for side in ("drive", "load")}
+    fastest = between(rng, 600, 4000)
+    duty = Duty.model_validate(
+        {
+            "drive": {
+                "torque_nm": 1000,
+                "speed_rpm": fastest,
+                "speed_min_rpm": fastest * float(rng.choice([0, 0.3, 0.5, 0.95, 1])),
+                "chain": random_chain(rng, masses["drive"], at_coupling=-1, gears=gears),
+            },
+            "load": {"chain": random_chain(rng, masses["load"], at_coupling=0, gears=gears)},
+            "vibration": {
+                "excitations": [
+                    {
+                        "side": str(side),
+                        "mass": int(rng.integers(1, masses[side] + 1)),
+                        "order": int(rng.integers(1, 25)) / 2,
+                        "amplitude_nm": between(rng, 20, 500),
+                    }
+                    for side in rng.choice(["drive", "load"], rng.integers(1, most_orders + 1))
+                ]
+            },
+        }
+    )
+    return duty, oscillator(
+        duty,
+        between(rng, 2e3, 5e5),
+        band=[(1, 1), (0.9, 1.1), (0.3, 1.2)][rng.integers(3)],
+        psi=float(rng.choice([0.01, 0.1, 0.4, 0.8, 1.2, 5])),
+        own=(between(rng, 1e-3, 0.1), between(rng, 1e-3, 0.1)),
+        by_frequency_factor=by_frequency_factor,
+    )
+
+
+@dataclass
+class FullTrain:
+    """All masses at once, each angle at its own shaft's speed: nothing is referred or reduced."""
+
+    duty: Duty
+    coupling: Oscillator
+
+    def __post_init__(self):
+        drive, load = self.duty.drive.chain, self.duty.load.chain
+        self.masses, self.joint = [*drive, *load], len(drive) - 1
+        self.inertias = np.array([mass.inertia_kgm2 for mass in self.masses])
+        self.inertias[self.joint : self.joint + 2] += self.coupling.own_j_drive, self.coupling.own_j_load
+        self.rows = []
+        for each in self.duty.vibration.excitations:
+            node = each.mass - 1 + (len(drive) if each.side == "load" else 0)
+            self.rows.append((each.order * self.masses[node].speed_ratio, node, each.amplitude_nm))
+        self.orders = sorted({order for order, _, _ in self.rows})
+
+    def springs(self, stiffness):
+        springs = [
+            (mass.stiffness_nm_per_rad or 0) * (1 + 1j * max(mass.relative_damping / math.tau, 1e-9))
+            for mass in self.masses[:-1]
+        ]
+        springs[self.joint] = stiffness * (1 + 1j * self.coupling.psi / math.tau)
+        return springs
+
+    def matrix(self, stiffness):
+        matrix = np.zeros((len(self.masses),) * 2, dtype=complex)
+        for index, spring in enumerate(self.springs(stiffness)):
+            twist = np.array([self.masses[index + 1].speed_ratio / self.masses[index].speed_ratio, -1])
+            matrix[index : index + 2, index : index + 2] += spring * np.outer(twist, twist)
+        return matrix
+
+    def roots(self, stiffness):
+        """ω² of each damped mode."""
+        return np.sort(np.linalg.eigvals(self.matrix(stiffness) / self.inertias[:, None]))[1:]
+
+    def order_torques(self, stiffness, speeds_rpm):
+        twist = np.zeros(len(self.masses))
+        twist[self.joint : self.joint + 2] = 1, -1
+        matrix, spring = self.matrix(stiffness), self.springs(stiffness)[self.joint]
+        torques = np.zeros((len(self.orders), len(speeds_rpm)))
+        for order, node, amplitude in self.rows:
+            omega = math.tau * order * np.asarray(speeds_rpm) / 60
+            # The matrix is symmetric, so one solution gives the twist for a torque at any mass.
+            twists = np.linalg.solve(matrix - omega[:, None, None] ** 2 * np.diag(self.inertias), twist)
+            torques[self.orders.index(order)] += np.abs(spring * twists[:, node]) * amplitude
+        return torques
+
+    def dense_speeds(self, stiffness, slowest, fastest):
+        """An even sweep, and a fine one across every resonance however narrow."""
+        roots = self.roots(stiffness)[:, None]
+        omega2 = (roots.real + roots.imag * np.tan(np.linspace(-1.5, 1.5, 61))).clip(0)
+        across = np.outer(1 / np.array(self.orders), np.sqrt(omega2) * 60 / math.tau).ravel()
+        even = np.geomspace(max(slowest, fastest / 500), fastest, 400)
+        return np.unique(np.append(even, across).clip(even[0], fastest))
+
+
+def brute_force(duty, coupling, order_torques, stiffnesses=41):
+    """The largest Σ T_W,i and P_W of a dense sweep over speed and stiffness."""
+    train, torque, heat = FullTrain(duty, coupling), 0, 0
+    for stiffness in np.unique(np.geomspace(*coupling.band, stiffnesses)):
+        speeds = train.dense_speeds(stiffness, duty.drive.lowest_speed, duty.drive.highest_speed)
+        torques = order_torques(stiffness, speeds)
+        heats = coupling.psi * torques**2 * np.outer(train.orders, speeds / 60) / (2 * stiffness)
+        torque, heat = max(torque, torques.sum(axis=0).max()), max(heat, heats.sum(axis=0).max())
+    return torque, heat
