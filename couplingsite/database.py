@@ -41,3 +41,30 @@ def frozen_view() -> Iterator[None]:
             yield
         finally:
             cursor.execute("ROLLBACK")
+
+
+def keep_writers_out(tables: list[str]) -> None:
+    """Until the transaction ends; readers carry on. On SQLite every transaction does this already."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute(f"LOCK {', '.join(map(connection.ops.quote_name, tables))} IN EXCLUSIVE MODE")
+
+
+def last_id(table: str, column: str) -> int:
+    """The highest id that a table ever gave out, which may be that of a deleted row."""
+    with connection.cursor() as cursor:
+        if connection.vendor == "sqlite":
+            cursor.execute("SELECT max(seq) FROM sqlite_sequence WHERE name = %s", [table])
+        else:
+            cursor.execute("SELECT pg_sequence_last_value(pg_get_serial_sequence(%s, %s))", [table, column])
+        return cursor.fetchone()[0] or 0
+
+
+def continue_ids_after(table: str, column: str, last: int) -> None:
+    with connection.cursor() as cursor:
+        if connection.vendor == "sqlite":
+            cursor.execute("DELETE FROM sqlite_sequence WHERE name = %s", [table])
+            cursor.execute("INSERT INTO sqlite_sequence (name, seq) VALUES (%s, %s)", [table, last])
+        # PostgreSQL does not roll this back, so it only ever moves forward.
+        elif last > last_id(table, column):
+            cursor.execute("SELECT setval(pg_get_serial_sequence(%s, %s), %s)", [table, column, last])

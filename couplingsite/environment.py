@@ -6,12 +6,14 @@ import os
 import secrets
 import tempfile
 import zoneinfo
+from email.utils import parseaddr
 from ipaddress import IPv4Network, IPv6Network, ip_network
 from pathlib import Path
 from typing import Any
 from urllib.parse import SplitResult, urlsplit
 
 import environ
+from django.http.request import split_domain_port
 
 OWN_SETTINGS = [
     f"COUPLINGSITE_{name}" for name in ("DATA", "SECRET_KEY", "RATE_LIMIT", "URL", "PROXIES", "TIME_ZONE")
@@ -117,8 +119,8 @@ def public_url() -> SplitResult | None:
         return None
     try:
         url = urlsplit(value.lower())
-        is_origin = url.hostname and url.port != 0 and not (url.path or url.query or url.username)
-        if is_origin and url.scheme in {"http", "https"} and url.netloc.isascii() and " " not in value:
+        has_host = bool(split_domain_port(url.netloc)[0]) and url.port != 0
+        if has_host and url.scheme in {"http", "https"} and not (url.path or url.query or url.fragment):
             return url
     except ValueError:
         pass
@@ -143,4 +145,11 @@ def time_zone() -> str:
     except (ValueError, OSError, zoneinfo.ZoneInfoNotFoundError):
         problem = f"must be a time zone such as Europe/Berlin, not {value!r}."
         raise SettingError("COUPLINGSITE_TIME_ZONE", problem) from None
+    return value
+
+
+def sender_address(default: str) -> str:
+    value = text("DEFAULT_FROM_EMAIL", default)
+    if "@" not in parseaddr(value)[1] or not value.isprintable():
+        raise SettingError("DEFAULT_FROM_EMAIL", f"must be an e-mail address, not {value!r}.")
     return value

@@ -126,6 +126,7 @@ AXES_COOLOFF_TIME = timedelta(minutes=limits.LOCKOUT_MINUTES)
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_DISABLE_ACCESS_LOG = True
+AXES_ENABLE_ADMIN = False
 AXES_CLIENT_IP_CALLABLE = "couplingsite.proxies.client_address"
 AXES_LOCKOUT_CALLABLE = "couplingsite.errors.locked_out"
 
@@ -140,9 +141,7 @@ EMAIL_HOST_PASSWORD = environment.text("EMAIL_HOST_PASSWORD")
 EMAIL_USE_TLS = environment.switch("EMAIL_USE_TLS")
 EMAIL_USE_SSL = environment.switch("EMAIL_USE_SSL")
 EMAIL_TIMEOUT = 5
-DEFAULT_FROM_EMAIL = environment.text(
-    "DEFAULT_FROM_EMAIL", f"couplingsite@{_url.hostname if _url else 'localhost'}"
-)
+DEFAULT_FROM_EMAIL = environment.sender_address(f"couplingsite@{_url.hostname if _url else 'localhost'}")
 if EMAIL_USE_TLS and EMAIL_USE_SSL:
     raise environment.SettingError("EMAIL_USE_TLS", "and EMAIL_USE_SSL cannot both be on.")
 

@@ -1,8 +1,13 @@
 from django.contrib import admin
-from django.contrib.auth.views import LoginView, LogoutView
+from django.contrib.auth.views import LogoutView
 from django.urls import include, path
 
 from couplingsite.health import healthz
+from couplingsite.ratelimit import rate_limited
+from couplingsite.sign_in import SignInView
+
+# Checking a password is slow by design, and the lockout counts for one user name only.
+limit_sign_ins = rate_limited("sign-in", methods=("POST",))
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
@@ -12,9 +17,10 @@ urlpatterns = [
     path("", include("selection.sales.urls")),
     path("", include("selection.motor_lists.urls")),
     path("", include("catalogue.urls")),
-    path("sign-in/", LoginView.as_view(), name="login"),
+    path("sign-in/", limit_sign_ins(SignInView.as_view()), name="login"),
     path("sign-out/", LogoutView.as_view(), name="logout"),
     path("i18n/", include("django.conf.urls.i18n")),
+    path("admin/login/", limit_sign_ins(admin.site.login)),
     path("admin/", admin.site.urls),
 ]
 

@@ -5,6 +5,7 @@ import os
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from django.apps import apps
 from django.core.wsgi import get_wsgi_application
 
 from couplingsite import limits
@@ -18,4 +19,6 @@ def application(environ: dict[str, Any], start_response: Callable[..., Any]) -> 
     if "HTTP_TRANSFER_ENCODING" in environ:
         body = environ["wsgi.input"].read(limits.UPLOAD_REQUEST_BYTES + 1)
         environ.update({"wsgi.input": io.BytesIO(body), "CONTENT_LENGTH": str(len(body))})
+    # A restore may renumber the content types, which Django would remember for the life of the worker.
+    apps.get_model("contenttypes", "ContentType").objects.clear_cache()
     return django_application(environ, start_response)
