@@ -1,0 +1,165 @@
+"""From a cell of a file to the value of a catalogue field."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from typing import Any, NamedTuple
+
+from django.db import models
+from django.utils.translation import gettext as _
+
+from catalogue.exchange.layout import Layout, spellings
+from catalogue.exchange.numbers import DecimalMark, NumberError, parse_number, quoted
+from catalogue.exchange.sheets import (
+    Cell,
+    Flaw,
+    Unreadable,
+    as_text,
+    is_dash,
+    looks_like_date,
+    plain_name,
+    proven_marks,
+)
+from catalogue.exchange.units import Quantity, find_unit, get_unit
+from catalogue.exchange.writer import unguarded
+from catalogue.models import split_list
+
+YES = {"yes", "y", "ja", "j", "true", "wahr", "1", "x", "✓", "✔"}
+NO = {"no", "n", "nein", "false", "falsch", "0"}
+
+
+class CellError(ValueError):
+    """The text is translated and names the cause."""
+
+
+class Figure(NamedTuple):
+    quantity: Quantity = Quantity.NUMBER
+    unit: str | None = None
+    plausible: tuple[float, float] | None = None  # settles 1.485, in the quantity's base unit
+    often_thousands: bool = False  # 2.400 here is more likely a German 2400 than a figure to three decimals
+
+
+# By the column's name, which ends in its unit.
+_FIGURES = {
+    r".*_nm": Figure(Quantity.TORQUE, often_thousands=True),
+    r".*_rpm": Figure(Quantity.SPEED, plausible=(100, 1e6)),
+    r".*_mm": Figure(Quantity.LENGTH),
+    r".*_in": Figure(Quantity.LENGTH, "in", plausible=(0, 2500)),
+    r".*_kw": Figure(Quantity.POWER),
+    r".*_w": Figure(Quantity.POWER, "W"),
+    r".*_c": Figure(Quantity.TEMPERATURE),
+    r".*_deg": Figure(Quantity.ANGLE, plausible=(0, 360)),
+    r".*_kgm2": Figure(Quantity.INERTIA),
+    r".*_kg": Figure(Quantity.MASS),
+    r".*_mpa": Figure(Quantity.PRESSURE),
+    r".*_m_per_s": Figure(Quantity.VELOCITY),
+    r"c_dyn_\d+": Figure(Quantity.STIFFNESS, often_thousands=True),
+    r".*(factor|ratio|damping|mean_torque)": Figure(plausible=(0, 999)),
+}
+
+
+@cache
+def figure_of(name: str) -> Figure:
+    return next((figure for pattern, figure in _FIGURES.items() if re.fullmatch(pattern, name)), Figure())
+
+
+def is_figure(column: Any) -> bool:
+    return isinstance(column, models.FloatField | models.IntegerField)
+
+
+def is_own_unit(column: Any, cell: Cell) -> bool:
+    """Whether the cell belongs to a row of units below the header."""
+    figure = figure_of(column.name)
+    unit = find_unit(as_text(cell).strip("[]()"), figure.quantity)
+    return is_figure(column) and unit == get_unit(figure.unit, figure.quantity)
+
+
+class Notation(NamedTuple):
+    mark: DecimalMark | None = None  # proven by other cells
+    standard: bool = False  # comma-separated, as the format prescribes, and nothing speaks against its point
+
+
+def notations(layouts: Iterable[Layout]) -> list[Notation]:
+    """A sheet's own figures decide; if they prove nothing, those of the sheets that were saved like it."""
+    own = [(layout.sheet.separator, _marks(layout)) for layout in layouts]
+    found = []
+    for separator, marks in own:
+        marks = marks or {mark for other, theirs in own if other == separator for mark in theirs}
+        found.append(
+            Notation(min(marks)) if len(marks) == 1 else Notation(None, separator == "," and not marks)
+        )
+    return found
+
+
+def _marks(layout: Layout) -> set[DecimalMark]:
+    indexes = [
+        index for name, index in layout.columns.items() if is_figure(layout.model._meta.get_field(name))
+    ]
+    return proven_marks(row.cell(index) for row in layout.rows for index in indexes)
+
+
+def read_cell(column: Any, cell: Cell, notation: Notation) -> Any:
+    """``None`` for "not published". A reference to another table comes back as its text."""
+    if isinstance(cell, Unreadable):
+        raise CellError(cell.cause())
+    if isinstance(cell, str) and (not cell or is_dash(cell)):
+        return None
+    if is_figure(column):
+        return _number(column, cell, notation)
+    text = unguarded(as_text(cell))
+    if isinstance(column, models.BooleanField):
+        return _flag(text)
+    if column.choices:
+        return _choice(column, text)
+    if column.name == "cardanic" and not text.islower():
+        return ";".join(split_list(text.lower()))
+    return text
+
+
+def _number(column: Any, cell: str | float, notation: Notation) -> float:
+    value = cell if isinstance(cell, float) else _typed_number(cell, figure_of(column.name), notation)
+    if not isinstance(column, models.IntegerField):
+        return value + 0.0  # no negative zero
+    if not value.is_integer():
+        raise CellError(_("“%(text)s” is not a whole number.") % {"text": quoted(as_text(cell))})
+    return int(value)
+
+
+def _typed_number(text: str, figure: Figure, notation: Notation) -> float:
+    text = text.removeprefix("'")
+    quantity, unit = figure.quantity, figure.unit
+    mark = notation.mark
+    if notation.standard and "," not in text and not (figure.often_thousands or figure.plausible):
+        mark = "."
+    try:
+        reading = parse_number(text, quantity, unit, plausible=figure.plausible, decimal_mark=mark)
+        if reading.ambiguous and mark and reading != parse_number(text, quantity, unit, decimal_mark=mark):
+            parse_number(text, quantity, unit)  # the other cells contradict what is plausible: refuse
+    except NumberError as error:
+        raise CellError(
+            Unreadable(Flaw.DATE, text).cause() if looks_like_date(text) else str(error)
+        ) from None
+    if reading.unit == get_unit(unit, quantity).symbol:
+        return reading.number
+    return float(f"{reading.value / get_unit(unit, quantity).factor:.15g}")
+
+
+def _flag(text: str) -> bool:
+    word = text.casefold().rstrip(".")
+    if word not in YES | NO:
+        raise CellError(_("“%(text)s” is neither yes nor no.") % {"text": quoted(text)})
+    return word in YES
+
+
+@cache
+def _choices(column: Any) -> dict[str, str]:
+    return {text: value for value, label in column.choices for text in spellings(value, label)}
+
+
+def _choice(column: Any, text: str) -> str:
+    if value := _choices(column).get(plain_name(text)):
+        return value
+    raise CellError(
+        _("“%(text)s” is not allowed here. Write one of: %(values)s.")
+        % {"text": quoted(text), "values": ", ".join(value for value, _label in column.choices)}
+    )

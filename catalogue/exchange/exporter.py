@@ -1,0 +1,72 @@
+"""The catalogue, or one range with all that it needs, in the format that the import reads."""
+
+from typing import Any
+
+from django.db import models
+from django.db.models import Q
+
+from catalogue.exchange.layout import FORMAT_COLUMN, FORMAT_TABLE, FORMAT_VERSION
+from catalogue.exchange.writer import Table, Value, csv_bytes, workbook_bytes
+from catalogue.models import TABLES, CatalogueRow, Range, split_list
+from catalogue.revision import current_revision
+
+
+def export_workbook(only: Range | None = None) -> bytes:
+    return workbook_bytes(catalogue_tables(only))
+
+
+def export_csv_files(only: Range | None = None) -> dict[str, bytes]:
+    return {f"{name}.csv": csv_bytes(table) for name, table in catalogue_tables(only).items()}
+
+
+def catalogue_tables(only: Range | None = None) -> dict[str, Table]:
+    """Of one whole revision: read again if the catalogue changed meanwhile."""
+    while True:
+        revision = current_revision()
+        wanted = _rows_of(only) if only else dict.fromkeys(TABLES, Q())
+        tables = {name: _table(model, wanted[name]) for name, model in TABLES.items() if name in wanted}
+        if current_revision() == revision:
+            return tables | {FORMAT_TABLE: Table([FORMAT_COLUMN], [[FORMAT_VERSION]])}
+
+
+def _table(model: type[CatalogueRow], wanted: Q) -> Table:
+    columns = model.columns()
+    rows = model.objects.filter(wanted).values_list(*map(_path, columns))
+    values: list[list[Value]] = [
+        [("yes" if value else "no") if isinstance(value, bool) else value for value in row] for row in rows
+    ]
+    header = [column.name for column in columns]
+    widths = [
+        min(50, 3 + max([len(name), *(len(str(row[index] or "")) for row in values)]))
+        for index, name in enumerate(header)
+    ]
+    texts = [
+        index
+        for index, column in enumerate(columns)
+        if isinstance(column, models.CharField | models.ForeignKey)
+    ]
+    return Table(header, values, widths, texts)
+
+
+def _path(column: Any) -> str:
+    return f"{column.name}__{column.related_model.NATURAL_KEY[-1]}" if column.is_relation else column.name
+
+
+def _rows_of(only: Range) -> dict[str, Q]:
+    elements = list(only.elements.all())
+    materials = [name for element in elements for name in split_list(element.hub_materials)]
+    wanted = dict.fromkeys(("elements", "sizes", "ratings", "hubs", "flanges", "misalignment"), Q(range=only))
+    wanted |= {
+        "ranges": Q(pk=only.pk),
+        "temperature_factors": Q(table__in=[element.temperature_table for element in elements]),
+        "start_factors": Q(table=only.start_table),
+        "shock_factors": Q(table=only.shock_table),
+        "hub_materials": Q(key__in=materials) | Q(pk__in=only.hubs.values("material")),
+    }
+    citing = {name: rows for name, rows in wanted.items() if hasattr(TABLES[name], "source")}
+    sources = {
+        row.serializable_value("source")
+        for name in citing
+        for row in TABLES[name].objects.filter(citing[name])
+    }
+    return wanted | {"sources": Q(pk__in=sources)}

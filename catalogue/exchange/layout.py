@@ -1,0 +1,160 @@
+"""Which table of the catalogue a sheet holds, and which field each of its columns is."""
+
+import difflib
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from django.conf import settings
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from catalogue.exchange.findings import Findings
+from catalogue.exchange.numbers import quoted
+from catalogue.exchange.sheets import Row, Sheet, as_text, find_header, plain_name
+from catalogue.models import TABLES, CatalogueRow
+
+FORMAT_TABLE, FORMAT_COLUMN, FORMAT_VERSION = "format", "format_version", 1
+IGNORED = "#"  # begins the name of a sheet or column that is meant to be passed over
+
+
+@dataclass
+class Layout:
+    sheet: Sheet
+    model: type[CatalogueRow]
+    header: Row
+    columns: dict[str, int]  # field name -> index in a row
+    rows: list[Row]
+
+
+def spellings(name: str, label: Any) -> set[str]:
+    """The name in the format, and the admin's label in each language."""
+    found = {plain_name(name)}
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            found.add(plain_name(str(label)))
+    return found
+
+
+@cache
+def _fields(model: type[CatalogueRow]) -> dict[str, str]:
+    columns = model.columns()
+    labels = {text: column.name for column in columns for text in spellings(column.name, column.verbose_name)}
+    return labels | {plain_name(column.name): column.name for column in columns}
+
+
+@cache
+def _tables() -> dict[str, str]:
+    return {
+        text: name
+        for name, model in TABLES.items()
+        for text in spellings(name, model._meta.verbose_name_plural)
+    }
+
+
+def is_heading(text: str) -> bool:
+    name = plain_name(text)
+    return _is_version_heading(text) or any(name in _fields(model) for model in TABLES.values())
+
+
+def _is_version_heading(text: str) -> bool:
+    return plain_name(text) == plain_name(FORMAT_COLUMN)
+
+
+def lay_out(sheets: list[Sheet], findings: Findings) -> dict[str, Layout]:
+    """By table name. A sheet that cannot be understood is reported and left out."""
+    layouts: dict[str, Layout] = {}
+    seen: dict[str, Sheet] = {}
+    for sheet in sheets:
+        if plain_name(sheet.name) == FORMAT_TABLE:
+            _check_version(sheet, findings)
+        elif not sheet.name.startswith(IGNORED) and (table := _table_of(sheet, findings)):
+            if (first := seen.setdefault(table, sheet)) is not sheet:
+                cause = _("The table %(table)s is already given by %(sheet)s. Keep only one of them.")
+                findings.refuse(sheet, cause % {"table": table, "sheet": first.label})
+            elif layout := _layout(sheet, TABLES[table], findings):
+                layouts[table] = layout
+    return layouts
+
+
+def _check_version(sheet: Sheet, findings: Findings) -> None:
+    header = find_header(sheet.rows, _is_version_heading)
+    row = sheet.rows[-1 if header is None else min(header + 1, len(sheet.rows) - 1)]
+    version = as_text(next(cell for cell in row.cells if cell != ""))
+    if not re.fullmatch(rf"{FORMAT_VERSION}([.,]0+)?", version):
+        cause = _("The file has format version “%(found)s”, but this program reads version %(known)s.")
+        findings.refuse(
+            sheet, cause % {"found": quoted(version), "known": FORMAT_VERSION}, row, FORMAT_COLUMN
+        )
+
+
+def _table_of(sheet: Sheet, findings: Findings) -> str | None:
+    name = plain_name(sheet.name)
+    if name in _tables():
+        return _tables()[name]
+    header = find_header(sheet.rows, is_heading)
+    headings = [] if header is None else [as_text(cell) for cell in sheet.rows[header].cells]
+    known = {plain_name(text) for text in headings if is_heading(text) and not text.startswith(IGNORED)}
+    fitting = [
+        table
+        for table, model in TABLES.items()
+        if known <= _fields(model).keys()
+        and set(model.NATURAL_KEY) <= {_fields(model)[text] for text in known}
+    ]
+    named = [table for text, table in _tables().items() if text in name and table in fitting]
+    similar = _closest(name, _tables())
+    if len(candidates := set(named or ([] if similar else fitting))) == 1:
+        table = candidates.pop()
+        findings.remark(sheet, _("Read as the table %(table)s.") % {"table": table})
+        return table
+    if similar or len(known) > 1:
+        cause = _("No table has this name.") + " " + _hint(similar, TABLES)
+        findings.refuse(sheet, cause + " " + _("To have it passed over, begin its name with #."))
+    else:
+        findings.remark(sheet, _("Not imported, as it is no table of the catalogue."))
+    return None
+
+
+def _layout(sheet: Sheet, model: type[CatalogueRow], findings: Findings) -> Layout | None:
+    fields = _fields(model)
+    names = [column.name for column in model.columns()]
+    start = find_header(sheet.rows, lambda text: plain_name(text) in fields)
+    if start is None:
+        cause = _("No row names the columns. They are: %(names)s.") % {"names": ", ".join(names)}
+        findings.refuse(sheet, cause, sheet.rows[0])
+        return None
+    header = sheet.rows[start]
+    rows = [row for row in sheet.rows[start + 1 :] if row.cells != header.cells]
+    columns: dict[str, int] = {}
+    for index, heading in enumerate(map(as_text, header.cells)):
+        if not heading or heading.startswith(IGNORED):
+            continue
+        if (field := fields.get(plain_name(heading))) is None:
+            cause = (
+                _("This table has no such column.")
+                + " "
+                + _hint(_closest(plain_name(heading), fields), names)
+            )
+            cause += " " + _("To have it passed over, begin its name with #.")
+            findings.refuse(sheet, cause, header, quoted(heading))
+        elif columns.setdefault(field, index) != index:
+            findings.refuse(sheet, _("This column appears twice."), header, quoted(heading))
+    if missing := [name for name in model.NATURAL_KEY if name not in columns]:
+        for name in missing:
+            findings.refuse(
+                sheet, _("This column is missing. It is needed to tell the rows apart."), header, name
+            )
+        return None
+    return Layout(sheet, model, header, columns, rows)
+
+
+def _closest(name: str, known: dict[str, str]) -> str | None:
+    return next((known[match] for match in difflib.get_close_matches(name, known, 1, 0.75)), None)
+
+
+def _hint(similar: str | None, names: Iterable[str]) -> str:
+    if similar:
+        return _("Did you mean %(name)s?") % {"name": similar}
+    return _("Possible are: %(names)s.") % {"names": ", ".join(names)}

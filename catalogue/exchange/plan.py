@@ -1,0 +1,116 @@
+"""What an import would add, change and delete."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from catalogue.exchange.findings import Findings
+from catalogue.exchange.numbers import write_number
+from catalogue.impact import Shift
+from catalogue.models import TABLES, CatalogueRow, ChangeSet
+from catalogue.models.recording import BATCH, batches
+
+
+class Deletion(models.TextChoices):
+    NONE = "none", _("Keep them")
+    IN_RANGES = "in-ranges", _("Delete them, but only within the ranges that the file names")
+    ALL = "all", _("Delete them all, in each table that the file holds")
+
+
+class Difference(NamedTuple):
+    column: str
+    old: str
+    new: str
+
+
+def shown(value: Any) -> str:
+    """A value as the file format writes it."""
+    if isinstance(value, CatalogueRow):
+        return shown(getattr(value, value.NATURAL_KEY[-1]))
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return write_number(value)
+    return "" if value is None else str(value)
+
+
+@dataclass(slots=True)
+class Change:
+    row: CatalogueRow
+    old: dict[str, Any] = field(default_factory=dict)  # of the fields that an update changes
+
+    @property
+    def name(self) -> str:
+        return " · ".join(filter(None, (shown(getattr(self.row, name)) for name in self.row.NATURAL_KEY)))
+
+    @property
+    def differences(self) -> list[Difference]:
+        return [
+            Difference(name, shown(old), shown(getattr(self.row, name))) for name, old in self.old.items()
+        ]
+
+    @property
+    def values(self) -> list[tuple[str, str]]:
+        names = [column.name for column in self.row.columns() if column.name not in self.row.NATURAL_KEY]
+        return [(name, text) for name in names if (text := shown(getattr(self.row, name)))]
+
+
+@dataclass
+class TablePlan:
+    name: str
+    added: list[Change] = field(default_factory=list)
+    changed: list[Change] = field(default_factory=list)
+    deleted: list[Change] = field(default_factory=list)
+    unchanged: int = 0
+    refused: int = 0
+
+    @property
+    def label(self) -> str:
+        return str(TABLES[self.name]._meta.verbose_name_plural)
+
+
+class Plan:
+    def __init__(self) -> None:
+        self.findings = Findings()
+        self.tables = {name: TablePlan(name) for name in TABLES}
+        self.doubts: list[str] = []  # unlikely figures that the import brings in
+        self.saved: ChangeSet | None = None
+        # Known only to a preview:
+        self.revision_token = ""
+        self.shifts: list[Shift] = []
+        self.reference_duties = 0
+
+    def __iter__(self) -> Iterator[TablePlan]:
+        """The tables that the import concerns."""
+        return (table for name, table in self.tables.items() if table != TablePlan(name))
+
+    @property
+    def counts(self) -> dict[str, int]:
+        return {
+            kind: sum(len(getattr(table, kind)) for table in self) for kind in ("added", "changed", "deleted")
+        }
+
+    @property
+    def changes_anything(self) -> bool:
+        return any(self.counts.values())
+
+    def carry_out(self) -> None:
+        """Inside the change set in which the plan was made."""
+        for table in self:
+            model = TABLES[table.name]
+            model.objects.bulk_create([change.row for change in table.added], batch_size=BATCH)
+            if table.changed:
+                # An upsert takes linear time, which the CASE expressions of bulk_update do not.
+                model.objects.bulk_create(
+                    [change.row for change in table.changed],
+                    batch_size=BATCH,
+                    update_conflicts=True,
+                    unique_fields=["id"],
+                    update_fields=sorted({name for change in table.changed for name in change.old}),
+                )
+        for table in reversed(list(self)):
+            for ids in batches([change.row.pk for change in table.deleted]):
+                TABLES[table.name].objects.filter(pk__in=ids).delete()
