@@ -7,7 +7,7 @@ from django.urls import path
 from ninja import NinjaAPI, Swagger
 from ninja.errors import ValidationError
 
-from selection.api import couplings
+from selection.api import couplings, trains
 
 api = NinjaAPI(
     title="Coupling selection",
@@ -17,6 +17,7 @@ api = NinjaAPI(
     docs=Swagger(settings={"validatorUrl": None, "defaultModelsExpandDepth": 0}),
 )
 api.add_router("", couplings.router)
+api.add_router("", trains.router)
 
 
 def _refusal(faults: Iterable[Mapping[str, Any]], skip: int) -> HttpResponse:

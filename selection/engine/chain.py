@@ -5,6 +5,7 @@ from typing import Annotated
 from .quantities import Inertia, Input, Name, Stiffness, between, refuse
 
 MAX_MASSES = 50
+SpeedRatio = Annotated[float, between(1e-3, 1e3)]
 
 
 class Mass(Input):
@@ -14,7 +15,7 @@ class Mass(Input):
     inertia_kgm2: Inertia
     stiffness_nm_per_rad: Stiffness | None = None
     relative_damping: Annotated[float, between(0, 6)] = 0
-    speed_ratio: Annotated[float, between(1e-3, 1e3)] = 1
+    speed_ratio: SpeedRatio = 1
     """This mass's speed over the coupling's."""
 
 

@@ -21,7 +21,7 @@ from .two_masses import frequency_factor
 
 Indices = NDArray[np.intp]
 MOST_BELLS_TRIED = 8
-POLISHING_STEPS = 3
+POLISHING_STEPS = 2
 TINY = 1e-300
 
 
@@ -137,13 +137,17 @@ class Bells:
         return self.heats(self._in_band(self._hottest()))
 
     def _best_start(self, tops: Floats, terms: Callable[[Floats], Floats]) -> Floats:
-        """Of the band's ends and the bells' tops, the flexibility with the largest sum."""
-        starts = self._in_band(tops)
-        if len(starts) > MOST_BELLS_TRIED and self._least_divisor is None:
-            tallest = np.argsort(terms(starts) * (starts == tops), axis=0)[-MOST_BELLS_TRIED:]
-            starts = np.take_along_axis(starts, tallest, axis=0)
-        ends = [np.broadcast_to(end, starts[:1].shape) for end in (self._least, self._most)]
-        starts = np.concatenate([starts, *ends])
+        """The flexibility with the largest sum: at a bell's top, an end of the band, or between two."""
+        inside = (tops > self._least) & (tops < self._most)
+        count = inside.sum(axis=0).max(initial=0)
+        if count > MOST_BELLS_TRIED and self._least_divisor is None:
+            heights = terms(tops) * inside
+            inside &= heights >= np.sort(heights, axis=0)[-MOST_BELLS_TRIED]
+            count = MOST_BELLS_TRIED
+        starts = np.empty((2 * count + 3, *tops.shape[1:]))
+        starts[0], starts[-1] = self._least, self._most
+        starts[2:-1:2] = np.sort(np.where(inside, tops, self._most), axis=0)[:count]
+        starts[1::2] = np.sqrt(starts[:-1:2] * starts[2::2])
         best = terms(starts[:, None]).sum(axis=1).argmax(axis=0)
         return np.take_along_axis(starts, best[None], axis=0)[0]
 

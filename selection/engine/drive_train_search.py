@@ -19,7 +19,7 @@ GRID_STEP = 0.03
 WIDEST_GRID = 300
 # Across a resonance the response runs round a circle. These offsets, in half-widths, cut it into eighths.
 OFFSETS = np.tan(np.radians([0, -22.5, 22.5, -45, 45, -67.5, 67.5]))
-STIFFNESS_STEP_PER_DAMPING = 2.5
+STIFFNESS_STEP_PER_DAMPING, LARGEST_STIFFNESS_STEP = 2.5, 0.5
 MOST_STIFFNESS_STEPS = 16
 MOST_NARROW_PEAKS = 48
 MOST_CLIMBS = 6
@@ -79,20 +79,18 @@ def _best_of_its_coupling(coupling: Indices, values: Floats) -> Floats:
     return best[coupling]
 
 
-def _worth_climbing(coupling: Indices, values: Floats) -> Indices:
-    close = np.flatnonzero(values >= WORTH_CLIMBING * _best_of_its_coupling(coupling, values))
-    return close[_largest(coupling[close], values[close], MOST_CLIMBS)]
-
-
 def _climb(
     value_at: Callable[[Indices, Floats], Floats], points: Points, values: Floats, steps: int
 ) -> Points:
-    """Each coupling's highest point: look to both sides, go to the best of the three, halve the step."""
-    at, step, each = points.at, points.reach, np.arange(len(values))
+    """Each coupling's highest point. From its best few: look to both sides, go up, halve the step."""
+    close = np.flatnonzero(values >= WORTH_CLIMBING * _best_of_its_coupling(points.coupling, values))
+    chosen = close[_largest(points.coupling[close], values[close], MOST_CLIMBS)]
+    points, values = points[chosen], values[chosen]
+    at, step, each, twice = points.at, points.reach, np.arange(len(values)), np.tile(points.coupling, 2)
     for _ in range(steps):
         step = step / 2
         beside = at * np.exp([-step, step])
-        found = value_at(np.tile(each, 2), beside.ravel()).reshape(2, -1)
+        found = value_at(twice, beside.ravel()).reshape(2, -1)
         side = found.argmax(axis=0)
         higher = found[side, each] > values * (1 + 1e-9)
         at, values = np.where(higher, beside[side, each], at), np.where(higher, found[side, each], values)
@@ -127,10 +125,11 @@ class Search:
         bells = (Bells(self._drive, self._load, part, frequencies) for part in parts)
         return np.concatenate([[measure.total(b)[0] for measure in measures] for b in bells], axis=1)
 
-    def _resonances(self, couplings: Couplings) -> Points:
-        """The peaks in Hz, at stiffnesses so close together that each peak overlaps the next."""
+    def _resonances(self, couplings: Couplings) -> tuple[Points, Floats]:
+        """The peaks in Hz and their stiffnesses, which lie so close that each peak overlaps the next."""
         spans = np.log(couplings.stiffest / couplings.softest)
-        steps = np.ceil(np.minimum(spans / (STIFFNESS_STEP_PER_DAMPING * couplings.d), MOST_STIFFNESS_STEPS))
+        step = np.minimum(STIFFNESS_STEP_PER_DAMPING * couplings.d, LARGEST_STIFFNESS_STEP)
+        steps = np.ceil(np.minimum(spans / step, MOST_STIFFNESS_STEPS))
         which, level = np.nonzero(np.arange(MOST_STIFFNESS_STEPS + 1) <= steps[:, None])
         chosen, drive, load = couplings[which], self._drive, self._load
         inertias = np.tile(np.append(drive.inertias, load.inertias[::-1]), (len(which), 1))
@@ -142,11 +141,10 @@ class Search:
         springs[:, joint] = stiffness * (1 + 1j * chosen.d)
         hz, width = damped_resonances(inertias, springs, self._highest_hz)
         # A mode that hardly feels the coupling is the same peak at every stiffness.
-        moves = np.abs(np.diff(np.log(hz), axis=0, prepend=0.0)) / width
-        travelled = np.floor(np.minimum(moves, 1).cumsum(axis=0))
-        is_new = (np.diff(travelled, axis=0, prepend=-1) > 0) | (level == 0)[:, None]
+        moved = np.abs(hz / hz[np.arange(len(level)) - level] - 1) > width / 10
+        is_new = moved | (level == 0)[:, None]
         row, mode = np.nonzero(is_new & (hz * np.exp(-width * OFFSETS.max()) <= self._highest_hz))
-        return Points(which[row], hz[row, mode], width[row, mode])
+        return Points(which[row], hz[row, mode], width[row, mode]), stiffness[row]
 
     def _narrow_peaks(self, peaks: Points, own: Floats, on_grid: Floats) -> Points:
         """The speeds at which an order meets a narrow peak, where that could be the worst case."""
@@ -167,15 +165,16 @@ class Search:
     def worst_cases(self, couplings: Couplings, measures: list[Measure]) -> list[list[Worst]]:
         """For each measure, each coupling's worst case over the speed range and its stiffness band."""
         on_grid = self._on_the_grid(couplings, measures)
-        peaks = Points(np.empty(0, np.intp), np.empty(0), np.empty(0))
+        peaks, stiffness = Points(np.empty(0, np.intp), np.empty(0), np.empty(0)), np.empty(0)
         if len(self._grid) > 1:
-            peaks = self._resonances(couplings)
-            missed = (peaks.reach < GRID_STEP) | (peaks.at < self._even_from * self._orders[-1])
-            peaks = peaks[np.flatnonzero(missed)].across()
+            peaks, stiffness = self._resonances(couplings)
+        missed = np.flatnonzero((peaks.reach < GRID_STEP) | (peaks.at < self._even_from * self._orders[-1]))
+        held = replace(couplings[peaks.coupling], softest=stiffness, stiffest=stiffness)
+        peaks = peaks[missed].across()
         own = self._evaluate(
             lambda bells: np.array([measure.own(bells) for measure in measures]),
-            couplings,
-            peaks.coupling,
+            held,
+            missed.repeat(len(OFFSETS)),
             peaks.at[None],
         )
         return [
@@ -194,40 +193,32 @@ class Search:
         which, column = which[is_top], column[is_top]
         points = Points(which, self._grid[column], np.full(len(which), GRID_STEP)) + narrow
         values = np.append(on_grid[which, column], total(narrow.coupling, narrow.at)[0])
-        chosen = _worth_climbing(points.coupling, values)
-        starts = points[chosen]
         steps = CLIMBING_STEPS_TO_A_CORNER if couplings.capped else CLIMBING_STEPS
-        tops = _climb(
-            lambda start, speeds: total(starts.coupling[start], speeds)[0],
-            starts,
-            values[chosen],
-            steps if len(self._grid) > 1 else 0,
-        )
+        tops = _climb(lambda *where: total(*where)[0], points, values, steps if len(self._grid) > 1 else 0)
         value, flexibility = total(tops.coupling, tops.at)
         speeds_rpm = 60 * np.clip(tops.at, self._slowest, self._fastest)
         return list(map(Worst, value.tolist(), speeds_rpm.tolist(), (1 / flexibility).tolist()))
 
     def passages(self, couplings: Couplings) -> list[Passage | None]:
-        """The tallest peak of a single order between standstill and the highest speed."""
+        """The largest torque of one order up to the highest speed, of the orders that pass a resonance."""
         reached_hz = self._orders * self._fastest * (1 + 1e-9)
-        peaks = self._resonances(couplings)
-        peaks = peaks[np.flatnonzero(peaks.at <= reached_hz[-1])]
-        points, peak_hz = peaks.across(), peaks.at.repeat(len(OFFSETS))
+        peaks, _ = self._resonances(couplings)
+        lowest_hz = np.full(len(couplings.d), np.inf)
+        np.minimum.at(lowest_hz, peaks.coupling, peaks.at)
+        order, which = np.nonzero(lowest_hz <= reached_hz)
+        points = peaks.across() + Points(which, reached_hz[order, 0], np.zeros(len(which)))
+        points = points[np.flatnonzero(np.maximum(points.at, lowest_hz[points.coupling]) <= reached_hz[-1])]
 
-        def torques(which: Indices, hz: Floats, resonance_hz: Floats) -> Floats:
+        def torques(which: Indices, hz: Floats) -> Floats:
             own = self._evaluate(Bells.own_torques, couplings, which, hz[None])
-            return np.where(np.maximum(hz, resonance_hz) <= reached_hz, own, -1e-300)
+            return np.where(np.maximum(hz, lowest_hz[which]) <= reached_hz, own, -1)
 
-        values = torques(points.coupling, points.at, peak_hz).max(axis=0).clip(0)
-        chosen = _worth_climbing(points.coupling, values)
-        starts, start_hz = points[chosen], peak_hz[chosen]
-        tops = _climb(
-            lambda start, hz: torques(starts.coupling[start], hz, start_hz[start]).max(axis=0),
-            starts,
-            values[chosen],
-            CLIMBING_STEPS,
-        )
-        by_order = torques(tops.coupling, tops.at, tops.at)
+        def largest(which: Indices, hz: Floats) -> Floats:
+            return torques(which, hz).max(axis=0)
+
+        values = largest(points.coupling, points.at)
+        tops = _climb(largest, points, values, CLIMBING_STEPS)
+        by_order = torques(tops.coupling, tops.at)
         orders = self._orders[by_order.argmax(axis=0), 0]
         passages = map(
             Passage, by_order.max(axis=0).tolist(), orders.tolist(), (60 * tops.at / orders).tolist()
