@@ -3,7 +3,7 @@ PYTHON ?= $(firstword $(shell command -v python3.11) python3)
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test test-postgresql lint fuzz bench
+.PHONY: run test test-postgresql test-install lint fuzz bench
 
 run: .venv/installed
 	@exec $(BIN)/couplingsite serve $(ARGS)
@@ -14,6 +14,10 @@ test: .venv/installed-dev
 # The tests that use the database, once more on a throwaway PostgreSQL.
 test-postgresql: .venv/installed-dev
 	$(BIN)/python -m tests.support.postgresql $(BIN)/pytest -m database $(ARGS)
+
+# Installs from a wheel and from the last commit's git URL into clean environments, and tries the result.
+test-install: .venv/installed-dev
+	$(BIN)/pytest -m install $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff format --check .

@@ -20,7 +20,7 @@ urlpatterns = [
     path("sign-in/", limit_sign_ins(SignInView.as_view()), name="login"),
     path("sign-out/", LogoutView.as_view(), name="logout"),
     path("i18n/", include("django.conf.urls.i18n")),
-    path("admin/login/", limit_sign_ins(admin.site.login)),
+    path("admin/login/", limit_sign_ins(admin.site.login), name="admin_login"),
     path("admin/", admin.site.urls),
 ]
 

@@ -1,0 +1,82 @@
+import csv
+import itertools
+import json
+from concurrent.futures import ThreadPoolExecutor
+
+from tests.support.duties import SCREW_COMPRESSOR
+from tests.support.server import ROOT
+from tests.support.visitor import Visitor
+
+SELECT = "/api/v1/select"
+
+
+def test_while_postgresql_is_away_all_is_503_and_afterwards_all_is_well(postgresql, new_installation):
+    with new_installation("postgresql").serve() as server, ThreadPoolExecutor(8) as pool:
+
+        def statuses_on_every_thread():
+            return set(pool.map(lambda _: server.request(SELECT, SCREW_COMPRESSOR).status, range(16)))
+
+        administrator = Visitor(server.url)
+        administrator.sign_in("admin", server.password)
+        assert statuses_on_every_thread() == {200}
+        postgresql.stop()
+        try:
+            assert server.request("/healthz").status == 503
+            assert "database is not available" in server.request(SELECT, SCREW_COMPRESSOR).json()["detail"]
+            for path in ("/", "/?power_kw=160&speed_rpm=1485", "/admin/", "/sign-in/", "/nowhere"):
+                for visitor in (administrator, Visitor(server.url)):
+                    page = visitor.get(path)
+                    assert page.status_code == 503, path
+                    assert "<h1>Temporarily unavailable</h1>" in page.text
+        finally:
+            postgresql.start()
+        assert statuses_on_every_thread() == {200}
+        assert administrator.is_in_the_admin
+        assert "Traceback" not in server.output
+
+
+def write_scaled_catalogue(folder, scale):
+    """Two tables that every answer draws on, changed together."""
+    folder.mkdir()
+    for table, columns in {"ratings": ("t_kn_nm", "t_kmax_nm"), "temperature_factors": ("factor",)}.items():
+        with (ROOT / "catalogue" / "data" / f"{table}.csv").open(encoding="utf-8", newline="") as file:
+            rows = list(csv.DictReader(file))
+        with (folder / f"{table}.csv").open("w", encoding="utf-8", newline="") as file:
+            writer = csv.DictWriter(file, list(rows[0]))
+            writer.writeheader()
+            writer.writerows(
+                row | {name: scale * float(row[name]) for name in columns if row[name]} for row in rows
+            )
+    return folder
+
+
+def test_answers_during_imports_each_come_from_one_whole_revision(installation):
+    folders = [write_scaled_catalogue(installation.folder / f"times-{scale}", scale) for scale in (2, 1)]
+    imports = (
+        "from django.core.management import call_command\n"
+        f"for folder in {list(map(str, folders * 3))}: call_command('import_catalogue', folder)"
+    )
+    with installation.serve("--workers", 2) as server, ThreadPoolExecutor(4) as pool:
+
+        def revision_and_options():
+            answer = server.request(SELECT, SCREW_COMPRESSOR)
+            assert answer.status == 200
+            return answer.json()["catalogue_revision"], json.dumps(answer.json()["options"])
+
+        def keep_calculating(_):
+            seen = set()
+            while not importing.done():
+                seen.add(revision_and_options())
+            return seen
+
+        first_revision, as_shipped = revision_and_options()
+        importing = pool.submit(installation.python, imports)
+        seen = set(itertools.chain.from_iterable(pool.map(keep_calculating, range(3))))
+        importing.result()
+        installation.run("import_catalogue", folders[0])
+        _, doubled = revision_and_options()
+
+    assert doubled != as_shipped
+    assert len({revision for revision, _ in seen}) > 2, "the visitors really met the imports"
+    for revision, options in seen:
+        assert options == (doubled if (revision - first_revision) % 2 else as_shipped)
