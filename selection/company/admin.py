@@ -1,0 +1,74 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.html import format_html
+from django.utils.translation import gettext_lazy as _
+
+from .logo import logo_as_png
+from .models import ONLY_ROW, Company
+
+
+class CompanyForm(forms.ModelForm):
+    new_logo = forms.FileField(
+        label=_("New logo"),
+        required=False,
+        help_text=_("PNG, JPEG, WebP or GIF. It is shown on white."),
+        widget=forms.FileInput({"accept": "image/png,image/jpeg,image/webp,image/gif"}),
+    )
+    remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
+
+    class Meta:
+        widgets = {"accent_colour": forms.TextInput({"type": "color"})}
+
+    def clean_new_logo(self) -> bytes | None:
+        upload = self.cleaned_data["new_logo"]
+        return logo_as_png(upload) if upload else None
+
+    def save(self, commit: bool = True) -> Company:
+        if self.cleaned_data["new_logo"] or self.cleaned_data["remove_logo"]:
+            self.instance.set_logo(self.cleaned_data["new_logo"] or b"")
+        return super().save(commit)
+
+
+@admin.register(Company)
+class CompanyAdmin(admin.ModelAdmin):
+    form = CompanyForm
+    readonly_fields = ["current_logo"]
+    fieldsets = [
+        (
+            None,
+            {"fields": ["name", "current_logo", "new_logo", "remove_logo", "accent_colour", "sales_email"]},
+        ),
+        (
+            _("Legal texts"),
+            {
+                "description": _("Plain text. If one language is left empty, the other is shown."),
+                "fields": ["imprint_en", "imprint_de", "privacy_en", "privacy_de"],
+            },
+        ),
+    ]
+
+    @admin.display(description=_("Logo"))
+    def current_logo(self, company: Company) -> str:
+        if not company.logo_url:
+            return self.get_empty_value_display()
+        return format_html('<img src="{}" alt="{}" height="48">', company.logo_url, _("Logo"))
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return False
+
+    def has_delete_permission(self, request: HttpRequest, obj: Company | None = None) -> bool:
+        return False
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        """With one row there is no list: go straight to its form."""
+        if not self.has_change_permission(request):
+            raise PermissionDenied
+        return redirect("admin:company_company_change", ONLY_ROW)
+
+    def get_object(self, request: HttpRequest, object_id: str, from_field: Any = None) -> Company | None:
+        return Company.current() if object_id == str(ONLY_ROW) else None

@@ -1,0 +1,92 @@
+import hashlib
+from typing import Any
+
+from django.core.validators import RegexValidator
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
+
+from couplingsite.limits import LEGAL_TEXT_CHARACTERS, SHORT_TEXT_CHARACTERS
+
+ONLY_ROW = 1
+DEFAULT_ACCENT = "#0f62a8"
+
+
+def _legal_text(label: Any, help_text: Any = "") -> Any:
+    return models.TextField(label, blank=True, max_length=LEGAL_TEXT_CHARACTERS, help_text=help_text)
+
+
+def _in_active_language(english: str, german: str) -> str:
+    return (german or english) if get_language() == "de" else (english or german)
+
+
+class Company(models.Model):
+    """Who runs this site. There is at most one row."""
+
+    id = models.PositiveSmallIntegerField(primary_key=True, default=ONLY_ROW, editable=False)
+    name = models.CharField(
+        _("Company name"),
+        max_length=SHORT_TEXT_CHARACTERS,
+        blank=True,
+        help_text=_("Shown on every page and report."),
+    )
+    logo = models.BinaryField(default=b"")
+    logo_digest = models.CharField(max_length=16, blank=True, editable=False)
+    accent_colour = models.CharField(
+        _("Accent colour"),
+        max_length=7,
+        default=DEFAULT_ACCENT,
+        validators=[RegexValidator(r"\A#[0-9a-fA-F]{6}\Z", _("Enter a colour such as #0f62a8."))],
+        help_text=_("It is darkened or lightened as far as legible text needs."),
+    )
+    sales_email = models.EmailField(
+        _("Sales address"),
+        blank=True,
+        help_text=_("Enquiries are mailed here, and reports name it. If empty, the inbox alone serves."),
+    )
+    imprint_en = _legal_text(_("Imprint in English"))
+    imprint_de = _legal_text(_("Imprint in German"))
+    privacy_en = _legal_text(_("Privacy text in English"))
+    privacy_de = _legal_text(_("Privacy text in German"))
+
+    class Meta:
+        verbose_name = verbose_name_plural = _("Company settings")
+        default_permissions = ("change",)
+        constraints = [models.CheckConstraint(condition=models.Q(id=ONLY_ROW), name="company_is_one_row")]
+
+    def __str__(self) -> str:
+        return self.name or str(_("Company settings"))
+
+    @classmethod
+    def current(cls) -> "Company":
+        """The stored settings or the defaults, in one query. The logo is read only when it is used."""
+        return cls.objects.defer("logo").first() or cls()
+
+    def set_logo(self, png: bytes) -> None:
+        self.logo = png
+        self.logo_digest = hashlib.sha256(png).hexdigest()[:16] if png else ""
+
+    @property
+    def logo_url(self) -> str:
+        return reverse("company:logo", args=[self.logo_digest]) if self.logo_digest else ""
+
+    @property
+    def stylesheet_url(self) -> str:
+        return reverse("company:stylesheet", args=[self.accent_colour.removeprefix("#").lower()])
+
+    @property
+    def imprint(self) -> str:
+        return _in_active_language(self.imprint_en, self.imprint_de)
+
+    @property
+    def privacy(self) -> str:
+        return _in_active_language(self.privacy_en, self.privacy_de)
+
+    @property
+    def has_imprint(self) -> bool:
+        return bool(self.imprint)
+
+    @property
+    def has_privacy(self) -> bool:
+        return bool(self.privacy)

@@ -1,0 +1,178 @@
+import json
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+from django.utils.crypto import salted_hmac
+from django.utils.translation import gettext_lazy as _
+
+from . import spam
+from .models import Customer, Enquiry, Project
+from .text import LineField, NoteField, folded, one_line
+
+OLDEST_DAYS = 36500
+
+
+class Form(forms.Form):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.label_suffix = ""
+
+    def show_again_with(self, name: str, value: str) -> None:
+        self.data = dict(self.data.items()) | {name: value}
+
+
+def _without_links(text: str) -> None:
+    if spam.count_links(text):
+        raise ValidationError(_("Enter a name here, not a web address."))
+
+
+def _with_few_links(text: str) -> None:
+    if spam.count_links(text) > spam.MOST_LINKS_IN_A_NOTE:
+        raise ValidationError(
+            _("A note can hold up to %(limit)s web addresses."), params={"limit": spam.MOST_LINKS_IN_A_NOTE}
+        )
+
+
+def _fit_for_a_mail_header(address: str) -> None:
+    # Django's validator admits quoted control characters, and encoded words that can hide a line break.
+    if one_line(address) != address or '"' in address or "=?" in address:
+        raise ValidationError(validate_email.message)
+
+
+class EnquiryForm(Form):
+    kind = forms.ChoiceField(
+        label=_("What do you need?"),
+        widget=forms.RadioSelect,
+        choices=[
+            (Enquiry.Kind.QUOTE, _("A quote")),
+            (Enquiry.Kind.FACTORY_CHECK, _("A factory check of what is still unproven")),
+        ],
+    )
+    name = LineField(
+        label=_("Your name"), validators=[_without_links], widget=forms.TextInput({"autocomplete": "name"})
+    )
+    email = forms.EmailField(
+        label=_("E-mail"),
+        max_length=254,
+        validators=[_fit_for_a_mail_header],
+        widget=forms.EmailInput({"autocomplete": "email"}),
+    )
+    company = LineField(
+        label=_("Company"), required=False, widget=forms.TextInput({"autocomplete": "organization"})
+    )
+    note = NoteField(
+        label=_("Note"),
+        validators=[_with_few_links],
+        help_text=_("Quantity, delivery date, or anything else we should know."),
+    )
+    # People never see this field; programs fill in whatever they find.
+    homepage = forms.CharField(required=False)
+    stamp = forms.CharField(required=False, widget=forms.HiddenInput, initial=spam.new_stamp)
+
+    def __init__(self, *args: Any, is_proven: bool, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if is_proven:
+            self.fields["kind"].widget = forms.HiddenInput()
+            self.initial["kind"] = Enquiry.Kind.QUOTE
+
+    def clean(self) -> None:
+        age = spam.stamp_age(self.cleaned_data.get("stamp", ""))
+        if age is None:
+            self.show_again_with("stamp", spam.new_stamp())
+        if age is None or age < spam.QUICKEST_PERSON_S or self.data.get("homepage"):
+            raise ValidationError(
+                _("Your enquiry has not been sent yet. To show that you are a person, please send it again.")
+            )
+
+    @property
+    def contact(self) -> dict[str, str]:
+        return {name: self.cleaned_data[name] for name in ("kind", "name", "email", "company", "note")}
+
+    def fingerprint(self, query: str) -> str:
+        """The same for a form that is sent twice, and another if anything in it was changed between."""
+        content = json.dumps([self.cleaned_data["stamp"], query, self.contact])
+        return salted_hmac(spam.SALT, content, algorithm="sha256").hexdigest()
+
+
+class ReportDetailsForm(Form):
+    customer = LineField(label=_("Customer"), required=False)
+    project = LineField(label=_("Project"), required=False)
+    tag = LineField(
+        label=_("Tag"), required=False, help_text=_("The drive’s name in the plant, such as P-101.")
+    )
+
+
+class PlaceForm(Form):
+    """Where a selection goes. A customer or project that does not exist yet is created."""
+
+    customer = LineField(
+        label=_("Customer"),
+        widget=forms.TextInput({"list": "customers", "autocomplete": "off"}),
+        help_text=_("Choose one, or type a new name."),
+    )
+    project = LineField(
+        label=_("Project"),
+        widget=forms.TextInput({"list": "projects", "autocomplete": "off"}),
+        help_text=_("Choose one, or type a new name."),
+    )
+    tag = ReportDetailsForm.base_fields["tag"]
+
+
+class CopyForm(PlaceForm):
+    note = NoteField(label=_("Note"), help_text=_("For the team. It is not printed in the report."))
+
+
+class SaveForm(CopyForm):
+    seen = forms.CharField(required=False, widget=forms.HiddenInput)
+
+    def __init__(self, *args: Any, result_digest: str, is_revision: bool, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.initial["seen"] = result_digest
+        if is_revision:
+            del self.fields["customer"], self.fields["project"]
+
+    def clean(self) -> None:
+        if self.cleaned_data.get("seen") not in ("", self.initial["seen"]):
+            self.show_again_with("seen", self.initial["seen"])
+            raise ValidationError(
+                _("The catalogue has just changed, and this result with it. Check it, then save again.")
+            )
+
+
+class ProjectForm(Form):
+    customer = PlaceForm.base_fields["customer"]
+    name = LineField(label=_("Project"))
+    note = NoteField(label=_("Note"))
+
+    def __init__(self, *args: Any, project: Project | None, **kwargs: Any) -> None:
+        initial = project and {"customer": project.customer.name, "name": project.name, "note": project.note}
+        super().__init__(*args, initial=initial, **kwargs)
+        self.others = Project.objects.exclude(pk=project.pk) if project else Project.objects.all()
+
+    def clean(self) -> None:
+        customer, name = (folded(self.cleaned_data.get(field, "")) for field in ("customer", "name"))
+        if self.others.filter(customer__folded_name=customer, folded_name=name).exists():
+            self.add_error("name", _("This customer already has a project of that name."))
+
+
+class CustomerForm(Form):
+    name = LineField(label=_("Customer"))
+
+    def __init__(self, *args: Any, customer: Customer, **kwargs: Any) -> None:
+        super().__init__(*args, initial={"name": customer.name}, **kwargs)
+        self.others = Customer.objects.exclude(pk=customer.pk)
+
+    def clean_name(self) -> str:
+        if self.others.filter(folded_name=folded(self.cleaned_data["name"])).exists():
+            raise ValidationError(_("Another customer has that name."))
+        return self.cleaned_data["name"]
+
+
+class StatusForm(Form):
+    status = forms.ChoiceField(label=_("Status"), choices=Enquiry.Status.choices)
+
+
+class AgeForm(Form):
+    days = forms.IntegerField(label=_("Older than, in days"), min_value=0, max_value=OLDEST_DAYS, initial=365)
