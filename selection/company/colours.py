@@ -1,7 +1,9 @@
 """Shades of the company's colour that stay legible, by the contrast ratio of WCAG 2."""
 
+import re
 from typing import NamedTuple
 
+HEX_COLOUR = re.compile(r"\A#[0-9a-fA-F]{6}\Z")
 LEAST_CONTRAST = 4.5
 WHITE, BLACK = "#ffffff", "#000000"
 # The least favourable backgrounds that site.css puts the accent on.

@@ -9,6 +9,8 @@ from django.utils.translation import gettext_lazy as _
 
 from couplingsite.limits import LEGAL_TEXT_CHARACTERS, SHORT_TEXT_CHARACTERS
 
+from .colours import HEX_COLOUR
+
 ONLY_ROW = 1
 DEFAULT_ACCENT = "#0f62a8"
 
@@ -37,7 +39,7 @@ class Company(models.Model):
         _("Accent colour"),
         max_length=7,
         default=DEFAULT_ACCENT,
-        validators=[RegexValidator(r"\A#[0-9a-fA-F]{6}\Z", _("Enter a colour such as #0f62a8."))],
+        validators=[RegexValidator(HEX_COLOUR.pattern, _("Enter a colour such as #0f62a8."))],
         help_text=_("It is darkened or lightened as far as legible text needs."),
     )
     sales_email = models.EmailField(

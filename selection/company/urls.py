@@ -1,4 +1,4 @@
-from django.urls import path, re_path
+from django.urls import path
 
 from . import views
 
@@ -6,6 +6,6 @@ app_name = "company"
 urlpatterns = [
     path("imprint/", views.imprint, name="imprint"),
     path("privacy/", views.privacy, name="privacy"),
-    re_path(r"^company/logo-(?P<digest>[0-9a-f]{16})\.png$", views.logo, name="logo"),
-    re_path(r"^company/accent-(?P<colour>[0-9a-f]{6})\.css$", views.stylesheet, name="stylesheet"),
+    path("company/logo-<slug:digest>.png", views.logo, name="logo"),
+    path("company/accent-<slug:colour>.css", views.stylesheet, name="stylesheet"),
 ]

@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
-from .colours import Accent, dark_accent, light_accent
+from .colours import HEX_COLOUR, Accent, dark_accent, light_accent
 from .models import Company
 
 # The addresses of logo and stylesheet change with their content.
@@ -42,6 +42,9 @@ def _rule(accent: Accent) -> str:
 @cached_for_good
 def stylesheet(request: HttpRequest, colour: str) -> HttpResponse:
     """A file of its own, since the content security policy forbids inline styles."""
+    colour = f"#{colour}"
+    if not HEX_COLOUR.match(colour):
+        raise Http404
     light, dark = _rule(light_accent(colour)), _rule(dark_accent(colour))
     css = f"{light}\n@media screen and (prefers-color-scheme: dark) {{ {dark} }}\n"
     return HttpResponse(css, content_type="text/css; charset=utf-8")
