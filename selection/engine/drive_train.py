@@ -1,7 +1,7 @@
 """A drive train of more than two masses, ready to be joined by any coupling."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -16,6 +16,8 @@ from .oscillator import Floats, Oscillator, Response
 # Far below any real shaft's damping. It keeps a resonance that is hit exactly from dividing by zero.
 LEAST_DAMPING = 1e-9
 SLOWEST_RPM = 1e-9
+SEARCHED_AT_ONCE = 12_000
+"""Couplings times masses times orders: it bounds the memory."""
 
 
 def masses_of(duty: Duty, side: Side) -> tuple[Mass, ...]:
@@ -94,16 +96,21 @@ class DriveTrain:
         return self.sweep([oscillator], [stiffness], speeds_rpm)[0]
 
     def responses(self, oscillators: Sequence[Oscillator]) -> list[Response]:
-        search = Search(self._drive, self._load, self.orders, self._speeds)
+        masses = len(self._drive.inertias) + len(self._load.inertias)
+        size = SEARCHED_AT_ONCE // (masses * len(self.orders))
         found: dict[int, Response] = {}
-        for capped in {each.by_frequency_factor for each in oscillators}:
-            indices = [index for index, each in enumerate(oscillators) if each.by_frequency_factor == capped]
-            group = [oscillators[index] for index in indices]
-            if capped:  # S_f stands for the heat.
-                (torques,) = search.worst_cases(Couplings.of(group), [TORQUE])
-                heats = [replace(torque, value=0.0) for torque in torques]
-            else:
-                torques, heats = search.worst_cases(Couplings.of(group), [TORQUE, HEAT])
-            responses = map(Response, torques, heats, search.passages(_running_up(group)))
-            found.update(zip(indices, responses, strict=True))
+        for capped in (False, True):
+            alike = [index for index, each in enumerate(oscillators) if each.by_frequency_factor == capped]
+            for start in range(0, len(alike), size):
+                indices = alike[start : start + size]
+                found.update(zip(indices, self._search([oscillators[i] for i in indices]), strict=True))
         return [found[index] for index in range(len(oscillators))]
+
+    def _search(self, group: list[Oscillator]) -> Iterator[Response]:
+        search, couplings = Search(self._drive, self._load, self.orders, self._speeds), Couplings.of(group)
+        if couplings.capped:  # S_f stands for the heat.
+            (torques,) = search.worst_cases(couplings, [TORQUE])
+            heats = [replace(torque, value=0.0) for torque in torques]
+        else:
+            torques, heats = search.worst_cases(couplings, [TORQUE, HEAT])
+        return map(Response, torques, heats, search.passages(_running_up(group)))

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from .oscillator import Floats
 
-Complexes = NDArray[np.complexfloating]
+Complexes = NDArray[np.complex128]
 MOST_ITERATIONS = 40
 
 
@@ -66,9 +66,8 @@ def damped_resonances(inertias: Floats, springs: Complexes, up_to_hz: float) -> 
     undamped = natural_frequencies(inertias, springs.real)
     # Roots that start from one point never part.
     start_damping = np.median(springs.imag / springs.real, axis=1, keepdims=True)
-    roots: Complexes = (math.tau * undamped) ** 2 * (
-        1 + 1j * (start_damping + np.linspace(1e-3, 2e-3, len(undamped.T)))
-    )
+    start_damping = start_damping + np.linspace(1e-3, 2e-3, undamped.shape[1])
+    roots = ((math.tau * undamped) ** 2 * (1 + 1j * start_damping)).astype(np.complex128)
     chain, mode = np.nonzero(undamped < 1.5 * up_to_hz)
     with np.errstate(all="ignore"):  # A root that is hit exactly divides by zero, and is done.
         for _ in range(MOST_ITERATIONS):

@@ -37,7 +37,7 @@ class Branch:
     def reduce(self, omega2: Floats) -> tuple[Complexes, Floats]:
         """Z and F. Torques on different masses add by amplitude, since their phases are unknown."""
         amplitudes = self.amplitudes.reshape(*self.amplitudes.shape, *[1] * (omega2.ndim - 1))
-        dynamic, torque = omega2 * complex(-self.inertias[0]), amplitudes[0]
+        dynamic, torque = (-self.inertias[0] * omega2).astype(np.complex128), amplitudes[0]
         excited = bool(self.amplitudes.any())
         for spring, inertia, amplitude in zip(self.springs, self.inertias[1:], amplitudes[1:], strict=True):
             passed = spring / (spring + dynamic)

@@ -21,7 +21,8 @@ WIDEST_GRID = 300
 OFFSETS = np.tan(np.radians([0, -22.5, 22.5, -45, 45, -67.5, 67.5]))
 STIFFNESS_STEP_PER_DAMPING, LARGEST_STIFFNESS_STEP = 2.5, 0.5
 MOST_STIFFNESS_STEPS = 16
-MOST_NARROW_PEAKS = 48
+MOST_POINTS_ALONG = 64
+MOST_NARROW_PEAKS = 96
 MOST_CLIMBS = 6
 WORTH_CLIMBING = 0.8
 CLIMBING_STEPS, CLIMBING_STEPS_TO_A_CORNER = 4, 8
@@ -52,6 +53,25 @@ class Points:
         at = self.at[:, None] * np.exp(self.reach[:, None] * OFFSETS)
         reach = self.reach[:, None] * (1 + OFFSETS**2) / 2
         return Points(self.coupling.repeat(len(OFFSETS)), at.ravel(), reach.ravel())
+
+    def along(self, travel: Floats, spacing: Floats) -> "Points":
+        """Each point, and further ones at most `spacing` apart on the way that it travels."""
+        counts = np.maximum(np.ceil(travel / spacing), 1)
+        point, step = np.nonzero(np.arange(counts.max(initial=0)) < counts[:, None])
+        return replace(self[point], at=self.at[point] * np.exp(step * (travel / counts)[point]))
+
+
+@dataclass(frozen=True, slots=True)
+class Resonances:
+    """Peaks in Hz, each at one of a coupling's stiffnesses; `reach` is the half-width."""
+
+    peaks: Points
+    stiffness: Floats
+    travel: Floats
+    """How far the peak moves up to the next stiffness, as the logarithm of the ratio."""
+
+    def __getitem__(self, which: Indices) -> "Resonances":
+        return Resonances(self.peaks[which], self.stiffness[which], self.travel[which])
 
 
 @dataclass(frozen=True, slots=True)
@@ -125,8 +145,8 @@ class Search:
         bells = (Bells(self._drive, self._load, part, frequencies) for part in parts)
         return np.concatenate([[measure.total(b)[0] for measure in measures] for b in bells], axis=1)
 
-    def _resonances(self, couplings: Couplings) -> tuple[Points, Floats]:
-        """The peaks in Hz and their stiffnesses, which lie so close that each peak overlaps the next."""
+    def _resonances(self, couplings: Couplings) -> Resonances:
+        """At several stiffnesses across each coupling's band."""
         spans = np.log(couplings.stiffest / couplings.softest)
         step = np.minimum(STIFFNESS_STEP_PER_DAMPING * couplings.d, LARGEST_STIFFNESS_STEP)
         steps = np.ceil(np.minimum(spans / step, MOST_STIFFNESS_STEPS))
@@ -137,48 +157,56 @@ class Search:
         joint = len(drive.springs)
         inertias[:, joint] += chosen.j_drive
         inertias[:, joint + 1] += chosen.j_load
-        stiffness = chosen.softest * np.exp(level * (spans / np.maximum(steps, 1))[which])
+        step = (spans / np.maximum(steps, 1))[which]
+        stiffness = chosen.softest * np.exp(level * step)
         springs[:, joint] = stiffness * (1 + 1j * chosen.d)
         hz, width = damped_resonances(inertias, springs, self._highest_hz)
+        travel = np.log(np.roll(hz, -1, axis=0) / hz) * (level < steps[which])[:, None]
+        # No peak moves further than this in half-widths: more means that two modes have changed places.
+        travel = travel.clip(0, width * np.minimum(step / chosen.d, MOST_POINTS_ALONG)[:, None])
         # A mode that hardly feels the coupling is the same peak at every stiffness.
         moved = np.abs(hz / hz[np.arange(len(level)) - level] - 1) > width / 10
         is_new = moved | (level == 0)[:, None]
         row, mode = np.nonzero(is_new & (hz * np.exp(-width * OFFSETS.max()) <= self._highest_hz))
-        return Points(which[row], hz[row, mode], width[row, mode]), stiffness[row]
+        return Resonances(
+            Points(which[row], hz[row, mode], width[row, mode]), stiffness[row], travel[row, mode]
+        )
 
-    def _narrow_peaks(self, peaks: Points, own: Floats, on_grid: Floats) -> Points:
+    def _narrow_peaks(self, narrow: Resonances, own: Floats, on_grid: Floats) -> Points:
         """The speeds at which an order meets a narrow peak, where that could be the worst case."""
-        speeds = peaks.at / self._orders
-        inside = (speeds >= self._slowest) & (speeds <= self._fastest)
+        across = narrow.peaks.across()
+        speeds = across.at / self._orders
+        inside = (speeds * np.exp(narrow.travel).repeat(len(OFFSETS)) >= self._slowest) & (
+            speeds <= self._fastest
+        )
         heights = (own * inside).reshape(len(own), -1, len(OFFSETS))
         order, peak = np.nonzero(heights.any(axis=2))
         point = peak * len(OFFSETS) + heights[order, peak].argmax(axis=1)
-        found, height = replace(peaks[point], at=speeds[order, point]), own[order, point]
+        found, height = replace(across[point], at=speeds[order, point]), own[order, point]
         above = np.minimum(np.searchsorted(self._grid, found.at), len(self._grid) - 1)
         beside = np.maximum(on_grid[found.coupling, above], on_grid[found.coupling, np.maximum(above - 1, 0)])
+        reached = _best_of_its_coupling(found.coupling, height * (found.at >= self._slowest))
         # A third, because the peaks of several orders can fall on one speed.
-        hopeful = np.flatnonzero(height + beside >= _best_of_its_coupling(found.coupling, height) / 3)
-        return found[
-            hopeful[_largest(found.coupling[hopeful], (height + beside)[hopeful], MOST_NARROW_PEAKS)]
-        ]
+        kept = np.flatnonzero(
+            height + beside >= np.maximum(reached / 3, on_grid.max(axis=1)[found.coupling] / 2)
+        )
+        kept = kept[_largest(found.coupling[kept], (height + beside)[kept], MOST_NARROW_PEAKS)]
+        return found[kept].along(narrow.travel[peak[kept]], narrow.peaks.reach[peak[kept]])
 
     def worst_cases(self, couplings: Couplings, measures: list[Measure]) -> list[list[Worst]]:
         """For each measure, each coupling's worst case over the speed range and its stiffness band."""
         on_grid = self._on_the_grid(couplings, measures)
-        peaks, stiffness = Points(np.empty(0, np.intp), np.empty(0), np.empty(0)), np.empty(0)
-        if len(self._grid) > 1:
-            peaks, stiffness = self._resonances(couplings)
-        missed = np.flatnonzero((peaks.reach < GRID_STEP) | (peaks.at < self._even_from * self._orders[-1]))
-        held = replace(couplings[peaks.coupling], softest=stiffness, stiffest=stiffness)
-        peaks = peaks[missed].across()
+        every = self._resonances(couplings)
+        missed = (every.peaks.reach < GRID_STEP) | (every.peaks.at < self._even_from * self._orders[-1])
+        narrow = every[np.flatnonzero(missed)]
         own = self._evaluate(
             lambda bells: np.array([measure.own(bells) for measure in measures]),
-            held,
-            missed.repeat(len(OFFSETS)),
-            peaks.at[None],
+            replace(couplings[narrow.peaks.coupling], softest=narrow.stiffness, stiffest=narrow.stiffness),
+            np.arange(len(narrow.stiffness)).repeat(len(OFFSETS)),
+            narrow.peaks.across().at[None],
         )
         return [
-            self._worst(couplings, measure, values, self._narrow_peaks(peaks, heights, values))
+            self._worst(couplings, measure, values, self._narrow_peaks(narrow, heights, values))
             for measure, values, heights in zip(measures, on_grid, own, strict=True)
         ]
 
@@ -202,7 +230,7 @@ class Search:
     def passages(self, couplings: Couplings) -> list[Passage | None]:
         """The largest torque of one order up to the highest speed, of the orders that pass a resonance."""
         reached_hz = self._orders * self._fastest * (1 + 1e-9)
-        peaks, _ = self._resonances(couplings)
+        peaks = self._resonances(couplings).peaks
         lowest_hz = np.full(len(couplings.d), np.inf)
         np.minimum.at(lowest_hz, peaks.coupling, peaks.at)
         order, which = np.nonzero(lowest_hz <= reached_hz)

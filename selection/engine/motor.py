@@ -99,8 +99,8 @@ class InductionMachine:
     def steady_state(self, slips: Floats) -> tuple[Floats, Floats]:
         """The air-gap torque in Nm and the line current in A."""
         j_omega = 1j * self.supply_rad_s
-        rotor = sum(slips / (cage.resistance_ohm + slips * j_omega * cage.leakage_h) for cage in self.cages)
-        air_gap = 1 / (rotor + 1 / (j_omega * self.magnetising_h))
+        cages = [slips / (cage.resistance_ohm + slips * j_omega * cage.leakage_h) for cage in self.cages]
+        air_gap = 1 / (np.sum(cages, axis=0) + 1 / (j_omega * self.magnetising_h))
         impedance = self.stator.resistance_ohm + j_omega * self.stator.leakage_h + air_gap
         current = self.motor.voltage_v / math.sqrt(3) / np.abs(impedance)
         return 3 * current**2 * np.real(air_gap) / self.synchronous_rad_s, current

@@ -16,7 +16,7 @@ TOLERANCE = 1e-5
 CYCLES_AT_A_TIME = 5
 SAMPLES_PER_CYCLE, MOST_SAMPLES_PER_CYCLE = 64, 1024
 CYCLES_AFTER_RUN_UP = 10
-MOST_EVALUATIONS = 60_000
+MOST_EVALUATIONS = 40_000
 SETTLED = 0.02
 SLOW_CYCLES = 100
 """A run-up with more supply cycles than this still to go is slow enough for the steady torque curve."""

@@ -150,3 +150,49 @@ def brute_force(duty, coupling, order_torques, stiffnesses=41):
         heats = coupling.psi * torques**2 * np.outer(train.orders, speeds / 60) / (2 * stiffness)
         torque, heat = max(torque, torques.sum(axis=0).max()), max(heat, heats.sum(axis=0).max())
     return torque, heat
+
+
+def _chain(damping, *masses):
+    rows = [{"name": name, "inertia_kgm2": inertia} for name, inertia, _ in masses]
+    for row, (_, _, stiffness) in zip(rows[:-1], masses, strict=False):
+        row |= {"stiffness_nm_per_rad": stiffness, "relative_damping": damping}
+    return rows
+
+
+# Twelve masses and six orders. The figures are made up, in the proportions of a six-cylinder diesel.
+ENGINE_AND_GENERATOR = {
+    "drive": {
+        "kind": "combustion-engine",
+        "power_kw": 130,
+        "speed_rpm": 1500,
+        "speed_min_rpm": 700,
+        "chain": _chain(
+            0.2,
+            ("Pulley", 0.08, 9e5),
+            ("Gear train", 0.03, 1.6e6),
+            *[(f"Cylinder {number}", 0.05, 1.3e6) for number in range(1, 7)],
+            ("Flywheel", 1.9, None),
+        ),
+    },
+    "load": {
+        "kind": "generator",
+        "chain": _chain(0.05, ("Fan", 0.15, 6e5), ("Rotor", 2.2, 4e5), ("Exciter", 0.1, None)),
+    },
+    "vibration": {
+        "stiffness_tolerance": 0.1,
+        "excitations": [
+            {"side": "drive", "mass": 5, "order": order, "amplitude_nm": amplitude}
+            for order, amplitude in ((1.5, 40), (3, 600), (4.5, 30), (6, 150), (7.5, 15), (9, 40))
+        ],
+    },
+}
+
+# The reference motor of 160 kW, on the screw compressor.
+CIRCUIT = {"rs_ohm": 0.01379, "rr_ohm": 0.007728, "ls_h": 0.007842, "lr_h": 0.007842, "lm_h": 0.00769}
+NAMEPLATE = {"starting_torque_ratio": 2.2, "breakdown_torque_ratio": 2.8, "starting_current_ratio": 7}
+START_UP = {
+    "drive": {"power_kw": 160, "speed_rpm": 1485, "inertia_kgm2": 2.9, "peak_torque_ratio": 2},
+    "load": {"torque_nm": 930, "inertia_kgm2": 6.8},
+    "coupling": {"range": "rotex", "size": "90", "element": "92-sha-pur"},
+    "motor": {"voltage_v": 400, "frequency_hz": 50, "poles": 4, "circuit": CIRCUIT},
+}

@@ -1,0 +1,54 @@
+"""Drive trains and the start-up, and both response sweeps against openTorsion."""
+
+import numpy as np
+
+from selection.engine.drive_train import DriveTrain
+from selection.engine.duty import Duty
+from selection.engine.two_masses import TwoMasses
+from tests.benchmarks.harness import requester
+from tests.support.drive_trains import ENGINE_AND_GENERATOR, NAMEPLATE, START_UP, oscillator
+from tests.support.duties import changed
+from tests.support.open_torsion import OpenTorsionTrain
+
+SPEEDS = np.linspace(700, 1800, 200)
+STIFFNESSES = np.geomspace(5e3, 3e6, 51).tolist()
+TWO_MASSES = changed(
+    ENGINE_AND_GENERATOR,
+    drive={"chain": [{"inertia_kgm2": 2.3}]},
+    load={"chain": [{"inertia_kgm2": 2.45}]},
+    vibration={
+        "excitations": [row | {"mass": 1} for row in ENGINE_AND_GENERATOR["vibration"]["excitations"]]
+    },
+)
+
+
+def against_opentorsion(bench, name, model, body, at_least):
+    """51 couplings, 6 orders and 200 speeds. Ours includes building the model; openTorsion's does not."""
+    duty = Duty.model_validate(body)
+    couplings = [oscillator(duty, c, own=(c * 3e-7, c * 3e-7)) for c in STIFFNESSES]
+    trains = [OpenTorsionTrain(duty, each, each.stiffness) for each in couplings]
+
+    def ours():
+        return model(duty).sweep(couplings, STIFFNESSES, SPEEDS)
+
+    def theirs():
+        return [train.order_torques(SPEEDS) for train in trains]
+
+    np.testing.assert_allclose(
+        ours()[::10], [train.order_torques(SPEEDS) for train in trains[::10]], rtol=1e-3
+    )
+    return bench.ratio(f"Sweep of {name}: openTorsion's time over ours", theirs, ours, at_least=at_least)
+
+
+def measure(bench):
+    def request(name, path, body, **bounds):
+        return bench.against_healthz(name, requester(bench.server, path, body), **bounds)
+
+    yield against_opentorsion(bench, "two masses", TwoMasses, TWO_MASSES, at_least=200)
+    yield against_opentorsion(bench, "12 masses", DriveTrain, ENGINE_AND_GENERATOR, at_least=100)
+    yield request(
+        "API selection, 12 masses and 6 orders", "/api/v1/select", ENGINE_AND_GENERATOR, at_most=100
+    )
+    yield request("API start-up, with the search for options", "/api/v1/start-up", START_UP, at_most=1000)
+    by_nameplate = changed(START_UP, motor={"circuit": None, "nameplate": NAMEPLATE})
+    yield request("API start-up from the nameplate", "/api/v1/start-up", by_nameplate, at_most=1000)
