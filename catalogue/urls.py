@@ -1,4 +1,11 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from catalogue.views import pages
 
 app_name = "catalogue"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("catalogue/", pages.index, name="index"),
+    path("catalogue/factors/", pages.factors, name="factors"),
+    path("catalogue/ranges/<key>/", pages.range_page, name="range"),
+    path("method/", pages.method, name="method"),
+]

@@ -29,7 +29,7 @@ INSTALLED_APPS = [
     "selection.company",
     "selection.sales",
     "selection.motor_lists",
-    "django.contrib.admin",
+    "catalogue.admin_site.CatalogueAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

@@ -103,7 +103,7 @@ class Migration(migrations.Migration):
                     "cardanic",
                     models.CharField(
                         blank=True,
-                        help_text="single, double, or single;double",
+                        help_text="Single, double or both.",
                         max_length=100,
                         validators=[catalogue.models.columns.validate_text],
                         verbose_name="cardanic",
@@ -2963,7 +2963,7 @@ class Migration(migrations.Migration):
                     "cardanic",
                     models.CharField(
                         blank=True,
-                        help_text="single, double, or single;double",
+                        help_text="Single, double or both.",
                         max_length=100,
                         validators=[catalogue.models.columns.validate_text],
                         verbose_name="cardanic",

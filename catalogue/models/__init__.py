@@ -36,8 +36,10 @@ TABLES: dict[str, type[CatalogueRow]] = {
     "nema_frames": NemaFrame,
     "excitation_estimates": ExcitationEstimate,
 }
+RANGE_TABLES = {name: model for name, model in TABLES.items() if "range" in model.references()}
 
 __all__ = [
+    "RANGE_TABLES",
     "TABLES",
     "CatalogueRow",
     "CatalogueState",

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
-from typing import Any, ClassVar
+from typing import Any, ClassVar, cast
 
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from catalogue.display import cell_text
 from catalogue.models import columns
 from catalogue.models.recording import HistoryRecord, RecordedHistory, RecordedQuerySet, change_set
 
@@ -26,10 +27,7 @@ class CatalogueRow(models.Model):
         abstract = True
 
     def __str__(self) -> str:
-        parts = (getattr(self, name, None) for name in self.NATURAL_KEY)
-        return " · ".join(
-            f"{part:g}" if isinstance(part, float) else str(part) for part in parts if part is not None
-        )
+        return self.full_name()
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         with change_set():
@@ -43,6 +41,30 @@ class CatalogueRow(models.Model):
     def columns(cls) -> list[models.Field[Any, Any]]:
         """The table's fields without the id, in the order of the file format."""
         return [column for column in cls._meta.concrete_fields if not column.primary_key]
+
+    @classmethod
+    def column(cls, name: str) -> models.Field[Any, Any]:
+        return cast("models.Field[Any, Any]", cls._meta.get_field(name))
+
+    @classmethod
+    def references(cls) -> dict[str, type[CatalogueRow]]:
+        """The tables that this one refers to, by field name."""
+        return {
+            column.name: cast("type[CatalogueRow]", column.remote_field.model)
+            for column in cls.columns()
+            if column.remote_field
+        }
+
+    @classmethod
+    def with_references(cls) -> models.QuerySet[Any]:
+        """The rows, fetched together with those that they refer to."""
+        rows: models.QuerySet[Any] = cls.objects.all()
+        return rows.select_related(*cls.references())
+
+    def full_name(self) -> str:
+        """Tells this row from all others of its table, as in "ROTEX · 90 · 92 ShA T-PUR"."""
+        parts = ((self.column(name), getattr(self, name, None)) for name in self.NATURAL_KEY)
+        return " · ".join(cell_text(column, value) for column, value in parts if value is not None)
 
     def contradictions(self) -> Faults:
         """Rules between this row's own cells. They pass over cells that are empty."""
@@ -75,7 +97,8 @@ class CatalogueRow(models.Model):
 
     def validate_constraints(self, exclude: Collection[str] | None = None) -> None:
         """Only the natural key: the other constraints repeat rules that have already named their field."""
-        if set(self.NATURAL_KEY) & set(exclude or ()):
+        # Forms leave out the range, which is fixed or follows from the size.
+        if set(self.NATURAL_KEY) & set(exclude or ()) - {"range"}:
             return
         cells = {name: self.serializable_value(name) for name in self.NATURAL_KEY}
         if type(self)._base_manager.filter(**cells).exclude(pk=self.pk).exists():
@@ -105,6 +128,10 @@ class Source(CatalogueRow):
         verbose_name_plural = _("sources")
         ordering = ["id"]
         constraints = columns.unique("key")
+
+    @property
+    def citation(self) -> str:
+        return " · ".join(part for part in (self.title, self.publisher, self.edition) if part)
 
 
 def source_column() -> models.ForeignKey[Any, Source]:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from catalogue.display import figure
 from catalogue.models.base import CatalogueRow
 from catalogue.models.columns import split_list
 from catalogue.models.factors import FactorStep, HubMaterial, ShockFactor, StartFactor, TemperatureFactor
@@ -37,8 +38,8 @@ def overlaps(steps: Iterable[CatalogueRow], low: str, high: str) -> Iterator[Pro
     furthest = None
     for span in sorted(spans, key=lambda span: span[:2]):
         if furthest and span[0] < furthest[1]:
-            yield Problem(span[2], low, message % {"low": f"{furthest[0]:g}", "high": f"{furthest[1]:g}"})
-            yield Problem(furthest[2], high, message % {"low": f"{span[0]:g}", "high": f"{span[1]:g}"})
+            yield Problem(span[2], low, message % {"low": figure(furthest[0]), "high": figure(furthest[1])})
+            yield Problem(furthest[2], high, message % {"low": figure(span[0]), "high": figure(span[1])})
         if not furthest or span[1] > furthest[1]:
             furthest = span
 
@@ -72,11 +73,27 @@ def catalogue_problems(rows: Rows | None = None) -> list[Problem]:
     return found
 
 
+def problems_caused(before: Rows, after: Rows) -> list[Problem]:
+    """The faults that a change brings. One that was there already must not block every other edit."""
+    known = {(type(row), row.pk, field, message) for row, field, message in catalogue_problems(before)}
+    return [
+        problem
+        for problem in catalogue_problems(after)
+        if (type(problem.row), problem.row.pk, problem.field, problem.message) not in known
+    ]
+
+
 def problems_if_saved(row: CatalogueRow) -> dict[str, str]:
-    """This row's faults against the stored rows, by field."""
+    """What saving this row would break, in itself or in a row that names it, by its own fields."""
     model = type(row)
-    if model not in (Range, Element, TemperatureFactor, Key):
+    if model not in INVOLVED:
         return {}
-    rows: dict[Any, list[Any]] = {Range: [], Element: [], Key: []}
-    rows[model] = [row] if model in (Range, Element) else [*model.objects.exclude(pk=row.pk), row]
-    return {problem.field: problem.message for problem in catalogue_problems(rows) if problem.row is row}
+    before: dict[Any, list[Any]] = {each: list(each.objects.all()) for each in INVOLVED}
+    after = before | {model: [other for other in before[model] if other.pk != row.pk] + [row]}
+    found = {}
+    for problem in problems_caused(before, after):
+        if problem.row is row:
+            found[problem.field] = problem.message
+        elif type(problem.row) is not model:
+            found[row.NATURAL_KEY[0]] = _("“%(row)s” still uses the old name.") % {"row": problem.row}
+    return found

@@ -9,6 +9,15 @@ from catalogue.models import columns
 from catalogue.models.base import CatalogueRow, Faults, source_column
 
 CARDANIC = {"single": _("single-cardanic"), "double": _("double-cardanic")}
+KINDS = {
+    "jaw": _("jaw coupling"),
+    "gear": _("gear coupling"),
+    "flange": _("flange coupling"),
+    "buckle": _("buckle coupling"),
+    "pin": _("pin coupling"),
+    "tyre": _("tyre coupling"),
+    "disc": _("disc coupling"),
+}
 
 
 class Connection(models.TextChoices):
@@ -49,7 +58,7 @@ class Range(CatalogueRow):
     compact = columns.feature(_("compact"))
     maintenance_free = columns.feature(_("maintenance-free"))
     axial_plug_in = columns.feature(_("axial plug-in"))
-    cardanic = columns.text(_("cardanic"), blank=True, help_text=_("single, double, or single;double"))
+    cardanic = columns.text(_("cardanic"), blank=True, help_text=_("Single, double or both."))
     atex = columns.text(
         _("ATEX categories"), blank=True, help_text=_("Separated by semicolons, such as 2G;2D.")
     )
@@ -95,8 +104,16 @@ class Range(CatalogueRow):
     def __str__(self) -> str:
         return self.name
 
+    def full_name(self) -> str:
+        return self.name
+
     def get_absolute_url(self) -> str:
         return reverse("catalogue:range", args=[self.key])
+
+    @property
+    def kind_name(self) -> str:
+        """Translated if it is a usual kind, else as the maintainer wrote it."""
+        return str(KINDS.get(self.kind, self.kind))
 
     def contradictions(self) -> Faults:
         if not set(columns.split_list(self.cardanic or "")) <= set(CARDANIC):
@@ -146,6 +163,9 @@ class Element(CatalogueRow):
 
     def __str__(self) -> str:
         return self.name
+
+    def full_name(self) -> str:
+        return f"{self.range} · {self.name}"
 
     def contradictions(self) -> Faults:
         for low, high in [("min_c", "max_c"), ("short_min_c", "short_max_c")]:

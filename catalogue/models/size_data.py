@@ -11,6 +11,10 @@ from catalogue.models.base import CatalogueRow, Faults, source_column
 from catalogue.models.factors import HubMaterial
 from catalogue.models.products import Element, Range, Size
 
+STIFFNESS_POINTS = ("c_dyn_25", "c_dyn_30", "c_dyn_50", "c_dyn_75", "c_dyn_100")
+DAMPING_POWER_POINTS = ("p_kw_30c_w", "p_kw_60c_w", "p_kw_80c_w", "p_kw_90c_w")
+MISALIGNMENT_LIMITS = ("axial_in_mm", "axial_out_mm", "radial_mm", "angular_deg")
+
 
 class Side(models.TextChoices):
     EITHER = "either", _("either side")

@@ -6,6 +6,7 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 
 class CatalogueState(models.Model):
@@ -39,7 +40,7 @@ class ChangeSet(models.Model):
     """Everything that one action changed. Each history record belongs to one."""
 
     class Kind(models.TextChoices):
-        FORM = "form", _("Edit")
+        FORM = "form", pgettext_lazy("kind of change", "Edit")
         ACTION = "action", _("Bulk action")
         DELETE = "delete", _("Deletion")
         COPY = "copy", _("Copy of a range")
@@ -69,3 +70,8 @@ class ChangeSet(models.Model):
 
     def __str__(self) -> str:
         return f"{self.revision}: {self.get_kind_display()} {self.subject}".strip()
+
+    @property
+    def can_be_reverted(self) -> bool:
+        """Reverting the first load would only empty the catalogue."""
+        return self.kind != self.Kind.SHIPPED

@@ -13,4 +13,4 @@ SYMBOL = re.compile(r"(?<![\w-])([A-Za-z])_([A-Za-z0-9]+(?:,i\b)?)(?!\w)")
 
 @register.filter
 def symbols(text: object) -> SafeString:
-    return SafeString(SYMBOL.sub(r"\1<sub>\2</sub>", escape(text)))
+    return SafeString(SYMBOL.sub(r"\1<sub>\2</sub>", escape(str(text))))

@@ -26,6 +26,10 @@ PUBLIC = {
     "api:modes",
     "api:start_up",
     "api:verify",
+    "catalogue:index",
+    "catalogue:range",
+    "catalogue:factors",
+    "catalogue:method",
 }
 SIGN_IN_PAGES = {"/sign-in/", "/admin/login/"}
 CONVERTER = re.compile(r"<(?:(\w+):)?\w+>")

@@ -1,0 +1,158 @@
+"""The form field for each kind of column. What a field shows, it reads back as exactly the same value."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils.translation import gettext as _
+
+from catalogue.display import decimal_mark, label_of
+from catalogue.exchange.numbers import NumberError, parse_number, write_number
+from catalogue.exchange.units import Quantity
+from catalogue.models import CatalogueRow, HubMaterial, split_list
+from catalogue.models.integrity import TABLE_USERS
+from catalogue.models.products import CARDANIC
+from catalogue.templatetags.symbols import symbols
+
+DASHES = {"-", "–", "—"}
+UNITS_BY_SUFFIX = {
+    "_nm": (Quantity.TORQUE, "Nm"),
+    "_rpm": (Quantity.SPEED, "rpm"),
+    "_mm": (Quantity.LENGTH, "mm"),
+    "_in": (Quantity.LENGTH, "in"),
+    "_c": (Quantity.TEMPERATURE, "°C"),
+    "_w": (Quantity.POWER, "W"),
+    "_kw": (Quantity.POWER, "kW"),
+    "_kgm2": (Quantity.INERTIA, "kg·m²"),
+    "_kg": (Quantity.MASS, "kg"),
+    "_mpa": (Quantity.PRESSURE, "N/mm²"),
+    "_deg": (Quantity.ANGLE, "°"),
+    "_m_per_s": (Quantity.VELOCITY, "m/s"),
+}
+# Where only one reading of "1.485" makes sense. Any other such figure is refused, never guessed.
+PLAUSIBLE = {Quantity.SPEED: (50.0, 1e6)}
+
+
+class NumberField(forms.Field):
+    def __init__(self, column: models.Field[Any, Any], **options: Any) -> None:
+        self.is_whole = isinstance(column, models.IntegerField)
+        self.quantity, self.unit = _unit_of(column.name)
+        super().__init__(widget=forms.TextInput({"class": "number", "autocomplete": "off"}), **options)
+
+    def prepare_value(self, value: Any) -> Any:
+        if isinstance(value, int | float):
+            return write_number(value, decimal_mark=decimal_mark())
+        return value
+
+    def to_python(self, value: Any) -> float | None:
+        text = (value or "").strip()
+        if not text or text in DASHES:
+            return None
+        try:
+            reading = parse_number(text, self.quantity, self.unit, plausible=PLAUSIBLE.get(self.quantity))
+        except NumberError as error:
+            raise ValidationError(str(error), error.code) from None
+        number = reading.number
+        if self.unit and reading.unit != self.unit:
+            number = float(write_number(reading.value, self.quantity, self.unit))
+        if self.is_whole and not number.is_integer():
+            raise ValidationError(_("Enter a whole number."), "not_whole")
+        return int(number) if self.is_whole else number
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        try:
+            return self.to_python(data) != initial
+        except ValidationError:
+            return True
+
+
+def _unit_of(name: str) -> tuple[Quantity, str | None]:
+    if name.startswith("c_dyn"):
+        return Quantity.STIFFNESS, "Nm/rad"
+    units = (unit for suffix, unit in UNITS_BY_SUFFIX.items() if name.endswith(suffix))
+    return next(units, (Quantity.NUMBER, None))
+
+
+class TextField(forms.CharField):
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        """A browser drops line breaks from a text box, which is not the maintainer's doing."""
+        return self.to_python(data) != "".join((initial or "").splitlines()).strip()
+
+
+class ListField(forms.MultipleChoiceField):
+    """Tick boxes for a cell such as ``St;GJS``."""
+
+    widget = forms.CheckboxSelectMultiple
+
+    def prepare_value(self, value: Any) -> Any:
+        return split_list(value) if isinstance(value, str) else value
+
+    def clean(self, value: Any) -> str:
+        return ";".join(super().clean(value))
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return set(split_list(initial or "")) != set(data or ())
+
+
+class RowField(forms.ChoiceField):
+    """Chooses among rows that are already loaded, so a table of such fields makes no query."""
+
+    def __init__(self, rows: Mapping[CatalogueRow, str], **options: Any) -> None:
+        self.rows = {str(row.pk): row for row in rows}
+        super().__init__(choices=[("", "–"), *((row.pk, name) for row, name in rows.items())], **options)
+
+    def clean(self, value: Any) -> CatalogueRow | None:
+        return self.rows.get(super().clean(value))
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return str(initial or "") != (data or "")
+
+
+def form_field(column: models.Field[Any, Any], range_id: int | None = None) -> forms.Field:
+    """Given a range, only its own sizes and elements are offered."""
+    options: dict[str, Any] = {
+        "label": label_of(column),
+        "help_text": symbols(column.help_text),
+        "required": not column.blank,
+        "initial": column.get_default() if column.has_default() else None,
+    }
+    if isinstance(column, models.ForeignKey):
+        return RowField(_rows_for(column.related_model, range_id), **options)
+    if isinstance(column, models.FloatField | models.IntegerField):
+        return NumberField(column, **options)
+    if isinstance(column, models.BooleanField):
+        if not column.null:
+            options["required"] = False
+            return forms.BooleanField(**options)
+        answers = [("unknown", _("not published")), ("true", _("yes")), ("false", _("no"))]
+        widget = forms.NullBooleanSelect()
+        widget.choices = answers
+        return forms.NullBooleanField(widget=widget, **options)
+    if column.choices:
+        return forms.ChoiceField(choices=column.get_choices(not column.has_default(), [("", "–")]), **options)
+    if column.name == "cardanic":
+        return ListField(choices=CARDANIC.items(), **options)
+    if column.name == "hub_materials":
+        return ListField(choices=[(row.key, row.key) for row in HubMaterial.objects.all()], **options)
+    for kind, (_model, name) in TABLE_USERS.items():
+        if column.name == name:
+            return _table_field(kind.objects.order_by("table").values_list("table", flat=True), options)
+    return TextField(max_length=column.max_length, **options)
+
+
+def _rows_for(model: Any, range_id: int | None) -> dict[CatalogueRow, str]:
+    if "range" not in model.references():
+        return {row: str(row) for row in model.objects.all()}
+    if range_id:
+        return {row: str(row) for row in model.objects.filter(range=range_id)}
+    return {row: row.full_name() for row in model.objects.select_related("range")}
+
+
+def _table_field(names: Iterable[str], options: dict[str, Any]) -> forms.Field:
+    messages = {"invalid_choice": _("There is no factor table “%(name)s”.") % {"name": "%(value)s"}}
+    choices = [("", "–"), *((name, name) for name in dict.fromkeys(names))]
+    return forms.ChoiceField(choices=choices, error_messages=messages, **options)

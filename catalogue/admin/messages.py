@@ -1,0 +1,32 @@
+"""What a maintainer is told after a change: where to undo it, and what looks unlikely."""
+
+from django.contrib import messages
+from django.http import HttpRequest
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext as _
+
+from catalogue.maintenance.plausibility import doubts_about
+from catalogue.models.recording import Recording
+from catalogue.templatetags.symbols import symbols
+
+MOST_WARNINGS = 10
+
+
+def report_change(request: HttpRequest, recording: Recording) -> None:
+    if not recording.saved:
+        return
+    messages.success(
+        request,
+        format_html(
+            '{} <a href="{}">{}</a>',
+            _("The catalogue is now at revision %(number)s.") % {"number": recording.saved.revision},
+            reverse("admin:catalogue_changeset_change", args=[recording.saved.pk]),
+            _("See or revert this change"),
+        ),
+    )
+    doubts = doubts_about(recording.touched)
+    for doubt in doubts[:MOST_WARNINGS]:
+        messages.warning(request, symbols(_("Please check: %(doubt)s") % {"doubt": doubt}))
+    if len(doubts) > MOST_WARNINGS:
+        messages.warning(request, _("More figures look unlikely. The coverage page lists them all."))

@@ -1,0 +1,45 @@
+"""Figures, labels and cells as a reader sees them."""
+
+from __future__ import annotations
+
+from decimal import Decimal
+from typing import Any
+
+from django.db import models
+from django.utils.formats import get_format
+from django.utils.safestring import SafeString
+from django.utils.text import capfirst
+from django.utils.translation import gettext
+
+from catalogue.exchange.numbers import DecimalMark
+from catalogue.templatetags.symbols import symbols
+
+NOT_PUBLISHED = "–"
+NARROW_SPACE = "\u202f"
+
+
+def decimal_mark() -> DecimalMark:
+    return "," if get_format("DECIMAL_SEPARATOR") == "," else "."
+
+
+def figure(value: float | None) -> str:
+    """Every stored digit. Thousands are set apart by a space, which no language reads as a decimal mark."""
+    if value is None:
+        return NOT_PUBLISHED
+    number = Decimal(f"{value + 0:.15g}")
+    text = f"{number:,f}" if abs(number) >= 10_000 else f"{number:f}"
+    return text.replace(",", NARROW_SPACE).replace(".", decimal_mark()).replace("-", "−")
+
+
+def label_of(column: models.Field[Any, Any]) -> SafeString:
+    return symbols(capfirst(column.verbose_name))
+
+
+def cell_text(column: models.Field[Any, Any], value: Any) -> str:
+    if value is None or value == "":
+        return NOT_PUBLISHED
+    if isinstance(value, bool):
+        return gettext("yes") if value else gettext("no")
+    if isinstance(value, int | float):
+        return figure(value)
+    return str(dict(column.flatchoices).get(value, value))

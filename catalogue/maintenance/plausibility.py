@@ -1,0 +1,216 @@
+"""Figures that are possible but unlikely. They are stored, and the maintainer is warned."""
+
+import math
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from catalogue.display import figure
+from catalogue.models import (
+    CatalogueRow,
+    Element,
+    Flange,
+    Hub,
+    Misalignment,
+    Rating,
+    ServiceFactor,
+    ShockFactor,
+    Size,
+    StartFactor,
+    TemperatureFactor,
+)
+from catalogue.models.factors import Shock
+from catalogue.models.recording import batches
+
+# A slipped point is a factor of 10. Half of that leaves room for the uneven steps of a real range.
+SLIP = 5
+USUAL_STEP = 2
+LARGEST_USUAL_FACTOR = 5
+LARGEST_USUAL_DAMPING = 3
+LARGEST_USUAL_OVERLOAD = 8
+
+RISING_WITH_SIZE = ("t_kn_nm", "t_kmax_nm", "t_kw_nm")
+# What must be equal for rows of different sizes to be neighbours.
+SERIES: dict[type[CatalogueRow], tuple[str, ...]] = {
+    Size: ("range_id",),
+    Rating: ("element_id",),
+    Hub: ("range_id", "part", "material_id"),
+    Flange: ("range_id", "element_id", "flange"),
+    Misalignment: ("element_id", "speed_rpm"),
+}
+
+
+class Doubt(NamedTuple):
+    row: CatalogueRow
+    field: str
+    message: str
+    compared_with: CatalogueRow | None = None
+
+    def __str__(self) -> str:
+        return f"{self.row.full_name()}, {self.row.column(self.field).verbose_name}: {self.message}"
+
+
+def doubts() -> list[Doubt]:
+    """All of the catalogue's, with one query a table."""
+    return [*range_doubts(), *factor_doubts()]
+
+
+def doubts_about(ids: Mapping[Any, Collection[int]]) -> list[Doubt]:
+    """Those that involve these rows, given by model."""
+    range_ids: set[int] = set()
+    for model in ids.keys() & {Element, *SERIES}:
+        for batch in batches(ids[model]):
+            range_ids.update(model.objects.filter(pk__in=batch).values_list("range_id", flat=True))
+    return [
+        doubt
+        for doubt in (*range_doubts(range_ids), *factor_doubts())
+        if any(row and row.pk in ids.get(type(row), ()) for row in (doubt.row, doubt.compared_with))
+    ]
+
+
+def range_doubts(range_ids: Collection[int] | None = None) -> list[Doubt]:
+    def rows_of(model: type[CatalogueRow], *order: str) -> list[Any]:
+        rows = model.with_references().order_by(*order)
+        return list(rows if range_ids is None else rows.filter(range__in=range_ids))
+
+    tables = {
+        model: rows_of(model, *(("order", "id") if model is Size else ("size__order", "size_id")))
+        for model in SERIES
+    }
+    found: list[Doubt] = []
+    for model, same in SERIES.items():
+        figures = [column.name for column in model.columns() if column.get_internal_type() == "FloatField"]
+        for series in _grouped(tables[model], *same):
+            for name in figures:
+                found += _series_doubts([row for row in series if getattr(row, name)], name)
+    found += _shared_positions(tables[Size])
+    found += [doubt for rating in tables[Rating] for doubt in _rating_doubts(rating)]
+    found += [doubt for hub in tables[Hub] for doubt in _hub_doubts(hub)]
+    found += [doubt for element in rows_of(Element, "id") for doubt in _damping_doubts(element)]
+    return _one_for_each_cell(found)
+
+
+def factor_doubts() -> list[Doubt]:
+    temperature_steps, start_steps = TemperatureFactor.objects.all(), StartFactor.objects.all()
+    shock_steps = sorted(ShockFactor.objects.all(), key=lambda step: Shock.values.index(step.shock))
+    every_step: list[Any] = [*temperature_steps, *start_steps, *shock_steps, *ServiceFactor.objects.all()]
+    found = [
+        Doubt(step, "factor", _("%(value)s is unusually large.") % {"value": figure(step.factor)})
+        for step in every_step
+        if step.factor > LARGEST_USUAL_FACTOR
+    ]
+    for steps in (temperature_steps, start_steps, shock_steps):
+        for table in _grouped(steps, "table"):
+            for before, step in pairwise(table):
+                found += _step_doubts(before, step)
+    return _one_for_each_cell(found)
+
+
+def slipped(values: Sequence[float]) -> set[int]:
+    """The places of the figures that are about ten times off from what their neighbours suggest.
+
+    >>> slipped([685, 1280, 24000, 3300, 4800]), slipped([685, 1280, 2400, 3300, 48000])
+    ({2}, {4})
+    """
+    inner = {
+        place
+        for place in range(1, len(values) - 1)
+        if _stands_out(values[place], values[place - 1], values[place + 1])
+    }
+    ends = set()
+    for end, inward in ((0, 1), (len(values) - 1, -1)):
+        if len(values) < 3 or end + inward in inner or end + 2 * inward in inner:
+            continue
+        nearest, second = values[end + inward], values[end + 2 * inward]
+        step = min(max(nearest / second, 1 / USUAL_STEP), USUAL_STEP)
+        if _apart(values[end], nearest * step) >= SLIP:
+            ends.add(end)
+    return inner | ends
+
+
+def _stands_out(value: float, before: float, after: float) -> bool:
+    between = min(before, after) <= value <= max(before, after)
+    return not between and _apart(value, math.sqrt(before * after)) >= SLIP
+
+
+def _apart(first: float, second: float) -> float:
+    return max(first / second, second / first)
+
+
+def _series_doubts(series: list[Any], name: str) -> Iterator[Doubt]:
+    values = [getattr(row, name) for row in series]
+    slips = slipped(values)
+    for place in sorted(slips):
+        neighbours = values[max(place - 1, 0) : place] + values[place + 1 : place + 2]
+        message = _(
+            "%(value)s is far from the neighbouring sizes (%(others)s). Has the decimal point slipped?"
+        )
+        terms = {"value": figure(values[place]), "others": "; ".join(map(figure, neighbours))}
+        yield Doubt(series[place], name, message % terms)
+    if name not in RISING_WITH_SIZE:
+        return
+    for place, (smaller, value) in enumerate(pairwise(values), start=1):
+        if value < smaller and place - 1 not in slips:
+            message = _("%(value)s is less than the %(other)s of the smaller size %(size)s.")
+            terms = {"value": figure(value), "other": figure(smaller), "size": series[place - 1].size}
+            yield Doubt(series[place], name, message % terms, series[place - 1])
+
+
+def _shared_positions(sizes: list[Size]) -> Iterator[Doubt]:
+    for first, *others in _grouped(sizes, "range_id", "order"):
+        for size in others:
+            yield Doubt(size, "order", _("Size %(size)s has the same position.") % {"size": first}, first)
+
+
+def _rating_doubts(rating: Rating) -> Iterator[Doubt]:
+    if rating.t_kmax_nm and rating.t_kmax_nm > LARGEST_USUAL_OVERLOAD * rating.t_kn_nm:
+        message = _("This is more than %(times)s times the rated torque.")
+        yield Doubt(rating, "t_kmax_nm", message % {"times": LARGEST_USUAL_OVERLOAD})
+    if rating.t_kw_nm and rating.t_kw_nm > rating.t_kn_nm:
+        yield Doubt(rating, "t_kw_nm", _("This is more than the rated torque."))
+
+
+def _hub_doubts(hub: Hub) -> Iterator[Doubt]:
+    outside = hub.diameter_mm or hub.size.outer_diameter_mm
+    if hub.bore_max_mm and outside and hub.bore_max_mm >= outside:
+        message = _("This bore leaves no wall in a diameter of %(diameter)s mm.")
+        yield Doubt(hub, "bore_max_mm", message % {"diameter": figure(outside)})
+
+
+def _damping_doubts(element: Element) -> Iterator[Doubt]:
+    psi, resonance_factor = element.relative_damping, element.resonance_factor
+    if psi and psi > LARGEST_USUAL_DAMPING:
+        yield Doubt(element, "relative_damping", _("%(value)s is unusually large.") % {"value": figure(psi)})
+    elif psi and resonance_factor and _apart(resonance_factor, math.tau / psi) > USUAL_STEP:
+        message = _("The relative damping would give about %(value)s.")
+        yield Doubt(element, "resonance_factor", message % {"value": figure(round(math.tau / psi, 1))})
+
+
+def _step_doubts(before: Any, step: Any) -> Iterator[Doubt]:
+    if step.factor < before.factor:
+        message = _("%(value)s is less than the %(other)s of the step before.")
+        yield Doubt(
+            step, "factor", message % {"value": figure(step.factor), "other": figure(before.factor)}, before
+        )
+    if isinstance(step, TemperatureFactor) and step.from_c > before.up_to_c:
+        message = _("There is no factor from %(low)s to %(high)s °C.")
+        yield Doubt(
+            step, "from_c", message % {"low": figure(before.up_to_c), "high": figure(step.from_c)}, before
+        )
+
+
+def _grouped(rows: Iterable[Any], *same: str) -> Iterable[list[Any]]:
+    groups = defaultdict(list)
+    for row in rows:
+        groups[tuple(getattr(row, name) for name in same)].append(row)
+    return groups.values()
+
+
+def _one_for_each_cell(found: list[Doubt]) -> list[Doubt]:
+    first: dict[tuple[CatalogueRow, str], Doubt] = {}
+    for doubt in found:
+        first.setdefault((doubt.row, doubt.field), doubt)
+    return list(first.values())

@@ -1,0 +1,6 @@
+from django import template
+
+from catalogue.display import figure
+
+register = template.Library()
+register.filter("figure", figure)

@@ -1,0 +1,1 @@
+"""The public reference pages, made from the rows that the calculation uses."""

@@ -1,0 +1,33 @@
+from django.utils.translation import gettext_lazy as _
+
+# Symbols, unit, meaning.
+GLOSSARY = [
+    ("T_KN", "Nm", _("Torque that the coupling may carry continuously")),
+    ("T_Kmax", "Nm", _("Torque that the coupling may carry in shocks")),
+    ("T_KW", "Nm", _("Permitted amplitude of a lasting vibration at up to 10 Hz")),
+    ("T_AN, T_LN", "Nm", _("Rated torque of the drive and of the load")),
+    ("T_N", "Nm", _("Steady torque of the plant at the coupling")),
+    ("T_AS, T_LS", "Nm", _("Peak torque of the drive and of the load")),
+    ("T_S", "Nm", _("Peak torque at the coupling")),
+    ("T_i", "Nm", _("Amplitude with which order i excites")),
+    ("T_W", "Nm", _("Amplitude of the vibration at the coupling")),
+    ("P", "kW", _("Power of the drive")),
+    ("P_KW, P_W", "W", _("Permitted and actual heat from damping")),
+    ("n, n_R", "min⁻¹", _("Running speed and resonance speed")),
+    ("f, f_e", "Hz", _("Frequency of an order, and natural frequency")),
+    ("i", "", _("Order: excitations in one revolution")),
+    ("J_A, J_L", "kg m²", _("Inertia of the drive side and of the load side")),
+    ("M_A, M_L", "", _("Mass factors: the share of each side’s torque that reaches the coupling")),
+    ("C_dyn", "Nm/rad", _("Torsional stiffness under vibration")),
+    ("ψ", "", _("Relative damping: energy lost in a cycle over the elastic energy")),
+    ("V, V_R", "", _("Magnification, and its value at resonance (about 2π / ψ)")),
+    ("S_t", "", _("Factor for the temperature")),
+    ("S_Z", "", _("Factor for the number of starts")),
+    ("S_A, S_L", "", _("Factors for shocks from the drive and from the load")),
+    ("S_B", "", _("Factor for a hydrostatic application")),
+    ("S_f", "", _("Factor for frequencies above 10 Hz")),
+    ("p, R_e", "N/mm²", _("Pressure in the keyway, and yield strength of the hub")),
+    ("d, h, t_1, l", "mm", _("Shaft diameter, key height, keyway depth in the shaft, bearing length")),
+    ("ΔW_a, ΔW_r, ΔW_w", "mm, °", _("Axial, radial and angular offset of the shafts")),
+    ("ΔK_a, ΔK_r, ΔK_w", "mm, °", _("The offsets that the coupling permits")),
+]

@@ -1,0 +1,56 @@
+from django.utils.translation import gettext_lazy as _
+
+from catalogue.views.method.text import Chapter, Rule, Topic
+
+TORQUE = Chapter(
+    "torque",
+    _("Torque"),
+    [
+        Topic(
+            "rated-torque",
+            _("Rated torque"),
+            Rule(
+                _(
+                    "The drive’s torque in Nm follows from its power in kW and its speed in rpm, "
+                    "unless you enter it."
+                ),
+                "T_AN = 9550 · P / n",
+            ),
+            Rule(
+                _(
+                    "The coupling must carry the plant’s torque continuously. S is the larger of the "
+                    "service factor and your own minimum safety factor, and 1 if there is neither."
+                ),
+                "T_KN ≥ T_N · S_t · S",
+            ),
+        ),
+        Topic(
+            "shock-drive shock-load",
+            _("Shocks"),
+            Rule(
+                _(
+                    "Only part of a shock reaches the coupling; the rest accelerates the side that it "
+                    "comes from. Each inertia includes the coupling’s own hub or flange. If one is "
+                    "unknown, the whole shock counts, and entering it may give a smaller size."
+                ),
+                "M_A = J_L / (J_A + J_L)",
+                "M_L = J_A / (J_A + J_L)",
+            ),
+            Rule(
+                _(
+                    "Each side’s peak is weighted by its shock class. A table that lacks the class "
+                    "gives the next heavier one."
+                ),
+                "T_S = T_AS · M_A · S_A",
+                "T_S = T_LS · M_L · S_L",
+            ),
+            Rule(
+                _(
+                    "The last term counts only for a shock that comes on top of the running torque, "
+                    "and not under the frequency factor method."
+                ),
+                "T_Kmax ≥ T_S · S_Z · S_t + T_N · S_t",
+            ),
+        ),
+    ],
+)
