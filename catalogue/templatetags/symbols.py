@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 
 register = template.Library()
 
-SYMBOL = re.compile(r"(?<![\w-])([A-Za-z])_([A-Za-z0-9]+(?:,i\b)?)(?!\w)")
+SYMBOL = re.compile(r"(?<![\w-])(Δ?[A-Za-z])_([A-Za-z0-9]+(?:,i\b)?)(?!\w)")
 
 
 @register.filter

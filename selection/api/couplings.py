@@ -3,9 +3,9 @@ from ninja import Router
 from ninja.decorators import decorate_view
 
 from couplingsite.ratelimit import rate_limited
-from selection.api.schemas import RefusalOut, SelectionOut, VerifyOut, VerifyRequest, candidate_out
+from selection.api.schemas import RefusalOut, SelectionOut, VerifyOut, candidate_out
 from selection.engine import choose
-from selection.engine.duty import Duty
+from selection.engine.duty import Duty, DutyWithCoupling
 from selection.snapshot import current_snapshot
 
 router = Router(tags=["Couplings"])
@@ -53,7 +53,7 @@ def select(request: HttpRequest, duty: Duty) -> SelectionOut:
     openapi_extra=with_example(EXAMPLE_CHECK),
 )
 @decorate_view(rate_limited("calculation"))
-def verify(request: HttpRequest, duty: VerifyRequest) -> VerifyOut:
+def verify(request: HttpRequest, duty: DutyWithCoupling) -> VerifyOut:
     """One coupling, from the catalogue or from a data sheet, whatever its status."""
     snapshot = current_snapshot()
     answer = candidate_out(duty, choose.verify(duty, duty.coupling, snapshot.catalogue))

@@ -5,12 +5,8 @@ from pydantic import BaseModel, Field
 from selection.engine.advice import advice_for, not_checked
 from selection.engine.candidate import Candidate
 from selection.engine.coupling import Hub
-from selection.engine.duty import CouplingChoice, Duty, Side
+from selection.engine.duty import Duty, Side
 from selection.engine.result import Check, Gap, Status, Verdict
-
-
-class VerifyRequest(Duty):
-    coupling: CouplingChoice
 
 
 class HubOut(BaseModel):

@@ -10,11 +10,12 @@ from pydantic import BaseModel, Field, model_validator
 
 from couplingsite.ratelimit import rate_limited
 from selection.api.couplings import EXAMPLE_CHECK, with_example
-from selection.api.schemas import RefusalOut, VerifyRequest
+from selection.api.schemas import RefusalOut
 from selection.engine import choose
 from selection.engine.candidate import Candidate
 from selection.engine.chain import MAX_MASSES, SpeedRatio
 from selection.engine.drive_train_modes import mode_shapes, natural_frequencies
+from selection.engine.duty import DutyWithCoupling
 from selection.engine.motor import Motor
 from selection.engine.quantities import Inertia, Input, Stiffness, refuse
 from selection.engine.result import Status
@@ -58,7 +59,7 @@ class ModesOut(BaseModel):
     )
 
 
-class StartUpRequest(VerifyRequest):
+class StartUpRequest(DutyWithCoupling):
     motor: Motor
     load_curve: LoadCurve = Field(LoadCurve.QUADRATIC, description="How the load torque rises with speed.")
 

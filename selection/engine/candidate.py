@@ -132,10 +132,13 @@ class Assessor:
     def judge(self, trial: Trial) -> Candidate:
         return self._candidate(trial, [check for check in self._deciding_checks(trial) if check])
 
+    def assess_all(self, couplings: Iterable[Coupling]) -> list[Candidate]:
+        trials = [self.trial(self.loading(coupling), coupling) for coupling in couplings]
+        self.excite(trials)
+        return [self.judge(trial) for trial in trials]
+
     def assess(self, coupling: Coupling) -> Candidate:
-        trial = self.trial(self.loading(coupling), coupling)
-        self.excite([trial])
-        return self.judge(trial)
+        return self.assess_all([coupling])[0]
 
     def _candidate(self, trial: Trial, checks: list[Check]) -> Candidate:
         oscillator = trial.oscillator or oscillator_for(self.duty, trial.loading, trial.assembly)

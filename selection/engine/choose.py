@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .candidate import Assessor, Candidate, Trial
 from .coupling import Catalogue, Coupling, Flexibility, Series
@@ -106,6 +106,18 @@ def next_smaller(duty: Duty, candidate: Candidate, catalogue: Catalogue) -> Cand
     sizes = _on_offer(catalogue.series[coupling.range.key, coupling.element.key])
     position = next((index for index, each in enumerate(sizes) if each is coupling), 0)
     return Assessor(duty, catalogue).assess(sizes[position - 1]) if position else None
+
+
+def size_without_shocks(duty: Duty, coupling: Coupling, catalogue: Catalogue) -> str | None:
+    """The smallest size of the same range and element that no other check rules out."""
+    assessor = Assessor(duty, catalogue)
+    trials = list(_trials(assessor, catalogue.series[coupling.range.key, coupling.element.key]))
+    assessor.excite(trials)
+    for trial in trials:
+        trial.loading = replace(trial.loading, shocks=())
+        if assessor.judge_unless(trial, (Verdict.FAIL,)):
+            return trial.assembly.coupling.size
+    return None
 
 
 def _shortfall(check: Check) -> float:

@@ -316,3 +316,7 @@ class CouplingChoice(Input):
         if (self.size is None) == (self.data_sheet is None):
             refuse(("size",), "size_or_data_sheet", "Give either size or data_sheet")
         return self
+
+
+class DutyWithCoupling(Duty):
+    coupling: CouplingChoice

@@ -26,6 +26,8 @@ PUBLIC = {
     "api:modes",
     "api:start_up",
     "api:verify",
+    "selection:size",
+    "selection:motors",
     "catalogue:index",
     "catalogue:range",
     "catalogue:factors",

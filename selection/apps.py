@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+
+
+class SelectionConfig(AppConfig):
+    name = "selection"
+
+    def ready(self) -> None:
+        from catalogue.impact import register_recommender
+        from selection.reference_duties import recommendations
+
+        register_recommender(recommendations)

@@ -1,0 +1,28 @@
+"""Inertia and stiffness from dimensions."""
+
+import math
+
+STEEL_SHEAR_MODULUS_MPA = 81_000
+
+
+def polar_moment(outer_mm: float, inner_mm: float) -> float:
+    """Of a ring's area, in mm⁴."""
+    return math.pi * (outer_mm**4 - inner_mm**4) / 32
+
+
+def cylinder_inertia(outer_mm: float, inner_mm: float, length_mm: float, density_kg_per_m3: float) -> float:
+    """J in kg·m².
+
+    >>> round(cylinder_inertia(400, 0, 100, 7850), 3)
+    1.973
+    """
+    return polar_moment(outer_mm, inner_mm) * length_mm * density_kg_per_m3 * 1e-15
+
+
+def shaft_stiffness(outer_mm: float, inner_mm: float, length_mm: float) -> float:
+    """C = G I_p / l of a steel shaft, in Nm/rad.
+
+    >>> round(shaft_stiffness(50, 0, 500))
+    99402
+    """
+    return STEEL_SHEAR_MODULUS_MPA * polar_moment(outer_mm, inner_mm) / length_mm / 1000

@@ -1,0 +1,104 @@
+"""A result in words, figures and drawings: what the page, the report and a saved selection all show."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from selection.engine.result import Status
+from selection.explanation import remarks
+from selection.explanation.basis import basis_lines, factor_lines, sources
+from selection.explanation.checks import check_lines
+from selection.explanation.drawing import drawing
+from selection.explanation.inputs import input_groups
+from selection.explanation.order import order_lines
+from selection.explanation.shape import Explanation
+from selection.explanation.subject import Subject, page_url
+from selection.explanation.vibration import vibration_section
+from selection.explanation.words import STATUSES
+from selection.forms.couplings import coupling_name
+from selection.sizing import Outcome, Role
+
+ROLES = {
+    Role.RECOMMENDED: gettext_lazy("Recommended"),
+    Role.ALTERNATIVE: gettext_lazy("Alternative"),
+    Role.CHECKED: gettext_lazy("Checked coupling"),
+    Role.NEAREST_MISS: gettext_lazy("No coupling fits. The nearest miss:"),
+}
+
+
+def _lead(subject: Subject) -> str:
+    status = subject.candidate.status
+    if status is Status.SUITABLE:
+        return _("It passes every check that your inputs allow.")
+    if status is Status.UNSUITABLE:
+        return _("Do not use it for this duty.")
+    if subject.outcome.role is Role.CHECKED:
+        return _("Nothing rules it out so far, but it is not proven.")
+    return _("Provisional: the smallest size that is not yet ruled out. It is not proven, and it may grow.")
+
+
+def _without_coupling(outcome: Outcome) -> Explanation:
+    inputs = outcome.inputs
+    return Explanation(
+        language=inputs.figures.language,
+        units=inputs.figures.units.value,
+        revision=outcome.snapshot.revision.number,
+        query=inputs.query,
+        role=outcome.role.value,
+        role_label="",
+        title=_("No coupling fits"),
+        url="",
+        status=Status.UNSUITABLE.value,
+        status_label=str(STATUSES[Status.UNSUITABLE]),
+        lead=_("No range has this connection together with everything that you ask of it. Drop a wish."),
+        warnings=[],
+        open_points=[],
+        remedies=[],
+        assumption="",
+        designation="",
+        order=[],
+        drawing=None,
+        checks=[],
+        smaller=None,
+        basis=[],
+        factors=[],
+        sections=[],
+        not_checked=[],
+        inputs=[],
+        sources=[],
+        notes=[],
+    )
+
+
+def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
+    """In the active language and the inputs' units. The live page has the inputs beside it already."""
+    explanation, candidate = _without_coupling(outcome), outcome.shown
+    if with_inputs:
+        explanation["inputs"] = input_groups(outcome.inputs, outcome.snapshot)
+    if candidate is None:
+        return explanation
+    subject, coupling = Subject(outcome, outcome.duty, candidate, outcome.inputs.figures), candidate.coupling
+    is_orderable = coupling.data_sheet is None and outcome.role is not Role.NEAREST_MISS
+    order = order_lines(subject) if is_orderable else []
+    return explanation | {
+        "role_label": str(ROLES[outcome.role]) if coupling.size else _("Checked data sheet"),
+        "title": coupling_name(coupling),
+        "url": "" if coupling.range.draft else page_url("range", coupling.range.key),
+        "status": candidate.status.value,
+        "status_label": str(STATUSES[candidate.status]),
+        "lead": _lead(subject),
+        "warnings": remarks.warnings(subject),
+        "open_points": remarks.open_points(subject),
+        "remedies": remarks.remedies(subject),
+        "assumption": remarks.deciding_assumption(subject),
+        "designation": "; ".join(line["text"] for line in order),
+        "order": order,
+        "drawing": drawing(subject) if is_orderable else None,
+        "checks": check_lines(subject),
+        "smaller": remarks.why_not_smaller(subject),
+        "basis": basis_lines(subject),
+        "factors": factor_lines(subject),
+        "sections": [section for section in (vibration_section(subject),) if section],
+        "not_checked": remarks.unchecked(subject),
+        "sources": sources(subject),
+        "notes": [_("The shafts, the keys and the shaft-hub connection are the customer’s to verify.")],
+    }

@@ -1,0 +1,58 @@
+from django.utils.translation import gettext as _
+
+from selection.engine.result import Check, Verdict
+from selection.explanation.equations import amount, working_of
+from selection.explanation.shape import CheckLine
+from selection.explanation.subject import Subject, page_url
+from selection.explanation.words import GAPS, VERDICTS
+from selection.figures import NO_BREAK_SPACE, Figures
+
+
+def demand_and_limit(check: Check, figures: Figures) -> str:
+    if check.demand is None or check.unit is None:
+        return ""
+    demand = amount(check, check.demand, figures)
+    if check.limit is None:
+        return demand
+    values = {"demand": demand.partition(NO_BREAK_SPACE)[0], "limit": amount(check, check.limit, figures)}
+    return (_("at least %(demand)s of %(limit)s") if check.gaps else _("%(demand)s of %(limit)s")) % values
+
+
+def shown_utilisation(check: Check) -> float | None:
+    """An open check shows none: the least that it can be would look like a margin."""
+    return check.least_utilisation if check.verdict is Verdict.FAIL else check.utilisation
+
+
+def brief(check: Check, subject: Subject) -> str:
+    """A check in a few words, such as "Rated torque 105 %"."""
+    share = shown_utilisation(check)
+    figure = subject.figures.percent(share) if share is not None else working_of(check, subject).summary
+    return f"{subject.title_of(check)} {figure}".strip()
+
+
+def governing(checks: tuple[Check, ...]) -> Check | None:
+    rated = (check for check in checks if check.verdict is not Verdict.WARN and shown_utilisation(check))
+    return max(rated, key=lambda check: shown_utilisation(check) or 0, default=None)
+
+
+def check_lines(subject: Subject) -> list[CheckLine]:
+    figures, lines = subject.figures, []
+    governs, method_url = governing(subject.candidate.checks), page_url("method")
+    for check in subject.candidate.checks:
+        working, share = working_of(check, subject), shown_utilisation(check)
+        lines.append(
+            CheckLine(
+                key=check.key,
+                title=subject.title_of(check),
+                verdict=check.verdict.value,
+                verdict_label=str(VERDICTS[check.verdict]),
+                bar=None if share is None else round(100 * min(share, 1)),
+                percent="" if share is None else figures.percent(share),
+                summary=working.summary or demand_and_limit(check, figures),
+                equations=working.equations,
+                notes=[*working.notes, *(str(GAPS[gap]) for gap in check.gaps)],
+                governs=check is governs,
+                url=f"{method_url}#{check.key}",
+            )
+        )
+    return lines

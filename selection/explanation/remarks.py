@@ -1,0 +1,188 @@
+"""What stands beside the verdict: warnings, open points, remedies, and why no smaller size will do."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from catalogue.exchange.units import Quantity
+from selection.engine import choose
+from selection.engine.advice import Advice, advice_for, not_checked
+from selection.engine.candidate import Candidate
+from selection.engine.duty import Duty, LoadKind, Side
+from selection.engine.result import Check, Status, Verdict
+from selection.engine.vibration import EXCITATION_GAPS
+from selection.explanation.checks import brief, demand_and_limit
+from selection.explanation.equations import working_of
+from selection.explanation.shape import Line, Unchecked
+from selection.explanation.subject import Subject
+from selection.explanation.words import CHECKS, GAPS, REMEDIES, TO_BE_CHECKED
+from selection.forms.field import Mark
+from selection.forms.machines import VARIABLE_FREQUENCY
+from selection.sizing import Role
+
+USUAL_IDLE_RPM = 800
+ADVICE = {
+    "torque-differs-from-power": gettext_lazy(
+        "The rated torque entered, %(t_an)s, counts, but power and speed give %(t_p)s. Check all three."
+    ),
+    "load-above-drive": gettext_lazy("The load takes %(t_ln)s, more than the drive’s rated %(t_an)s."),
+    "excitation-estimated": gettext_lazy("The excitations are estimates: good for ranking, not for proof."),
+    "balance": gettext_lazy("The rim runs at %(v)s. Order the coupling dynamically balanced."),
+    "start-up-heavy-load": gettext_lazy(
+        "The load’s inertia is %(ratio)s times the motor’s. "
+        "Simulate the start: its peak can exceed this method’s."
+    ),
+    "start-up-near-supply-frequency": gettext_lazy(
+        "The natural frequency, %(span)s, is near the mains frequency. "
+        "Simulate the start: its peak can exceed this method’s."
+    ),
+    "spline": gettext_lazy(
+        "The hub is splined. Only its diameter is checked: match the spline to the shaft."
+    ),
+    "maximum-torque-approximated": gettext_lazy(
+        "T_Kmax is taken as 3 · T_KN, the method sheet’s approximation."
+    ),
+    "service-factor-not-applicable": gettext_lazy(
+        "The service factor holds only for a light load: no generator or piston compressor, "
+        "and at most a fifth of the drive’s inertia."
+    ),
+    "discontinued": gettext_lazy("This size is discontinued."),
+    "on-request": gettext_lazy("This element is supplied on request only."),
+    "lacks-wanted-feature": gettext_lazy("This range lacks a feature that you asked for."),
+}
+
+
+def _advice_text(advice: Advice, subject: Subject) -> str:
+    figures = subject.figures
+    terms = {name: value or 0 for name, value in advice.terms.items()}
+    values = {name: figures.torque(value) for name, value in terms.items() if name.startswith("t_")}
+    if "v" in terms:
+        values["v"] = figures.of(terms["v"], Quantity.VELOCITY, 3)
+    if "ratio" in terms:
+        values["ratio"] = figures.number(terms["ratio"], 2)
+    if "low" in terms:
+        values["span"] = figures.span(terms["low"], terms["high"], Quantity.FREQUENCY)
+    return ADVICE[advice.key] % values
+
+
+def _warning_of(check: Check, subject: Subject) -> str:
+    if check.key == "speed":
+        return _(
+            "No speed limit is published. The maker sells this flange for diesel engines; confirm your speed."
+        )
+    if check.key == "resonance-distance":
+        return _("A resonance lies in or near the operating range: %(where)s.") % {
+            "where": working_of(check, subject).summary
+        }
+    return _("%(check)s: the pressure is too high, %(pressure)s. Use two keys or another connection.") % {
+        "check": subject.title_of(check),
+        "pressure": demand_and_limit(check, subject.figures),
+    }
+
+
+def should_check_idle(duty: Duty, candidate: Candidate) -> bool:
+    """A generating set runs at one speed. Any other engine also idles."""
+    drive = duty.drive
+    return (
+        drive.is_engine
+        and candidate.loading.periodic
+        and duty.load.kind is not LoadKind.GENERATOR
+        and drive.speed_min_rpm is None
+        and drive.speed_rpm > USUAL_IDLE_RPM
+    )
+
+
+def warnings(subject: Subject) -> list[str]:
+    found = [_warning_of(check, subject) for check in subject.candidate.with_verdict(Verdict.WARN)]
+    if should_check_idle(subject.duty, subject.candidate):
+        idle = _("Only %(speed)s is checked. A coupling that holds there can still rattle at idle.")
+        found.append(idle % {"speed": subject.figures.speed(subject.duty.drive.speed_rpm)})
+    starts_softly = subject.outcome.inputs.value("drive_kind") == VARIABLE_FREQUENCY
+    return found + [
+        _advice_text(advice, subject)
+        for advice in advice_for(subject.duty, subject.candidate)
+        if not (starts_softly and advice.key.startswith("start-up"))
+    ]
+
+
+def open_points(subject: Subject) -> list[str]:
+    gaps = [gap for check in subject.candidate.with_verdict(Verdict.OPEN) for gap in check.gaps]
+    if subject.duty.is_estimated:
+        typed = {each.side for each in subject.duty.vibration.excitations}
+        sides = (
+            typed if subject.outcome.inputs.value("estimated") else subject.outcome.inputs.estimates.keys()
+        )
+        gaps += [EXCITATION_GAPS[side] for side in Side if side in sides]
+    return [str(GAPS[gap]) for gap in dict.fromkeys(gaps)]
+
+
+def remedies(subject: Subject) -> list[str]:
+    failed = subject.candidate.with_verdict(Verdict.FAIL)
+    return [
+        f"{', '.join(brief(check, subject) for check in checks)}. {remedy}"
+        for remedy, checks in groupby(failed, key=lambda check: str(REMEDIES[check.key]))
+    ]
+
+
+def why_not_smaller(subject: Subject) -> Line | None:
+    if subject.outcome.role not in (Role.RECOMMENDED, Role.ALTERNATIVE):
+        return None
+    smaller = choose.next_smaller(subject.duty, subject.candidate, subject.outcome.snapshot.catalogue)
+    if smaller is None:
+        return Line(label=_("Why not smaller?"), text=_("This is the smallest size with this element."))
+    other = Subject(subject.outcome, subject.duty, smaller, subject.figures)
+    if smaller.status is Status.UNSUITABLE:
+        text = ", ".join(brief(check, other) for check in smaller.with_verdict(Verdict.FAIL)) + "."
+    else:
+        unproven = ", ".join(other.title_of(check) for check in smaller.with_verdict(Verdict.OPEN))
+        text = _("It cannot be proven: %(checks)s.") % {"checks": unproven}
+    return Line(label=_("Why not size %(size)s?") % {"size": smaller.coupling.size}, text=text)
+
+
+def _unsettled(subject: Subject) -> Iterator[str]:
+    inputs, duty = subject.outcome.inputs, subject.duty
+    if inputs.mark("peak_torque_ratio") is not Mark.TYPED:
+        ratio = subject.figures.number(duty.drive.peak_torque_ratio or 0)
+        yield _("the starting torque (taken as %(ratio)s times rated)") % {"ratio": ratio}
+    if duty.drive.inertia is None:
+        yield _("the drive’s inertia (unknown)")
+    elif inputs.mark("drive_inertia_kgm2") is not Mark.TYPED:
+        yield _("the drive’s inertia (a typical value)")
+    if duty.load.inertia is None:
+        yield _("the load’s inertia (unknown)")
+
+
+def deciding_assumption(subject: Subject) -> str:
+    """Where a shock that rests on assumed values needs a larger size than everything else does."""
+    outcome, duty, coupling = subject.outcome, subject.duty, subject.candidate.coupling
+    if (
+        not outcome.options
+        or not subject.candidate.loading.shocks
+        or not (unsettled := list(_unsettled(subject)))
+    ):
+        return ""
+    size = choose.size_without_shocks(duty, coupling, outcome.snapshot.catalogue)
+    if size is None or size == coupling.size:
+        return ""
+    return _(
+        "The shock decides this size, and it rests on assumptions. "
+        "Without it, the rated torque and the other checks would need size %(size)s. "
+        "To settle it, enter %(values)s."
+    ) % {"size": size, "values": ", ".join(unsettled)}
+
+
+def unchecked(subject: Subject) -> list[Unchecked]:
+    groups: dict[tuple[str, str], list[str]] = {}
+    duty = subject.duty
+    for key in not_checked(duty, subject.candidate):
+        action, step = TO_BE_CHECKED[key]
+        if key.startswith("key-") and duty.machine(Side(key.removeprefix("key-"))).shaft_mm:
+            action, step = gettext_lazy("Needs a keyed hub that fits, of a known material"), "coupling"
+        elif step == "vibration" and duty.vibration.excitations and duty.knows_inertias:
+            action, step = gettext_lazy("Needs the coupling’s stiffness and damping"), "coupling"
+        groups.setdefault((str(action), step), []).append(str(CHECKS[key]))
+    return [
+        Unchecked(label=" · ".join(titles), text=text, step=step) for (text, step), titles in groups.items()
+    ]

@@ -1,0 +1,104 @@
+"""What an explanation holds. Saved selections keep it as JSON, so keys may be added but never changed.
+
+Every text is plain and already in the reader's language and units; a symbol is written ``T_KN``.
+Only ``svg`` is markup.
+"""
+
+from typing import TypedDict
+
+
+class Line(TypedDict):
+    label: str
+    text: str
+
+
+class InputLine(Line):
+    mark: str
+    """The word for a value that nobody typed: typical, assumed or estimate."""
+
+
+class InputGroup(TypedDict):
+    title: str
+    lines: list[InputLine]
+
+
+class Figure(TypedDict):
+    title: str
+    svg: str
+    description: str
+
+
+class Table(TypedDict):
+    title: str
+    head: list[str]
+    rows: list[list[str]]
+
+
+class Section(TypedDict):
+    key: str
+    title: str
+    paragraphs: list[str]
+    figures: list[Figure]
+    tables: list[Table]
+
+
+class CheckLine(TypedDict):
+    key: str
+    title: str
+    verdict: str
+    verdict_label: str
+    bar: int | None
+    """The utilisation's bar, from 0 to 100."""
+    percent: str
+    summary: str
+    equations: list[str]
+    notes: list[str]
+    governs: bool
+    url: str
+
+
+class FactorLine(TypedDict):
+    label: str
+    symbol: str
+    value: str
+    step: str
+    source: str
+    url: str
+
+
+class Unchecked(Line):
+    step: str
+    """The step of the form that takes the missing input."""
+
+
+class Explanation(TypedDict):
+    language: str
+    units: str
+    revision: int
+    query: str
+    role: str
+    role_label: str
+    title: str
+    url: str
+    status: str
+    status_label: str
+    lead: str
+    warnings: list[str]
+    open_points: list[str]
+    """What is missing, and who can supply it."""
+    remedies: list[str]
+    """For a coupling that fails: what stops it, and what to change."""
+    assumption: str
+    """Says so when an assumed value decides the size."""
+    designation: str
+    order: list[Line]
+    drawing: Figure | None
+    checks: list[CheckLine]
+    smaller: Line | None
+    basis: list[Line]
+    factors: list[FactorLine]
+    sections: list[Section]
+    not_checked: list[Unchecked]
+    inputs: list[InputGroup]
+    sources: list[str]
+    notes: list[str]

@@ -1,0 +1,37 @@
+from dataclasses import dataclass
+from functools import lru_cache
+
+from django.urls import reverse
+
+from selection.engine.candidate import Candidate
+from selection.engine.coupling import Source
+from selection.engine.duty import Duty
+from selection.engine.result import Check
+from selection.explanation.words import CHECKS, STARTING_SHOCK
+from selection.figures import Figures
+from selection.sizing import Outcome
+
+
+@dataclass(frozen=True, slots=True)
+class Subject:
+    """The coupling that is being explained, and for whom."""
+
+    outcome: Outcome
+    duty: Duty
+    candidate: Candidate
+    figures: Figures
+
+    def title_of(self, check: Check) -> str:
+        is_start = check.key == "shock-drive" and self.duty.drive.is_electric
+        return str(STARTING_SHOCK if is_start else CHECKS[check.key])
+
+
+@lru_cache(maxsize=256)
+def page_url(name: str, *args: str) -> str:
+    """A reference page. Cached, since one result links to the same few many times."""
+    return reverse(f"catalogue:{name}", args=args)
+
+
+def citation(source: Source) -> str:
+    text = f"{source.publisher}: {source.title}" if source.publisher else source.title
+    return f"{text} ({source.edition})" if source.edition else text

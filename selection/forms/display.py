@@ -1,0 +1,158 @@
+"""What the form says about its inputs: summaries, messages, and the texts that the page fills in."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from catalogue.exchange.numbers import write_number
+from catalogue.exchange.units import Quantity, from_base
+from selection.engine.duty import PERIODIC_LOADS
+from selection.figures import Figures
+from selection.forms.couplings import COUPLING
+from selection.forms.entries import base_unit, figure_text
+from selection.forms.field import Entry, Field, Kind, Mark, Step
+from selection.forms.installation import CONDITIONS, SHAFTS
+from selection.forms.machines import DRIVE, ENGINE, LOAD, VARIABLE_FREQUENCY
+from selection.forms.reading import Inputs
+from selection.forms.steps import FIELDS_AND_CELLS, STEP_OF, STEPS, TABLES
+from selection.forms.vibration import CHAINS, ORDERS, VIBRATION
+from selection.snapshot import Snapshot
+
+MARKS = {Mark.TYPICAL: gettext_lazy("typical"), Mark.ASSUMED: gettext_lazy("assumed")}
+SHOWN_DIGITS = 5
+# The fields that speak for a closed step, each with its pattern.
+SUMMARIES = {
+    DRIVE: {"drive_kind": "{}", "power_kw": "{}", "speed_rpm": "{}", "flywheel": "{}"},
+    LOAD: {
+        "load_kind": "{}",
+        "hydrostatic_application": "{}",
+        "load_torque_nm": "{}",
+        "load_inertia_kgm2": "{}",
+    },
+    CONDITIONS: {"temperature_c": "{}", "starts_per_hour": "{}/h"},
+    SHAFTS: {
+        "drive_shaft_mm": "Ø{}",
+        "load_shaft_mm": "Ø{}",
+        "radial_mm": "{}",
+        "angular_deg": "{}",
+        "axial_mm": "{}",
+    },
+    VIBRATION: {"speed_min_rpm": "≥\u00a0{}", "speed_max_rpm": "≤\u00a0{}"},
+    COUPLING: {"coupling": "{}", "sheet_basis": "{}", "range": "{}", "element": "{}", "hub_material": "{}"},
+}
+
+
+def labelled(field: Field) -> str:
+    return f"{field.label} {field.symbol}".strip()
+
+
+def place_of(name: str) -> str:
+    """A field in words, for a list of faults."""
+    field = FIELDS_AND_CELLS.get(name)
+    if field is None:
+        return str(TABLES[name.removesuffix("_paste")].title)
+    if field.row:
+        return f"{TABLES[field.row[0]].row_title % {'number': field.row[1]}}, {field.label}"
+    return labelled(field)
+
+
+def entry_text(entry: Entry, figures: Figures, snapshot: Snapshot) -> str:
+    field, value = entry.field, entry.value
+    if value is None or field.kind is Kind.TEXT:
+        return entry.text
+    if isinstance(value, str):
+        return str(field.options(snapshot)[value])
+    return _("Yes") if value is True else figure_text(field, value, figures)
+
+
+def converted_text(entry: Entry, figures: Figures) -> str:
+    """For the field itself: bare, in the field's unit, and rounded only if it had to be converted."""
+    field, value = entry.field, entry.value
+    if not isinstance(value, float):
+        return entry.text
+    number = from_base(value, field.quantity, field.unit(figures))
+    if number != value or entry.typed_unit not in ("", base_unit(field)):
+        number = (
+            float(f"{number:.{SHOWN_DIGITS}g}") if abs(number) < 10**SHOWN_DIGITS else float(round(number))
+        )
+    return write_number(number, decimal_mark="," if figures.language == "de" else ".")
+
+
+def needs_vibration(inputs: Inputs) -> bool:
+    kind = inputs.value("drive_kind")
+    if kind == VARIABLE_FREQUENCY or inputs.value("load_kind") in PERIODIC_LOADS:
+        return True
+    return kind in ENGINE[1] and not inputs.value("hydrostatic_application")
+
+
+def _vibration_parts(inputs: Inputs) -> list[str]:
+    parts = []
+    if count := len(inputs.rows[ORDERS.name]):
+        parts.append(_("excitations: %(count)s") % {"count": count})
+    if inputs.estimates or inputs.value("estimated"):
+        parts.append(_("estimate"))
+    if any(inputs.rows[table.name] for table in CHAINS.values()):
+        parts.append(
+            _("masses: %(count)s") % {"count": sum(len(inputs.rows[t.name]) or 1 for t in CHAINS.values())}
+        )
+    return parts
+
+
+def summary(step: Step, inputs: Inputs, snapshot: Snapshot) -> str:
+    if any(STEP_OF[name] == step.key for name in inputs.errors):
+        return _("Check this step")
+    parts = [
+        pattern.format(entry_text(entry, inputs.figures, snapshot))
+        for name, pattern in SUMMARIES[step].items()
+        if (entry := inputs.entries.get(name))
+    ]
+    if step is VIBRATION:
+        parts += _vibration_parts(inputs)
+        return ", ".join(parts) or (
+            _("needed for this machine") if needs_vibration(inputs) else _("not needed")
+        )
+    if step is COUPLING:
+        parts += [
+            str(each.label) for each in step.fields if each.kind is Kind.FLAG and each.name in inputs.entries
+        ]
+    return ", ".join(parts)
+
+
+def echoes(inputs: Inputs) -> dict[str, str]:
+    """How a figure was read, wherever that is not plain from the field."""
+    figures, found = inputs.figures, {}
+    for name, entry in inputs.entries.items():
+        if entry.needs_echo and isinstance(entry.value, float) and name not in inputs.errors:
+            found[name] = _("Read as %(figure)s.") % {
+                "figure": figure_text(entry.field, entry.value, figures)
+            }
+    for side in CHAINS:
+        inertia = inputs.duty.machine(side).inertia_kgm2 if inputs.duty else None
+        if inertia and inertia != inputs.value(f"{side}_inertia_kgm2"):
+            at = f"{side}_speed_ratio" if f"{side}_speed_ratio" in inputs.entries else f"{side}_inertia_as"
+            found[at] = _("At the coupling: J = %(figure)s.") % {
+                "figure": figures.of(inertia, Quantity.INERTIA)
+            }
+    for side, name in zip(CHAINS, ("cylinders", "plungers"), strict=True):
+        if harmonics := inputs.estimates.get(side):
+            orders = "; ".join(figures.number(each.order) for each in harmonics)
+            found[name] = _("Estimated orders: %(orders)s.") % {"orders": orders}
+        elif name in inputs.entries and inputs.duty:
+            found[name] = _("Not used: this side has its own excitations below.")
+    return found
+
+
+def form_state(inputs: Inputs, snapshot: Snapshot) -> dict[str, Any]:
+    """All that changes in the form as the user types. The page's script puts it in place."""
+    presets = {name: entry for name, entry in inputs.entries.items() if entry.mark}
+    return {
+        "query": inputs.query,
+        "errors": inputs.errors,
+        "echoes": echoes(inputs),
+        "fills": {name: converted_text(entry, inputs.figures) for name, entry in presets.items()},
+        "marks": {name: str(MARKS[entry.mark]) for name, entry in presets.items()},
+        "hidden": sorted(inputs.hidden),
+        "summaries": {step.key: summary(step, inputs, snapshot) for step in STEPS},
+        "needsVibration": needs_vibration(inputs),
+    }

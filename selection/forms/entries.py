@@ -1,0 +1,114 @@
+"""One field's text, read."""
+
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from catalogue.exchange.numbers import DecimalMark, NumberError, Reading, parse_number, quoted, write_number
+from catalogue.exchange.units import Quantity, find_unit, from_base, get_unit
+from selection.figures import NO_BREAK_SPACE, Figures
+from selection.forms.field import PLAUSIBLE, Entry, Field, Kind, Mark
+from selection.snapshot import Snapshot
+
+MAX_TEXT = 100
+YES = frozenset({"1", "yes", "y", "true", "on", "x", "ja", "j", "wahr"})
+NO = frozenset({"0", "no", "n", "false", "off", "nein", "falsch"})
+
+
+class EntryError(ValueError):
+    """Its text is translated and names the cause."""
+
+
+def base_unit(field: Field) -> str:
+    """What a bare number means in a link: the unit in the field's name."""
+    return get_unit(field.fixed_unit or None, field.quantity).symbol
+
+
+def figure_text(field: Field, value: float, figures: Figures) -> str:
+    """A value with its unit, for reading."""
+    if field.fixed_unit:
+        number = figures.number(from_base(value, field.quantity, field.fixed_unit), 6)
+        return number + NO_BREAK_SPACE + field.fixed_unit
+    is_converted = figures.converted(value, field.quantity) != value
+    return figures.of(value, field.quantity, 4 if is_converted else 5)
+
+
+def preset(field: Field, value: float | str, mark: Mark, unit: str = "") -> Entry:
+    """A value that nobody typed. A figure is in `unit`, or else in the base unit."""
+    if isinstance(value, str):
+        return Entry(field, value, value, mark)
+    text = f"{write_number(value)} {unit}".strip()
+    return Entry(field, text, parse_number(text, field.quantity).value if unit else value, mark, unit)
+
+
+def _loosely(text: str) -> str:
+    return text.casefold().replace(",", ".").removeprefix("sae").strip(' "″').replace(" ", "-")
+
+
+def _chosen(field: Field, text: str, snapshot: Snapshot) -> str:
+    options = field.options(snapshot)
+    if text in options:
+        return text
+    # A spreadsheet names a choice by its label, in either language.
+    for language in ("en", "de"):
+        with translation.override(language):
+            for key, label in field.options(snapshot).items():
+                if _loosely(text) in (_loosely(key), _loosely(str(label))):
+                    return key
+    if field.default in ("yes", "no") and text.casefold() in YES | NO:
+        return "yes" if text.casefold() in YES else "no"
+    raise EntryError(_("“%(text)s” is not among the choices.") % {"text": quoted(text)})
+
+
+def _link_text(field: Field, text: str, reading: Reading, meant: str) -> str:
+    unit = "" if reading.unit == base_unit(field) else reading.unit
+    if reading.ambiguous:
+        return f"{write_number(reading.number)} {unit}".strip()
+    if unit and unit == meant:
+        try:
+            parse_number(with_unit := f"{text} {unit}", field.quantity)
+        except NumberError:  # the text already names its unit
+            return text
+        return with_unit
+    return text
+
+
+def out_of_bounds(field: Field, bound: float, is_lower: bool, figures: Figures) -> str:
+    if is_lower and 0 < bound < 0.02:
+        message = _("Must be greater than zero: at least %(bound)s.")
+    else:
+        message = _("Must be at least %(bound)s.") if is_lower else _("Must be at most %(bound)s.")
+    return message % {"bound": figure_text(field, bound, figures)}
+
+
+def _read_figure(field: Field, text: str, figures: Figures, mark: DecimalMark | None) -> Entry:
+    unit = find_unit(field.unit(figures), field.quantity)
+    meant = unit.symbol if unit else ""
+    try:
+        reading = parse_number(
+            text, field.quantity, meant, plausible=PLAUSIBLE.get(field.quantity), decimal_mark=mark
+        )
+    except NumberError as error:
+        raise EntryError(str(error)) from None
+    if field.whole and reading.value % 1:
+        raise EntryError(_("Must be a whole number."))
+    needs_echo = reading.ambiguous or (reading.unit != meant and field.quantity is not Quantity.NUMBER)
+    link_text = _link_text(field, text, reading, meant)
+    return Entry(field, link_text, reading.value, Mark.TYPED, reading.unit, needs_echo)
+
+
+def read_entry(
+    field: Field, text: str, snapshot: Snapshot, figures: Figures, mark: DecimalMark | None
+) -> Entry:
+    """`figures` gives the units of a bare number. Raises `EntryError`."""
+    if field.kind is Kind.NUMBER:
+        return _read_figure(field, text, figures, mark)
+    if field.kind is Kind.CHOICE:
+        key = _chosen(field, text, snapshot)
+        return Entry(field, key, key)
+    if field.kind is Kind.FLAG:
+        if text.casefold() not in YES | NO:
+            raise EntryError(_("“%(text)s” is neither yes nor no.") % {"text": quoted(text)})
+        return Entry(field, "yes", True) if text.casefold() in YES else Entry(field, "no", False)
+    if len(text) > MAX_TEXT or not text.isprintable():
+        raise EntryError(_("Use at most %(count)s printable characters.") % {"count": MAX_TEXT})
+    return Entry(field, text, text)

@@ -1,0 +1,71 @@
+"""Duties to try, which also show a maintainer what an import would change."""
+
+from django.utils.translation import gettext_lazy as _
+
+_COMPRESSOR = {
+    "speed_rpm": "1485",
+    "drive_inertia_kgm2": "2.9",
+    "load_kind": "screw-compressor",
+    "load_inertia_kgm2": "6.8",
+    "starts_per_hour": "6",
+}
+_DIESEL = {"drive_kind": "combustion-engine", "connection": "flywheel", "flywheel": "11.5"}
+
+# Title, description, inputs. The first two are KTR's worked examples.
+EXAMPLES = (
+    (
+        _("Screw compressor, 160 kW"),
+        _("KTR’s published example: the starting shock decides."),
+        {
+            "power_kw": "160",
+            **_COMPRESSOR,
+            "peak_torque_ratio": "2",
+            "load_torque_nm": "930",
+            "temperature_c": "70",
+        },
+    ),
+    (
+        _("Screw compressor, 132 kW"),
+        _("KTR’s older published example, with a PUR spider."),
+        {
+            "power_kw": "132",
+            **_COMPRESSOR,
+            "peak_torque_ratio": "2.5",
+            "load_torque_nm": "800",
+            "temperature_c": "60",
+            "range": "rotex",
+            "element": "92-sha-pur",
+        },
+    ),
+    (
+        _("Generating set, 100 kW"),
+        _("A six-cylinder diesel, with the vibration calculation."),
+        {
+            **_DIESEL,
+            "power_kw": "100",
+            "speed_rpm": "1500",
+            "drive_inertia_kgm2": "1.4",
+            "load_kind": "generator",
+            "load_inertia_kgm2": "1.6",
+            "temperature_c": "60",
+            "starts_per_hour": "2",
+            "load_shaft_mm": "70",
+            "order_1": "3",
+            "order_1_amplitude_nm": "1200",
+            "order_2": "6",
+            "order_2_amplitude_nm": "330",
+        },
+    ),
+    (
+        _("Wheel loader, 75 kW"),
+        _("A hydrostatic drive, sized by its service factor."),
+        {
+            **_DIESEL,
+            "power_kw": "75",
+            "speed_rpm": "2200",
+            "hydrostatic_application": "wheel-loader",
+            "temperature_c": "80",
+            "load_shaft_mm": "40",
+        },
+    ),
+)

@@ -1,0 +1,149 @@
+"""What the form is made of. Its flat names are also those of links and of a motor list's columns."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from functools import cached_property
+from typing import TYPE_CHECKING
+from weakref import WeakKeyDictionary
+
+from catalogue.exchange.units import Quantity
+from selection.figures import Figures, language
+from selection.snapshot import Snapshot
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+    Choices = Mapping[str, StrOrPromise]
+
+
+class Kind(StrEnum):
+    NUMBER = "number"
+    CHOICE = "choice"
+    FLAG = "flag"
+    TEXT = "text"
+
+
+class Mark(StrEnum):
+    """Where a value came from."""
+
+    TYPED = ""
+    TYPICAL = "typical"
+    ASSUMED = "assumed"
+
+
+# In base units. They only decide whether 1.485 is a decimal or a thousand; they refuse nothing.
+PLAUSIBLE = {
+    Quantity.SPEED: (10.0, 2e5),
+    Quantity.POWER: (0.01, 5e4),
+    Quantity.LENGTH: (1e-3, 1500.0),
+    Quantity.TEMPERATURE: (-100.0, 500.0),
+    Quantity.STIFFNESS: (50.0, 1e13),
+    Quantity.PRESSURE: (50.0, 2500.0),
+    Quantity.DENSITY: (500.0, 25_000.0),
+    Quantity.ANGLE: (0.0, 90.0),
+    Quantity.PERCENT: (0.0, 100.0),
+    Quantity.NUMBER: (0.0, 1000.0),
+}
+
+# Choices that come from the catalogue are worded once for each revision and language.
+_options: WeakKeyDictionary[Snapshot, dict[tuple[str, str], Choices]] = WeakKeyDictionary()
+
+
+@dataclass(frozen=True, eq=False)
+class Field:
+    name: str
+    label: StrOrPromise
+    path: str = ""
+    """Where the value goes in the API's body; empty if it first needs working out."""
+    quantity: Quantity = Quantity.NUMBER
+    kind: Kind = Kind.NUMBER
+    symbol: str = ""
+    help: StrOrPromise = ""
+    choices: Choices | Callable[[Snapshot], Choices] | None = None
+    default: str = ""
+    """The choice that counts when none is made."""
+    blank: StrOrPromise = ""
+    """What making no choice is called."""
+    when: tuple[str, tuple[str, ...]] | None = None
+    """Applies only while that other field has one of those values."""
+    fixed_unit: str = ""
+    """The same in both systems of units."""
+    bounds: tuple[float, float] | None = None
+    """For a figure that does not reach the duty as it is."""
+    whole: bool = False
+    more: bool = False
+    """Seldom needed, so folded away until it has a value."""
+    row: tuple[str, int] | None = None
+
+    def options(self, snapshot: Snapshot) -> Choices:
+        if not callable(self.choices):
+            return self.choices or {}
+        known, key = _options.setdefault(snapshot, {}), (self.name, language())
+        if key not in known:
+            known[key] = self.choices(snapshot)
+        return known[key]
+
+    def unit(self, figures: Figures) -> str:
+        return self.fixed_unit or figures.unit(self.quantity)
+
+
+def choice(name: str, label: StrOrPromise, path: str = "", **options: object) -> Field:
+    return Field(name, label, path, kind=Kind.CHOICE, **options)  # type: ignore[arg-type]
+
+
+def flag(name: str, label: StrOrPromise, path: str = "", **options: object) -> Field:
+    return Field(name, label, path, kind=Kind.FLAG, **options)  # type: ignore[arg-type]
+
+
+@dataclass(frozen=True, eq=False)
+class RowTable:
+    """Numbered rows of fields: ``order_2`` and ``order_2_amplitude_nm`` are cells of the second."""
+
+    name: str
+    title: StrOrPromise
+    row_title: StrOrPromise
+    path: str
+    limit: int
+    columns: tuple[Field, ...]
+    """Each one's name is what follows the row's number."""
+
+    def cell_name(self, number: int, column: str) -> str:
+        return f"{self.name}_{number}{column}"
+
+    @cached_property
+    def cells(self) -> dict[str, Field]:
+        return {
+            (name := self.cell_name(number, column.name)): replace(column, name=name, row=(self.name, number))
+            for number in range(1, self.limit + 1)
+            for column in self.columns
+        }
+
+    @property
+    def paste_name(self) -> str:
+        return f"{self.name}_paste"
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    key: str
+    title: StrOrPromise
+    fields: tuple[Field, ...]
+    tables: tuple[RowTable, ...] = ()
+
+
+@dataclass(slots=True)
+class Entry:
+    """A field with a value."""
+
+    field: Field
+    text: str
+    """As a link writes it: the same in either language and either system of units."""
+    value: float | str | bool | None
+    """A figure is in its base unit. None if the text could not be read."""
+    mark: Mark = Mark.TYPED
+    typed_unit: str = ""
+    needs_echo: bool = False
+    """The page should say how it read the figure."""

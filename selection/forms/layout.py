@@ -1,0 +1,140 @@
+"""The whole form, ready for its template."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+from urllib.parse import urlencode
+
+from catalogue.exchange.units import Quantity
+from selection.forms.display import converted_text, needs_vibration
+from selection.forms.edits import Editor, row_numbers
+from selection.forms.field import Field, Kind, RowTable, Step
+from selection.forms.reading import Inputs, pulsing_side
+from selection.forms.steps import FIELDS_AND_CELLS, STEP_OF, STEPS
+from selection.forms.vibration import CHAINS, ORDERS, VIBRATION
+from selection.snapshot import Snapshot
+
+# A phone's decimal keypad has no minus, no slash and no letters.
+NEEDS_FULL_KEYBOARD = (Quantity.TEMPERATURE, Quantity.LENGTH)
+
+
+def _field_texts(inputs: Inputs, parameters: Mapping[str, str]) -> tuple[dict[str, str], dict[str, str]]:
+    """What the page writes into fields itself, and the exact texts behind those that it converted."""
+    is_switched = inputs.typed_in is not inputs.figures.units
+    shown, behind = {}, {}
+    for name, entry in inputs.entries.items():
+        was_converted = name in inputs.texts and inputs.texts[name] != parameters[name].strip()
+        if entry.mark or (isinstance(entry.value, float) and (is_switched or was_converted)):
+            shown[name] = converted_text(entry, inputs.figures)
+            if not entry.mark:
+                behind[name] = entry.text
+    return shown, behind
+
+
+@dataclass
+class Layout:
+    inputs: Inputs
+    snapshot: Snapshot
+    editor: Editor
+    state: Mapping[str, Any]
+
+    def __post_init__(self) -> None:
+        self.shown, self.behind = _field_texts(self.inputs, self.editor.parameters)
+
+    def form(self) -> dict[str, Any]:
+        opened = self._opened_steps()
+        return {
+            "steps": [self._step(step, step.key in opened) for step in STEPS],
+            "hidden": {
+                "typed_in": self.inputs.figures.units.value,
+                "shown": urlencode(self.shown),
+                "behind": urlencode(self.behind),
+                "show": "",
+                "compare": "",
+                **self.inputs.carried,
+            },
+            "focus": self.editor.focus,
+        }
+
+    def _opened_steps(self) -> set[str]:
+        inputs = self.inputs
+        wanted = {STEP_OF[name] for name in inputs.errors}
+        if self.editor.focus:
+            return wanted | {VIBRATION.key}
+        if first_missing := next(iter(inputs.missing), None):
+            return wanted or {STEP_OF[first_missing]}
+        return wanted or {VIBRATION.key if needs_vibration(inputs) else STEPS[0].key}
+
+    def _text(self, field: Field) -> str:
+        entry = self.inputs.entries.get(field.name)
+        if entry and field.kind in (Kind.CHOICE, Kind.FLAG):
+            return entry.text
+        if field.row and field.kind is Kind.CHOICE:
+            return self.inputs.texts.get(field.name) or pulsing_side(self.inputs).value
+        return self.shown.get(field.name) or self.inputs.texts.get(field.name) or field.default
+
+    def _field(self, field: Field) -> dict[str, Any]:
+        name, text = field.name, self._text(field)
+        options = dict(field.options(self.snapshot))
+        if field.kind is Kind.CHOICE:
+            # A link's unknown choice stays visible, beside its message.
+            unknown = {text: text} if text and text not in options else {}
+            options = ({"": field.blank} if field.blank else {}) | unknown | options
+        return {
+            "name": name,
+            "kind": field.kind.value,
+            "label": field.label,
+            "symbol": field.symbol,
+            "help": field.help,
+            "unit": field.unit(self.inputs.figures) if field.kind is Kind.NUMBER else "",
+            "keypad": field.kind is Kind.NUMBER and field.quantity not in NEEDS_FULL_KEYBOARD,
+            "text": text,
+            "options": list(options.items()),
+            "hidden": name in self.inputs.hidden,
+            "error": self.inputs.errors.get(name, ""),
+            "echo": self.state["echoes"].get(name, ""),
+            "mark": self.state["marks"].get(name, ""),
+        }
+
+    def _group(self, fields: list[Field]) -> dict[str, Any]:
+        more = [field for field in fields if field.more]
+        return {
+            "fields": [self._field(field) for field in fields if not field.more],
+            "more": [self._field(field) for field in more],
+            "more_open": any(f.name in self.inputs.entries or f.name in self.inputs.errors for f in more),
+        }
+
+    def _row_count(self, table: RowTable) -> int:
+        return max(row_numbers(self.editor.parameters, table), default=int(table is ORDERS))
+
+    def _table(self, table: RowTable) -> dict[str, Any]:
+        count = self._row_count(table)
+        columns = list(table.columns)
+        names_a_mass = any(
+            table.cell_name(number, "_mass") in self.inputs.entries for number in range(1, count + 1)
+        )
+        if table is ORDERS and not (names_a_mass or any(map(self._row_count, CHAINS.values()))):
+            columns.pop()
+        rows = [
+            {"number": number, "title": table.row_title % {"number": number}}
+            | self._group([FIELDS_AND_CELLS[table.cell_name(number, column.name)] for column in columns])
+            for number in range(1, count + 1)
+        ]
+        return {
+            "name": table.name,
+            "title": table.title,
+            "rows": rows,
+            "columns": len(columns),
+            "is_full": count >= table.limit,
+            "pasted": self.editor.parameters.get(table.paste_name, ""),
+            "error": self.inputs.errors.get(table.paste_name, ""),
+        }
+
+    def _step(self, step: Step, is_open: bool) -> dict[str, Any]:
+        return self._group(list(step.fields)) | {
+            "key": step.key,
+            "title": step.title,
+            "summary": self.state["summaries"][step.key],
+            "open": is_open,
+            "tables": [self._table(table) for table in step.tables],
+        }

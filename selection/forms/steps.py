@@ -1,0 +1,20 @@
+from selection.forms.couplings import COUPLING
+from selection.forms.field import Field
+from selection.forms.installation import CONDITIONS, SHAFTS
+from selection.forms.machines import DRIVE, LOAD
+from selection.forms.vibration import VIBRATION
+
+STEPS = (DRIVE, LOAD, CONDITIONS, SHAFTS, VIBRATION, COUPLING)
+TABLES = {table.name: table for step in STEPS for table in step.tables}
+FIELDS: dict[str, Field] = {field.name: field for step in STEPS for field in step.fields}
+"""Without the cells of the tables."""
+FIELDS_AND_CELLS = FIELDS | {name: cell for table in TABLES.values() for name, cell in table.cells.items()}
+POSITION = {name: position for position, name in enumerate(FIELDS_AND_CELLS)}
+STEP_OF = {
+    name: step.key
+    for step in STEPS
+    for name in (
+        *(field.name for field in step.fields),
+        *(name for table in step.tables for name in (*table.cells, table.paste_name)),
+    )
+}

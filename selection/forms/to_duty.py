@@ -1,0 +1,159 @@
+"""From the form's entries to the body that the API takes, so that one validation serves both."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalogue.exchange.units import from_base
+from selection.engine.duty import DriveKind, Side, torque_from_power
+from selection.engine.estimates import DIESEL, PLUNGER_PUMP, Harmonic, estimated_harmonics
+from selection.engine.shapes import cylinder_inertia, shaft_stiffness
+from selection.forms.couplings import CHECK, SHEET
+from selection.forms.field import Entry, Field, RowTable
+from selection.forms.machines import NO_SHOCK, VARIABLE_FREQUENCY
+from selection.forms.vibration import CHAINS, ORDERS
+from selection.snapshot import Snapshot
+
+GD2_PER_J = 4
+ESTIMATES = {Side.DRIVE: ("cylinders", DIESEL), Side.LOAD: ("plungers", PLUNGER_PUMP)}
+
+
+def api_value(field: Field, value: Any) -> Any:
+    """Damping power is the one figure that the API does not take in its quantity's base unit."""
+    if field.fixed_unit == "W":
+        return from_base(value, field.quantity, "W")
+    return int(value) if field.whole else value
+
+
+class BodyBuilder:
+    def __init__(
+        self, entries: Mapping[str, Entry], rows: Mapping[str, list[int]], snapshot: Snapshot
+    ) -> None:
+        self.entries, self.rows, self.snapshot = entries, rows, snapshot
+        self.values: dict[str, Any] = {name: entry.value for name, entry in entries.items()}
+        self.body: dict[str, Any] = {"drive": {}, "load": {}}
+        self.names: dict[str, str] = {}
+        """The field that answers for a path of the body, where it is not the one with that path."""
+        self.errors: dict[str, str] = {}
+        self.estimates: dict[Side, list[Harmonic]] = {}
+
+    def build(self) -> None:
+        for entry in self.entries.values():
+            if entry.field.path and not entry.field.row:
+                self._put(entry.field.path, api_value(entry.field, entry.value))
+        if kind := self.values.get("drive_kind"):
+            self.body["drive"]["kind"] = DriveKind.ELECTRIC_MOTOR if kind == VARIABLE_FREQUENCY else kind
+        for side in Side:
+            self._machine(side)
+        self._rows(ORDERS)
+        for side in Side:
+            self._estimate(side)
+        for name in ("minimum_load", "stiffness_tolerance"):
+            if (percent := self.values.get(f"{name}_percent")) is not None:
+                self._put(f"vibration.{name}", percent / 100, f"{name}_percent")
+        self._coupling()
+
+    def _put(self, path: str, value: Any, name: str = "") -> None:
+        *parents, last = path.split(".")
+        target = self.body
+        for parent in parents:
+            target = target.setdefault(parent, {})
+        target[last] = value
+        if name:
+            self.names[path] = name
+
+    def _machine(self, side: Side) -> None:
+        machine, values = self.body[side], self.values
+        if machine.get("shock") == NO_SHOCK:
+            del machine["shock"]
+        if under_load := values.get(f"{side}_shock_under_load"):
+            machine["shock_under_load"] = under_load == "yes"
+        if keys := values.get(f"{side}_keys"):
+            machine["keys"] = int(keys)
+        if shaft := self.entries.get(f"{side}_shaft_mm"):
+            machine["inch_shaft"] = shaft.typed_unit == "in"
+        name, inertia = self._inertia(side)
+        if inertia is not None:
+            self._put(f"{side}.inertia_kgm2", inertia * values.get(f"{side}_speed_ratio", 1) ** 2, name)
+        table = CHAINS[side]
+        for number, mass in zip(self.rows[table.name], self._rows(table), strict=True):
+            shaft_name = table.cell_name(number, "_shaft")
+            if (size := self._ring(shaft_name)) and "stiffness_nm_per_rad" in mass:
+                self.errors[f"{shaft_name}_mm"] = _("Give the stiffness or the shaft’s dimensions, not both.")
+            elif size:
+                mass["stiffness_nm_per_rad"] = shaft_stiffness(*size)
+
+    def _inertia(self, side: Side) -> tuple[str, float | None]:
+        size, density = self._ring(f"{side}_cylinder"), self.values.get(f"{side}_cylinder_density_kgm3")
+        if size and density:
+            return f"{side}_cylinder_mm", cylinder_inertia(*size, density)
+        for suffix, per_j in (("inertia_kgm2", 1), ("gd2_kgm2", GD2_PER_J), ("wk2_lbft2", 1)):
+            if (name := f"{side}_{suffix}") in self.values:
+                return name, self.values[name] / per_j
+        return "", None
+
+    def _ring(self, prefix: str) -> tuple[float, float, float] | None:
+        """Outer diameter, inner diameter and length, if any of them is given and they make a body."""
+        names = f"{prefix}_mm", f"{prefix}_bore_mm", f"{prefix}_length_mm"
+        outer, inner, length = map(self.values.get, names)
+        if outer is None and inner is None and length is None:
+            return None
+        if outer is None or length is None:
+            self.errors[names[0 if outer is None else 2]] = _("This figure is missing.")
+            return None
+        if (inner or 0) >= outer:
+            self.errors[names[1]] = _("The inner diameter must be less than the outer.")
+            return None
+        return outer, inner or 0, length
+
+    def _rows(self, table: RowTable) -> list[dict[str, Any]]:
+        rows = []
+        for index, number in enumerate(self.rows[table.name]):
+            row = {}
+            for column in table.columns:
+                name = table.cell_name(number, column.name)
+                if column.path:
+                    self.names[f"{table.path}.{index}.{column.path}"] = name
+                    if name in self.values:
+                        row[column.path] = api_value(column, self.values[name])
+            rows.append(row)
+        if rows:
+            self._put(table.path, rows, table.paste_name)
+        return rows
+
+    def _estimate(self, side: Side) -> None:
+        """The maker's own harmonics, once entered, take the estimate's place."""
+        name, machine = ESTIMATES[side]
+        typed = self.body.get("vibration", {}).get("excitations", [])
+        drive = self.body["drive"]
+        if name not in self.values or any(row.get("side") == side for row in typed):
+            return
+        harmonics = estimated_harmonics(self.snapshot.harmonics, machine, int(self.values[name]))
+        if not harmonics:
+            self.errors[name] = _("There is no estimate for this number.")
+            return
+        speed = max(drive.get("speed_rpm", 1), 1e-9)
+        mean = drive.get("torque_nm") or torque_from_power(drive.get("power_kw", 0), speed)
+        chain = self.body[side].get("chain", [{}])
+        # The machine itself is at the free end of its chain.
+        mass = 1 if side is Side.DRIVE else len(chain)
+        mean = (self.body[side].get("torque_nm") or mean) / (chain[mass - 1].get("speed_ratio") or 1)
+        rows = [
+            {
+                "side": side,
+                "order": each.order,
+                "amplitude_nm": each.amplitude_over_mean_torque * mean,
+                "mass": mass,
+            }
+            for each in harmonics
+        ]
+        self._put(ORDERS.path, typed + rows, name)
+        self._put("vibration.estimated", True)
+        self.estimates[side] = harmonics
+
+    def _coupling(self) -> None:
+        name = {CHECK: "coupling", SHEET: "sheet_basis"}.get(self.values.get("use", ""), "")
+        if name in self.values:
+            for part, key in zip(("range", "element", "size"), self.values[name].split("/", 2), strict=False):
+                self._put(f"coupling.{part}", key, name)

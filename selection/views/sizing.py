@@ -1,0 +1,81 @@
+"""The sizing page, and the live update that answers each keystroke."""
+
+import json
+from typing import Any
+from urllib.parse import urlencode
+
+from django.contrib.auth.context_processors import PermWrapper
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.views.decorators.http import require_safe
+from django.views.decorators.vary import vary_on_headers
+from django_htmx.http import reswap, retarget
+
+from couplingsite.ratelimit import rate_limited
+from selection.explanation import explain
+from selection.explanation.alternatives import comparison, option_lines
+from selection.explanation.remarks import USUAL_IDLE_RPM, should_check_idle
+from selection.forms import Inputs, read_inputs
+from selection.forms.display import form_state, place_of
+from selection.forms.edits import Editor
+from selection.forms.examples import EXAMPLES
+from selection.forms.layout import Layout
+from selection.sizing import size
+from selection.snapshot import Snapshot, current_snapshot
+
+WORKSPACE = "workspace"
+"""The form and the result together: what adding or removing a row replaces."""
+
+
+def snapshot_for(request: HttpRequest) -> Snapshot:
+    snapshot = current_snapshot()
+    tries_drafts = request.GET.get("drafts") and request.user.has_perm("catalogue.change_range")
+    return snapshot.with_drafts if tries_drafts else snapshot
+
+
+def _result_context(inputs: Inputs, snapshot: Snapshot, state: dict[str, Any]) -> dict[str, Any]:
+    context: dict[str, Any] = {
+        "state": json.dumps(state, separators=(",", ":")),
+        "query": inputs.query,
+        "errors": [(name, place_of(name), message) for name, message in inputs.errors.items()],
+    }
+    if inputs.duty is None:
+        units = {"units": inputs.parameters["units"]} if "units" in inputs.parameters else {}
+        examples = [(title, text, urlencode(parameters | units)) for title, text, parameters in EXAMPLES]
+        return context | {"missing": inputs.missing, "examples": examples}
+    outcome = size(inputs, snapshot)
+    shown = outcome.shown
+    return context | {
+        "outcome": outcome,
+        "explanation": explain(outcome, with_inputs=False),
+        "options": option_lines(outcome),
+        "comparison": comparison(outcome),
+        "is_draft": bool(shown and shown.coupling.range.draft),
+        "idle_rpm": str(USUAL_IDLE_RPM) if shown and should_check_idle(outcome.duty, shown) else "",
+    }
+
+
+@require_safe
+@vary_on_headers("HX-Request", "HX-Target")
+@rate_limited("calculation")
+def sizing_page(request: HttpRequest) -> HttpResponse:
+    htmx = request.htmx  # type: ignore[attr-defined]
+    is_fragment = bool(htmx) and not (htmx.boosted or htmx.history_restore_request)
+    is_live = is_fragment and htmx.target != WORKSPACE
+    snapshot, editor = snapshot_for(request), Editor(request.GET.dict())
+    if not is_live:
+        editor.apply()
+    inputs = read_inputs(editor.parameters, snapshot)
+    inputs.errors |= editor.errors
+    state = form_state(inputs, snapshot)
+    context = _result_context(inputs, snapshot, state)
+    if is_live:
+        # Without the request, no context processor runs.
+        context["perms"] = PermWrapper(request.user)
+        if inputs.errors:  # The old result stays, marked as stale.
+            response = HttpResponse(render_to_string("selection/_status.html", context))
+            return reswap(retarget(response, "#status"), "outerHTML")
+        return HttpResponse(render_to_string("selection/_result.html", context))
+    context |= {"form": Layout(inputs, snapshot, editor, state).form(), "units": inputs.figures.units.value}
+    return render(request, f"selection/size.html{'#workspace' if is_fragment else ''}", context)

@@ -1,0 +1,70 @@
+// Puts what the server says about the inputs into the form, without touching what the user types.
+"use strict";
+
+const formState = (() => {
+  let latest = { fills: {} };
+
+  const form = () => document.getElementById("duty");
+  const shownTexts = () => new URLSearchParams(form().elements.shown.value);
+
+  function setText(element, text = "") {
+    if (element && element.textContent !== text) element.textContent = text;
+  }
+
+  function reveal(element) {
+    for (let box = element.closest("details"); box; box = box.parentElement.closest("details")) box.open = true;
+  }
+
+  // A preset goes only into a field that is empty or still holds an earlier preset.
+  function fill() {
+    const { elements } = form();
+    const shown = shownTexts();
+    const converted = new URLSearchParams(elements.behind.value);
+    const presets = [...shown.keys()].filter((name) => !converted.has(name));
+    for (const name of new Set([...presets, ...Object.keys(latest.fills)])) {
+      const input = elements[name];
+      const isBeingEdited = input === document.activeElement && input.tagName === "INPUT" && !shown.has(name);
+      if (!input || isBeingEdited || (input.value !== "" && input.value !== shown.get(name))) continue;
+      const text = latest.fills[name] ?? "";
+      if (input.value !== text) input.value = text;
+      if (text) shown.set(name, text);
+      else shown.delete(name);
+    }
+    elements.shown.value = shown;
+  }
+
+  // From now on the field's text is the user's own.
+  function claim(input) {
+    for (const list of [form().elements.shown, form().elements.behind]) {
+      const texts = new URLSearchParams(list.value);
+      texts.delete(input.name);
+      list.value = texts;
+    }
+    setText(input.closest(".field")?.querySelector(".mark"));
+  }
+
+  function apply(state) {
+    const hidden = new Set(state.hidden);
+    for (const field of form().querySelectorAll("[data-field]")) {
+      const name = field.dataset.field;
+      const input = form().elements[name];
+      const error = state.errors[name];
+      field.hidden = hidden.has(name);
+      setText(field.querySelector(".error"), error);
+      setText(field.querySelector(".echo"), state.echoes[name]);
+      setText(field.querySelector(".mark"), state.marks[name]);
+      if (error) input.setAttribute("aria-invalid", "true");
+      else input.removeAttribute("aria-invalid");
+      const folded = field.closest("details.more");
+      if (folded && (error || (state.marks[name] && !latest.marks?.[name]))) folded.open = true;
+    }
+    for (const summary of form().querySelectorAll("[data-summary]")) {
+      setText(summary, state.summaries[summary.dataset.summary]);
+    }
+    if (state.needsVibration && latest.needsVibration === false) document.getElementById("step-vibration").open = true;
+    latest = state;
+    fill();
+  }
+
+  return { apply, claim, fill, reveal };
+})();

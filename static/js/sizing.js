@@ -1,0 +1,178 @@
+// The sizing page's behaviour: live updates, steps, rows, and saying when the result is stale.
+"use strict";
+
+(() => {
+  const RETRY_SECONDS = 3;
+  const byId = (id) => document.getElementById(id);
+  const steps = () => [...document.querySelectorAll(".step")];
+  const refresh = () => htmx.trigger(byId("duty"), "refresh");
+  const openedChecks = new Map();
+  let edits = 0; // counts the user's changes, to tell whether an answer is for the latest
+  let editsSent = 0;
+  let showsAnother = false;
+  let retry;
+
+  document.documentElement.classList.add("has-script");
+
+  function markStale() {
+    const isStale = !byId("unreachable").hidden || byId("status").classList.contains("invalid");
+    byId("proof").inert = isStale;
+    byId("result").classList.toggle("stale", isStale);
+    byId("result").classList.toggle("waiting", edits !== editsSent);
+  }
+
+  function settle() {
+    const state = JSON.parse(byId("status").dataset.state);
+    const address = state.query ? `/?${state.query}` : "/";
+    formState.apply(state);
+    byId("language").elements.next.value = address;
+    byId("unreachable").hidden = true;
+    for (const [id, isOpen] of openedChecks) if (byId(id)) byId(id).open = isOpen;
+    markStale();
+    const pasted = [...document.querySelectorAll("textarea")].some((box) => box.value);
+    if (!pasted && location.pathname + location.search !== address) history.replaceState(null, "", address);
+  }
+
+  function changed(input) {
+    edits += 1;
+    formState.claim(input);
+    markStale();
+  }
+
+  function openOnly(step) {
+    for (const other of steps()) other.open = other === step;
+  }
+
+  function enter(step) {
+    openOnly(step);
+    step.querySelector(".field:not([hidden]) :is(input, select)").focus({ preventScroll: true });
+    step.scrollIntoView({ block: "nearest" });
+  }
+
+  function editRows(edit) {
+    const form = byId("duty");
+    const values = new URLSearchParams(new FormData(form));
+    values.set("edit", edit);
+    htmx.trigger(form, "htmx:abort");
+    form.inert = true; // The form is about to be replaced, and anything typed meanwhile would be lost.
+    const scrolled = form.scrollTop;
+    editsSent = edits;
+    htmx
+      .ajax("GET", `/?${values}`, { source: "#workspace", target: "#workspace", swap: "outerHTML" })
+      .catch(() => {})
+      .finally(() => {
+        byId("duty").inert = false;
+        byId("duty").scrollTop = scrolled;
+        byId("duty").querySelector("[autofocus]")?.focus();
+      });
+  }
+
+  function failed(event) {
+    const { xhr } = event.detail;
+    const reason = byId("unreachable").querySelector("[data-reason]");
+    reason.dataset.reason ||= reason.textContent;
+    const told = xhr.status ? new DOMParser().parseFromString(xhr.responseText, "text/html").body.textContent : "";
+    reason.textContent = (xhr.status < 500 && told.trim().slice(0, 300)) || reason.dataset.reason;
+    byId("unreachable").hidden = false;
+    markStale();
+    clearTimeout(retry);
+    retry = setTimeout(refresh, 1000 * (Number(xhr.getResponseHeader("Retry-After")) || RETRY_SECONDS));
+  }
+
+  document.addEventListener("input", (event) => {
+    if (event.target.form?.id === "duty") changed(event.target);
+  });
+
+  document.addEventListener("focusout", () => setTimeout(formState.fill));
+
+  document.addEventListener("paste", (event) => {
+    const table = event.target.closest("[data-table]");
+    const text = event.clipboardData.getData("text");
+    if (table && (/[\t\n]/.test(text.trim()) || event.target.tagName === "TEXTAREA")) {
+      event.preventDefault();
+      table.querySelector("textarea").value = text;
+      editRows(`paste:${table.dataset.table}`);
+    }
+  });
+
+  document.addEventListener("submit", (event) => {
+    const button = event.submitter;
+    if (event.target.id !== "duty" || button?.name === "units") return;
+    event.preventDefault();
+    if (button?.name === "edit") return editRows(button.value);
+    if (button?.hasAttribute("data-set")) {
+      const input = event.target.querySelector(`[name="${button.name}"]`);
+      input.value = button.value;
+      showsAnother = button.name !== "compare";
+      changed(input);
+    }
+    refresh();
+  });
+
+  document.addEventListener("click", async (event) => {
+    const target = event.target.closest("summary, [data-move], [data-jump], #copy-link");
+    if (!target) return;
+    const box = target.closest("details");
+    if (target.matches(".step > summary") && !box.open) {
+      event.preventDefault();
+      openOnly(box);
+      target.scrollIntoView({ block: "nearest" });
+    } else if (target.matches(".check > summary")) {
+      openedChecks.set(box.id, !box.open);
+    } else if (target.dataset.move) {
+      enter(steps()[steps().indexOf(box) + Number(target.dataset.move)]);
+    } else if (target.matches("[data-jump]")) {
+      event.preventDefault();
+      const place = byId(target.hash.slice(1));
+      if (place.matches(".step")) return enter(place);
+      openOnly(place.closest(".step"));
+      formState.reveal(place);
+      place.focus();
+    } else if (target.id === "copy-link") {
+      try {
+        await navigator.clipboard.writeText(location.href);
+        target.textContent = byId("announcer").textContent = target.dataset.copied;
+      } catch {
+        prompt(target.textContent, location.href); // There is no clipboard without HTTPS.
+      }
+    }
+  });
+
+  document.addEventListener("htmx:confirm", (event) => {
+    if (event.target.id === "duty" && event.target.inert) event.preventDefault();
+  });
+
+  document.addEventListener("htmx:configRequest", (event) => {
+    if (event.target.id !== "duty") return;
+    const { formData } = event.detail;
+    for (const [name, value] of [...formData]) if (value === "") formData.delete(name);
+    clearTimeout(retry);
+    editsSent = edits;
+  });
+
+  document.addEventListener("htmx:beforeSwap", (event) => {
+    if (!["duty", "workspace"].includes(event.detail.requestConfig.elt.id)) return;
+    // The user has typed on, and a newer request is about to leave.
+    if (edits !== editsSent && event.detail.target.id !== "workspace") event.detail.shouldSwap = false;
+  });
+
+  document.addEventListener("htmx:afterSettle", (event) => {
+    if (!["result", "status", "workspace"].includes(event.target.id)) return;
+    settle();
+    byId("announcer").textContent = document.querySelector(".pinned")?.textContent ?? "";
+    if (showsAnother) byId("coupling-name")?.focus();
+    showsAnother = false;
+  });
+
+  for (const name of ["htmx:sendError", "htmx:timeout", "htmx:responseError"]) {
+    document.addEventListener(name, (event) => {
+      if (["duty", "workspace"].includes(event.target.id)) failed(event);
+    });
+  }
+
+  addEventListener("beforeprint", () => {
+    for (const check of document.querySelectorAll(".check")) check.open = true;
+  });
+
+  settle();
+})();
