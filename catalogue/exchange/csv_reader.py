@@ -34,6 +34,9 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+# A file that was edited on two systems holds both. As Windows-1252, these letters would be "Ã¤" and the like.
+_UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]+")
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w\r\n" ])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
 
 
@@ -64,8 +67,9 @@ def decode(content: bytes) -> str:
         try:
             return content.decode("utf-8")
         except UnicodeDecodeError:
-            # Line by line, as a file that was edited on two systems holds both.
-            return re.sub(rb"[\x80-\xff][^\r\n]*", _as_utf8, content).decode("utf-8")
+            if not _UTF8_LETTER.search(content):
+                return content.decode("cp1252")
+            return _STRAY_BYTE.sub(_from_cp1252, content.decode("utf-8", "surrogateescape"))
     except UnicodeDecodeError:
         raise FileError(
             _("This is not text in UTF-8, UTF-16 or Windows-1252. Save it as “CSV UTF-8” or as .xlsx.")
@@ -83,12 +87,8 @@ def _wide_encoding(content: bytes) -> str | None:
     return None
 
 
-def _as_utf8(line: re.Match[bytes]) -> bytes:
-    try:
-        line[0].decode("utf-8")
-    except UnicodeDecodeError:
-        return line[0].decode("cp1252").encode("utf-8")
-    return line[0]
+def _from_cp1252(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252")
 
 
 def _split(lines: Iterable[str], separator: str, *, strict: bool = False) -> Iterator[list[str]]:

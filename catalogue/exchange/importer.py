@@ -72,7 +72,7 @@ def _read(files: list[File], plan: Plan) -> dict[str, Layout]:
     allowance = Allowance(limits.IMPORT_ROWS)
     for file in files:
         try:
-            sheets += read_sheets([file], is_heading, allowance)
+            sheets += read_sheets(file, is_heading, allowance)
         except FileError as error:
             plan.findings.refuse("", str(error))
             if allowance.exceeded:

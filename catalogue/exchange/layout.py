@@ -68,7 +68,9 @@ def lay_out(sheets: list[Sheet], findings: Findings) -> dict[str, Layout]:
     layouts: dict[str, Layout] = {}
     seen: dict[str, Sheet] = {}
     for sheet in sheets:
-        if plain_name(sheet.name) == FORMAT_TABLE:
+        if not sheet.rows:
+            findings.remark(sheet, _("Not imported, as it is empty."))
+        elif plain_name(sheet.name) == FORMAT_TABLE:
             _check_version(sheet, findings)
         elif not sheet.name.startswith(IGNORED) and (table := _table_of(sheet, findings)):
             if (first := seen.setdefault(table, sheet)) is not sheet:

@@ -1,6 +1,6 @@
 """The one way in for tables: CSV files, workbooks and zipped CSV files, told apart by their content."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
@@ -28,13 +28,10 @@ class File(NamedTuple):
     content: bytes
 
 
-def read_sheets(files: Iterable[File], is_heading: IsHeading, allowance: Allowance) -> list[Sheet]:
-    """Every sheet that holds anything. ``is_heading`` helps to find the separator of a CSV file."""
-    sheets = []
-    for file in files:
-        with _named(file.name):
-            sheets += _read(file, is_heading, allowance)
-    return [sheet for sheet in sheets if sheet.rows]
+def read_sheets(file: File, is_heading: IsHeading, allowance: Allowance) -> list[Sheet]:
+    """Every sheet, empty ones too. ``is_heading`` helps to find the separator of a CSV file."""
+    with _named(file.name):
+        return _read(file, is_heading, allowance)
 
 
 def files_at(path: Path) -> list[File]:
