@@ -32,9 +32,11 @@ class CatalogueAdminSite(AdminSite):
 
     def get_urls(self) -> list[URLPattern | URLResolver]:
         from catalogue.admin.coverage import coverage_page
+        from catalogue.admin.exchange import exchange_urls
 
         return [
             path("catalogue/coverage/", self.admin_view(coverage_page), name="catalogue_coverage"),
+            *exchange_urls(self),
             *super().get_urls(),
         ]
 

@@ -13,6 +13,7 @@ from catalogue.exchange.merging import Origins, SheetMerger
 from catalogue.exchange.plan import Change, Deletion, Plan
 from catalogue.exchange.reader import File, read_sheets
 from catalogue.exchange.sheets import Allowance, FileError, Sheet
+from catalogue.maintenance.plausibility import doubts_about
 from catalogue.models import TABLES, ChangeSet, Range, catalogue_problems, change_set
 from catalogue.models.integrity import INVOLVED
 from catalogue.revision import current_revision
@@ -65,6 +66,11 @@ def preview_files(files: list[File], deletion: Deletion = Deletion.NONE) -> Plan
 
 def _carry_out(plan: Plan) -> None:
     plan.carry_out()
+    written = {
+        TABLES[table.name]: {change.row.pk for change in (*table.added, *table.changed)}
+        for table in plan.concerned
+    }
+    plan.doubts = [str(doubt) for doubt in doubts_about(written)]
 
 
 def _read(files: list[File], plan: Plan) -> dict[str, Layout]:

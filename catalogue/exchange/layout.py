@@ -153,7 +153,10 @@ def _layout(sheet: Sheet, model: type[CatalogueRow], findings: Findings) -> Layo
 
 
 def _closest(name: str, known: dict[str, str]) -> str | None:
-    return next((known[match] for match in difflib.get_close_matches(name, known, 1, 0.75)), None)
+    transposed = [text for text in known if sorted(text) == sorted(name)]
+    return next(
+        (known[match] for match in transposed or difflib.get_close_matches(name, known, 1, 0.75)), None
+    )
 
 
 def _hint(similar: str | None, names: Iterable[str]) -> str:

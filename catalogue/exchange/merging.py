@@ -17,7 +17,6 @@ from catalogue.exchange.sheets import (
     Sheet,
     Unreadable,
     looks_like_date,
-    overflow_cause,
     overflowing_rows,
     tidy,
 )
@@ -78,7 +77,7 @@ class SheetMerger:
 
     def merge_row(self, row: Row, faults: dict[str, str]) -> Change | None:
         if stray := self.overflowing.get(row.number):
-            faults[stray] = overflow_cause()
+            faults[stray] = Unreadable(Flaw.NO_HEADING, stray).cause()
         values = self.read(row, faults)
         if any(name not in values for name in self.model.NATURAL_KEY):
             return None

@@ -1,6 +1,5 @@
 """What an import would add, change and delete."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -83,14 +82,15 @@ class Plan:
         self.shifts: list[Shift] = []
         self.reference_duties = 0
 
-    def __iter__(self) -> Iterator[TablePlan]:
-        """The tables that the import concerns."""
-        return (table for name, table in self.tables.items() if table != TablePlan(name))
+    @property
+    def concerned(self) -> list[TablePlan]:
+        return [table for name, table in self.tables.items() if table != TablePlan(name)]
 
     @property
     def counts(self) -> dict[str, int]:
         return {
-            kind: sum(len(getattr(table, kind)) for table in self) for kind in ("added", "changed", "deleted")
+            kind: sum(len(getattr(table, kind)) for table in self.concerned)
+            for kind in ("added", "changed", "deleted")
         }
 
     @property
@@ -99,7 +99,7 @@ class Plan:
 
     def carry_out(self) -> None:
         """Inside the change set in which the plan was made."""
-        for table in self:
+        for table in self.concerned:
             model = TABLES[table.name]
             model.objects.bulk_create([change.row for change in table.added], batch_size=BATCH)
             if table.changed:
@@ -111,6 +111,6 @@ class Plan:
                     unique_fields=["id"],
                     update_fields=sorted({name for change in table.changed for name in change.old}),
                 )
-        for table in reversed(list(self)):
+        for table in reversed(self.concerned):
             for ids in batches([change.row.pk for change in table.deleted]):
                 TABLES[table.name].objects.filter(pk__in=ids).delete()

@@ -27,6 +27,7 @@ class Flaw(Enum):
     ERROR = "error"
     UNCALCULATED = "uncalculated"
     TOO_LONG = "too-long"
+    NO_HEADING = "no-heading"
 
 
 class Unreadable(NamedTuple):
@@ -46,6 +47,10 @@ class Unreadable(NamedTuple):
                 "The formula %(text)s has no result yet. Open the file in Excel and save it again."
             ),
             Flaw.TOO_LONG: _("The text “%(text)s” is too long."),
+            Flaw.NO_HEADING: _(
+                "The cell in column %(text)s has no heading. "
+                "Is there a separator too many, or a decimal comma without quotes?"
+            ),
         }[self.flaw]
         return message % {"text": quoted(self.shown)}
 
@@ -124,7 +129,9 @@ def _grouped(count: int) -> str:
     return number_format(count, force_grouping=True)
 
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff")) | dict.fromkeys(map(ord, "\u00a0\u202f"), " ")
+_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff")) | dict.fromkeys(
+    map(ord, "\u00a0\u202f"), " "
+)
 _SPREADSHEET_ERROR = re.compile(
     r"#(?:N/A|NV|DIV/0!|VALUE!|WERT!|REF!|BEZUG!|NAME\?|NUM!|ZAHL!|NULL!|SPILL!|ÜBERLAUF!)"
 )
@@ -208,10 +215,6 @@ def overflowing_rows(sheet: Sheet, header: Row, rows: list[Row]) -> dict[int, st
         if strays:
             found[row.number] = get_column_letter(strays[0] + 1)
     return found
-
-
-def overflow_cause() -> str:
-    return _("This cell has no heading. Is there a separator too many, or a decimal comma without quotes?")
 
 
 def proven_marks(figures: Iterable[Cell]) -> set[DecimalMark]:

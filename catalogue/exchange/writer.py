@@ -16,7 +16,6 @@ from openpyxl.utils import get_column_letter
 from catalogue.exchange.numbers import write_number
 from catalogue.exchange.sheets import is_dash, text_cell
 
-XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 MAX_LINK_LENGTH = 2_000  # Excel calls a workbook with a longer link damaged
 
 _FORMULA_START = ("=", "+", "-", "@", "\t", "\r")

@@ -30,6 +30,7 @@ from catalogue.exchange.sheets import (
 from couplingsite import limits
 
 WORKBOOK = "xl/workbook.xml"
+ROWS_OF_A_WORKSHEET = 2**20
 MAX_DEFINITIONS = 100_000  # of styles, sheets or merged areas; Excel itself stops at 65,490 styles
 
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
@@ -82,6 +83,9 @@ def _definitions(xml: bytes, *tags: str) -> dict[str, list[Attributes]]:
 
 def _filled_rows(xml: bytes) -> int:
     """A quick count without parsing, which leaves out rows that hold nothing but formatting."""
+    cells = sum(map(xml.count, (b"<c ", b"<c>", b"<c/")))
+    if cells > limits.TABLE_CELLS or xml.count(b"<row") > ROWS_OF_A_WORKSHEET + 1:
+        raise too_much_content()
     count = start = 0
     while (end := xml.find(b"</row>", start)) >= 0 and count <= 2 * limits.IMPORT_ROWS:
         row = xml[start:end].replace(b"<v></v>", b"")

@@ -50,7 +50,7 @@ class Command(BaseCommand):
         self.stdout.write(f"{outcome} " + ", ".join(f"{kind}: {n}" for kind, n in plan.counts.items()) + ".")
 
     def report(self, plan: Plan, *, in_detail: bool) -> None:
-        for table in plan:
+        for table in plan.concerned:
             self.stdout.write(
                 f"{table.name}: {len(table.added)} added, {len(table.changed)} changed, "
                 f"{len(table.deleted)} deleted, {table.unchanged} unchanged"

@@ -1,0 +1,162 @@
+"""The admin's pages for importing and exporting. An import is previewed first, and then confirmed."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.contrib.admin import AdminSite
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import URLPattern, path
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from catalogue.exchange.downloads import download
+from catalogue.exchange.exporter import export_csv_files, export_workbook
+from catalogue.exchange.importer import CatalogueMoved, import_files, preview_files
+from catalogue.exchange.models import PendingImport
+from catalogue.exchange.plan import Deletion
+from catalogue.exchange.reader import uploaded_files
+from catalogue.exchange.sheets import FileError
+from catalogue.exchange.writer import Table, csv_bytes, zip_bytes
+from catalogue.models import TABLES, Range
+from couplingsite import limits
+
+MOST_LINES_SHOWN = 300
+
+
+class SeveralFilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class TablesField(forms.Field):
+    widget = SeveralFilesInput({"accept": ".xlsx,.xlsm,.csv,.tsv,.txt,.zip"})
+
+    def to_python(self, value: Any) -> Any:
+        try:
+            return uploaded_files(value or [])
+        except FileError as error:
+            raise forms.ValidationError(str(error)) from None
+
+
+class ImportForm(forms.Form):
+    file = TablesField(label=_("Workbook or CSV files"))
+    deletion = forms.ChoiceField(
+        label=_("Stored rows that the file leaves out"),
+        choices=Deletion.choices,
+        initial=Deletion.NONE,
+        required=False,
+        widget=forms.RadioSelect,
+    )
+
+
+class ExportForm(forms.Form):
+    range = forms.ModelChoiceField(
+        Range.objects.all(),
+        to_field_name="key",
+        required=False,
+        label=_("What to export"),
+        empty_label=_("The whole catalogue"),
+    )
+    format = forms.ChoiceField(choices=[("xlsx", "xlsx"), ("csv", "csv")])
+
+
+def exchange_urls(site: AdminSite) -> list[URLPattern]:
+    def page(view: Callable[..., HttpResponse]) -> Any:
+        return site.admin_view(partial(view, site))
+
+    return [
+        path("catalogue/import/", page(import_page), name="catalogue_import"),
+        path("catalogue/import/<int:pk>/", page(preview_page), name="catalogue_import_preview"),
+        path("catalogue/export/", page(export_page), name="catalogue_export"),
+    ]
+
+
+def _require(request: HttpRequest, *actions: str) -> None:
+    """A file can hold any table, so the right is needed for all of them."""
+    rights = [
+        f"catalogue.{action}_{model._meta.model_name}" for model in TABLES.values() for action in actions
+    ]
+    if not request.user.has_perms(rights):
+        raise PermissionDenied
+
+
+def _require_import_rights(request: HttpRequest, deletion: str = Deletion.NONE) -> None:
+    _require(request, "view", "add", "change", *([] if deletion == Deletion.NONE else ["delete"]))
+
+
+def import_page(site: AdminSite, request: HttpRequest) -> HttpResponse:
+    _require_import_rights(request)
+    form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
+    if form.is_valid():
+        deletion = form.cleaned_data["deletion"] or Deletion.NONE
+        _require_import_rights(request, deletion)
+        pending = PendingImport.store(form.cleaned_data["file"], deletion, request.user)
+        return redirect("admin:catalogue_import_preview", pending.pk)
+    context = {
+        "title": _("Import a spreadsheet"),
+        "form": form,
+        "megabytes": limits.UPLOAD_BYTES // limits.MEGABYTE,
+        "row_limit": limits.IMPORT_ROWS,
+        "tables": {name: (model.NATURAL_KEY, model.columns()) for name, model in TABLES.items()},
+    }
+    return render(request, "exchange/import.html", site.each_context(request) | context)
+
+
+def preview_page(site: AdminSite, request: HttpRequest, pk: int) -> HttpResponse:
+    _require_import_rights(request)
+    pending = PendingImport.objects.filter(pk=pk, user_id=request.user.pk).first()  # type: ignore[misc]
+    if pending is None:
+        messages.info(request, gettext("This upload is already imported, or was discarded."))
+        return redirect("admin:catalogue_import")
+    _require_import_rights(request, pending.deletion)
+    if request.method == "POST":
+        return _decide(request, pending)
+    plan = preview_files(pending.files(), Deletion(pending.deletion))
+    if "errors" in request.GET:
+        header = [gettext("Sheet"), gettext("Row"), gettext("Column"), gettext("Cause")]
+        return download(csv_bytes(Table(header, plan.findings.errors)), "import-errors.csv")
+    context = {
+        "title": _("Preview of the import"),
+        "pending": pending,
+        "plan": plan,
+        "most": MOST_LINES_SHOWN,
+    }
+    return render(request, "exchange/preview.html", site.each_context(request) | context)
+
+
+def _decide(request: HttpRequest, pending: PendingImport) -> HttpResponse:
+    if "discard" in request.POST:
+        pending.delete()
+        return redirect("admin:catalogue_import")
+    previewed_at = request.POST.get("revision", "")
+    try:
+        plan = import_files(pending.files(), Deletion(pending.deletion), request.user, previewed_at)
+    except CatalogueMoved:
+        text = gettext(
+            "The catalogue has changed since that preview, so it was not applied. Here is a new one."
+        )
+        messages.warning(request, text)
+        return redirect(request.path)
+    if plan.findings.errors or not plan.saved:
+        return redirect(request.path)
+    pending.delete()
+    text = gettext("Imported. Rows added: %(added)s, changed: %(changed)s, deleted: %(deleted)s.")
+    messages.success(request, text % plan.counts)
+    return redirect("admin:catalogue_changeset_change", plan.saved.pk)
+
+
+def export_page(site: AdminSite, request: HttpRequest) -> HttpResponse:
+    _require(request, "view")
+    form = ExportForm(request.GET) if "format" in request.GET else ExportForm(initial=request.GET.dict())
+    if form.is_valid():
+        only = form.cleaned_data["range"]
+        name = only.key if only else "catalogue"
+        if form.cleaned_data["format"] == "xlsx":
+            return download(export_workbook(only), f"{name}.xlsx")
+        return download(zip_bytes(export_csv_files(only)), f"{name}.zip")
+    context = {"title": _("Export the catalogue"), "form": form}
+    return render(request, "exchange/export.html", site.each_context(request) | context)
