@@ -9,6 +9,7 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, TypeVar
 
 from django.db import models, transaction
@@ -28,6 +29,7 @@ def values_of(row: Any, model: type[models.Model]) -> Values:
     return {column.attname: getattr(row, column.attname) for column in model._meta.concrete_fields}
 
 
+@cache  # each access to `history` builds a manager class
 def history_model(model: Any) -> Any:
     return model.history.model
 
