@@ -1,4 +1,14 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from selection.motor_lists import views
 
 app_name = "motor_lists"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("motor-lists/", views.upload, name="upload"),
+    path("motor-lists/template.xlsx", views.template, name="template"),
+    path("motor-lists/<int:pk>/", views.results, name="results"),
+    path("motor-lists/<int:pk>/columns/", views.columns, name="columns"),
+    path("motor-lists/<int:pk>/step/", views.step, name="step"),
+    path("motor-lists/<int:pk>/results.xlsx", views.workbook, name="workbook"),
+    path("motor-lists/<int:pk>/delete/", views.delete, name="delete"),
+]

@@ -1,0 +1,111 @@
+"""A motor list lives in the database, in chunks, so that any server can carry on with it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.db import models, transaction
+from django.urls import reverse
+from django.utils import timezone
+
+from catalogue.exchange.sheets import Cell, Flaw, Row, Unreadable
+from selection.motor_lists.headings import Column
+from selection.motor_lists.reading import MotorTable
+from selection.motor_lists.sizing import SizedRow
+
+CHUNK_ROWS = 100
+
+
+class MotorList(models.Model):
+    name = models.CharField(max_length=210)
+    uploaded_by = models.CharField(max_length=150)
+    uploaded_at = models.DateTimeField(default=timezone.now)
+    row_count = models.PositiveIntegerField()
+    headings = models.JSONField()
+    other_sheets = models.JSONField()
+    column_choices = models.JSONField()
+    # A run sizes all rows with one choice of columns and one catalogue. Before the first, `run` is empty.
+    run = models.CharField(max_length=32, blank=True)
+    decimal_mark = models.CharField(max_length=1, blank=True)
+    language = models.CharField(max_length=10, blank=True)
+    revision = models.BigIntegerField(default=0)
+    revision_token = models.CharField(max_length=32, blank=True)
+
+    class Meta:
+        ordering = ["-id"]
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("motor_lists:results", args=[self.pk])
+
+    @classmethod
+    def store(cls, table: MotorTable, name: str, user_name: str) -> MotorList:
+        with transaction.atomic():
+            stored = cls.objects.create(
+                name=name,
+                uploaded_by=user_name,
+                row_count=len(table.rows),
+                headings=table.headings,
+                other_sheets=table.other_sheets,
+                column_choices=table.columns,
+            )
+            rows = [[row.number, [_as_json(cell) for cell in row.cells]] for row in table.rows]
+            Chunk.objects.bulk_create(
+                Chunk(motor_list=stored, position=start, stored_rows=rows[start : start + CHUNK_ROWS])
+                for start in range(0, len(rows), CHUNK_ROWS)
+            )
+        return stored
+
+    @property
+    def columns(self) -> list[Column]:
+        return [Column(*choice) for choice in self.column_choices]
+
+    def rows(self) -> list[Row]:
+        return [row for chunk in self.chunks.only("stored_rows", "motor_list") for row in chunk.rows]
+
+    def waiting_chunks(self) -> models.QuerySet[Chunk]:
+        return self.chunks.exclude(run=self.run)
+
+    def rows_done(self) -> int:
+        positions = self.chunks.filter(run=self.run).values_list("position", flat=True) if self.run else []
+        return sum(min(CHUNK_ROWS, self.row_count - position) for position in positions)
+
+    def results(self) -> Iterator[SizedRow]:
+        for results in self.chunks.filter(run=self.run).values_list("results", flat=True):
+            yield from map(SizedRow._make, results)
+
+
+class Chunk(models.Model):
+    motor_list = models.ForeignKey(MotorList, models.CASCADE, related_name="chunks")
+    position = models.PositiveIntegerField()
+    run = models.CharField(max_length=32, blank=True)  # the one that the results belong to
+    stored_rows = models.JSONField()
+    results = models.JSONField(default=list)
+
+    class Meta:
+        ordering = ["position"]
+        default_permissions = ()
+        constraints = [
+            models.UniqueConstraint(fields=["motor_list", "position"], name="one_chunk_a_position")
+        ]
+
+    def __str__(self) -> str:
+        return str(self.position)
+
+    @property
+    def rows(self) -> list[Row]:
+        return [Row(number, [_from_json(cell) for cell in cells]) for number, cells in self.stored_rows]
+
+
+def _as_json(cell: Cell) -> Any:
+    return [cell.flaw.value, cell.shown] if isinstance(cell, Unreadable) else cell
+
+
+def _from_json(cell: Any) -> Cell:
+    if isinstance(cell, list):
+        return Unreadable(Flaw(cell[0]), cell[1])
+    return cell if isinstance(cell, str) else float(cell)

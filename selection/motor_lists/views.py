@@ -1,0 +1,152 @@
+"""Upload, check the columns, watch the progress, read the results. The sales team shares its lists."""
+
+from collections import Counter
+from pathlib import PurePath
+
+from django.conf import settings
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import translation
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRedirect
+
+from catalogue.exchange.downloads import download
+from catalogue.revision import current_revision
+from couplingsite import limits
+from selection.motor_lists import runs
+from selection.motor_lists.forms import ColumnsForm, UploadForm
+from selection.motor_lists.headings import Column, unit_symbol
+from selection.motor_lists.models import MotorList
+from selection.motor_lists.output import result_notes, result_workbook, template_workbook
+from selection.motor_lists.reading import column_faults, proven_mark, unused_notes
+from selection.motor_lists.sizing import STATUS_LABELS, RowSizer
+from selection.sales.access import sales_only
+from selection.snapshot import current_snapshot
+
+LISTS_PER_PAGE = 20
+ROWS_PER_PAGE = 100
+PREVIEW_ROWS = 5
+SECONDS_PER_STEP = 0.5
+SECONDS_PER_CLICK = 10  # without JavaScript each step takes a click
+
+
+@sales_only
+def upload(request: HttpRequest) -> HttpResponse:
+    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+    if form.is_valid():
+        stored = MotorList.store(form.table, form.upload.name, request.user.get_username())
+        return redirect("motor_lists:columns", stored.pk)
+    context = {
+        "form": form,
+        "page": Paginator(MotorList.objects.all(), LISTS_PER_PAGE).get_page(request.GET.get("page")),
+        "row_limit": limits.MOTOR_LIST_ROWS,
+        "megabytes": limits.UPLOAD_BYTES // limits.MEGABYTE,
+    }
+    return render(request, "motor_lists/upload.html", context)
+
+
+@sales_only
+def template(request: HttpRequest) -> HttpResponse:
+    return download(template_workbook(current_snapshot()), _("motor-list") + ".xlsx")
+
+
+@sales_only
+def columns(request: HttpRequest, pk: int) -> HttpResponse:
+    motor_list = get_object_or_404(MotorList, pk=pk)
+    headings, rows, snapshot = motor_list.headings, motor_list.rows(), current_snapshot()
+    form = ColumnsForm(headings, motor_list.columns, rows, request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        chosen = form.chosen()
+        has_new_meanings = any(
+            new.name not in ("", old.name) for new, old in zip(chosen, form.columns, strict=True)
+        )
+        motor_list.column_choices = chosen
+        if "start" in request.POST and not has_new_meanings and not column_faults(headings, chosen):
+            runs.start(motor_list, snapshot)
+            runs.advance(motor_list, SECONDS_PER_STEP)
+            return redirect(motor_list)
+        if "start" in request.POST and has_new_meanings:
+            messages.info(request, _("Please check the units of the columns that you changed, then start."))
+        if _meant(chosen) != _meant(form.columns):
+            MotorList.objects.filter(pk=pk).update(column_choices=chosen, run="")
+        return redirect("motor_lists:columns", pk)
+    context = {"motor_list": motor_list, "form": form, "notes": _unused(motor_list)}
+    if not form.faults():
+        sizer = RowSizer(headings, form.columns, proven_mark(rows, form.columns), snapshot)
+        context["preview"] = [(sizer.size(row), sizer.as_read(row)) for row in rows[:PREVIEW_ROWS]]
+    return render(request, "motor_lists/columns.html", context)
+
+
+@sales_only
+def results(request: HttpRequest, pk: int) -> HttpResponse:
+    motor_list = get_object_or_404(MotorList, pk=pk)
+    if not motor_list.run:
+        return redirect("motor_lists:columns", pk)
+    if (done := motor_list.rows_done()) < motor_list.row_count:
+        return render(request, "motor_lists/progress.html", {"motor_list": motor_list, "done": done})
+    rows = list(motor_list.results())
+    counts = Counter(row.status for row in rows)
+    status = request.GET.get("status", "")
+    shown = [row for row in rows if row.status == status] if status in counts else rows
+    context = {
+        "motor_list": motor_list,
+        "counts": [(key, label, counts[key]) for key, label in STATUS_LABELS.items() if counts[key]],
+        "status": status if status in counts else "",
+        "page": Paginator(shown, ROWS_PER_PAGE).get_page(request.GET.get("page")),
+        "is_outdated": motor_list.revision_token != current_revision().token,
+        "notes": _unused(motor_list),
+    }
+    return render(request, "motor_lists/results.html", context)
+
+
+@sales_only
+@require_POST
+def step(request: HttpRequest, pk: int) -> HttpResponse:
+    motor_list = get_object_or_404(MotorList, pk=pk)
+    is_live = "HX-Request" in request.headers
+    if motor_list.run:
+        if "again" in request.POST:
+            runs.start(motor_list, current_snapshot())
+        runs.advance(
+            motor_list, SECONDS_PER_STEP if is_live or "again" in request.POST else SECONDS_PER_CLICK
+        )
+    if not is_live:
+        return redirect(motor_list)
+    if not motor_list.run or (done := motor_list.rows_done()) == motor_list.row_count:
+        return HttpResponseClientRedirect(motor_list.get_absolute_url())
+    return render(request, "motor_lists/progress.html#progress", {"motor_list": motor_list, "done": done})
+
+
+@sales_only
+def workbook(request: HttpRequest, pk: int) -> HttpResponse:
+    motor_list = get_object_or_404(MotorList, pk=pk)
+    sized = list(motor_list.results())
+    if len(sized) < motor_list.row_count:
+        return redirect(motor_list)
+    page = reverse("selection:size")
+    address = settings.PUBLIC_URL + page if settings.PUBLIC_URL else request.build_absolute_uri(page)
+    with translation.override(motor_list.language):
+        notes = result_notes(motor_list.name, motor_list.revision, _unused(motor_list))
+        content = result_workbook(sized, motor_list.rows(), motor_list.headings, address, notes)
+        return download(content, f"{PurePath(motor_list.name).stem}-{_('couplings')}.xlsx")
+
+
+@sales_only
+@require_POST
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    motor_list = get_object_or_404(MotorList, pk=pk)
+    motor_list.delete()
+    messages.success(request, _("The list “%(name)s” was deleted.") % {"name": motor_list.name})
+    return redirect("motor_lists:upload")
+
+
+def _meant(chosen: list[Column]) -> list[tuple[str, str | None]]:
+    return [(column.name, unit_symbol(*column)) for column in chosen]
+
+
+def _unused(motor_list: MotorList) -> list[str]:
+    return unused_notes(motor_list.headings, motor_list.columns, motor_list.other_sheets)

@@ -1,0 +1,70 @@
+"""Motor lists through the real server, from the upload to the downloaded workbook."""
+
+import itertools
+import random
+import statistics
+import time
+from contextlib import closing
+from urllib.parse import urlencode
+
+from django.contrib.auth.models import User
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test import Client
+from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
+
+from selection.snapshot import current_snapshot
+from tests.benchmarks.harness import HTMX, Figure, requester
+from tests.support.server import exchange
+
+NAMES = ["tag", "power_kw", "speed_rpm", "temperature_c", "drive_shaft_mm"]
+CSRF_SECRET = "b" * 32
+
+
+def motor_list(rows):
+    """IEC motors of every size, with no two rows alike."""
+    chance, motors = random.Random(740), list(current_snapshot().motors.values())
+    lines = [",".join(NAMES)]
+    for number in range(rows):
+        motor = chance.choice(motors)
+        power, speed = motor.power_kw * chance.uniform(0.8, 1), motor.speed_rpm + chance.randint(-20, 20)
+        lines.append(f"M{number},{power:.4f},{speed:.0f},{chance.randint(10, 70)},{motor.shaft_mm:g}")
+    return "\n".join(lines).encode()
+
+
+def seconds_for(server, session, content):
+    headers = {"Cookie": f"sessionid={session}; csrftoken={CSRF_SECRET}", "X-CSRFToken": CSRF_SECRET}
+    form = headers | {"Content-Type": "application/x-www-form-urlencoded"}
+    upload = encode_multipart(BOUNDARY, {"file": SimpleUploadedFile("motors.csv", content)})
+    meanings = urlencode({f"meaning_{index}": name for index, name in enumerate(NAMES)} | {"start": ""})
+    with closing(server.connect()) as connection:
+        started = time.perf_counter()
+        answer = exchange(connection, "/motor-lists/", upload, headers | {"Content-Type": MULTIPART_CONTENT})
+        results = exchange(connection, answer.headers["Location"], meanings.encode(), form).headers[
+            "Location"
+        ]
+        while (
+            "HX-Redirect" not in (answer := exchange(connection, f"{results}step/", b"", form | HTMX)).headers
+        ):
+            assert answer.status == 200
+        assert exchange(connection, f"{results}results.xlsx", headers=headers).body.startswith(b"PK")
+        return time.perf_counter() - started
+
+
+def measure(bench):
+    server, client = bench.server, Client()
+    client.force_login(User.objects.create_superuser("benchmark-sales"))
+    session = client.cookies["sessionid"].value
+    rows = 200 if bench.quick else 1_000
+    short, long = motor_list(rows), motor_list(10 * rows)
+    seconds_for(server, session, motor_list(10))
+    # Short lists and the yardstick come before and after each long one, so that a slow spell hits all.
+    shorts, longs, yardsticks = [], [], []
+    for content in itertools.chain(*[[short, short, long]] * (1 if bench.quick else 2), [short, short]):
+        (longs if content is long else shorts).append(seconds_for(server, session, content))
+        if content is long:
+            yardsticks += bench.medians(requester(server, "/healthz"))
+    one, ten, healthz = map(statistics.mean, (shorts, longs, yardsticks))
+    note = f"{1000 * ten / (10 * rows):.2f} ms against {1000 * healthz:.2f} ms"
+    yield Figure("A row of a motor list", ten / (10 * rows) / healthz, "× /healthz", at_most=5, note=note)
+    note = f"{ten:.1f} s against {one:.1f} s"
+    yield Figure(f"A list of {10 * rows:,} rows over one of {rows:,}", ten / one, at_most=11, note=note)
