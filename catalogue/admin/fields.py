@@ -10,6 +10,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext as _
 
+from catalogue.admin.widgets import PlainInput, PlainSelect
 from catalogue.display import decimal_mark, label_of
 from catalogue.exchange.numbers import NumberError, parse_number, write_number
 from catalogue.exchange.units import Quantity
@@ -41,7 +42,7 @@ class NumberField(forms.Field):
     def __init__(self, column: models.Field[Any, Any], **options: Any) -> None:
         self.is_whole = isinstance(column, models.IntegerField)
         self.quantity, self.unit = _unit_of(column.name)
-        super().__init__(widget=forms.TextInput({"class": "number", "autocomplete": "off"}), **options)
+        super().__init__(widget=PlainInput({"class": "number", "autocomplete": "off"}), **options)
 
     def prepare_value(self, value: Any) -> Any:
         if isinstance(value, int | float):
@@ -78,6 +79,8 @@ def _unit_of(name: str) -> tuple[Quantity, str | None]:
 
 
 class TextField(forms.CharField):
+    widget = PlainInput
+
     def has_changed(self, initial: Any, data: Any) -> bool:
         """A browser drops line breaks from a text box, which is not the maintainer's doing."""
         return self.to_python(data) != "".join((initial or "").splitlines()).strip()
@@ -98,7 +101,11 @@ class ListField(forms.MultipleChoiceField):
         return set(split_list(initial or "")) != set(data or ())
 
 
-class RowField(forms.ChoiceField):
+class ChoiceField(forms.ChoiceField):
+    widget = PlainSelect
+
+
+class RowField(ChoiceField):
     """Chooses among rows that are already loaded, so a table of such fields makes no query."""
 
     def __init__(self, rows: Mapping[CatalogueRow, str], **options: Any) -> None:
@@ -133,7 +140,7 @@ def form_field(column: models.Field[Any, Any], range_id: int | None = None) -> f
         widget.choices = answers
         return forms.NullBooleanField(widget=widget, **options)
     if column.choices:
-        return forms.ChoiceField(choices=column.get_choices(not column.has_default(), [("", "–")]), **options)
+        return ChoiceField(choices=column.get_choices(not column.has_default(), [("", "–")]), **options)
     if column.name == "cardanic":
         return ListField(choices=CARDANIC.items(), **options)
     if column.name == "hub_materials":
@@ -155,4 +162,4 @@ def _rows_for(model: Any, range_id: int | None) -> dict[CatalogueRow, str]:
 def _table_field(names: Iterable[str], options: dict[str, Any]) -> forms.Field:
     messages = {"invalid_choice": _("There is no factor table “%(name)s”.") % {"name": "%(value)s"}}
     choices = [("", "–"), *((name, name) for name in dict.fromkeys(names))]
-    return forms.ChoiceField(choices=choices, error_messages=messages, **options)
+    return ChoiceField(choices=choices, error_messages=messages, **options)

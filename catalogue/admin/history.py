@@ -36,11 +36,19 @@ class RangeFilter(admin.SimpleListFilter):
         return queryset & change_sets_of(whole_number(chosen) or 0) if chosen else queryset
 
 
+class AuthorFilter(admin.AllValuesFieldListFilter):
+    """Without an entry for the empty name that commands leave."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.lookup_choices = self.lookup_choices.exclude(user_name="")
+
+
 @admin.register(ChangeSet)
 class ChangeSetAdmin(CatalogueAdmin):
     list_display = ["revision", "time", "user_name", "kind", "subject", "added", "changed", "deleted"]
     list_display_links = ["revision", "subject"]
-    list_filter = [RangeFilter, "kind", "user_name", "time"]
+    list_filter = [RangeFilter, "kind", ("user_name", AuthorFilter), "time"]
     search_fields = ["subject", "user_name"]
     actions = None
 

@@ -42,6 +42,10 @@ class Line(forms.Form):
     def cells(self) -> list[forms.BoundField]:
         return [self[column] for column in self.columns]
 
+    def says_what_is_stored(self) -> bool:
+        """Unlike ``has_changed`` this remembers nothing, so the data may still be amended."""
+        return not any(cell.field.has_changed(cell.initial, cell.data) for cell in self)
+
     @property
     def is_removed(self) -> bool:
         return REMOVE in self.changed_data
@@ -112,12 +116,16 @@ class Sheet:
 
     def _is_overtaken(self) -> bool:
         assert self.data is not None
+        if self.posted_ids <= set(self.stored_ids) and all(line.says_what_is_stored() for line in self.lines):
+            return False  # as after a double click
         ids = {*self.stored_ids, *self.posted_ids}
         self.overtaken_by = changes_since(seen_revision(self.data), self.model, ids)
-        as_seen = {change.row.pk: change.old or self.model() for change in reversed(self.overtaken_by)}
+        by_id = {change.row.pk: change.old or self.model() for change in reversed(self.overtaken_by)}
+        # In a grid, a deleted row leaves a spare line with its natural key.
+        by_key = {row.key_values(): row for row in by_id.values() if row.pk}
         for line in self.lines:
-            if line.row.pk in as_seen:
-                take_over_their_changes(line, as_seen[line.row.pk], self.data)
+            if as_seen := by_id.get(line.row.pk) if line.row.pk else by_key.get(line.row.key_values()):
+                take_over_their_changes(line, as_seen, self.data)
         return bool(self.overtaken_by)
 
     def _refuse_problems(self, proposal: Proposal, edited: dict[int, Line]) -> None:

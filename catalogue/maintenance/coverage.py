@@ -55,7 +55,7 @@ CHECKS: dict[str, tuple[Any, tuple[Need, ...]]] = {
     "starts": (_("Starts"), (Need.S_Z,)),
     "flange": (_("Flange"), (Need.FLANGE,)),
     "bore": (_("Bores"), (Need.BORE,)),
-    "key": (_("Keyway pressure"), (Need.HUB_LENGTH, Need.PRESSURE)),
+    "key": (_("Keyway pressure"), (Need.HUB_LENGTH, Need.PRESSURE, Need.S_A)),
     "misalignment": (_("Misalignment"), (Need.MISALIGNMENT,)),
 }
 

@@ -90,9 +90,9 @@ class Proposal:
 
     def _duplicates(self) -> Iterator[Problem]:
         for model in TABLES.values():
-            counts = Counter(map(_natural_key, self._after(model) if self.saved[model] else ()))
+            counts = Counter(map(model.key_values, self._after(model) if self.saved[model] else ()))
             for row in self.saved[model]:
-                if counts[_natural_key(row)] > 1:
+                if counts[row.key_values()] > 1:
                     yield Problem(row, model.NATURAL_KEY[-1], model.duplicate_message())
 
 
@@ -101,7 +101,3 @@ def still_used(by: Table, count: int) -> str:
         "table": by._meta.verbose_name_plural,
         "count": count,
     }
-
-
-def _natural_key(row: CatalogueRow) -> tuple[Any, ...]:
-    return tuple(row.serializable_value(name) for name in row.NATURAL_KEY)

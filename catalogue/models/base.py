@@ -61,6 +61,9 @@ class CatalogueRow(models.Model):
         rows: models.QuerySet[Any] = cls.objects.all()
         return rows.select_related(*cls.references())
 
+    def key_values(self) -> tuple[Any, ...]:
+        return tuple(self.serializable_value(name) for name in self.NATURAL_KEY)
+
     def full_name(self) -> str:
         """Tells this row from all others of its table, as in "ROTEX · 90 · 92 ShA T-PUR"."""
         parts = ((self.column(name), getattr(self, name, None)) for name in self.NATURAL_KEY)
@@ -100,7 +103,7 @@ class CatalogueRow(models.Model):
         # Forms leave out the range, which is fixed or follows from the size.
         if set(self.NATURAL_KEY) & set(exclude or ()) - {"range"}:
             return
-        cells = {name: self.serializable_value(name) for name in self.NATURAL_KEY}
+        cells = dict(zip(self.NATURAL_KEY, self.key_values(), strict=True))
         if type(self)._base_manager.filter(**cells).exclude(pk=self.pk).exists():
             raise ValidationError({self.NATURAL_KEY[-1]: self.duplicate_message()})
 

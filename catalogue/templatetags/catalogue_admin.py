@@ -16,3 +16,10 @@ def range_tables() -> list[tuple[str, Any]]:
 @register.filter
 def admin_address(row: CatalogueRow, page: str = "change") -> str:
     return reverse(f"admin:catalogue_{row._meta.model_name}_{page}", args=[row.pk])
+
+
+@register.filter
+def range_table_address(row: CatalogueRow) -> str:
+    """The sheet of its range on which this row stands."""
+    table = next(name for name, model in RANGE_TABLES.items() if isinstance(row, model))
+    return reverse("admin:catalogue_range_table", args=[row.serializable_value("range"), table])

@@ -1,0 +1,68 @@
+import pytest
+
+from catalogue.maintenance.coverage import Need, coverage
+from catalogue.models import Element, Hub, Misalignment, Range, Rating
+from selection.engine.result import Verdict
+from selection.snapshot import current_snapshot
+from tests.support.duties import verify
+
+pytestmark = pytest.mark.django_db
+
+
+def coverage_of(key):
+    [found] = coverage(Range.objects.filter(key=key))
+    return found
+
+
+def complete_duty(rating):
+    """Leaves out no input, so that whatever stays open is the catalogue's lack."""
+    bores = [hub.bore_max_mm for hub in rating.size.hubs.all() if hub.bore_max_mm]
+    machine = {"inertia_kgm2": 1, "peak_torque_nm": 0.02, "shaft_mm": min(bores, default=20)}
+    return {
+        "drive": machine | {"torque_nm": 0.01, "speed_rpm": 900, "connection": rating.range.connection},
+        "load": machine,
+        "conditions": {
+            "starts_per_hour": 1,
+            "misalignment": {"axial_mm": 0.01, "radial_mm": 0.01, "angular_deg": 0.01},
+        },
+        "vibration": {"excitations": [{"side": "drive", "order": 90, "amplitude_nm": 0.001}]},
+    }
+
+
+@pytest.mark.parametrize("thinned", [False, True], ids=["as shipped", "with figures removed"])
+def test_the_coverage_says_open_exactly_where_the_engine_does(thinned):
+    if thinned:
+        Rating.objects.filter(size__order=2).update(t_kmax_nm=None, t_kw_nm=None, n_max_rpm=None)
+        Hub.objects.filter(size__order=2).update(n_max_rpm=None, bore_max_mm=None)
+        Hub.objects.filter(size__order=3).update(length_mm=None)
+        Misalignment.objects.filter(size__order=4).update(radial_mm=None)
+        Element.objects.filter(preference=2).update(temperature_table="")
+        Range.objects.filter(key="poly").update(shock_table="")
+    catalogue, compared = current_snapshot().catalogue, 0
+    for found in coverage(Range.objects.all()):
+        for rating in found.range.ratings.all():
+            names = found.range.key, rating.size.size, rating.element.key
+            checks = verify(catalogue, complete_duty(rating), *names).checks
+            for covered in found.checks:
+                for check in checks:
+                    if check.key in (covered.key, f"{covered.key}-load") and check.verdict != Verdict.FAIL:
+                        assert (rating in covered.decided) == (not check.gaps), (names, check)
+                        compared += 1
+    assert compared > 2000
+
+
+def test_a_lack_names_its_figure_its_elements_and_the_checks_it_leaves_open():
+    lacks = {lack.need: lack for lack in coverage_of("rotex").lacks}
+    assert lacks[Need.DAMPING].places == {"PA": None, "PEEK": None}
+    assert lacks[Need.DAMPING].checks == ["Vibratory torque", "Damping power", "Resonance passage"]
+    assert lacks[Need.P_KW].places["92 ShA T-PUR"] == ["14"]
+
+
+def test_temperatures_that_an_element_permits_but_its_table_leaves_out_are_noted():
+    assert "92 ShA PUR: There is no factor from −40 to −30 °C." in coverage_of("rotex").notes
+
+
+def test_a_range_without_ratings_decides_nothing():
+    found = coverage_of("buckle")
+    assert {check.state for check in found.checks} == {"none"}
+    assert found.notes == ["No ratings, so only a data sheet can be checked: NBR, ECO."]
