@@ -10,8 +10,10 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict
 
 from selection.engine.candidate import Candidate
-from selection.engine.coupling import Coupling
 from selection.engine.duty import CouplingChoice, Duty, Side
+from selection.engine.result import Status
+from selection.explanation.words import STATUSES
+from selection.forms.couplings import coupling_name
 
 FORMAT_VERSION = 1
 
@@ -58,6 +60,10 @@ class Basis(Stored):
         return self.judgement.name if self.judgement and not self.nothing_fitted else ""
 
     @property
+    def status_word(self) -> str:
+        return str(STATUSES[Status(self.judgement.status if self.judgement else Status.UNSUITABLE)])
+
+    @property
     def search_words(self) -> str:
         drive = self.duty["drive"]
         units = {"power_kw": "kW", "torque_nm": "Nm", "speed_rpm": "rpm"}
@@ -76,12 +82,8 @@ def read_basis(version: int, text: str) -> Basis:
 
 
 def _as_request(inputs: Duty | CouplingChoice) -> dict[str, Any]:
-    # Unset fields stay out, because some defaults depend on whether a field was given.
-    return inputs.model_dump(mode="json", exclude_unset=True)
-
-
-def coupling_name(coupling: Coupling) -> str:
-    return f"{coupling.range.name} {coupling.size or ''}".strip() + f", {coupling.element.name}"
+    # A checked coupling is kept in its judgement, apart from the duty.
+    return inputs.model_dump(mode="json", exclude_unset=True, exclude={"coupling"})
 
 
 def _figures(candidate: Candidate) -> Iterator[tuple[str, float | None, str]]:
@@ -101,8 +103,8 @@ def _figures(candidate: Candidate) -> Iterator[tuple[str, float | None, str]]:
     yield "S_B", loading.s_b.value, ""
     for shock in loading.shocks:
         yield "S_A" if shock.side is Side.DRIVE else "S_L", shock.factor.value, ""
-    yield "J_KA", assembly.own_j_drive or None, "kgm2"
-    yield "J_KL", assembly.own_j_load or None, "kgm2"
+    yield "J_KA", assembly.own_j_drive or None, "kg·m²"
+    yield "J_KL", assembly.own_j_load or None, "kg·m²"
 
 
 def judgement_of(candidate: Candidate) -> Judgement:

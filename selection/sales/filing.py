@@ -8,13 +8,20 @@ from .models import Customer, Enquiry, Project, SavedSelection
 from .text import folded
 
 
-def find_or_create_project(customer_name: str, project_name: str) -> Project:
-    customer, _created = Customer.objects.get_or_create(
-        folded_name=folded(customer_name), defaults={"name": customer_name}
-    )
-    project, _created = customer.projects.get_or_create(
-        folded_name=folded(project_name), defaults={"name": project_name}
-    )
+def _find_or_create_customer(name: str) -> Customer:
+    return Customer.objects.get_or_create(folded_name=folded(name), defaults={"name": name})[0]
+
+
+def find_or_create_project(customer: str, name: str) -> Project:
+    projects = _find_or_create_customer(customer).projects
+    return projects.get_or_create(folded_name=folded(name), defaults={"name": name})[0]
+
+
+@transaction.atomic
+def describe_project(project: Project | None, *, customer: str, name: str, note: str) -> Project:
+    project = project or find_or_create_project(customer, name)
+    project.customer, project.name, project.note = _find_or_create_customer(customer), name, note
+    project.save()
     return project
 
 

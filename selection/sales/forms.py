@@ -8,7 +8,7 @@ from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
 from . import spam
-from .models import Customer, Enquiry, Project
+from .models import Customer, Enquiry, Project, SavedSelection
 from .text import LineField, NoteField, folded, one_line
 
 OLDEST_DAYS = 36500
@@ -67,8 +67,6 @@ class EnquiryForm(Form):
         validators=[_with_few_links],
         help_text=_("Quantity, delivery date, or anything else we should know."),
     )
-    # People never see this field; programs fill in whatever they find.
-    homepage = forms.CharField(required=False)
     stamp = forms.CharField(required=False, widget=forms.HiddenInput, initial=spam.new_stamp)
 
     def __init__(self, *args: Any, is_proven: bool, **kwargs: Any) -> None:
@@ -81,7 +79,7 @@ class EnquiryForm(Form):
         age = spam.stamp_age(self.cleaned_data.get("stamp", ""))
         if age is None:
             self.show_again_with("stamp", spam.new_stamp())
-        if age is None or age < spam.QUICKEST_PERSON_S or self.data.get("homepage"):
+        if age is None or age < spam.QUICKEST_PERSON_S or self.data.get(spam.TRAP_FIELD):
             raise ValidationError(
                 _("Your enquiry has not been sent yet. To show that you are a person, please send it again.")
             )
@@ -123,8 +121,19 @@ class PlaceForm(Form):
 class CopyForm(PlaceForm):
     note = NoteField(label=_("Note"), help_text=_("For the team. It is not printed in the report."))
 
+    def __init__(self, *args: Any, original: SavedSelection, **kwargs: Any) -> None:
+        project = original.project
+        initial = {"customer": project.customer.name, "project": project.name, "tag": original.tag}
+        super().__init__(*args, initial=initial | {"note": original.note}, **kwargs)
 
-class SaveForm(CopyForm):
+    def clean(self) -> None:
+        place = ("customer", "project", "tag")
+        if all(folded(self.cleaned_data.get(name, "")) == folded(self.initial[name]) for name in place):
+            self.add_error("tag", _("Give the copy another tag, or another project."))
+
+
+class SaveForm(PlaceForm):
+    note = CopyForm.base_fields["note"]
     seen = forms.CharField(required=False, widget=forms.HiddenInput)
 
     def __init__(self, *args: Any, result_digest: str, is_revision: bool, **kwargs: Any) -> None:

@@ -10,6 +10,7 @@ from django.utils import timezone, translation
 
 from selection.company.models import Company
 
+from .links import absolute_url
 from .models import Enquiry
 
 logger = logging.getLogger(__name__)
@@ -23,8 +24,8 @@ def sales_address() -> str:
 def _message(request: HttpRequest, enquiry: Enquiry, address: str) -> EmailMessage:
     context = {
         "enquiry": enquiry,
-        "inbox_url": request.build_absolute_uri(enquiry.get_absolute_url()),
-        "live_url": request.build_absolute_uri(enquiry.live_url),
+        "inbox_url": absolute_url(request, enquiry.get_absolute_url()),
+        "live_url": absolute_url(request, enquiry.live_url),
     }
     with translation.override(enquiry.language):
         subject = f"{enquiry}: {enquiry.get_kind_display()}, {enquiry.company or enquiry.name}"

@@ -11,6 +11,7 @@ from django.utils.translation import get_language, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from couplingsite.limits import SHORT_TEXT_CHARACTERS
+from selection.explanation.shape import Explanation
 
 from .basis import Basis, read_basis
 from .text import folded
@@ -45,6 +46,7 @@ class Project(Named):
     customer = models.ForeignKey(Customer, models.CASCADE, related_name="projects")
     note = models.TextField(blank=True)
     archived = models.BooleanField(default=False)
+    search_text = models.TextField(editable=False)
     changed_at = models.DateTimeField(auto_now=True, db_index=True)
 
     class Meta:
@@ -55,6 +57,10 @@ class Project(Named):
         constraints = [
             models.UniqueConstraint(fields=["customer", "folded_name"], name="project_name_is_unique")
         ]
+
+    def save(self, **kwargs: Any) -> None:
+        self.search_text = folded(f"{self.name} {self.note}")
+        super().save(**kwargs)
 
     def get_absolute_url(self) -> str:
         return reverse("sales:project", args=[self.pk])
@@ -81,7 +87,7 @@ class FrozenSelection(models.Model):
         return read_basis(self.format_version, self.basis_json)
 
     @property
-    def explanation(self) -> dict[str, Any]:
+    def explanation(self) -> Explanation:
         by_language = json.loads(self.explanations_json)
         return by_language.get(get_language()) or by_language["en"]
 

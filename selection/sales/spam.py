@@ -8,6 +8,7 @@ import time
 
 from django.core import signing
 
+TRAP_FIELD = "homepage"
 QUICKEST_PERSON_S = 2
 STAMP_LIFE_S = 24 * 3600
 MOST_LINKS_IN_A_NOTE = 2

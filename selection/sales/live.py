@@ -1,0 +1,90 @@
+"""The sizing page's result for a query string, to show, print or freeze."""
+
+import hashlib
+import json
+from collections.abc import Callable
+from functools import cached_property, wraps
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils import timezone, translation
+
+from selection.engine.result import Status
+from selection.explanation import explain
+from selection.explanation.shape import Explanation
+from selection.forms import read_inputs
+from selection.forms.display import place_of
+from selection.sizing import Outcome, Role, size
+from selection.snapshot import current_snapshot
+
+from .basis import FORMAT_VERSION, Basis, basis_of
+
+# These steer the page, and are no part of a selection. Drafts are never printed, saved or sent.
+PAGE_STATE = ("revises", "drafts", "compare")
+
+
+class LiveResult:
+    def __init__(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+        self.query = outcome.inputs.query
+        self.url = f"{reverse('selection:size')}?{self.query}"
+        self.is_suitable = outcome.shown is not None and outcome.shown.status is Status.SUITABLE
+
+    @cached_property
+    def explanation(self) -> Explanation:
+        return explain(self.outcome)
+
+    @cached_property
+    def basis(self) -> Basis:
+        outcome = self.outcome
+        return basis_of(
+            outcome.duty,
+            outcome.shown,
+            was_recommended=outcome.role is Role.RECOMMENDED,
+            nothing_fitted=outcome.role is Role.NEAREST_MISS,
+        )
+
+    @property
+    def digest(self) -> str:
+        return hashlib.sha256(self.basis.model_dump_json().encode()).hexdigest()[:16]
+
+    def explanation_in(self, language: str) -> Explanation:
+        """From the same snapshot, and the inputs as a link has them, which all languages read alike."""
+        if language == self.outcome.inputs.figures.language:
+            return self.explanation
+        snapshot = self.outcome.snapshot
+        with translation.override(language):
+            return explain(size(read_inputs(self.outcome.inputs.parameters, snapshot), snapshot))
+
+    def frozen(self) -> dict[str, Any]:
+        """The fields of a `FrozenSelection`."""
+        explanations = {language: self.explanation_in(language) for language, _name in settings.LANGUAGES}
+        return {
+            "format_version": FORMAT_VERSION,
+            "query": self.query,
+            "basis_json": self.basis.model_dump_json(),
+            "explanations_json": json.dumps(explanations, ensure_ascii=False),
+            "catalogue_revision": self.outcome.snapshot.revision.number,
+            "calculated_at": timezone.now(),
+        }
+
+
+def with_live_result(
+    view: Callable[[HttpRequest, LiveResult], HttpResponse],
+) -> Callable[[HttpRequest], HttpResponse]:
+    """Hand a view the result for its query string, or answer with what is wrong with the inputs."""
+
+    @wraps(view)
+    def calculated(request: HttpRequest) -> HttpResponse:
+        snapshot = current_snapshot()
+        parameters = {name: str(text) for name, text in request.GET.items() if name not in PAGE_STATE}
+        inputs = read_inputs(parameters, snapshot)
+        if inputs.duty is None:
+            problems = [(place_of(name), message) for name, message in inputs.problems.items()]
+            return render(request, "sales/no_result.html", {"problems": problems}, status=400)
+        return view(request, LiveResult(size(inputs, snapshot)))
+
+    return calculated

@@ -1,0 +1,44 @@
+from collections.abc import Iterable
+from typing import Any
+
+from django.core.paginator import Page, Paginator
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+
+from selection.sales.models import Customer, Project, SavedSelection
+from selection.sales.recheck import Recheck
+from selection.snapshot import current_snapshot
+
+PAGE_SIZE = 30
+MOST_SUGGESTIONS = 500
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def author(request: HttpRequest) -> str:
+    user: Any = request.user
+    return user.get_full_name() or user.get_username()
+
+
+def page_of(request: HttpRequest, rows: Any, parameter: str = "page") -> Page:
+    return Paginator(rows, PAGE_SIZE).get_page(request.GET.get(parameter))
+
+
+def rechecked(selections: Iterable[SavedSelection]) -> list[tuple[SavedSelection, Recheck]]:
+    catalogue = current_snapshot().catalogue
+    return [(selection, Recheck(selection.basis, catalogue)) for selection in selections]
+
+
+def suggestions() -> dict[str, Any]:
+    """The names that the customer and project fields offer."""
+    projects = Project.objects.filter(archived=False).values_list("name", "customer__name")
+    return {
+        "customer_names": Customer.objects.order_by("-pk").values_list("name", flat=True)[:MOST_SUGGESTIONS],
+        "project_names": projects[:MOST_SUGGESTIONS],
+    }
+
+
+def ask_before_deleting(request: HttpRequest, subject: object, consequence: str) -> HttpResponse:
+    return render(request, "sales/delete.html", {"subject": subject, "consequence": consequence})

@@ -1,0 +1,107 @@
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils import timezone, translation
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from catalogue.exchange.units import Quantity
+from couplingsite.ratelimit import rate_limited
+from selection.company.models import Company
+from selection.explanation.shape import Explanation
+from selection.figures import Figures, Units, language
+from selection.reports.pdf import Cover, render_report
+from selection.sales.access import sales_only
+from selection.sales.basis import Basis
+from selection.sales.forms import ReportDetailsForm
+from selection.sales.links import absolute_url
+from selection.sales.live import LiveResult, with_live_result
+from selection.sales.models import Enquiry, FrozenSelection, SavedSelection
+
+LONGEST_FILE_NAME = 100
+HEADLINE_FIGURES = (
+    ("drive", "power_kw", Quantity.POWER),
+    ("drive", "torque_nm", Quantity.TORQUE),
+    ("drive", "speed_rpm", Quantity.SPEED),
+    ("conditions", "temperature_c", Quantity.TEMPERATURE),
+)
+
+
+def _language(request: HttpRequest) -> str:
+    asked = request.POST.get("language") or request.GET.get("language", "")
+    return asked if asked in dict(settings.LANGUAGES) else language()
+
+
+def _headline(basis: Basis, explanation: Explanation) -> str:
+    figures = Figures(Units(explanation["units"]), explanation["language"])
+    given = ((basis.duty.get(part, {}).get(name), quantity) for part, name, quantity in HEADLINE_FIGURES)
+    return " · ".join(figures.of(value, quantity) for value, quantity in given if value is not None)
+
+
+def _pdf(explanation: Explanation, cover: Cover) -> HttpResponse:
+    name = slugify(f"{cover.project} {cover.tag} {explanation['title']}", allow_unicode=True)
+    disposition = content_disposition_header(
+        False, f"{name[:LONGEST_FILE_NAME]}-{explanation['language']}.pdf"
+    )
+    return HttpResponse(
+        render_report(explanation, cover, Company.current()),
+        content_type="application/pdf",
+        headers={"Content-Disposition": disposition or "", "X-Robots-Tag": "noindex"},
+    )
+
+
+def _frozen_pdf(request: HttpRequest, frozen: FrozenSelection, **names: str) -> HttpResponse:
+    explanation, link = frozen.explanation, absolute_url(request, frozen.live_url)
+    return _pdf(explanation, Cover(frozen.calculated_at, link, _headline(frozen.basis, explanation), **names))
+
+
+def _details_page(request: HttpRequest, result: LiveResult, form: ReportDetailsForm) -> HttpResponse:
+    context = {"form": form, "explanation": result.explanation, "query": result.query, "back_url": result.url}
+    return render(request, "sales/report_details.html", context, status=400 if form.errors else 200)
+
+
+@never_cache
+@rate_limited("pdf")
+@with_live_result
+def live_report(request: HttpRequest, result: LiveResult) -> HttpResponse:
+    form = ReportDetailsForm(request.POST or request.GET)
+    if not form.is_valid():
+        return _details_page(request, result, form)
+    explanation, link = result.explanation_in(_language(request)), absolute_url(request, result.url)
+    cover = Cover(timezone.now(), link, _headline(result.basis, explanation), **form.cleaned_data)
+    return _pdf(explanation, cover)
+
+
+@require_safe
+@rate_limited("calculation")
+@with_live_result
+def report_details(request: HttpRequest, result: LiveResult) -> HttpResponse:
+    return _details_page(request, result, ReportDetailsForm(initial=request.GET.dict()))
+
+
+@sales_only
+@require_safe
+def saved_report(request: HttpRequest, pk: int) -> HttpResponse:
+    saved = get_object_or_404(SavedSelection.objects.select_related("project__customer"), pk=pk)
+    with translation.override(_language(request)):
+        reference = _("Selection %(number)s, revision %(revision)s")
+        return _frozen_pdf(
+            request,
+            saved,
+            customer=saved.project.customer.name,
+            project=saved.project.name,
+            tag=saved.tag,
+            reference=reference % {"number": saved.pk, "revision": saved.revision},
+            author=saved.author,
+        )
+
+
+@sales_only
+@require_safe
+def enquiry_report(request: HttpRequest, pk: int) -> HttpResponse:
+    enquiry = get_object_or_404(Enquiry, pk=pk)
+    with translation.override(_language(request)):
+        return _frozen_pdf(request, enquiry, customer=enquiry.company or enquiry.name, reference=str(enquiry))
