@@ -83,6 +83,11 @@ class DriveTrain:
         """A row for each natural frequency; angles are referred to the coupling's speed."""
         return mode_shapes(*self._joined(oscillator, stiffness))
 
+    def strain_energies(self, oscillator: Oscillator, stiffness: float) -> Floats:
+        """In proportion to each other: a row for each natural frequency, a column for each spring."""
+        inertias, stiffnesses = self._joined(oscillator, stiffness)
+        return stiffnesses * np.diff(mode_shapes(inertias, stiffnesses)) ** 2
+
     def sweep(
         self, oscillators: Sequence[Oscillator], stiffnesses: Sequence[float], speeds_rpm: Floats
     ) -> Floats:

@@ -66,12 +66,14 @@ class Resonances:
     """Peaks in Hz, each at one of a coupling's stiffnesses; `reach` is the half-width."""
 
     peaks: Points
-    stiffness: Floats
+    softest: Floats
+    stiffest: Floats
+    """Above `softest` only where the peak stays in its place at the next stiffness."""
     travel: Floats
     """How far the peak moves up to the next stiffness, as the logarithm of the ratio."""
 
     def __getitem__(self, which: Indices) -> "Resonances":
-        return Resonances(self.peaks[which], self.stiffness[which], self.travel[which])
+        return Resonances(self.peaks[which], self.softest[which], self.stiffest[which], self.travel[which])
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,12 +101,25 @@ def _best_of_its_coupling(coupling: Indices, values: Floats) -> Floats:
     return best[coupling]
 
 
+def _hilltops(points: Points, values: Floats) -> Indices:
+    """The points worth climbing from: nearly the highest, and not beside a higher one."""
+    close = np.flatnonzero(values >= WORTH_CLIMBING * _best_of_its_coupling(points.coupling, values))
+    ordered = close[np.lexsort((points.at[close], points.coupling[close]))]
+    left, right = ordered[:-1], ordered[1:]
+    is_near = np.log(points.at[right] / points.at[left]) < np.minimum(points.reach[left], points.reach[right])
+    is_near &= points.coupling[left] == points.coupling[right]
+    is_lower = np.zeros(len(values), bool)
+    is_lower[left[is_near & (values[left] * (1 + 1e-9) < values[right])]] = True
+    is_lower[right[is_near & (values[right] * (1 + 1e-9) < values[left])]] = True
+    tops = close[~is_lower[close]]
+    return tops[_largest(points.coupling[tops], values[tops], MOST_CLIMBS)]
+
+
 def _climb(
     value_at: Callable[[Indices, Floats], Floats], points: Points, values: Floats, steps: int
 ) -> Points:
     """Each coupling's highest point. From its best few: look to both sides, go up, halve the step."""
-    close = np.flatnonzero(values >= WORTH_CLIMBING * _best_of_its_coupling(points.coupling, values))
-    chosen = close[_largest(points.coupling[close], values[close], MOST_CLIMBS)]
+    chosen = _hilltops(points, values)
     points, values = points[chosen], values[chosen]
     at, step, each, twice = points.at, points.reach, np.arange(len(values)), np.tile(points.coupling, 2)
     for _ in range(steps):
@@ -168,9 +183,9 @@ class Search:
         moved = np.abs(hz / hz[np.arange(len(level)) - level] - 1) > width / 10
         is_new = moved | (level == 0)[:, None]
         row, mode = np.nonzero(is_new & (hz * np.exp(-width * OFFSETS.max()) <= self._highest_hz))
-        return Resonances(
-            Points(which[row], hz[row, mode], width[row, mode]), stiffness[row], travel[row, mode]
-        )
+        stiffest = np.where(np.roll(is_new, -1, axis=0)[row, mode], stiffness[row], chosen.stiffest[row])
+        peaks = Points(which[row], hz[row, mode], width[row, mode])
+        return Resonances(peaks, stiffness[row], stiffest, travel[row, mode])
 
     def _narrow_peaks(self, narrow: Resonances, own: Floats, on_grid: Floats) -> Points:
         """The speeds at which an order meets a narrow peak, where that could be the worst case."""
@@ -201,8 +216,8 @@ class Search:
         narrow = every[np.flatnonzero(missed)]
         own = self._evaluate(
             lambda bells: np.array([measure.own(bells) for measure in measures]),
-            replace(couplings[narrow.peaks.coupling], softest=narrow.stiffness, stiffest=narrow.stiffness),
-            np.arange(len(narrow.stiffness)).repeat(len(OFFSETS)),
+            replace(couplings[narrow.peaks.coupling], softest=narrow.softest, stiffest=narrow.stiffest),
+            np.arange(len(narrow.softest)).repeat(len(OFFSETS)),
             narrow.peaks.across().at[None],
         )
         return [

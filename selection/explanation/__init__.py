@@ -16,6 +16,7 @@ from selection.explanation.vibration import vibration_section
 from selection.explanation.words import STATUSES
 from selection.forms.couplings import coupling_name
 from selection.sizing import Outcome, Role
+from selection.trains.chain_section import drive_train_section
 
 ROLES = {
     Role.RECOMMENDED: gettext_lazy("Recommended"),
@@ -97,7 +98,9 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
         "smaller": remarks.why_not_smaller(subject),
         "basis": basis_lines(subject),
         "factors": factor_lines(subject),
-        "sections": [section for section in (vibration_section(subject),) if section],
+        "sections": [
+            section for section in (vibration_section(subject), drive_train_section(subject)) if section
+        ],
         "not_checked": remarks.unchecked(subject),
         "sources": sources(subject),
         "notes": [_("The shafts, the keys and the shaft-hub connection are the customer’s to verify.")],

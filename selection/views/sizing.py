@@ -23,6 +23,7 @@ from selection.forms.examples import EXAMPLES
 from selection.forms.layout import Layout
 from selection.sizing import size
 from selection.snapshot import Snapshot, current_snapshot
+from selection.trains.offer import start_up_offer
 
 WORKSPACE = "workspace"
 """The form and the result together: what adding or removing a row replaces."""
@@ -51,6 +52,7 @@ def _result_context(inputs: Inputs, snapshot: Snapshot, state: dict[str, Any]) -
         "explanation": explain(outcome, with_inputs=False),
         "options": option_lines(outcome),
         "comparison": comparison(outcome),
+        "start_up": start_up_offer(outcome),
         "is_draft": bool(shown and shown.coupling.range.draft),
         "idle_rpm": str(USUAL_IDLE_RPM) if shown and should_check_idle(outcome.duty, shown) else "",
     }

@@ -1,12 +1,14 @@
 """Drive trains and the start-up, and both response sweeps against openTorsion."""
 
+from urllib.parse import urlencode
+
 import numpy as np
 
 from selection.engine.drive_train import DriveTrain
 from selection.engine.duty import Duty
 from selection.engine.two_masses import TwoMasses
-from tests.benchmarks.harness import requester
-from tests.support.drive_trains import ENGINE_AND_GENERATOR, NAMEPLATE, START_UP, oscillator
+from tests.benchmarks.harness import HTMX, requester
+from tests.support.drive_trains import ENGINE_AND_GENERATOR, NAMEPLATE, START_UP, as_page_inputs, oscillator
 from tests.support.duties import changed
 from tests.support.open_torsion import OpenTorsionTrain
 
@@ -41,14 +43,18 @@ def against_opentorsion(bench, name, model, body, at_least):
 
 
 def measure(bench):
-    def request(name, path, body, **bounds):
-        return bench.against_healthz(name, requester(bench.server, path, body), **bounds)
+    def request(name, path, body=None, headers=None, **bounds):
+        return bench.against_healthz(name, requester(bench.server, path, body, headers), **bounds)
 
     yield against_opentorsion(bench, "two masses", TwoMasses, TWO_MASSES, at_least=200)
     yield against_opentorsion(bench, "12 masses", DriveTrain, ENGINE_AND_GENERATOR, at_least=100)
+    live = f"/?{urlencode(as_page_inputs(ENGINE_AND_GENERATOR))}"
+    yield request("Live update, 12 masses and 6 orders", live, headers=HTMX, at_most=100)
     yield request(
         "API selection, 12 masses and 6 orders", "/api/v1/select", ENGINE_AND_GENERATOR, at_most=100
     )
     yield request("API start-up, with the search for options", "/api/v1/start-up", START_UP, at_most=1000)
     by_nameplate = changed(START_UP, motor={"circuit": None, "nameplate": NAMEPLATE})
     yield request("API start-up from the nameplate", "/api/v1/start-up", by_nameplate, at_most=1000)
+    page = "/start-up/?power_kw=160&speed_rpm=1485&drive_inertia_kgm2=2.9&load_inertia_kgm2=6.8"
+    yield request("Start-up page, with charts and options", page, at_most=1000)

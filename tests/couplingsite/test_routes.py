@@ -32,6 +32,7 @@ PUBLIC = {
     "api:verify",
     "selection:size",
     "selection:motors",
+    "selection:start_up",
     "catalogue:index",
     "catalogue:range",
     "catalogue:factors",

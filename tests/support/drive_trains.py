@@ -196,3 +196,18 @@ START_UP = {
     "coupling": {"range": "rotex", "size": "90", "element": "92-sha-pur"},
     "motor": {"voltage_v": 400, "frequency_hz": 50, "poles": 4, "circuit": CIRCUIT},
 }
+
+
+def as_page_inputs(body):
+    """A body with chains, under the sizing page's flat names."""
+    drive, vibration = body["drive"], body["vibration"]
+    inputs = {name: drive[name] for name in ("power_kw", "speed_rpm", "speed_min_rpm")}
+    inputs |= {"drive_kind": drive["kind"], "load_kind": body["load"]["kind"]}
+    inputs["stiffness_tolerance_percent"] = 100 * vibration["stiffness_tolerance"]
+    for side in ("drive", "load"):
+        for number, mass in enumerate(body[side]["chain"], 1):
+            inputs |= {f"{side}_mass_{number}_{name}": value for name, value in mass.items()}
+    for number, row in enumerate(vibration["excitations"], 1):
+        inputs[f"order_{number}"] = row["order"]
+        inputs |= {f"order_{number}_{name}": row[name] for name in ("amplitude_nm", "side", "mass")}
+    return {name: str(value) for name, value in inputs.items()}

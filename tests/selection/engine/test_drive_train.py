@@ -71,6 +71,7 @@ def test_two_masses_equal_the_closed_form(seed, by_frequency_factor):
 @example(804, False)  # a narrow peak that is highest at the stiff end of the band
 @example(1345, True)  # a peak that is highest at both ends of the band
 @example(757, False)  # two narrow peaks that cross inside the band
+@example(1422, False)  # a narrow peak that grows with the stiffness without moving
 @example(1558, False)  # two orders whose peaks merge between their tops
 def test_the_worst_case_is_within_one_percent_of_a_dense_sweep(seed, by_frequency_factor):
     duty, coupling = random_train(seed, by_frequency_factor=by_frequency_factor)

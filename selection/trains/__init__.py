@@ -1,0 +1,1 @@
+"""What the pages show of drive trains and of the motor’s start."""

@@ -1,0 +1,21 @@
+"""Whether, and how urgently, a result offers the start-up simulation."""
+
+from enum import StrEnum
+
+from selection.engine.advice import advice_for
+from selection.forms.machines import VARIABLE_FREQUENCY
+from selection.sizing import Outcome
+
+
+class Offer(StrEnum):
+    NONE = ""
+    AVAILABLE = "available"
+    ADVISED = "advised"
+
+
+def start_up_offer(outcome: Outcome) -> Offer:
+    duty, shown = outcome.duty, outcome.shown
+    if not shown or not duty.drive.is_electric or outcome.inputs.value("drive_kind") == VARIABLE_FREQUENCY:
+        return Offer.NONE
+    is_advised = any(advice.key.startswith("start-up") for advice in advice_for(duty, shown))
+    return Offer.ADVISED if is_advised else Offer.AVAILABLE
