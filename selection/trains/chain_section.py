@@ -61,7 +61,7 @@ def _shape_figures(
     for start, end in pairwise((0, *FIGURE_ENDS)):
         if drawn := labels[start:end]:
             numbers = f"{start + 1}–{start + len(drawn)}" if len(drawn) > 1 else str(start + 1)
-            title = f"{_('Mode shapes')} ({numbers})"
+            title = _("Mode shapes (%(numbers)s)") % {"numbers": numbers}
             svg = layout.mode_shapes(title, drawn, shapes[start:end])
             found.append(Figure(title=title, svg=svg, description="; ".join(drawn) if start else how_to_read))
     return found

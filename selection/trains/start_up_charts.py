@@ -22,10 +22,6 @@ def thinned(times: Floats, values: Floats, end_s: float) -> tuple[Floats, Floats
     return times[kept], values[kept]
 
 
-def _time_label() -> str:
-    return f"{_('Time')} (s)"
-
-
 def torque_chart(figures: Figures, title: str, run: Run, end_s: float, permitted_nm: float | None) -> str:
     scale = figures.converted(1, Quantity.TORQUE)
     times, coupling = thinned(run.time_s, run.coupling_nm * scale, end_s)
@@ -36,7 +32,7 @@ def torque_chart(figures: Figures, title: str, run: Run, end_s: float, permitted
     low, high = min(both.min(), 0), max(both.max(), limit, 1e-6)
     margin = 0.08 * (high - low)
     unit = f"{_('Torque')} ({figures.unit(Quantity.TORQUE)})"
-    plot = Plot(figures, (0, end_s), (low - margin, high + margin), _time_label(), unit)
+    plot = Plot(figures, (0, end_s), (low - margin, high + margin), _("Time (s)"), unit)
     plot.curve(times, coupling, svg.series(0), 1.1)
     plot.curve(air_gap_times, air_gap, svg.series(1), 0.9)
     if limit:
@@ -51,7 +47,7 @@ def torque_chart(figures: Figures, title: str, run: Run, end_s: float, permitted
 def speed_chart(figures: Figures, title: str, run: Run, end_s: float, target_rpm: float) -> str:
     times, speeds = thinned(run.time_s, run.speed_rpm, end_s)
     span = min(speeds.min(), 0), 1.1 * max(speeds.max(), target_rpm)
-    plot = Plot(figures, (0, end_s), span, _time_label(), f"{_('Speed')} ({figures.unit(Quantity.SPEED)})")
+    plot = Plot(figures, (0, end_s), span, _("Time (s)"), f"{_('Speed')} ({figures.unit(Quantity.SPEED)})")
     plot.level(target_rpm, "axis")
     plot.curve(times, speeds, svg.series(0), 1.6)
     if run.run_up_s is not None:
