@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property
 
 from selection.engine import choose
 from selection.engine.candidate import Assessor, Candidate
 from selection.engine.duty import Duty
+from selection.engine.lookup import find_coupling
 from selection.forms import Inputs
 from selection.forms.couplings import series_key
 from selection.snapshot import Snapshot
@@ -21,21 +21,21 @@ class Role(StrEnum):
     NEAREST_MISS = "nearest-miss"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Outcome:
     inputs: Inputs
     snapshot: Snapshot
-    duty: Duty
+    assessor: Assessor
+    """For further questions about the same duty."""
     shown: Candidate | None
     """None only if no range has the connection and the features that are wanted."""
     role: Role
     recommended: Candidate | None = None
     options: tuple[Candidate, ...] = ()
 
-    @cached_property
-    def assessor(self) -> Assessor:
-        """For further questions about the same duty."""
-        return Assessor(self.duty, self.snapshot.catalogue)
+    @property
+    def duty(self) -> Duty:
+        return self.assessor.duty
 
 
 def size(inputs: Inputs, snapshot: Snapshot) -> Outcome:
@@ -43,12 +43,14 @@ def size(inputs: Inputs, snapshot: Snapshot) -> Outcome:
     if duty is None:
         raise ValueError(f"The inputs make no duty: {', '.join(inputs.problems)}")
     if inputs.choice:
-        return Outcome(inputs, snapshot, duty, choose.verify(duty, inputs.choice, catalogue), Role.CHECKED)
+        assessor = Assessor(duty, catalogue)
+        checked = assessor.assess(find_coupling(inputs.choice, catalogue))
+        return Outcome(inputs, snapshot, assessor, checked, Role.CHECKED)
     selection = choose.select(duty, catalogue)
-    best = selection.recommended
+    best, assessor = selection.recommended, selection.assessor
     if best is None:
-        return Outcome(inputs, snapshot, duty, choose.nearest_miss(duty, catalogue), Role.NEAREST_MISS)
+        return Outcome(inputs, snapshot, assessor, choose.nearest_miss(assessor), Role.NEAREST_MISS)
     opened = inputs.carried.get("show")
     shown = next((each for each in selection.options if series_key(each.coupling) == opened), best)
     role = Role.RECOMMENDED if shown is best else Role.ALTERNATIVE
-    return Outcome(inputs, snapshot, duty, shown, role, best, selection.options)
+    return Outcome(inputs, snapshot, assessor, shown, role, best, selection.options)

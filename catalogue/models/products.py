@@ -1,5 +1,7 @@
 """A range of couplings, with its elements and sizes."""
 
+from urllib.parse import urlencode
+
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext
@@ -109,6 +111,16 @@ class Range(CatalogueRow):
 
     def get_absolute_url(self) -> str:
         return reverse("catalogue:range", args=[self.key])
+
+    @property
+    def sizing_address(self) -> str:
+        """The sizing page, set to select from this range."""
+        query = {"range": self.key}
+        if self.connection == Connection.FLYWHEEL:
+            query |= {"drive_kind": "combustion-engine", "connection": self.connection}
+        if self.draft:
+            query["drafts"] = "1"
+        return f"/?{urlencode(query)}"
 
     @property
     def kind_name(self) -> str:

@@ -32,11 +32,10 @@ def with_example(body: dict[str, object]) -> dict[str, object]:
 def select(request: HttpRequest, duty: Duty) -> SelectionOut:
     """The smallest coupling of each range and element that holds, and the one to recommend."""
     snapshot = current_snapshot()
-    catalogue = snapshot.catalogue
-    selection = choose.select(duty, catalogue)
+    selection = choose.select(duty, snapshot.catalogue)
     best = selection.recommended
-    smaller = choose.next_smaller(duty, best, catalogue) if best else None
-    miss = None if best else choose.nearest_miss(duty, catalogue)
+    smaller = choose.next_smaller(selection.assessor, best) if best else None
+    miss = None if best else choose.nearest_miss(selection.assessor)
     return SelectionOut(
         recommended=candidate_out(duty, best) if best else None,
         options=[candidate_out(duty, option) for option in selection.options],

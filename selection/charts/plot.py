@@ -16,7 +16,7 @@ LEFT, RIGHT, TOP, BOTTOM = 50, svg.WIDTH - 12, 24, HEIGHT - 36
 LABEL_WIDTH, LABEL_HEIGHT = 20, 11
 
 
-def even_ticks(low: float, high: float, most: int = 5) -> list[float]:
+def even_ticks(low: float, high: float, most: int = 6) -> list[float]:
     """Round values within the span."""
     rough = (high - low) / most
     power = 10 ** math.floor(math.log10(rough))
@@ -97,7 +97,7 @@ class Plot:
     def point(self, x: float, y: float, role: str = "point", radius: float = 3.5) -> None:
         self._over.append(svg.circle(self.at_x(x), self.at_y(y), radius, role))
 
-    def label(self, x: float, y: float, content: str, role: str = "strong") -> None:
+    def label(self, x: float, y: float, content: str, role: str = "halo") -> None:
         """Just above the place, inside the frame; left out if it would cover another."""
         reach = 3.2 * len(content)
         left = min(max(self.at_x(x), LEFT + reach + 2), RIGHT - reach)

@@ -11,6 +11,7 @@ SERIES = ("#0f62a8", "#b85c00", "#16703c", "#8b3fa8", "#00788a", "#a83f64")
 ROLES = {
     "label": f'fill="{MUTED}"',
     "strong": f'fill="{INK}"',
+    "halo": f'fill="{INK}" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke"',
     "grid": f'fill="none" stroke="{GRID}"',
     "axis": f'fill="none" stroke="{MUTED}"',
     "total": f'fill="none" stroke="{INK}"',

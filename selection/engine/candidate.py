@@ -70,22 +70,31 @@ class Trial:
     assembly: Assembly
     oscillator: Oscillator | None = None
     response: Response | None = None
+    is_excited: bool = False
 
 
 class Assessor:
-    """Applies every check of one duty."""
+    """Applies every check of one duty. It remembers its work, so that a further question costs little."""
 
     def __init__(self, duty: Duty, catalogue: Catalogue) -> None:
         self.duty = duty
         self.catalogue = catalogue
         self.vibration = PeriodicTorque(duty)
         self.is_excited = bool(self.vibration.orders) and duty.knows_inertias
+        self._loadings: dict[tuple[str, str], Loading] = {}
+        self._trials: dict[int, Trial] = {}
 
     def loading(self, coupling: Coupling) -> Loading:
-        return loading_for(self.duty, coupling.range, coupling.element, self.catalogue)
+        key = coupling.range.key, coupling.element.key
+        if key not in self._loadings:
+            self._loadings[key] = loading_for(self.duty, coupling.range, coupling.element, self.catalogue)
+        return self._loadings[key]
 
-    def trial(self, loading: Loading, coupling: Coupling) -> Trial:
-        return Trial(loading, assemble(self.duty, coupling))
+    def trial(self, coupling: Coupling) -> Trial:
+        # The trial keeps its coupling alive, so the id stays that coupling's.
+        if (trial := self._trials.get(id(coupling))) is None:
+            trial = self._trials[id(coupling)] = Trial(self.loading(coupling), assemble(self.duty, coupling))
+        return trial
 
     def excite(self, trials: Iterable[Trial]) -> None:
         """Work out the forced response of all the trials in one sweep."""
@@ -93,6 +102,9 @@ class Assessor:
             return
         damped = []
         for trial in trials:
+            if trial.is_excited:
+                continue
+            trial.is_excited = True
             trial.oscillator = oscillator = oscillator_for(self.duty, trial.loading, trial.assembly)
             if oscillator and oscillator.psi:
                 damped.append((trial, oscillator))
@@ -133,7 +145,7 @@ class Assessor:
         return self._candidate(trial, [check for check in self._deciding_checks(trial) if check])
 
     def assess_all(self, couplings: Iterable[Coupling]) -> list[Candidate]:
-        trials = [self.trial(self.loading(coupling), coupling) for coupling in couplings]
+        trials = [self.trial(coupling) for coupling in couplings]
         self.excite(trials)
         return [self.judge(trial) for trial in trials]
 

@@ -1,8 +1,9 @@
 """From candidates to options, and from options to a recommendation."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from .candidate import Assessor, Candidate, Trial
 from .coupling import Catalogue, Coupling, Flexibility, Series
@@ -18,21 +19,27 @@ LARGEST_DIAMETER_RATIO = 1.5
 class Selection:
     recommended: Candidate | None
     options: tuple[Candidate, ...]
+    assessor: Assessor
+    """For further questions about the same duty."""
 
 
 def _on_offer(series: Series) -> list[Coupling]:
     return [coupling for coupling in series.couplings if not coupling.discontinued]
 
 
-def _trials(assessor: Assessor, series: Series) -> Iterator[Trial]:
+def worth_trying(assessor: Assessor, series: Series) -> list[Coupling]:
     """The sizes, small to large, that temperature and rated torque do not already rule out."""
     loading = assessor.loading(series.couplings[0])
     if any(check.verdict is Verdict.FAIL for check in loading.checks):
-        return
+        return []
     demand = loading.rated_demand
-    for coupling in _on_offer(series):
-        if coupling.t_kn_nm is None or holds(demand, coupling.t_kn_nm):
-            yield assessor.trial(loading, coupling)
+    return [each for each in _on_offer(series) if each.t_kn_nm is None or holds(demand, each.t_kn_nm)]
+
+
+def _size_below(coupling: Coupling, catalogue: Catalogue) -> Coupling | None:
+    sizes = _on_offer(catalogue.series[coupling.range.key, coupling.element.key])
+    position = next((index for index, each in enumerate(sizes) if each is coupling), 0)
+    return sizes[position - 1] if position else None
 
 
 def _no_size_can_be_suitable(assessor: Assessor, trial: Trial) -> bool:
@@ -83,17 +90,18 @@ def select(duty: Duty, catalogue: Catalogue) -> Selection:
     if duty.vibration.study is not None:
         refuse(("vibration", "study"), "study_in_selection", "A study holds for one coupling: use verify")
     assessor = Assessor(duty, catalogue)
-    trials: list[Iterable[Trial]] = [_trials(assessor, series) for series in wanted_series(duty, catalogue)]
+    tried = [sizes for series in wanted_series(duty, catalogue) if (sizes := worth_trying(assessor, series))]
     if assessor.is_excited:
-        trials = [list(sizes) for sizes in trials]
-        assessor.excite(trial for sizes in trials for trial in sizes)
-    found = [option for sizes in trials if (option := _option(assessor, sizes))]
+        # A sweep costs much the same for a few more, and the size below an option will be asked about.
+        below = [_size_below(sizes[0], catalogue) for sizes in tried]
+        assessor.excite(map(assessor.trial, chain(*tried, filter(None, below))))
+    found = [option for sizes in tried if (option := _option(assessor, map(assessor.trial, sizes)))]
     if not found:
-        return Selection(None, ())
+        return Selection(None, (), assessor)
     # The sort is stable, and the catalogue is in the order of rank and preference.
     grouped = sorted(((_group(duty, option), option) for option in found), key=lambda pair: pair[0])
     leading = [option for group, option in grouped if group == grouped[0][0]]
-    return Selection(_recommend(leading), tuple(option for _, option in grouped))
+    return Selection(_recommend(leading), tuple(option for _, option in grouped), assessor)
 
 
 def verify(duty: Duty, choice: CouplingChoice, catalogue: Catalogue) -> Candidate:
@@ -101,21 +109,17 @@ def verify(duty: Duty, choice: CouplingChoice, catalogue: Catalogue) -> Candidat
     return Assessor(duty, catalogue).assess(find_coupling(choice, catalogue))
 
 
-def next_smaller(duty: Duty, candidate: Candidate, catalogue: Catalogue) -> Candidate | None:
-    coupling = candidate.coupling
-    sizes = _on_offer(catalogue.series[coupling.range.key, coupling.element.key])
-    position = next((index for index, each in enumerate(sizes) if each is coupling), 0)
-    return Assessor(duty, catalogue).assess(sizes[position - 1]) if position else None
+def next_smaller(assessor: Assessor, candidate: Candidate) -> Candidate | None:
+    below = _size_below(candidate.coupling, assessor.catalogue)
+    return assessor.assess(below) if below else None
 
 
-def size_without_shocks(duty: Duty, coupling: Coupling, catalogue: Catalogue) -> str | None:
+def size_without_shocks(assessor: Assessor, coupling: Coupling) -> str | None:
     """The smallest size of the same range and element that no other check rules out."""
-    assessor = Assessor(duty, catalogue)
-    trials = list(_trials(assessor, catalogue.series[coupling.range.key, coupling.element.key]))
-    assessor.excite(trials)
-    for trial in trials:
-        trial.loading = replace(trial.loading, shocks=())
-        if assessor.judge_unless(trial, (Verdict.FAIL,)):
+    series = assessor.catalogue.series[coupling.range.key, coupling.element.key]
+    for trial in map(assessor.trial, worth_trying(assessor, series)):
+        assessor.excite([trial])
+        if assessor.judge_unless(replace(trial, loading=replace(trial.loading, shocks=())), (Verdict.FAIL,)):
             return trial.assembly.coupling.size
     return None
 
@@ -132,16 +136,11 @@ def _shortfall(check: Check) -> float:
     return 1.0
 
 
-def nearest_miss(duty: Duty, catalogue: Catalogue) -> Candidate | None:
+def nearest_miss(assessor: Assessor) -> Candidate | None:
     """Where nothing fits: the coupling that fails the fewest checks by the least."""
-    assessor = Assessor(duty, catalogue)
-    trials = []
-    for series in wanted_series(duty, catalogue):
-        loading = assessor.loading(series.couplings[0])
-        trials += [assessor.trial(loading, coupling) for coupling in _on_offer(series)]
-    assessor.excite(trials)
+    wanted = wanted_series(assessor.duty, assessor.catalogue)
     return min(
-        map(assessor.judge, trials),
+        assessor.assess_all(chain.from_iterable(map(_on_offer, wanted))),
         key=lambda miss: sum(0.25 + _shortfall(check) for check in miss.with_verdict(Verdict.FAIL)),
         default=None,
     )

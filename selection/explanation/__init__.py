@@ -80,6 +80,7 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
     subject, coupling = Subject(outcome, outcome.duty, candidate, outcome.inputs.figures), candidate.coupling
     is_orderable = coupling.data_sheet is None and outcome.role is not Role.NEAREST_MISS
     order = order_lines(subject) if is_orderable else []
+    cited = sources(subject)
     return explanation | {
         "role_label": str(ROLES[outcome.role]) if coupling.size else _("Checked data sheet"),
         "title": coupling_name(coupling),
@@ -97,11 +98,11 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
         "checks": check_lines(subject),
         "smaller": remarks.why_not_smaller(subject),
         "basis": basis_lines(subject),
-        "factors": factor_lines(subject),
+        "factors": factor_lines(subject, cited),
         "sections": [
             section for section in (vibration_section(subject), drive_train_section(subject)) if section
         ],
         "not_checked": remarks.unchecked(subject),
-        "sources": sources(subject),
+        "sources": cited,
         "notes": [_("The shafts, the keys and the shaft-hub connection are the customer’s to verify.")],
     }

@@ -111,17 +111,19 @@ def used_factors(subject: Subject) -> Iterator[tuple[str, str, Factor]]:
         yield _("Shock factor"), "S_A" if shock.side is Side.DRIVE else "S_L", shock.factor
 
 
-def factor_lines(subject: Subject) -> list[FactorLine]:
+def factor_lines(subject: Subject, cited: list[str]) -> list[FactorLine]:
     figures, lines = subject.figures, []
     for label, symbol, factor in used_factors(subject):
         step, anchor = _step_and_anchor(factor.step, figures) if factor.step else (_("not published"), "")
+        source = citation(factor.step.source) if factor.step else ""
         lines.append(
             FactorLine(
                 label=label,
                 symbol=symbol,
                 value=f"{'≥ ' if factor.gaps else ''}{figures.number(factor.least)}",
                 step=step,
-                source=citation(factor.step.source) if factor.step else "",
+                source=source,
+                source_number=str(cited.index(source) + 1) if source else "",
                 url=f"{page_url('factors')}#{anchor}",
             )
         )

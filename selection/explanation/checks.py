@@ -1,10 +1,11 @@
 from django.utils.translation import gettext as _
 
 from selection.engine.result import Check, Verdict
-from selection.explanation.equations import amount, working_of
+from selection.explanation.equations import working_of
 from selection.explanation.shape import CheckLine
 from selection.explanation.subject import Subject, page_url
 from selection.explanation.words import GAPS, VERDICTS
+from selection.explanation.working import amount
 from selection.figures import NO_BREAK_SPACE, Figures
 
 

@@ -51,7 +51,7 @@ def _hub(mount: Mount, subject: Subject) -> str:
         if hub.material:
             parts.append(f"{hub.material.names[figures.language]} ({hub.material.key})")
     if machine.shaft_mm is None:
-        largest = f" (≤ {figures.length(hub.bore_max_mm)})" if hub and hub.bore_max_mm else ""
+        largest = f" (≤{NO_BREAK_SPACE}{figures.length(hub.bore_max_mm)})" if hub and hub.bore_max_mm else ""
         parts.append(_("bore to be specified") + largest)
     elif mount.fit in (BoreFit.NO_BORE, BoreFit.NO_HUB):
         parts.append(_("%(bore)s does not fit") % {"bore": bore_text(machine, figures)})

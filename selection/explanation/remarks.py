@@ -14,7 +14,7 @@ from selection.engine.duty import Duty, LoadKind, Side
 from selection.engine.result import Check, Status, Verdict
 from selection.engine.vibration import EXCITATION_GAPS
 from selection.explanation.checks import brief, demand_and_limit
-from selection.explanation.equations import working_of
+from selection.explanation.resonance import is_troubled, resonance_sentence
 from selection.explanation.shape import Line, Unchecked
 from selection.explanation.subject import Subject
 from selection.explanation.words import CHECKS, GAPS, REMEDIES, TO_BE_CHECKED
@@ -72,10 +72,6 @@ def _warning_of(check: Check, subject: Subject) -> str:
         return _(
             "No speed limit is published. The maker sells this flange for diesel engines; confirm your speed."
         )
-    if check.key == "resonance-distance":
-        return _("A resonance lies in or near the operating range: %(where)s.") % {
-            "where": working_of(check, subject).summary
-        }
     return _("%(check)s: the pressure is too high, %(pressure)s. Use two keys or another connection.") % {
         "check": subject.title_of(check),
         "pressure": demand_and_limit(check, subject.figures),
@@ -95,7 +91,9 @@ def should_check_idle(duty: Duty, candidate: Candidate) -> bool:
 
 
 def warnings(subject: Subject) -> list[str]:
-    found = [_warning_of(check, subject) for check in subject.candidate.with_verdict(Verdict.WARN)]
+    found = [resonance_sentence(subject)] if is_troubled(subject.candidate) else []
+    warning = subject.candidate.with_verdict(Verdict.WARN)
+    found += [_warning_of(check, subject) for check in warning if check.key != "resonance-distance"]
     if should_check_idle(subject.duty, subject.candidate):
         idle = _("Only %(speed)s is checked. A coupling that holds there can still rattle at idle.")
         found.append(idle % {"speed": subject.figures.speed(subject.duty.drive.speed_rpm)})
@@ -129,7 +127,7 @@ def remedies(subject: Subject) -> list[str]:
 def why_not_smaller(subject: Subject) -> Line | None:
     if subject.outcome.role not in (Role.RECOMMENDED, Role.ALTERNATIVE):
         return None
-    smaller = choose.next_smaller(subject.duty, subject.candidate, subject.outcome.snapshot.catalogue)
+    smaller = choose.next_smaller(subject.outcome.assessor, subject.candidate)
     if smaller is None:
         return Line(label=_("Why not smaller?"), text=_("This is the smallest size with this element."))
     other = Subject(subject.outcome, subject.duty, smaller, subject.figures)
@@ -156,14 +154,14 @@ def _unsettled(subject: Subject) -> Iterator[str]:
 
 def deciding_assumption(subject: Subject) -> str:
     """Where a shock that rests on assumed values needs a larger size than everything else does."""
-    outcome, duty, coupling = subject.outcome, subject.duty, subject.candidate.coupling
+    outcome, coupling = subject.outcome, subject.candidate.coupling
     if (
         not outcome.options
         or not subject.candidate.loading.shocks
         or not (unsettled := list(_unsettled(subject)))
     ):
         return ""
-    size = choose.size_without_shocks(duty, coupling, outcome.snapshot.catalogue)
+    size = choose.size_without_shocks(outcome.assessor, coupling)
     if size is None or size == coupling.size:
         return ""
     return _(

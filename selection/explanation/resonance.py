@@ -9,7 +9,6 @@ from selection.engine import choose
 from selection.engine.candidate import Assessor, Candidate
 from selection.engine.result import Status, Verdict
 from selection.engine.vibration import SAFE_DISTANCE
-from selection.explanation.checks import brief
 from selection.explanation.subject import Subject
 from selection.forms.couplings import coupling_name
 from selection.sizing import Role
@@ -39,9 +38,9 @@ def _alternatives(subject: Subject, assessor: Assessor) -> Iterator[Candidate]:
         [
             other
             for series in catalogue.series.values()
-            if series.range is coupling.range and series.element is not coupling.element
-            for other in series.couplings
-            if other.size == coupling.size and not other.discontinued
+            if series.couplings and series.range is coupling.range and series.element is not coupling.element
+            for other in choose.worth_trying(assessor, series)
+            if other.size == coupling.size
         ]
     )
     yield from choose.select(duty, catalogue).options if outcome.role is Role.CHECKED else outcome.options
@@ -82,25 +81,24 @@ def _help(subject: Subject, assessor: Assessor, order: float, low: float, high: 
     )
 
 
-def resonance_sentence(subject: Subject, assessor: Assessor) -> str:
+def is_troubled(candidate: Candidate) -> bool:
+    """Whether the sentence belongs beside the verdict."""
+    fails = any(check.key in LOAD_CHECKS for check in candidate.with_verdict(Verdict.FAIL))
+    return candidate.check("resonance-distance") is not None and (fails or not _is_clear(candidate))
+
+
+def resonance_sentence(subject: Subject) -> str:
     candidate, figures, drive = subject.candidate, subject.figures, subject.duty.drive
     distance = candidate.check("resonance-distance")
     if distance is None:
         return ""
     order, low, high = (distance.terms[name] or 0 for name in ("order", "n_r_low", "n_r_high"))
     values = {"order": figures.number(order), "speed": figures.span(low, high, Quantity.SPEED)}
-    failed = [check for check in candidate.with_verdict(Verdict.FAIL) if check.key in LOAD_CHECKS]
     if distance.verdict is Verdict.PASS:
         found = _("No resonance is near the operating range. The nearest is order %(order)s at %(speed)s.")
     elif low <= drive.highest_speed and high >= drive.lowest_speed:
         found = _("Order %(order)s resonates at %(speed)s, inside the operating range.")
     else:
         found = _("Order %(order)s resonates at %(speed)s, close to the operating range.")
-    parts = [found % values]
-    if failed:
-        parts.append(
-            _("Over the limit: %(checks)s.") % {"checks": ", ".join(brief(each, subject) for each in failed)}
-        )
-    if failed or distance.verdict is not Verdict.PASS:
-        parts.append(_help(subject, assessor, order, low, high))
-    return " ".join(parts)
+    remedy = _help(subject, subject.outcome.assessor, order, low, high) if is_troubled(candidate) else ""
+    return f"{found % values} {remedy}".strip()

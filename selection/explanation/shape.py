@@ -63,6 +63,8 @@ class FactorLine(TypedDict):
     value: str
     step: str
     source: str
+    source_number: str
+    """Its place among the sources."""
     url: str
 
 

@@ -33,5 +33,4 @@ def page_url(name: str, *args: str) -> str:
 
 
 def citation(source: Source) -> str:
-    text = f"{source.publisher}: {source.title}" if source.publisher else source.title
-    return f"{text} ({source.edition})" if source.edition else text
+    return " · ".join(part for part in (source.title, source.publisher, source.edition) if part)

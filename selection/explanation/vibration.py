@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from catalogue.exchange.units import Quantity
 from selection.charts.vibration import Band, campbell_diagram, torque_chart
 from selection.engine.vibration import SAFE_DISTANCE
-from selection.explanation.resonance import resonance_sentence
+from selection.explanation.resonance import is_troubled, resonance_sentence
 from selection.explanation.shape import Figure, Section, Table
 from selection.explanation.subject import Subject
 from selection.forms.machines import VARIABLE_FREQUENCY
@@ -115,7 +115,8 @@ def vibration_section(subject: Subject) -> Section | None:
     if not (oscillator and orders):
         section["paragraphs"].append(_without_orders(subject, modes))
         return section
-    section["paragraphs"].append(resonance_sentence(subject, assessor))
+    if not is_troubled(candidate):
+        section["paragraphs"].append(resonance_sentence(subject))
     if chart := torque_figure(subject):
         section["figures"].append(chart)
     section["figures"].append(_campbell_figure(subject, orders, modes))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from catalogue.exchange.units import Quantity
 from selection.engine.chain import MAX_MASSES
@@ -24,7 +25,7 @@ ORDERS = RowTable(
     "vibration.excitations",
     MAX_ORDERS,
     (
-        Field("", _("Harmonic order"), "order"),
+        Field("", pgettext_lazy("harmonic", "Order"), "order"),
         Field("_amplitude_nm", _("Amplitude"), "amplitude_nm", Quantity.TORQUE),
         choice("_side", _("Side"), "side", choices=SIDES),
         Field("_mass", _("At mass"), "mass", whole=True),
