@@ -4,9 +4,10 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 from itertools import accumulate
+from typing import BinaryIO
 
 from django.db import DataError
-from django.http import HttpRequest, HttpResponse, UnreadablePostError
+from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.utils.translation import gettext as _
 
@@ -30,10 +31,10 @@ def nesting(json_text: bytes) -> int:
     return max(accumulate(map(BRACKET_STEPS.__getitem__, brackets)), default=0)
 
 
-def _discard_body(request: HttpRequest) -> None:
-    with suppress(UnreadablePostError):
+def discard_rest(body: HttpRequest | BinaryIO) -> None:
+    with suppress(OSError):
         for _megabyte in range(DISCARDED_MEGABYTES):
-            if not request.read(limits.MEGABYTE):
+            if not body.read(limits.MEGABYTE):
                 break
 
 
@@ -49,7 +50,7 @@ def _refusal(request: HttpRequest) -> HttpResponse | None:
     is_api = request.path.startswith("/api/")
     has_files = request.content_type == "multipart/form-data" and not is_api
     if int(declared) > (limits.UPLOAD_REQUEST_BYTES if has_files else limits.JSON_BODY_BYTES):
-        _discard_body(request)
+        discard_rest(request)
         return errors.too_large(request, limits.UPLOAD_BYTES if has_files else limits.JSON_BODY_BYTES)
     if is_api and nesting(request.body) > limits.JSON_NESTING:
         message = _("The JSON is nested deeper than the limit of %(limit)d levels.")

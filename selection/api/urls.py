@@ -1,4 +1,5 @@
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from typing import Any
 
 import pydantic
@@ -8,6 +9,8 @@ from ninja import NinjaAPI, Swagger
 from ninja.errors import ValidationError
 
 from selection.api import couplings, trains
+
+MOST_FAULTS_NAMED = 500  # a megabyte of unknown keys must not get ten in return
 
 api = NinjaAPI(
     title="Coupling selection",
@@ -29,7 +32,7 @@ def _refusal(faults: Iterable[Mapping[str, Any]], skip: int) -> HttpResponse:
             "msg": fault["msg"],
             "type": fault["type"],
         }
-        for fault in faults
+        for fault in islice(faults, MOST_FAULTS_NAMED)
     ]
     return JsonResponse({"detail": detail}, status=422)
 

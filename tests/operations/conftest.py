@@ -1,4 +1,4 @@
-"""Real installations, servers and databases. These tests use no Django in their own process."""
+"""Real installations, servers and databases. These tests reach them from outside only."""
 
 import shutil
 
@@ -50,3 +50,10 @@ def new_installation(request, tmp_path_factory):
 def installation(request, new_installation):
     """One on each database, without rate limits."""
     return new_installation(request.param, COUPLINGSITE_RATE_LIMIT="0")
+
+
+@pytest.fixture(scope="module")
+def server(new_installation):
+    """One for a module's tests, on SQLite, without rate limits."""
+    with new_installation(COUPLINGSITE_RATE_LIMIT="0").serve() as running:
+        yield running

@@ -1,13 +1,27 @@
 import csv
 import itertools
 import json
+import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 
+import psycopg
+import pytest
+import requests
+
+from tests.benchmarks.harness import multiplied_catalogue
 from tests.support.duties import SCREW_COMPRESSOR
-from tests.support.server import ROOT
+from tests.support.server import ROOT, wait_until
 from tests.support.visitor import Visitor
 
 SELECT = "/api/v1/select"
+COUNT_RATINGS = """
+from catalogue.models import ChangeSet, Range, Rating
+print(Range.objects.count(), Rating.objects.count(), Rating.history.count(), ChangeSet.objects.count())
+"""
+COUNT_ENQUIRIES = (
+    "from selection.sales.models import Enquiry; print(Enquiry.objects.values('name').distinct().count())"
+)
 
 
 def test_while_postgresql_is_away_all_is_503_and_afterwards_all_is_well(postgresql, new_installation):
@@ -80,3 +94,50 @@ def test_answers_during_imports_each_come_from_one_whole_revision(installation):
     assert len({revision for revision, _ in seen}) > 2, "the visitors really met the imports"
     for revision, options in seen:
         assert options == (doubled if (revision - first_revision) % 2 else as_shipped)
+
+
+@contextmanager
+def watch_for_writing(installation):
+    """A function that tells whether rows are being written, seen from the database's side."""
+    if url := installation.settings.get("DATABASE_URL"):
+        writers = "SELECT 1 FROM pg_locks WHERE relation = 'catalogue_rating'::regclass AND mode ^@ 'RowExcl'"
+        with psycopg.connect(url, autocommit=True) as connection:
+            yield lambda: connection.execute(writers).fetchone()
+    else:
+        log = installation.folder / "data" / "couplingsite.sqlite3-wal"
+        untouched = log.stat().st_mtime_ns
+        yield lambda: log.stat().st_mtime_ns != untouched
+
+
+def test_a_server_killed_in_the_middle_of_an_import_leaves_the_old_catalogue_or_the_new(installation):
+    folder = multiplied_catalogue(installation.folder / "large", 10)
+    with installation.serve() as server, ThreadPoolExecutor(1) as pool:
+        maintainer = Visitor(server.url)
+        maintainer.sign_in("admin", server.password)
+        upload = maintainer.upload_catalogue({path.name: path.read_bytes() for path in folder.glob("*.csv")})
+        preview = upload.headers["Location"]
+        confirmation = maintainer.open_form(preview)
+        with watch_for_writing(installation) as is_writing:
+            importing = pool.submit(maintainer.submit, preview, confirmation)
+            wait_until(is_writing, "the import to write")
+            server.kill()
+        with pytest.raises(requests.ConnectionError):
+            importing.result()
+
+    with installation.serve() as restarted:
+        assert restarted.request(SELECT, SCREW_COMPRESSOR).json()["recommended"]["size"] == "90"
+    assert installation.python(COUNT_RATINGS) in {"9 291 291 1", "90 2910 2910 2"}
+
+
+def test_twenty_enquiries_sent_at_once_are_all_stored(installation):
+    del installation.settings["COUPLINGSITE_RATE_LIMIT"]  # even from one office, with the usual limits
+    together = threading.Barrier(20, timeout=120)
+    with installation.serve("--workers", 2) as server, ThreadPoolExecutor(20) as pool:
+
+        def enquire(number):
+            send = Visitor(server.url).write_enquiry("power_kw=160&speed_rpm=1485", name=f"Customer {number}")
+            together.wait()
+            return send().status_code
+
+        assert set(pool.map(enquire, range(20))) == {302}
+    assert installation.python(COUNT_ENQUIRIES) == "20"

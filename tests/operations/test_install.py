@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import pytest
+from django.urls import reverse
 
 from tests.support.duties import SCREW_COMPRESSOR
 from tests.support.server import ROOT, Installation
@@ -58,7 +59,7 @@ def test_the_catalogue_is_loaded(server):
 
 
 def test_a_report_is_printed(server):
-    assert server.request(f"/report.pdf?{DUTY}").body.startswith(b"%PDF")
+    assert server.request(f"{reverse('sales:report')}?{DUTY}").body.startswith(b"%PDF")
 
 
 def test_the_commands_work(server):

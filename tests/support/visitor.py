@@ -1,8 +1,12 @@
 """Someone who keeps cookies and fills in forms, without a browser."""
 
+import time
 from html.parser import HTMLParser
 
 import requests
+from django.urls import reverse
+
+from selection.sales.spam import QUICKEST_PERSON_S
 
 
 class HiddenFields(HTMLParser):
@@ -36,6 +40,19 @@ class Visitor(requests.Session):
     def sign_in(self, username, password):
         fields = self.open_form("/sign-in/") | {"username": username, "password": password}
         return self.submit("/sign-in/", fields)
+
+    def upload_catalogue(self, files):
+        """Send files by name to the admin's import page, and return the response."""
+        path = reverse("admin:catalogue_import")
+        return self.submit(path, self.open_form(path), files=[("file", item) for item in files.items()])
+
+    def write_enquiry(self, duty, **fields):
+        """Fill in the form as slowly as a person, and return the function that sends it."""
+        path = f"{reverse('sales:enquire')}?{duty}"
+        contact = {"kind": "quote", "name": "Customer", "email": "customer@example.org"}
+        form = self.open_form(path) | contact | fields
+        time.sleep(QUICKEST_PERSON_S)
+        return lambda: self.submit(path, form)
 
     @property
     def is_in_the_admin(self):

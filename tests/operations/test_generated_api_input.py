@@ -1,4 +1,4 @@
-"""Whatever is sent to a real server: no 500, no NaN, no hang. ``make fuzz`` runs many more examples."""
+"""Whatever is sent to the API: no 500, no NaN, no hang. ``make fuzz`` runs many more examples."""
 
 import copy
 import json
@@ -13,12 +13,6 @@ from tests.support.api_bodies import VALID_BODIES
 pytestmark = pytest.mark.hypothesis
 
 ODD_VALUES = [None, True, "", "1", "\x00", "\ud800", [], {}, -1, 10**400, float("nan"), float("inf")]
-
-
-@pytest.fixture(scope="module")
-def server(new_installation):
-    with new_installation(COUPLINGSITE_RATE_LIMIT="0").serve() as running:
-        yield running
 
 
 @pytest.fixture(scope="module")

@@ -1,0 +1,36 @@
+"""Signing in and the error pages, in a real browser under the content policy."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.support.browser import PHONE
+
+
+def test_signing_in_by_keyboard_leads_back_to_the_page_that_was_asked_for(page, admin_user):
+    page.goto("/inbox/")
+    expect(page.get_by_label("Username")).to_be_focused()
+    for text, key in (("admin", "Tab"), ("password", "Enter")):
+        page.keyboard.type(text)
+        page.keyboard.press(key)
+    expect(page).to_have_url("/inbox/")
+    page.get_by_role("button", name="Sign out").click()
+    expect(page.get_by_role("link", name="Sign in")).to_be_visible()
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_sign_in_and_error_pages_are_accessible_on_a_phone(new_page, assert_accessible, settings, scheme):
+    settings.RATE_LIMIT = 1
+    page = new_page(locale="de", viewport=PHONE, color_scheme=scheme)
+    page.goto("/")
+    for path, title in (("/sign-in/", "Anmelden"), ("/nowhere", "nicht gefunden"), ("/", "Bitte warten Sie")):
+        page.goto(path)
+        expect(page.get_by_role("heading", level=1)).to_contain_text(title)
+        assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+        assert_accessible(page)
+
+
+def test_past_the_rate_limit_the_sizing_page_says_so(page, settings):
+    settings.RATE_LIMIT = 1
+    page.goto("/?power_kw=160&speed_rpm=1485")
+    page.locator("[name=power_kw]").fill("200")
+    expect(page.get_by_text("Too many requests. Please try again in")).to_be_visible()
