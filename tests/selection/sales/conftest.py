@@ -1,0 +1,125 @@
+import socket
+from email import message_from_bytes, policy
+
+import pytest
+from aiosmtpd.controller import Controller
+from django.contrib.auth.models import Group
+from django.test import Client
+from django.urls import resolve
+
+from catalogue.apps import MAINTAINERS
+from catalogue.models import Rating
+from selection.company.models import Company
+from selection.sales import spam
+from selection.sales.apps import SALES_ENGINEERS
+from selection.sales.models import Enquiry, SavedSelection
+from tests.support.sales import COMPRESSOR
+
+
+@pytest.fixture
+def member_of(django_user_model):
+    def create(group, username, **fields):
+        user = django_user_model.objects.create(username=username, **fields)
+        user.groups.add(Group.objects.get(name=group))
+        return user
+
+    return create
+
+
+@pytest.fixture
+def engineer(member_of):
+    return member_of(SALES_ENGINEERS, "engineer")
+
+
+def signed_in(user):
+    client = Client()
+    client.force_login(user)
+    return client
+
+
+@pytest.fixture
+def sales(engineer):
+    return signed_in(engineer)
+
+
+@pytest.fixture
+def colleague(member_of):
+    return signed_in(member_of(SALES_ENGINEERS, "colleague"))
+
+
+@pytest.fixture
+def maintainer(member_of):
+    return signed_in(member_of(MAINTAINERS, "maintainer", is_staff=True))
+
+
+@pytest.fixture
+def save(sales):
+    def post(query=COMPRESSOR, by=sales, **fields):
+        typed = {"customer": "Müller Werke", "project": "Hall 2", "tag": "K-101", **fields}
+        response = by.post(f"/selections/save/?{query}", typed)
+        assert response.status_code == 302, response.text
+        return SavedSelection.objects.get(pk=resolve(response.url).kwargs["pk"])
+
+    return post
+
+
+@pytest.fixture
+def filled_form(monkeypatch):
+    """The enquiry form as someone sends it who took a few seconds over it."""
+    with monkeypatch.context() as patch:
+        a_while_ago = spam.time.time() - 10
+        patch.setattr(spam.time, "time", lambda: a_while_ago)
+        stamp = spam.new_stamp()
+    contact = {"name": "Plant Buyer", "email": "buyer@example.org", "company": "Example Works"}
+    return {"stamp": stamp, "kind": "quote", "note": "Two pieces by May.", **contact}
+
+
+@pytest.fixture
+def send(db, client, filled_form):
+    return lambda query=COMPRESSOR, **fields: client.post(f"/enquiry/?{query}", filled_form | fields)
+
+
+@pytest.fixture
+def enquiry(send):
+    send()
+    return Enquiry.objects.get()
+
+
+@pytest.fixture
+def change_rating(db):
+    def change(size="90", **figures):
+        rating = Rating.objects.get(size__range__key="rotex", size__size=size, element__key="92-sha-t-pur")
+        for name, value in figures.items():
+            setattr(rating, name, value)
+        rating.save()
+        return rating
+
+    return change
+
+
+@pytest.fixture
+def mail_port(db, settings):
+    """Mail goes to a free local port, where nothing listens yet."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+    settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", port
+    Company.objects.create(name="Example Drives", sales_email="sales@example.org")
+    return port
+
+
+class Mailbox(list):
+    async def handle_DATA(self, server, session, envelope):
+        self.append((envelope.rcpt_tos, message_from_bytes(envelope.content, policy=policy.default)))
+        return "250 OK"
+
+
+@pytest.fixture
+def mailbox(mail_port):
+    """The recipients and the message of each mail that a real SMTP server receives."""
+    received = Mailbox()
+    server = Controller(received, hostname="127.0.0.1", port=mail_port, server_hostname="localhost")
+    server.start()
+    yield received
+    server.stop()
