@@ -84,7 +84,7 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
     return explanation | {
         "role_label": str(ROLES[outcome.role]) if coupling.size else _("Checked data sheet"),
         "title": coupling_name(coupling),
-        "url": "" if coupling.range.draft else page_url("range", coupling.range.key),
+        "url": page_url("range", coupling.range.key),
         "status": candidate.status.value,
         "status_label": str(STATUSES[candidate.status]),
         "lead": _lead(subject),

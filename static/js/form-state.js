@@ -22,7 +22,7 @@ const formState = (() => {
     const converted = new URLSearchParams(elements.behind.value);
     const presets = [...shown.keys()].filter((name) => !converted.has(name));
     for (const name of new Set([...presets, ...Object.keys(latest.fills)])) {
-      const input = elements[name];
+      const input = document.getElementById(name);
       const isBeingEdited = input === document.activeElement && input.tagName === "INPUT" && !shown.has(name);
       if (!input || isBeingEdited || (input.value !== "" && input.value !== shown.get(name))) continue;
       const text = latest.fills[name] ?? "";
@@ -47,7 +47,7 @@ const formState = (() => {
     const hidden = new Set(state.hidden);
     for (const field of form().querySelectorAll("[data-field]")) {
       const name = field.dataset.field;
-      const input = form().elements[name];
+      const input = document.getElementById(name); // A button of the result may share its name.
       const error = state.errors[name];
       field.hidden = hidden.has(name);
       setText(field.querySelector(".error"), error);

@@ -1,0 +1,27 @@
+"""The live update: the rendered result, from the whole catalogue."""
+
+from tests.benchmarks.harness import HTMX, requester
+from tests.support.links import SCREW_COMPRESSOR, link
+
+
+def keystrokes(parameters):
+    """No two requests in a row are the same."""
+    power = float(parameters["power_kw"])
+    return [link(parameters, power_kw=f"{power * (0.8 + step / 100):.1f}") for step in range(40)]
+
+
+def measure(bench):
+    first_answer = {"power_kw": "160", "speed_rpm": "1485"}
+    complete = SCREW_COMPRESSOR | {"drive_shaft_mm": "80", "load_shaft_mm": "60", "radial_mm": "0.1"}
+    for name, parameters in (
+        ("power and speed alone", first_answer),
+        ("the 160 kW example", SCREW_COMPRESSOR),
+        ("with shafts and misalignment", complete),
+    ):
+        update = requester(bench.server, keystrokes(parameters), headers=HTMX)
+        yield bench.against_healthz(f"Live update, {name}", update, at_most=15)
+    large, shipped = (
+        requester(server, keystrokes(SCREW_COMPRESSOR), headers=HTMX)
+        for server in (bench.large_server, bench.server)
+    )
+    yield bench.ratio("Live update, ten times the catalogue", large, shipped, at_most=10)

@@ -1,0 +1,140 @@
+import json
+import re
+from xml.etree import ElementTree
+
+import pytest
+from django.utils import translation
+
+from selection.explanation import explain
+from selection.forms import read_inputs
+from selection.sizing import size
+from tests.support.drive_trains import ENGINE_AND_GENERATOR, as_page_inputs
+from tests.support.links import (
+    DIESEL,
+    DIESEL_FROM_IDLE,
+    GENERATING_SET,
+    SCREW_COMPRESSOR,
+    SMALL_MOTOR,
+    WHEEL_LOADER,
+    orders,
+)
+
+WITH_SHAFTS = SCREW_COMPRESSOR | {"drive_shaft_mm": "80", "load_shaft_mm": "2 3/8 in", "radial_mm": "0.1"}
+BUCKLE = SCREW_COMPRESSOR | {"sheet_basis": "buckle/nbr", "sheet_t_kn_nm": "2000", "temperature_c": "30"}
+BUCKLE_EXCITED = BUCKLE | {"sheet_c_dyn_nm_per_rad": "9000", "sheet_resonance_factor": "6"} | orders((2, 300))
+RATTLING = DIESEL_FROM_IDLE | {"coupling": "bowex-elastic/t65-sh/65 HE"}
+
+
+@pytest.fixture
+def explained(snapshot):
+    def explanation(parameters, **more):
+        found = explain(size(read_inputs(parameters | more, snapshot), snapshot))
+        return json.loads(re.sub("[\u00a0\u202f]", " ", json.dumps(found, ensure_ascii=False)))
+
+    return explanation
+
+
+def check_of(explanation, key):
+    return next(check for check in explanation["checks"] if check["key"] == key)
+
+
+def test_the_published_example_is_worked_out_with_its_numbers(explained):
+    result = explained(SCREW_COMPRESSOR)
+    assert (result["title"], result["status"]) == ("ROTEX 90, 92 ShA T-PUR", "suitable")
+    assert check_of(result, "shock-drive")["equations"] == [
+        "T_S = T_AS · M_A · S_A = 2058 · 0.698 · 1.8 = 2587 Nm",
+        "T_S · S_Z · S_t = 2587 · 1 · 1.45 = 3751 Nm ≤ T_Kmax = 4800 Nm",
+    ]
+    assert result["smaller"] == {
+        "label": "Why not size 75?",
+        "text": "Rated torque 105 %, Starting shock 147 %.",
+    }
+    s_t = result["factors"][0]
+    assert (s_t["value"], s_t["step"], "KTR" in s_t["source"]) == ("1.45", "60–70 °C", True)
+    assert "Bore, drive side" in result["not_checked"][-1]["label"]
+
+
+def test_each_hub_is_ordered_with_material_bore_and_keyway_in_the_shafts_own_unit(explained):
+    for units in ("si", "us"):
+        _coupling, drive, load = (line["text"] for line in explained(WITH_SHAFTS, units=units)["order"])
+        assert drive.endswith("(GJL), Ø80 mm, keyway for key 22 × 14 DIN 6885-1")
+        assert load.endswith("(GJL), Ø2 3/8 in, inch keyway")
+
+
+def test_a_drawing_says_whether_it_is_to_scale(explained):
+    assert explained(WITH_SHAFTS)["drawing"]["description"].startswith("Section to scale")
+    assert explained(WHEEL_LOADER)["drawing"]["description"].startswith("Schematic")
+
+
+def test_an_assumption_that_decides_the_size_is_named(explained):
+    result = explained(SMALL_MOTOR)
+    assert result["title"].startswith("ROTEX 55")
+    assert "would need size 38" in result["assumption"]
+    assert "the load’s inertia" in result["assumption"]
+    assert explained(SCREW_COMPRESSOR)["assumption"] == ""
+
+
+def test_if_nothing_fits_the_nearest_miss_comes_with_what_to_change(explained):
+    result = explained(SMALL_MOTOR, temperature_c="200")
+    assert (result["role"], result["status"], result["order"]) == ("nearest-miss", "unsuitable", [])
+    assert "Shield or ventilate" in result["remedies"][0]
+
+
+def test_an_estimate_is_marked_stays_open_and_says_what_to_ask_for(explained):
+    result = explained(DIESEL, cylinders="4")
+    assert (result["status"], result["lead"][:11]) == ("open", "Provisional")
+    assert any("Ask the engine’s maker" in point for point in result["open_points"])
+    assert result["sections"][0]["figures"][0]["title"].endswith("(estimate)")
+    assert any("rattle at idle" in warning for warning in result["warnings"])
+
+
+def test_the_resonance_sentence_names_an_alternative_that_really_helps(explained, snapshot):
+    sentence = explained(RATTLING)["warnings"][0]
+    assert re.match(r"Order 2 resonates at \d+ rpm, (inside|close to) the operating range\. ", sentence)
+    offered = size(read_inputs(DIESEL_FROM_IDLE, snapshot), snapshot).options
+    assert any(f"{each.coupling.size}, {each.coupling.element.name}" in sentence for each in offered)
+
+
+def test_a_variable_frequency_drive_is_shown_its_natural_frequency(explained):
+    (section,) = explained(SCREW_COMPRESSOR, drive_kind="variable-frequency")["sections"]
+    assert re.search(r"natural frequency is [\d.]+–34\.3 Hz", section["paragraphs"][0])
+
+
+def test_twenty_horsepower_at_1800_rpm_are_700_pound_inches(explained):
+    result = explained({"power_kw": "20 hp", "speed_rpm": "1800", "units": "us"})
+    assert "700.3 lbf·in = 58.36 lbf·ft" in result["basis"][0]["text"]
+
+
+@pytest.mark.parametrize("units", ["si", "us"])
+@pytest.mark.parametrize(
+    "parameters",
+    [
+        WITH_SHAFTS,
+        GENERATING_SET,
+        WHEEL_LOADER,
+        BUCKLE_EXCITED,
+        RATTLING,
+        as_page_inputs(ENGINE_AND_GENERATOR),
+    ],
+)
+def test_german_changes_the_words_and_no_drawing(explained, parameters, units):
+    def shapes(result):
+        figures = [result["drawing"], *(each for part in result["sections"] for each in part["figures"])]
+        parsed = (ElementTree.fromstring(figure["svg"]) for figure in figures if figure)
+        paths = [part.get("d", "") for svg in parsed for part in svg.iter()]
+        return [path for path in paths if len(path) > 20]  # A legend's strokes move with its words.
+
+    english = explained(parameters, units=units)
+    with translation.override("de"):
+        german = explained(parameters, units=units)
+    assert shapes(german) == shapes(english) != []
+    assert (german["status"], german["lead"] == english["lead"]) == (english["status"], False)
+    assert not re.search(r"\b(nan|inf|None)\b|%\(", json.dumps([english, german]))
+
+
+@pytest.mark.parametrize("parameters", [WITH_SHAFTS, GENERATING_SET, WHEEL_LOADER])
+def test_the_page_and_the_api_agree(snapshot, post, parameters):
+    inputs = read_inputs(parameters, snapshot)
+    shown = size(inputs, snapshot).shown
+    answer = post("select", inputs.duty.model_dump_json()).json()["recommended"]
+    assert [check["utilisation"] for check in answer["checks"]] == [each.utilisation for each in shown.checks]

@@ -1,0 +1,80 @@
+import pytest
+
+from selection.forms.edits import Editor
+from tests.support.links import DIESEL, orders
+
+ENGINE = {name: text for name, text in DIESEL.items() if name != "drive_inertia_kgm2"}
+
+
+def edited(**parameters):
+    editor = Editor(parameters)
+    editor.apply()
+    return editor
+
+
+def excitations(inputs):
+    return [(each.order, pytest.approx(each.amplitude_nm)) for each in inputs.duty.vibration.excitations]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1.5\t1200\n3\t330.5\n",
+        "1,5;1200\r\n3;330,5\r\n",
+        "1.5,1200\n3,330.5",
+        "1.5  1200\n\n3  330.5",
+        "Ordnung\tAmplitude [Nm]\n1,5\t1.200\n3\t330,5",
+        "Engine 4711\nTorque (kNm)\tOrder\n1.2\t1.5\n0.3305\t3",
+    ],
+)
+def test_orders_are_pasted_as_spreadsheets_give_them(read, text):
+    assert excitations(read(**edited(**DIESEL, order_paste=text).parameters)) == [(1.5, 1200), (3, 330.5)]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("no figures here", "No row with figures"),
+        ("Order\tAmplitude [bar]\n2\t5", "is not understood"),
+        ("1\t2\t3\t4\t5", "more columns"),
+        ("2\t5\n" * 49, "up to 48 rows"),
+    ],
+)
+def test_a_paste_that_cannot_be_read_is_refused_and_kept(text, cause):
+    editor = edited(order_paste=text)
+    assert cause in editor.errors["order_paste"]
+    assert editor.parameters == {"order_paste": text}
+
+
+def test_pasted_orders_join_those_there_and_a_removed_row_closes_up(read):
+    pasted = edited(**DIESEL, **orders((2, 500), (4, 300)), order_paste="6\t100").parameters
+    assert excitations(read(**pasted)) == [(2, 500), (4, 300), (6, 100)]
+    assert excitations(read(**edited(**pasted, edit="remove:order:2").parameters)) == [(2, 500), (6, 100)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Crank\t0.2\t1500000\nFlywheel\t0.9",
+        "Name\tJ [kgm2]\tC [MNm/rad]\nCrank\t0.2\t1.5\nFlywheel\t0.9\t-",
+        "Bauteil;Trägheit;Steifigkeit [kNm/rad]\nCrank;0,2;\nFlywheel;0,9;1500",
+        "Name\tInertia\tStiffness\nCrank\t0.2\t\n\t\t1.5e6\nFlywheel\t0.9\t",
+    ],
+)
+def test_a_mass_elastic_table_is_pasted_wherever_it_puts_its_springs(read, text):
+    chain = read(**edited(**ENGINE, drive_mass_paste=text).parameters).duty.drive.chain
+    masses = [(mass.name, mass.inertia_kgm2, mass.stiffness_nm_per_rad) for mass in chain]
+    assert masses == [("Crank", 0.2, 1.5e6), ("Flywheel", 0.9, None)]
+
+
+def test_expanding_a_side_keeps_its_inertia_and_a_shaft_gives_its_stiffness(read):
+    expanded = edited(**DIESEL, edit="add:load_mass").parameters
+    shaft = {"load_mass_1_shaft_mm": "50", "load_mass_1_shaft_length_mm": "1000"}
+    first, _ = read(**expanded, **shaft, load_mass_2_inertia_kgm2="2").duty.load.chain
+    assert (first.inertia_kgm2, first.stiffness_nm_per_rad) == pytest.approx((0.3, 49_701), rel=1e-4)
+
+
+def test_an_excitation_follows_its_mass_when_another_is_removed():
+    masses = {f"drive_mass_{number}_inertia_kgm2": "1" for number in (1, 2, 3)}
+    editor = edited(**masses, **orders((2, 500)), order_1_mass="3", edit="remove:drive_mass:1")
+    assert editor.parameters["order_1_mass"] == "2"
