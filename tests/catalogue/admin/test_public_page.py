@@ -15,7 +15,7 @@ from tests.support.admin_pages import range_
 
 pytestmark = pytest.mark.django_db
 
-MOTOR = "&power_kw=75&speed_rpm=1480&drive_shaft_mm=48&load_shaft_mm=48"
+MOTOR = "&power_kw=75&speed_rpm=1480&load_shaft_mm=48"
 
 
 def empty_every_table():
