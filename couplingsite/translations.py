@@ -3,6 +3,7 @@
 Each language has one ``.po`` file for each area of the product; they compile into one ``django.mo``.
 """
 
+import ast
 import io
 import os
 from collections.abc import Iterator
@@ -71,7 +72,11 @@ def used_messages(root: Path) -> dict[MessageKey, str]:
             if path.suffix not in {".py", ".html", ".txt", ".svg"} or "migrations" in path.parts:
                 continue
             code = path.read_text(encoding="utf-8")
-            if path.suffix != ".py":
+            if path.suffix == ".py":
+                # Before Python 3.12, Babel does not look inside f-strings.
+                parts = (node for node in ast.walk(ast.parse(code)) if isinstance(node, ast.FormattedValue))
+                code += "".join(f"({ast.unparse(part.value)})\n" for part in parts)
+            else:
                 # Python's tokenizer refuses the indentation and the u prefix that templatize leaves.
                 code = "\n".join(line.strip() for line in templatize(code).splitlines())
                 code = (

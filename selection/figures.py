@@ -7,7 +7,6 @@ from functools import cache
 
 from django.utils.translation import get_language
 
-from catalogue.exchange.numbers import DecimalMark
 from catalogue.exchange.units import Quantity, get_unit
 
 NO_BREAK_SPACE, GROUP_SPACE = "\u00a0", "\u202f"
@@ -34,10 +33,6 @@ US_UNITS = {
 
 def language() -> str:
     return "de" if (get_language() or "").startswith("de") else "en"
-
-
-def decimal_mark() -> DecimalMark:
-    return "," if language() == "de" else "."
 
 
 @cache

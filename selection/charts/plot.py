@@ -120,9 +120,9 @@ class Plot:
         """Each entry is a role and its name."""
         parts, x, y = [], 4.0, HEIGHT + 14.0
         for role, name in entries:
-            width = 32 + 6 * len(name)
+            width = 38 + 5.6 * len(name)
             if x + width > svg.WIDTH + 10:
                 x, y = 4, y + 16
-            parts += [svg.path(f"M{x} {y - 4}h16", role, 2), svg.text(x + 20, y, name, anchor="start")]
+            parts += [svg.path(f"M{x:.0f} {y - 4}h16", role, 2), svg.text(x + 20, y, name, anchor="start")]
             x += width
         return self.render(title, parts, y + 5 - HEIGHT)

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from selection.engine.result import Status
+from selection.engine.result import Status, Verdict
 from selection.explanation import remarks
 from selection.explanation.basis import basis_lines, factor_lines, sources
 from selection.explanation.checks import check_lines
@@ -29,6 +29,8 @@ ROLES = {
 def _lead(subject: Subject) -> str:
     status = subject.candidate.status
     if status is Status.SUITABLE:
+        if subject.candidate.with_verdict(Verdict.WARN):
+            return _("It holds as far as your inputs allow checking, but mind the warnings.")
         return _("It passes every check that your inputs allow.")
     if status is Status.UNSUITABLE:
         return _("Do not use it for this duty.")

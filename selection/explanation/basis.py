@@ -73,9 +73,9 @@ def _spring(subject: Subject) -> Iterator[Line]:
         yield Line(label=_("Natural frequency"), text=f"f_e = {formula}{figures.frequency(candidate.f_e_hz)}")
     oscillator = candidate.oscillator
     if oscillator and subject.duty.vibration.excitations:
-        yield Line(
-            label=_("Stiffness band"), text=f"C_dyn = {figures.span(*oscillator.band, Quantity.STIFFNESS)}"
-        )
+        if oscillator.band[0] < oscillator.band[1]:
+            band = figures.span(*oscillator.band, Quantity.STIFFNESS)
+            yield Line(label=_("Stiffness band"), text=f"C_dyn = {band}")
         if oscillator.psi and oscillator.resonance_factor:
             psi, v_r = figures.number(oscillator.psi, 3), figures.number(oscillator.resonance_factor, 3)
             yield Line(label=_("Damping"), text=f"ψ = {psi};  V_R = {v_r}")

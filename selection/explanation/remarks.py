@@ -119,7 +119,7 @@ def open_points(subject: Subject) -> list[str]:
 def remedies(subject: Subject) -> list[str]:
     failed = subject.candidate.with_verdict(Verdict.FAIL)
     return [
-        f"{', '.join(brief(check, subject) for check in checks)}. {remedy}"
+        f"{'; '.join(brief(check, subject) for check in checks)}. {remedy}"
         for remedy, checks in groupby(failed, key=lambda check: str(REMEDIES[check.key]))
     ]
 
@@ -132,9 +132,9 @@ def why_not_smaller(subject: Subject) -> Line | None:
         return Line(label=_("Why not smaller?"), text=_("This is the smallest size with this element."))
     other = Subject(subject.outcome, subject.duty, smaller, subject.figures)
     if smaller.status is Status.UNSUITABLE:
-        text = ", ".join(brief(check, other) for check in smaller.with_verdict(Verdict.FAIL)) + "."
+        text = "; ".join(brief(check, other) for check in smaller.with_verdict(Verdict.FAIL)) + "."
     else:
-        unproven = ", ".join(other.title_of(check) for check in smaller.with_verdict(Verdict.OPEN))
+        unproven = "; ".join(other.title_of(check) for check in smaller.with_verdict(Verdict.OPEN))
         text = _("It cannot be proven: %(checks)s.") % {"checks": unproven}
     return Line(label=_("Why not size %(size)s?") % {"size": smaller.coupling.size}, text=text)
 

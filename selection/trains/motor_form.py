@@ -10,11 +10,11 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import ValidationError
 
+from catalogue.display import decimal_mark
 from catalogue.exchange.numbers import NumberError, parse_number, write_number
 from selection.engine.duty import Duty
 from selection.engine.motor import Motor
 from selection.engine.start_up_run import LoadCurve
-from selection.figures import decimal_mark
 from selection.forms import Inputs
 from selection.forms.display import MARKS
 from selection.forms.field import Mark

@@ -34,3 +34,11 @@ def test_past_the_rate_limit_the_sizing_page_says_so(page, settings):
     page.goto("/?power_kw=160&speed_rpm=1485")
     page.locator("[name=power_kw]").fill("200")
     expect(page.get_by_text("Too many requests. Please try again in")).to_be_visible()
+
+
+def test_the_api_page_can_try_its_example(page):
+    page.goto("/api/v1/docs")
+    page.get_by_text("/api/v1/select").click()
+    page.get_by_role("button", name="Try it out").click()
+    page.get_by_role("button", name="Execute").click()
+    expect(page.locator(".live-responses-table")).to_contain_text("92-sha-t-pur")

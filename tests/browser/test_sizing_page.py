@@ -209,6 +209,7 @@ def test_the_pages_are_accessible_and_fit_the_screen(new_page, assert_accessible
         link(SMALL_MOTOR, power_kw="x"),
         link(GENERATING_SET),
         link(as_page_inputs(ENGINE_AND_GENERATOR)),
+        f"/start-up{link(SCREW_COMPRESSOR)}",
         "/motors/",
     ):
         page.goto(address)

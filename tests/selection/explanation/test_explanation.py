@@ -47,7 +47,7 @@ def test_the_published_example_is_worked_out_with_its_numbers(explained):
     ]
     assert result["smaller"] == {
         "label": "Why not size 75?",
-        "text": "Rated torque 105 %, Starting shock 147 %.",
+        "text": "Rated torque 105 %; Starting shock 147 %.",
     }
     s_t = result["factors"][0]
     assert (s_t["value"], s_t["step"], "KTR" in s_t["source"]) == ("1.45", "60–70 °C", True)
