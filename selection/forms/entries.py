@@ -23,6 +23,15 @@ def base_unit(field: Field) -> str:
     return get_unit(field.fixed_unit or None, field.quantity).symbol
 
 
+def plain_text(entry: Entry) -> str:
+    """For a link: the same however the figure was spelt."""
+    field, unit = entry.field, entry.typed_unit
+    if not isinstance(entry.value, float):
+        return entry.text
+    number = write_number(entry.value, field.quantity, unit)
+    return number if unit == base_unit(field) else f"{number} {unit}"
+
+
 def figure_text(field: Field, value: float, figures: Figures) -> str:
     """A value with its unit, for reading."""
     if field.fixed_unit:

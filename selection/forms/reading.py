@@ -17,7 +17,7 @@ from selection.engine.estimates import Harmonic
 from selection.engine.lookup import validate_names
 from selection.figures import Figures, Units
 from selection.forms.couplings import CHECK, SHEET
-from selection.forms.entries import EntryError, out_of_bounds, read_entry
+from selection.forms.entries import EntryError, out_of_bounds, plain_text, read_entry
 from selection.forms.field import Entry, Field, Kind, Mark
 from selection.forms.machines import ENGINE
 from selection.forms.presets import fill_in
@@ -82,7 +82,17 @@ class Inputs:
     @cached_property
     def query(self) -> str:
         """The query string that reproduces the page, in either language."""
-        return urlencode(self.parameters, safe="/,", errors="replace")
+        return _query(self.parameters)
+
+    @property
+    def plain_query(self) -> str:
+        """The same without the user's spelling of figures, so that equal inputs give equal links."""
+        typed = {name: plain_text(entry) for name, entry in self.entries.items() if not entry.mark}
+        return _query(self.parameters | typed)
+
+
+def _query(parameters: Mapping[str, str]) -> str:
+    return urlencode(parameters, safe="/,", errors="replace")
 
 
 def _units(text: str | None, default: Units) -> Units:

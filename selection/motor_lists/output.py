@@ -6,11 +6,11 @@ from django.utils.translation import gettext as _
 
 from catalogue.exchange.layout import IGNORED
 from catalogue.exchange.sheets import Row, Unreadable
-from catalogue.exchange.writer import Link, Table, Value, workbook_bytes
+from catalogue.exchange.writer import Link, Table, Value, csv_line, workbook_bytes
 from selection.forms.entries import base_unit
 from selection.forms.steps import FIELDS
 from selection.motor_lists.headings import TAG, is_figure
-from selection.motor_lists.sizing import SizedRow
+from selection.motor_lists.sizing import ERROR, SizedRow
 from selection.snapshot import Snapshot
 
 # Programs read these, so they are the same in either language. With the width of each in a workbook.
@@ -48,6 +48,18 @@ MOST_CHOICES_LISTED = 20
 def result_values(result: SizedRow, page_address: str) -> list[Value]:
     link = Link(_("Calculation"), f"{page_address}?{result.query}")
     return [link if name == "link" else getattr(result, name) for name in RESULT_COLUMNS]
+
+
+def csv_heading() -> str:
+    return csv_line([name for name in RESULT_COLUMNS if name != "row"])
+
+
+def csv_result(result: SizedRow, page_address: str) -> str:
+    """Only an error names its row, so that a title or an empty line in the file changes no result."""
+    if result.status == ERROR:
+        result = result._replace(reason=_("Row %(row)s, %(reason)s") % result._asdict())
+    values = zip(RESULT_COLUMNS, result_values(result, page_address), strict=True)
+    return csv_line([value for name, value in values if name != "row"])
 
 
 def result_workbook(

@@ -64,22 +64,21 @@ class RowSizer:
 
     def size(self, row: Row) -> SizedRow:
         inputs, faults = self._inputs(row)
+        query = inputs.plain_query
         tag = "" if self.tag_index is None else unguarded(as_text(row.cells[self.tag_index]))
         if faults:
-            return SizedRow(row.number, tag, inputs.query, ERROR, " ".join(faults))
+            return SizedRow(row.number, tag, query, ERROR, " ".join(faults))
         outcome = size(inputs, self.snapshot)
         assumed = "; ".join(self._preset(entry, inputs) for entry in inputs.entries.values() if entry.mark)
         shown = outcome.shown
         if shown is None or outcome.role is Role.NEAREST_MISS:
-            return SizedRow(
-                row.number, tag, inputs.query, Status.UNSUITABLE.value, self._miss(shown), assumed
-            )
+            return SizedRow(row.number, tag, query, Status.UNSUITABLE.value, self._miss(shown), assumed)
         coupling = shown.coupling
         utilisations = [check.utilisation for check in shown.checks if check.verdict is not Verdict.WARN]
         return SizedRow(
             row.number,
             tag,
-            inputs.query,
+            query,
             shown.status.value,
             self._reason(shown, inputs),
             assumed,

@@ -45,7 +45,14 @@ def test_the_language_decides_an_ambiguous_number_and_the_link_keeps_it(
 def test_a_link_gives_the_same_duty_in_either_language(read, snapshot, number, unit, mark):
     inputs = read(power_kw=str(number).replace(".", mark) + unit, typed_in="us", temperature_c="104")
     with translation.override("de"):
-        assert read_inputs(dict(parse_qsl(inputs.query)), snapshot).duty == inputs.duty is not None
+        for query in (inputs.query, inputs.plain_query):
+            assert read_inputs(dict(parse_qsl(query)), snapshot).duty == inputs.duty is not None
+
+
+def test_equal_figures_give_equal_plain_links(read):
+    spelt = read(power_kw="1,5 kW", speed_rpm="1 470", load_wk2_lbft2="1e1", drive_shaft_mm='1 1/8"')
+    plain = read(power_kw="1.5", speed_rpm="1470", load_wk2_lbft2="10", drive_shaft_mm="1.1250 in")
+    assert spelt.plain_query == plain.plain_query == plain.query
 
 
 @pytest.mark.parametrize(

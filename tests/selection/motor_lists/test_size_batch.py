@@ -142,7 +142,7 @@ def test_a_bad_row_gets_its_reason_and_the_others_are_sized(batch, line, reason)
     rows = batch(f"{HEADER}first,11,1450,,\n{line}\nlast,11,1450")
     assert [row["status"] for row in rows] == ["suitable", "error", "suitable"]
     assert reason in rows[1]["reason"]
-    assert (rows[1]["row"], rows[1]["size"]) == ("3", "")
+    assert (rows[1]["reason"][:7], rows[1]["size"]) == ("Row 3, ", "")
 
 
 def test_a_date_in_a_workbook_is_no_missing_temperature(batch, snapshot):

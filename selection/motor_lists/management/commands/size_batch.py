@@ -11,10 +11,9 @@ from django.utils import translation
 
 from catalogue.exchange.reader import files_at
 from catalogue.exchange.sheets import FileError, plain_name
-from catalogue.exchange.writer import csv_line
 from selection.forms.steps import FIELDS_AND_CELLS
 from selection.motor_lists.headings import TAG, Column
-from selection.motor_lists.output import RESULT_COLUMNS, result_notes, result_values, result_workbook
+from selection.motor_lists.output import csv_heading, csv_result, result_notes, result_workbook
 from selection.motor_lists.reading import (
     MotorTable,
     column_faults,
@@ -69,11 +68,11 @@ class Command(BaseCommand):
 
         sizer = RowSizer(table.headings, table.columns, proven_mark(table.rows, table.columns), snapshot)
         address = settings.PUBLIC_URL + reverse("selection:size")
-        self.stdout.write(csv_line(list(RESULT_COLUMNS)))
+        self.stdout.write(csv_heading())
         results = []
         for row in table.rows:
             results.append(result := sizer.size(row))
-            self.stdout.write(csv_line(result_values(result, address)))
+            self.stdout.write(csv_result(result, address))
         if target := options["workbook"]:
             notes = result_notes(file.name, snapshot.revision.number, unused)
             try:
