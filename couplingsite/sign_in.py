@@ -1,7 +1,8 @@
 from typing import Any
 
 from django.contrib.auth.forms import AuthenticationForm
-from django.contrib.auth.views import LoginView
+from django.contrib.auth.views import LoginView, PasswordChangeView
+from django.contrib.messages.views import SuccessMessageMixin
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
@@ -26,3 +27,11 @@ class SignInView(LoginView):
         if user.is_staff:
             return reverse("admin:index")
         return reverse("sales:projects") if user.has_perm("sales.view_project") else "/"
+
+
+class ChangePasswordView(SuccessMessageMixin, PasswordChangeView):
+    """For everyone with an account: sales engineers cannot open the admin."""
+
+    template_name = "registration/change_password.html"
+    success_url = "/"
+    success_message = _("Your password has been changed.")

@@ -4,7 +4,7 @@ from django.urls import include, path
 
 from couplingsite.health import healthz
 from couplingsite.ratelimit import rate_limited
-from couplingsite.sign_in import SignInView
+from couplingsite.sign_in import ChangePasswordView, SignInView
 
 # Checking a password is slow by design, and the lockout counts for one user name only.
 limit_sign_ins = rate_limited("sign-in", methods=("POST",))
@@ -19,6 +19,7 @@ urlpatterns = [
     path("", include("catalogue.urls")),
     path("sign-in/", limit_sign_ins(SignInView.as_view()), name="login"),
     path("sign-out/", LogoutView.as_view(), name="logout"),
+    path("password/", ChangePasswordView.as_view(), name="change_password"),
     path("i18n/", include("django.conf.urls.i18n")),
     path("admin/login/", limit_sign_ins(admin.site.login), name="admin_login"),
     path("admin/", admin.site.urls),

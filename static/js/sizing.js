@@ -26,6 +26,7 @@
     const address = state.query ? `/?${state.query}` : "/";
     formState.apply(state);
     byId("language").elements.next.value = address;
+    if (byId("sign-in")) byId("sign-in").search = state.query ? new URLSearchParams({ next: address }) : "";
     byId("unreachable").hidden = true;
     for (const [id, isOpen] of openedChecks) if (byId(id)) byId(id).open = isOpen;
     markStale();

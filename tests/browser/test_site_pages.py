@@ -42,3 +42,15 @@ def test_the_api_page_can_try_its_example(page):
     page.get_by_role("button", name="Try it out").click()
     page.get_by_role("button", name="Execute").click()
     expect(page.locator(".live-responses-table")).to_contain_text("92-sha-t-pur")
+
+
+def test_signing_in_from_a_result_returns_to_it(page, admin_user):
+    page.goto("/?speed_rpm=1470")
+    page.fill("#power_kw", "22")
+    expect(page.locator("#coupling-name")).to_be_visible()
+    page.get_by_role("link", name="Sign in").click()
+    page.get_by_label("Username").fill("admin")
+    page.get_by_label("Password").fill("password")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("link", name="Save to a project")).to_be_visible()
+    expect(page.locator("#power_kw")).to_have_value("22")

@@ -90,3 +90,13 @@ def test_an_impossible_user_name_gets_the_form_again(client, db, username):
     assert response.status_code == 200
     assert response.context["form"].errors
     assert "<script>" not in response.text
+
+
+def test_a_user_without_staff_status_can_change_their_password(client, django_user_model):
+    user = django_user_model.objects.create_user("sales", password=PASSWORD)
+    client.force_login(user)
+    new = dict.fromkeys(("new_password1", "new_password2"), "another long phrase")
+    assert client.post("/password/", new | {"old_password": "guess"}).context["form"].errors
+    assert "has been changed" in client.post("/password/", new | {"old_password": PASSWORD}, follow=True).text
+    user.refresh_from_db()
+    assert user.check_password("another long phrase")
