@@ -9,6 +9,7 @@ from selection.engine.duty import Connection
 from selection.explanation.order import bore_text
 from selection.explanation.shape import Figure
 from selection.explanation.subject import Subject
+from selection.figures import Units
 from selection.forms.machines import flywheel_name
 
 
@@ -59,6 +60,5 @@ def drawing(subject: Subject) -> Figure:
         if to_scale
         else _("Schematic, not to scale. Drive side on the left, dimensions in %(unit)s.")
     )
-    return Figure(
-        title=title, svg=svg, description=description % {"unit": subject.figures.unit(Quantity.LENGTH)}
-    )
+    unit = _("inches") if subject.figures.units is Units.US else "mm"
+    return Figure(title=title, svg=svg, description=description % {"unit": unit})

@@ -9,11 +9,9 @@ from selection.engine import choose
 from selection.engine.candidate import Assessor, Candidate
 from selection.engine.result import Status, Verdict
 from selection.engine.vibration import SAFE_DISTANCE
-from selection.explanation.subject import Subject
+from selection.explanation.subject import LOAD_CHECKS, Subject
 from selection.forms.couplings import coupling_name
 from selection.sizing import Role
-
-LOAD_CHECKS = ("vibratory-torque", "damping-power", "resonance-passage")
 
 
 def _holds_vibration(candidate: Candidate) -> bool:

@@ -2,6 +2,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from selection.engine.candidate import Candidate
 from selection.engine.coupling import Source
@@ -10,6 +11,8 @@ from selection.engine.result import Check
 from selection.explanation.words import CHECKS, STARTING_SHOCK
 from selection.figures import Figures
 from selection.sizing import Outcome
+
+LOAD_CHECKS = ("vibratory-torque", "damping-power", "resonance-passage")
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,7 +26,12 @@ class Subject:
 
     def title_of(self, check: Check) -> str:
         is_start = check.key == "shock-drive" and self.duty.drive.is_electric
-        return str(STARTING_SHOCK if is_start else CHECKS[check.key])
+        title = str(STARTING_SHOCK if is_start else CHECKS[check.key])
+        return self.marked(title) if check.key in LOAD_CHECKS else title
+
+    def marked(self, title: str) -> str:
+        """For anything that rests on the excitations."""
+        return f"{title} ({_('estimate')})" if self.duty.is_estimated else title
 
 
 @lru_cache(maxsize=256)

@@ -68,16 +68,14 @@ def torque_figure(subject: Subject) -> Figure | None:
         )
         % values
     )
-    title = _("Vibratory torque over speed")
-    if subject.duty.is_estimated:
-        title += f" ({_('estimate')})"
+    title = subject.marked(_("Vibratory torque over speed"))
     operating, worst = (drive.lowest_speed, drive.highest_speed), (worst_speed, check.demand)
     svg = torque_chart(figures, title, model.orders.tolist(), speeds, torques, operating, worst, check.limit)
     return Figure(title=title, svg=svg, description=description)
 
 
 def _campbell_figure(subject: Subject, orders: list[float], modes: list[Band]) -> Figure:
-    figures, drive, title = subject.figures, subject.duty.drive, _("Campbell diagram")
+    figures, drive, title = subject.figures, subject.duty.drive, subject.marked(_("Campbell diagram"))
     operating = drive.lowest_speed, drive.highest_speed
     description = _(
         "An order resonates where its line crosses a natural frequency. "

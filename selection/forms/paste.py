@@ -1,5 +1,6 @@
 """Rows pasted from a spreadsheet or from a maker's table."""
 
+import csv
 import re
 from contextlib import suppress
 from itertools import pairwise
@@ -35,14 +36,15 @@ class PasteError(ValueError):
 
 
 def _cells(text: str) -> list[list[str]]:
-    lines = [line for line in text.splitlines() if line.strip("\t;, ")]
+    lines = [line for line in text.splitlines() if line.strip("\t;, ").strip()]
     if "\t" in text or ";" in text:
         separator = "\t" if "\t" in text else ";"
     elif ", " in text or not any(" " in line.strip() for line in lines[-1:]):
         separator = ","
     else:
-        separator, lines = r"\s+", [line.strip() for line in lines]
-    return [[cell.strip().strip('"') for cell in re.split(separator, line)] for line in lines]
+        separator, lines = " ", [" ".join(line.split()) for line in lines]
+    rows = (next(csv.reader([line], delimiter=separator, skipinitialspace=True)) for line in lines)
+    return [[cell.strip() for cell in row] for row in rows]
 
 
 def _unit_in(heading: str, column: Field) -> str:

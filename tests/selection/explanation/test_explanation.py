@@ -84,7 +84,8 @@ def test_an_estimate_is_marked_stays_open_and_says_what_to_ask_for(explained):
     result = explained(DIESEL, cylinders="4")
     assert (result["status"], result["lead"][:11]) == ("open", "Provisional")
     assert any("Ask the engine’s maker" in point for point in result["open_points"])
-    assert result["sections"][0]["figures"][0]["title"].endswith("(estimate)")
+    for marked in (*result["sections"][0]["figures"], check_of(result, "vibratory-torque")):
+        assert marked["title"].endswith("(estimate)")
     assert any("rattle at idle" in warning for warning in result["warnings"])
 
 

@@ -1,4 +1,6 @@
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from selection.forms.edits import Editor
 from tests.support.links import DIESEL, orders
@@ -22,6 +24,7 @@ def excitations(inputs):
         "1.5\t1200\n3\t330.5\n",
         "1,5;1200\r\n3;330,5\r\n",
         "1.5,1200\n3,330.5",
+        '1.5,"1,200.0"\n3,"330.5"',
         "1.5  1200\n\n3  330.5",
         "Ordnung\tAmplitude [Nm]\n1,5\t1.200\n3\t330,5",
         "Engine 4711\nTorque (kNm)\tOrder\n1.2\t1.5\n0.3305\t3",
@@ -78,3 +81,9 @@ def test_an_excitation_follows_its_mass_when_another_is_removed():
     masses = {f"drive_mass_{number}_inertia_kgm2": "1" for number in (1, 2, 3)}
     editor = edited(**masses, **orders((2, 500)), order_1_mass="3", edit="remove:drive_mass:1")
     assert editor.parameters["order_1_mass"] == "2"
+
+
+@given(st.text(' \t\n\r,;"-.0123e\x00\u00a0Order[]'), st.sampled_from(["order_paste", "load_mass_paste"]))
+def test_any_pasted_text_is_taken_over_or_refused_and_kept(text, name):
+    editor = edited(**{name: f"2\t{text}"})
+    assert (name in editor.errors) == (name in editor.parameters)
