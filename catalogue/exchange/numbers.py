@@ -5,6 +5,7 @@ import re
 import unicodedata
 from decimal import Context, Decimal
 from fractions import Fraction
+from itertools import product
 from typing import Literal, NamedTuple
 
 from django.utils.translation import gettext as _
@@ -140,8 +141,9 @@ def write_number(
     target = get_unit(unit, quantity)
     figure = Decimal(str(value))
     if not target.is_base:
-        exact = (Fraction(figure) - target.offset) / target.factor
-        for precision in range(1, 41):
+        # The value's shortest decimal can lie halfway between two floats; then only its binary value will do.
+        for start, precision in product((Fraction(figure), Fraction(value)), range(1, 41)):
+            exact = (start - target.offset) / target.factor
             figure = Context(prec=precision).divide(exact.numerator, exact.denominator)
             if float(Fraction(figure) * target.factor + target.offset) == value:
                 break

@@ -228,3 +228,8 @@ def test_any_text_gives_a_finite_number_or_a_printable_error(text, quantity):
         assert math.isfinite(parse_number(text, quantity, decimal_mark=",").value)
     except NumberError as error:
         assert str(error).isprintable()
+
+
+def test_a_value_whose_decimal_is_halfway_between_two_floats_reads_back():
+    value = 4.01439058273595e16
+    assert {parse_number(write_number(value, *unit), *unit).value for unit in ALL_UNITS} == {value}

@@ -13,6 +13,11 @@ from tests.support.duties import GENERATING_SET, changed
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
 
+@pytest.fixture(autouse=True)
+def _no_rate_limit(settings):
+    settings.RATE_LIMIT = 0
+
+
 def anywhere(least, most):
     """Over all the decades between the limits, and often on them."""
     decades = st.floats(math.log(least), math.log(most)).map(lambda x: min(max(math.exp(x), least), most))
@@ -111,8 +116,7 @@ def motors(draw):
 @pytest.mark.filterwarnings("ignore::scipy.integrate.ODEintWarning")
 @settings(max_examples=settings().max_examples // 4)
 @given(motors(), st.just(2.9) | inertias, st.just(6.8) | inertias, st.sampled_from(["quadratic", "constant"]))
-def test_extreme_start_ups_are_finite_or_refused(post, settings, motor, j_drive, j_load, curve):
-    settings.RATE_LIMIT = 0
+def test_extreme_start_ups_are_finite_or_refused(post, motor, j_drive, j_load, curve):
     body = changed(
         START_UP, drive={"inertia_kgm2": j_drive}, load={"inertia_kgm2": j_load}, wanted={"element": "peek"}
     )

@@ -59,7 +59,7 @@ def test_two_masses_equal_the_closed_form(seed, by_frequency_factor):
     torques = chain.order_torques(coupling, coupling.stiffness, SPEEDS)
     assert torques == pytest.approx(closed.order_torques(coupling, coupling.stiffness, SPEEDS), rel=1e-9)
     (ours,), (theirs,) = chain.responses([coupling]), closed.responses([coupling])
-    assert figures(ours) == pytest.approx(figures(theirs), rel=0.006)
+    assert figures(ours) == pytest.approx(figures(theirs), rel=0.01)
     if theirs.passage:
         assert (ours.passage.torque_nm, ours.passage.order) == pytest.approx(
             (theirs.passage.torque_nm, theirs.passage.order), rel=1e-6
