@@ -6,20 +6,15 @@ from decimal import Decimal
 from typing import Any
 
 from django.db import models
-from django.utils.formats import get_format
 from django.utils.safestring import SafeString
 from django.utils.text import capfirst
 from django.utils.translation import gettext
 
-from catalogue.exchange.numbers import DecimalMark
 from catalogue.templatetags.symbols import symbols
+from couplingsite.quantities.figures import decimal_mark
 
 NOT_PUBLISHED = "–"
 NARROW_SPACE = "\u202f"
-
-
-def decimal_mark() -> DecimalMark:
-    return "," if get_format("DECIMAL_SEPARATOR") == "," else "."
 
 
 def figure(value: float | None) -> str:

@@ -2,8 +2,8 @@
 
 from django.utils.translation import gettext as _
 
-from selection.explanation.words import STATUSES
-from selection.figures import Figures
+from couplingsite.quantities.figures import Figures
+from selection.explanation.check_wording import STATUSES
 from selection.forms import read_inputs
 from selection.forms.couplings import coupling_name
 from selection.forms.examples import EXAMPLES

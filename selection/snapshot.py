@@ -11,7 +11,7 @@ from catalogue.models import TABLES, CatalogueState
 from catalogue.revision import Revision, current_revision
 from selection.catalogue_rows import CatalogueBuilder, Tables, build
 from selection.engine.coupling import Catalogue
-from selection.engine.estimates import Harmonic
+from selection.engine.vibration.estimates import Harmonic
 
 UNLOCKED_ATTEMPTS = 3
 

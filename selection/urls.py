@@ -1,8 +1,8 @@
 from django.urls import path
 
-from selection.trains.views import start_up_page
 from selection.views.motors import motor_table
 from selection.views.sizing import sizing_page
+from selection.views.start_up import start_up_page
 
 app_name = "selection"
 urlpatterns = [

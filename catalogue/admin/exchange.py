@@ -14,16 +14,16 @@ from django.urls import URLPattern, path
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.exchange.downloads import download
 from catalogue.exchange.exporter import export_csv_files, export_workbook
 from catalogue.exchange.importer import CatalogueMoved, import_files, preview_files
 from catalogue.exchange.models import PendingImport
 from catalogue.exchange.plan import Deletion
-from catalogue.exchange.reader import uploaded_files
-from catalogue.exchange.sheets import FileError
-from catalogue.exchange.writer import Table, csv_bytes, zip_bytes
 from catalogue.models import TABLES, Range
 from couplingsite import limits
+from couplingsite.spreadsheets.downloads import download
+from couplingsite.spreadsheets.reader import uploaded_files
+from couplingsite.spreadsheets.sheets import FileError
+from couplingsite.spreadsheets.writer import Table, csv_bytes, zip_bytes
 
 MOST_LINES_SHOWN = 300
 

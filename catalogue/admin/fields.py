@@ -12,12 +12,12 @@ from django.utils.translation import gettext as _
 
 from catalogue.admin.widgets import PlainInput, PlainSelect
 from catalogue.display import decimal_mark, label_of
-from catalogue.exchange.numbers import NumberError, parse_number, write_number
-from catalogue.exchange.units import Quantity
 from catalogue.models import CatalogueRow, HubMaterial, split_list
 from catalogue.models.integrity import TABLE_USERS
 from catalogue.models.products import CARDANIC
 from catalogue.templatetags.symbols import symbols
+from couplingsite.quantities.numbers import NumberError, parse_number, write_number
+from couplingsite.quantities.units import Quantity
 
 DASHES = {"-", "–", "—"}
 UNITS_BY_SUFFIX = {

@@ -1,1 +1,1 @@
-"""Reading and writing tables, and numbers as people type them."""
+"""Import and export: between the tables of a file and the rows of the catalogue."""

@@ -9,8 +9,10 @@ from django.db import models
 from django.utils.translation import gettext as _
 
 from catalogue.exchange.layout import Layout, spellings
-from catalogue.exchange.numbers import DecimalMark, NumberError, parse_number, quoted
-from catalogue.exchange.sheets import (
+from catalogue.models import split_list
+from couplingsite.quantities.numbers import DecimalMark, NumberError, parse_number, quoted
+from couplingsite.quantities.units import Quantity, find_unit, get_unit
+from couplingsite.spreadsheets.sheets import (
     Cell,
     Flaw,
     Unreadable,
@@ -20,9 +22,7 @@ from catalogue.exchange.sheets import (
     plain_name,
     proven_marks,
 )
-from catalogue.exchange.units import Quantity, find_unit, get_unit
-from catalogue.exchange.writer import unguarded
-from catalogue.models import split_list
+from couplingsite.spreadsheets.writer import unguarded
 
 YES = {"yes", "y", "ja", "j", "true", "wahr", "1", "x", "✓", "✔"}
 NO = {"no", "n", "nein", "false", "falsch", "0"}

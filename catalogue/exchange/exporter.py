@@ -6,9 +6,9 @@ from django.db import models
 from django.db.models import Q
 
 from catalogue.exchange.layout import FORMAT_COLUMN, FORMAT_TABLE, FORMAT_VERSION
-from catalogue.exchange.writer import Table, Value, csv_bytes, workbook_bytes
 from catalogue.models import TABLES, CatalogueRow, Range, split_list
 from catalogue.revision import current_revision
+from couplingsite.spreadsheets.writer import Table, Value, csv_bytes, workbook_bytes
 
 
 def export_workbook(only: Range | None = None) -> bytes:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalogue.exchange.sheets import Row, Sheet
+from couplingsite.spreadsheets.sheets import Row, Sheet
 
 
 class Finding(NamedTuple):

@@ -11,13 +11,13 @@ from catalogue.exchange.index import RowIndex, references
 from catalogue.exchange.layout import Layout, is_heading, lay_out
 from catalogue.exchange.merging import Origins, SheetMerger
 from catalogue.exchange.plan import Change, Deletion, Plan
-from catalogue.exchange.reader import File, read_sheets
-from catalogue.exchange.sheets import Allowance, FileError, Sheet
 from catalogue.maintenance.plausibility import doubts_about
 from catalogue.models import TABLES, ChangeSet, Range, catalogue_problems, change_set
 from catalogue.models.integrity import INVOLVED
 from catalogue.revision import current_revision
 from couplingsite import limits
+from couplingsite.spreadsheets.reader import File, read_sheets
+from couplingsite.spreadsheets.sheets import Allowance, FileError, Sheet
 
 _TABLE_NAMES = {model: name for name, model in TABLES.items()}
 

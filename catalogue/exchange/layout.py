@@ -5,19 +5,15 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
 
-from django.conf import settings
-from django.utils import translation
 from django.utils.translation import gettext as _
 
 from catalogue.exchange.findings import Findings
-from catalogue.exchange.numbers import quoted
-from catalogue.exchange.sheets import Row, Sheet, as_text, find_header, plain_name
 from catalogue.models import TABLES, CatalogueRow
+from couplingsite.quantities.numbers import quoted
+from couplingsite.spreadsheets.sheets import IGNORED, Row, Sheet, as_text, find_header, plain_name, spellings
 
 FORMAT_TABLE, FORMAT_COLUMN, FORMAT_VERSION = "format", "format_version", 1
-IGNORED = "#"  # begins the name of a sheet or column that is meant to be passed over
 
 
 @dataclass
@@ -27,15 +23,6 @@ class Layout:
     header: Row
     columns: dict[str, int]  # field name -> index in a row
     rows: list[Row]
-
-
-def spellings(name: str, label: Any) -> set[str]:
-    """The name in the format, and the admin's label in each language."""
-    found = {plain_name(name)}
-    for language, _name in settings.LANGUAGES:
-        with translation.override(language):
-            found.add(plain_name(str(label)))
-    return found
 
 
 @cache

@@ -9,9 +9,10 @@ from catalogue.exchange.cells import CellError, Notation, is_own_unit, read_cell
 from catalogue.exchange.findings import Findings
 from catalogue.exchange.index import Key, RowIndex, as_decimal, with_point
 from catalogue.exchange.layout import Layout
-from catalogue.exchange.numbers import quoted
 from catalogue.exchange.plan import Change, TablePlan
-from catalogue.exchange.sheets import (
+from catalogue.models import TABLES, CatalogueRow, Size
+from couplingsite.quantities.numbers import quoted
+from couplingsite.spreadsheets.sheets import (
     Flaw,
     Row,
     Sheet,
@@ -20,7 +21,6 @@ from catalogue.exchange.sheets import (
     overflowing_rows,
     tidy,
 )
-from catalogue.models import TABLES, CatalogueRow, Size
 
 # These decide which rules apply, so an empty cell must not stand for the default.
 NEVER_IMPLIED = {"connection", "flexibility", "method"}

@@ -10,7 +10,7 @@ from django.db import models, transaction
 from django.utils import timezone
 
 from catalogue.exchange.plan import Deletion
-from catalogue.exchange.reader import File
+from couplingsite.spreadsheets.reader import File
 
 KEPT_FOR = timedelta(days=1)
 

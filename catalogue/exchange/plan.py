@@ -7,10 +7,10 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.exchange.findings import Findings
-from catalogue.exchange.numbers import write_number
 from catalogue.impact import Shift
 from catalogue.models import TABLES, CatalogueRow, ChangeSet
 from catalogue.models.recording import BATCH, batches
+from couplingsite.quantities.numbers import write_number
 
 
 class Deletion(models.TextChoices):

@@ -7,6 +7,7 @@ from typing import Any, ClassVar, cast
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.dispatch import Signal
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -15,6 +16,9 @@ from catalogue.models import columns
 from catalogue.models.recording import HistoryRecord, RecordedHistory, RecordedQuerySet, change_set
 
 Faults = Iterator[tuple[str, str]]  # field name, message
+
+# Sent for a row that is sound in itself. The rules between rows listen, and raise a ValidationError.
+cleaning = Signal()
 
 
 class CatalogueRow(models.Model):
@@ -93,10 +97,9 @@ class CatalogueRow(models.Model):
         return found
 
     def clean(self) -> None:
-        from catalogue.models.integrity import problems_if_saved
-
-        if faults := dict(self.contradictions()) or problems_if_saved(self):
+        if faults := dict(self.contradictions()):
             raise ValidationError(faults)
+        cleaning.send(type(self), row=self)
 
     def validate_constraints(self, exclude: Collection[str] | None = None) -> None:
         """Only the natural key: the other constraints repeat rules that have already named their field."""

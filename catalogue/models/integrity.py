@@ -4,10 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
+from django.core.exceptions import ValidationError
+from django.dispatch import receiver
 from django.utils.translation import gettext as _
 
 from catalogue.display import figure
-from catalogue.models.base import CatalogueRow
+from catalogue.models.base import CatalogueRow, cleaning
 from catalogue.models.columns import split_list
 from catalogue.models.factors import FactorStep, HubMaterial, ShockFactor, StartFactor, TemperatureFactor
 from catalogue.models.products import Element, Range
@@ -97,3 +99,9 @@ def problems_if_saved(row: CatalogueRow) -> dict[str, str]:
         elif type(problem.row) is not model:
             found[row.NATURAL_KEY[0]] = _("“%(row)s” still uses the old name.") % {"row": problem.row}
     return found
+
+
+@receiver(cleaning)
+def _refuse_problems(row: CatalogueRow, **kwargs: Any) -> None:
+    if faults := problems_if_saved(row):
+        raise ValidationError(faults)

@@ -14,13 +14,13 @@ from selection.api.schemas import RefusalOut
 from selection.engine import choose
 from selection.engine.candidate import Candidate
 from selection.engine.chain import MAX_MASSES, SpeedRatio
-from selection.engine.drive_train_modes import mode_shapes, natural_frequencies
 from selection.engine.duty import DutyWithCoupling
-from selection.engine.motor import Motor
-from selection.engine.quantities import Inertia, Input, Stiffness, refuse
 from selection.engine.result import Status
-from selection.engine.start_up import Peak, simulate_start_up
-from selection.engine.start_up_run import LoadCurve
+from selection.engine.start_up.motor import Motor
+from selection.engine.start_up.simulation import LoadCurve
+from selection.engine.start_up.study import Peak, simulate_start_up
+from selection.engine.validation import Inertia, Input, Stiffness, refuse
+from selection.engine.vibration.train_modes import mode_shapes, natural_frequencies
 from selection.snapshot import current_snapshot
 
 router = Router(tags=["Drive trains"])

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from couplingsite.quantities.figures import Figures
 from selection.charts import svg
-from selection.engine.oscillator import Floats
-from selection.figures import Figures
+from selection.engine.vibration.oscillator import Floats
 
 Span = tuple[float, float]
 

@@ -3,11 +3,11 @@
 import numpy as np
 from django.utils.translation import gettext as _
 
-from catalogue.exchange.units import Quantity
+from couplingsite.quantities.figures import Figures
+from couplingsite.quantities.units import Quantity
 from selection.charts import svg
 from selection.charts.plot import Plot, Span
-from selection.engine.oscillator import Floats
-from selection.figures import Figures
+from selection.engine.vibration.oscillator import Floats
 
 Band = Span
 NAMED_ORDERS = len(svg.SERIES)

@@ -4,12 +4,11 @@ import math
 from dataclasses import dataclass, field
 
 from .candidate import Candidate
-from .coupling import Method
 from .duty import Connection, Duty, Side, torque_from_power
 from .lookup import missing_features
-from .oscillator import natural_frequency
 from .result import Terms, holds
-from .vibration import SAFE_DISTANCE
+from .vibration.checks import SAFE_DISTANCE
+from .vibration.oscillator import natural_frequency
 
 TORQUE_MISMATCH = 0.05
 SUPPLY_FREQUENCIES_HZ = (50, 60)
@@ -72,8 +71,7 @@ def advice_for(duty: Duty, candidate: Candidate) -> list[Advice]:
         "maximum-torque-approximated": bool(
             coupling.data_sheet and coupling.data_sheet.t_kmax_nm is None and coupling.t_kmax_nm
         ),
-        "service-factor-not-applicable": coupling.range.method is Method.SERVICE_FACTOR
-        and candidate.loading.method is not Method.SERVICE_FACTOR
+        "service-factor-not-applicable": candidate.loading.method is not coupling.range.method
         and duty.load.hydrostatic_application is not None,
         "discontinued": coupling.discontinued,
         "on-request": coupling.element.on_request and not coupling.data_sheet,
@@ -91,7 +89,7 @@ def not_checked(duty: Duty, candidate: Candidate) -> list[str]:
     elif vibration.demand is None:
         keys += ["damping-power", "resonance-passage", "resonance-distance"]
     keys.append("temperature-peak")
-    if candidate.loading.method is not Method.SERVICE_FACTOR:
+    if candidate.loading.rules.counts_starts:
         keys.append("starts")
     on_flywheel = candidate.coupling.range.connection is Connection.FLYWHEEL
     sides = [Side.LOAD] if on_flywheel else list(Side)

@@ -3,36 +3,31 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from .assembly import Assembly, assemble
 from .coupling import Catalogue, Coupling
 from .duty import Duty
-from .fit import check_bore, check_connection, check_flange, check_misalignment, check_speed
-from .keyway import check_key
-from .loading import Loading, loading_for
-from .oscillator import Oscillator, Response, oscillator_for, stiffness_at
+from .fit.assembly import Assembly, assemble
+from .fit.checks import (
+    FIT_CHECKS,
+    fit_checks,
+)
+from .loading import Loading
+from .methods import loading_for
 from .result import Check, Status, Verdict
 from .torque import check_rated_torque, check_shock
-from .vibration import PeriodicTorque
+from .vibration.checks import VIBRATION_CHECKS, PeriodicTorque
+from .vibration.oscillator import Oscillator, Response, oscillator_for, stiffness_at
 
 CHECK_ORDER = (
     "connection",
     "rated-torque",
     "shock-drive",
     "shock-load",
-    "vibratory-torque",
-    "damping-power",
-    "resonance-passage",
-    "resonance-distance",
+    *VIBRATION_CHECKS,
     "speed",
     "temperature",
     "temperature-peak",
     "starts",
-    "flange",
-    "bore-drive",
-    "bore-load",
-    "key-drive",
-    "key-load",
-    "misalignment",
+    *FIT_CHECKS,
 )
 _POSITION = {key: position for position, key in enumerate(CHECK_ORDER)}
 
@@ -120,16 +115,8 @@ class Assessor:
         for shock in loading.shocks:
             yield check_shock(shock, loading, assembly)
         yield from loading.checks
-        yield check_flange(duty, assembly)
-        for mount in assembly.mounts:
-            yield check_bore(duty, coupling, mount)
-        yield check_speed(duty, assembly)
-        if (offset := duty.conditions.misalignment) and offset.is_given:
-            yield check_misalignment(offset, duty.drive.highest_speed, coupling)
+        yield from fit_checks(duty, loading, assembly, self.catalogue)
         yield check_rated_torque(loading, coupling)
-        for mount in assembly.mounts:
-            yield check_key(duty, loading, assembly, mount, self.catalogue.keys)
-        yield check_connection(duty, coupling)
 
     def judge_unless(self, trial: Trial, verdicts: tuple[Verdict, ...]) -> Candidate | None:
         """The candidate, or nothing as soon as a check has one of these verdicts."""

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from .quantities import Inertia, Input, Name, Stiffness, between, refuse
+from .validation import Inertia, Input, Name, Stiffness, between, refuse
 
 MAX_MASSES = 50
 SpeedRatio = Annotated[float, between(1e-3, 1e3)]

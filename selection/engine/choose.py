@@ -9,8 +9,8 @@ from .candidate import Assessor, Candidate, Trial
 from .coupling import Catalogue, Coupling, Flexibility, Series
 from .duty import CouplingChoice, Duty
 from .lookup import find_coupling, validate_names, wanted_series
-from .quantities import refuse
 from .result import Check, Status, Verdict, holds
+from .validation import refuse
 
 LARGEST_DIAMETER_RATIO = 1.5
 

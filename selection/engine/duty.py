@@ -7,7 +7,13 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from .chain import MAX_MASSES, Mass, referred_inertia, validate_chain
-from .quantities import (
+from .excitation import MAX_ORDERS as MAX_ORDERS
+from .excitation import Excitation as Excitation
+from .excitation import Study as Study
+from .excitation import Vibration
+from .shaft_end import ShaftEnd
+from .side import Side
+from .validation import (
     Damping,
     Diameter,
     Flag,
@@ -20,17 +26,9 @@ from .quantities import (
     Stiffness,
     Temperature,
     Torque,
-    TorqueOrZero,
     between,
     refuse,
 )
-
-MAX_ORDERS = 48
-
-
-class Side(StrEnum):
-    DRIVE = "drive"
-    LOAD = "load"
 
 
 class Connection(StrEnum):
@@ -82,15 +80,12 @@ def torque_from_power(power_kw: float, speed_rpm: float) -> float:
     return 9550 * power_kw / speed_rpm
 
 
-class Machine(Input):
+class Machine(ShaftEnd):
     torque_nm: Torque | None = None
     inertia_kgm2: Inertia | None = None
     chain: Annotated[tuple[Mass, ...], Field(max_length=MAX_MASSES - 1)] = ()
     peak_torque_nm: Torque | None = None
     shock: Shock | None = None
-    shaft_mm: Diameter | None = None
-    inch_shaft: Flag = False
-    keys: Annotated[int, between(1, 2)] = 1
 
     @cached_property
     def inertia(self) -> float | None:
@@ -184,31 +179,6 @@ class Conditions(Input):
     starts_per_hour: Annotated[float, between(0, 1e6)] | None = None
     minimum_safety_factor: Annotated[float, between(1, 100)] = 1
     misalignment: Misalignment | None = None
-
-
-class Excitation(Input):
-    side: Side
-    order: Annotated[float, between(0.01, 1000)]
-    amplitude_nm: TorqueOrZero
-    mass: Annotated[int, between(1, MAX_MASSES)] | None = None
-    """The mass of that side's chain that it acts on, counted from 1."""
-
-
-class Study(Input):
-    """Results of an outside torsional calculation, before factors."""
-
-    t_w_nm: TorqueOrZero | None = None
-    resonance_peak_nm: TorqueOrZero | None = None
-    p_w_w: Annotated[float, between(0, 1e9)] | None = None
-    frequency_hz: Annotated[float, between(0.001, 1e6)] | None = None
-
-
-class Vibration(Input):
-    excitations: Annotated[tuple[Excitation, ...], Field(max_length=MAX_ORDERS)] = ()
-    minimum_load: Annotated[float, between(0, 1)] = 0
-    stiffness_tolerance: Annotated[float, between(0, 0.99)] = 0
-    estimated: Flag = False
-    study: Study | None = None
 
 
 Feature = Flag | Name | None

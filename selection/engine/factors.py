@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from .coupling import Element, ShockStep, StartStep, Step, TemperatureStep
-from .duty import Shock
+from .duty import Conditions, Shock
 from .result import Check, Gap, Verdict
 
 SHOCK_WEIGHT = {Shock.LIGHT: 0, Shock.MEDIUM: 1, Shock.HEAVY: 2}
@@ -77,6 +77,11 @@ def check_peak_temperature(element: Element, peak_c: float) -> Check:
     if _kelvin_outside(peak_c, element.short_min_c, element.short_max_c):
         return Check(key, Verdict.FAIL, terms)
     return Check(key, Verdict.OPEN, terms, (Gap.SHORT_TERM_RANGE,))
+
+
+def temperature_checks(element: Element, conditions: Conditions, s_t: Factor) -> tuple[Check, ...]:
+    steady, peak = check_temperature(element, conditions.temperature_c, s_t), conditions.peak_temperature_c
+    return (steady,) if peak is None else (steady, check_peak_temperature(element, peak))
 
 
 def check_starts(starts_per_hour: float, s_z: Factor) -> Check:

@@ -1,10 +1,10 @@
 """From the names in a duty to the rows of a catalogue."""
 
-from .coupling import Catalogue, Coupling, Method, Range, Series
+from .coupling import Catalogue, Coupling, Range, Series
 from .duty import CouplingChoice, DataSheet, Duty, Wanted
-from .quantities import refuse
+from .methods import METHODS
+from .validation import refuse
 
-SHEET_MAXIMUM_PER_RATED = 3
 SHEET_DAMPING_POWER_C = 30.0
 
 
@@ -48,8 +48,8 @@ def wanted_series(duty: Duty, catalogue: Catalogue) -> list[Series]:
 
 def _from_data_sheet(series: Series, sheet: DataSheet) -> Coupling:
     t_kmax = sheet.t_kmax_nm
-    if t_kmax is None and series.range.method is Method.FREQUENCY_FACTOR:
-        t_kmax = SHEET_MAXIMUM_PER_RATED * sheet.t_kn_nm
+    if t_kmax is None and (ratio := METHODS[series.range.method].maximum_per_rated):
+        t_kmax = ratio * sheet.t_kn_nm
     return Coupling(
         range=series.range,
         element=series.element,

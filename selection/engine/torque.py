@@ -1,8 +1,8 @@
 """Rated torque and shocks."""
 
-from .assembly import Assembly
-from .coupling import Coupling, Method
+from .coupling import Coupling
 from .duty import Side
+from .fit.assembly import Assembly
 from .loading import Loading, SideShock
 from .result import Check, Gap, Verdict, compare
 
@@ -42,7 +42,7 @@ def check_shock(shock: SideShock, loading: Loading, assembly: Assembly) -> Check
         return Check(key, Verdict.OPEN, gaps=(Gap.DRIVE_PEAK if from_drive else Gap.LOAD_PEAK,), unit="Nm")
     mass_factor = mass_factor_of(shock, assembly)
     t_s = shock_torque(shock.peak_nm, mass_factor, shock.factor.least)
-    t_n = loading.t_n if shock.under_load and loading.method is not Method.FREQUENCY_FACTOR else 0.0
+    t_n = loading.t_n if shock.under_load and loading.rules.adds_rated_torque_to_shocks else 0.0
     s_z, s_t = loading.s_z, loading.s_t
     terms = {
         "peak": shock.peak_nm,

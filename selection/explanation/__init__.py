@@ -5,18 +5,18 @@ from django.utils.translation import gettext_lazy
 
 from selection.engine.result import Status, Verdict
 from selection.explanation import remarks
-from selection.explanation.basis import basis_lines, factor_lines, sources
+from selection.explanation.check_wording import STATUSES
 from selection.explanation.checks import check_lines
+from selection.explanation.contents import Explanation
 from selection.explanation.drawing import drawing
+from selection.explanation.explained_coupling import ExplainedCoupling, page_url
 from selection.explanation.inputs import input_groups
 from selection.explanation.order import order_lines
-from selection.explanation.shape import Explanation
-from selection.explanation.subject import Subject, page_url
-from selection.explanation.vibration import vibration_section
-from selection.explanation.words import STATUSES
+from selection.explanation.torques_and_factors import basis_lines, factor_lines, sources
+from selection.explanation.vibration.section import vibration_section
+from selection.explanation.vibration.train import drive_train_section
 from selection.forms.couplings import coupling_name
 from selection.sizing import Outcome, Role
-from selection.trains.chain_section import drive_train_section
 
 ROLES = {
     Role.RECOMMENDED: gettext_lazy("Recommended"),
@@ -26,7 +26,7 @@ ROLES = {
 }
 
 
-def _lead(subject: Subject) -> str:
+def _lead(subject: ExplainedCoupling) -> str:
     status = subject.candidate.status
     if status is Status.SUITABLE:
         if subject.candidate.with_verdict(Verdict.WARN):
@@ -79,7 +79,10 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
         explanation["inputs"] = input_groups(outcome.inputs, outcome.snapshot)
     if candidate is None:
         return explanation
-    subject, coupling = Subject(outcome, outcome.duty, candidate, outcome.inputs.figures), candidate.coupling
+    subject, coupling = (
+        ExplainedCoupling(outcome, outcome.duty, candidate, outcome.inputs.figures),
+        candidate.coupling,
+    )
     is_orderable = coupling.data_sheet is None and outcome.role is not Role.NEAREST_MISS
     order = order_lines(subject) if is_orderable else []
     cited = sources(subject)

@@ -5,14 +5,14 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.exchange.units import Quantity
+from couplingsite.quantities.units import Quantity
 from selection.engine.candidate import CHECK_ORDER, Candidate
 from selection.engine.result import Check, Verdict
+from selection.explanation.check_wording import STATUSES, VERDICTS
 from selection.explanation.checks import governing, shown_utilisation
 from selection.explanation.equations import working_of
-from selection.explanation.subject import Subject
-from selection.explanation.vibration import torque_figure
-from selection.explanation.words import STATUSES, VERDICTS
+from selection.explanation.explained_coupling import ExplainedCoupling
+from selection.explanation.vibration.section import torque_figure
 from selection.forms.couplings import coupling_name, series_key
 from selection.sizing import Outcome
 
@@ -50,7 +50,7 @@ def option_lines(outcome: Outcome) -> list[dict[str, Any]]:
     return lines
 
 
-def _check_cell(check: Check | None, subject: Subject) -> dict[str, str]:
+def _check_cell(check: Check | None, subject: ExplainedCoupling) -> dict[str, str]:
     if check is None:
         return {"text": "–"}
     share = shown_utilisation(check)
@@ -64,7 +64,9 @@ def comparison(outcome: Outcome) -> dict[str, Any] | None:
     others, figures = _compared(outcome), outcome.inputs.figures
     if not others or outcome.shown is None:
         return None
-    subjects = [Subject(outcome, outcome.duty, each, figures) for each in (outcome.shown, *others.values())]
+    subjects = [
+        ExplainedCoupling(outcome, outcome.duty, each, figures) for each in (outcome.shown, *others.values())
+    ]
 
     def figure_row(
         label: str, value_of: Callable[[Candidate], float | None], quantity: Quantity

@@ -1,12 +1,12 @@
 from django.utils.translation import gettext as _
 
+from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
 from selection.engine.result import Check, Verdict
+from selection.explanation.check_wording import GAPS, VERDICTS
+from selection.explanation.contents import CheckLine
+from selection.explanation.equation_parts import amount
 from selection.explanation.equations import working_of
-from selection.explanation.shape import CheckLine
-from selection.explanation.subject import Subject, page_url
-from selection.explanation.words import GAPS, VERDICTS
-from selection.explanation.working import amount
-from selection.figures import NO_BREAK_SPACE, Figures
+from selection.explanation.explained_coupling import ExplainedCoupling, page_url
 
 
 def demand_and_limit(check: Check, figures: Figures) -> str:
@@ -24,7 +24,7 @@ def shown_utilisation(check: Check) -> float | None:
     return check.least_utilisation if check.verdict is Verdict.FAIL else check.utilisation
 
 
-def brief(check: Check, subject: Subject) -> str:
+def brief(check: Check, subject: ExplainedCoupling) -> str:
     """A check in a few words, such as "Rated torque 105 %"."""
     share = shown_utilisation(check)
     figure = subject.figures.percent(share) if share is not None else working_of(check, subject).summary
@@ -36,7 +36,7 @@ def governing(checks: tuple[Check, ...]) -> Check | None:
     return max(rated, key=lambda check: shown_utilisation(check) or 0, default=None)
 
 
-def check_lines(subject: Subject) -> list[CheckLine]:
+def check_lines(subject: ExplainedCoupling) -> list[CheckLine]:
     figures, lines = subject.figures, []
     governs, method_url = governing(subject.candidate.checks), page_url("method")
     for check in subject.candidate.checks:

@@ -2,22 +2,22 @@
 
 from django.utils.translation import gettext as _
 
-from catalogue.exchange.units import Quantity
+from couplingsite.quantities.figures import Units
+from couplingsite.quantities.units import Quantity
 from selection.charts.section import HubShape, flywheel_section, shaft_section
-from selection.engine.assembly import BoreFit, Mount
 from selection.engine.duty import Connection
+from selection.engine.fit.assembly import BoreFit, Mount
+from selection.explanation.contents import Figure
+from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.order import bore_text
-from selection.explanation.shape import Figure
-from selection.explanation.subject import Subject
-from selection.figures import Units
 from selection.forms.machines import flywheel_name
 
 
-def _label(subject: Subject, value: float | None, prefix: str = "") -> str:
+def _label(subject: ExplainedCoupling, value: float | None, prefix: str = "") -> str:
     return "" if value is None else prefix + subject.figures.bare(value, Quantity.LENGTH)
 
 
-def _hub_shape(subject: Subject, mount: Mount, outer: float) -> HubShape:
+def _hub_shape(subject: ExplainedCoupling, mount: Mount, outer: float) -> HubShape:
     """What is not published gets a usual proportion, and no label."""
     hub, machine = mount.hub, subject.duty.machine(mount.side)
     length, published, largest = (hub.length_mm, hub.diameter_mm, hub.bore_max_mm) if hub else (None,) * 3
@@ -34,7 +34,7 @@ def _hub_shape(subject: Subject, mount: Mount, outer: float) -> HubShape:
     )
 
 
-def drawing(subject: Subject) -> Figure:
+def drawing(subject: ExplainedCoupling) -> Figure:
     assembly, title = subject.candidate.assembly, _("Section")
     coupling, hubs = assembly.coupling, [mount.hub for mount in assembly.mounts]
     widest = max((hub.diameter_mm or 1.6 * (hub.bore_max_mm or 0) for hub in hubs if hub), default=0)

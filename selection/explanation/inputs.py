@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from selection.explanation.shape import InputGroup, InputLine
+from selection.explanation.contents import InputGroup, InputLine
 from selection.forms import Inputs
 from selection.forms.display import MARKS, entry_text, labelled
 from selection.forms.steps import STEPS

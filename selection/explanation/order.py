@@ -4,13 +4,13 @@ from fractions import Fraction
 
 from django.utils.translation import gettext as _
 
-from catalogue.exchange.units import Quantity, from_base
-from selection.engine.assembly import BoreFit, Mount
+from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
+from couplingsite.quantities.units import Quantity, from_base
 from selection.engine.duty import Connection, Machine, Side
-from selection.engine.keyway import key_for
-from selection.explanation.shape import Line
-from selection.explanation.subject import Subject
-from selection.figures import NO_BREAK_SPACE, Figures
+from selection.engine.fit.assembly import BoreFit, Mount
+from selection.engine.fit.keyway import key_for
+from selection.explanation.contents import Line
+from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.forms.couplings import coupling_name
 from selection.forms.machines import flywheel_name
 
@@ -29,7 +29,7 @@ def bore_text(machine: Machine, figures: Figures) -> str:
     return f"Ø{figures.number(inches, 5)}{NO_BREAK_SPACE}in"
 
 
-def _keyway(machine: Machine, subject: Subject) -> str:
+def _keyway(machine: Machine, subject: ExplainedCoupling) -> str:
     if machine.inch_shaft:
         return _("inch keyway") if machine.keys == 1 else _("two inch keyways")
     key = key_for(subject.outcome.snapshot.catalogue.keys, machine.shaft_mm or 0)
@@ -43,7 +43,7 @@ def _keyway(machine: Machine, subject: Subject) -> str:
     ) % size
 
 
-def _hub(mount: Mount, subject: Subject) -> str:
+def _hub(mount: Mount, subject: ExplainedCoupling) -> str:
     hub, figures, machine = mount.hub, subject.figures, subject.duty.machine(mount.side)
     parts = []
     if hub:
@@ -64,7 +64,7 @@ def _hub(mount: Mount, subject: Subject) -> str:
     return ", ".join(parts)
 
 
-def order_lines(subject: Subject) -> list[Line]:
+def order_lines(subject: ExplainedCoupling) -> list[Line]:
     assembly = subject.candidate.assembly
     coupling = assembly.coupling
     lines = [Line(label=_("Coupling"), text=coupling_name(coupling))]

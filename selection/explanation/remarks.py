@@ -6,18 +6,18 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalogue.exchange.units import Quantity
+from couplingsite.quantities.units import Quantity
 from selection.engine import choose
 from selection.engine.advice import Advice, advice_for, not_checked
 from selection.engine.candidate import Candidate
 from selection.engine.duty import Duty, LoadKind, Side
 from selection.engine.result import Check, Status, Verdict
-from selection.engine.vibration import EXCITATION_GAPS
+from selection.engine.vibration.checks import EXCITATION_GAPS
+from selection.explanation.check_wording import CHECKS, GAPS, REMEDIES, TO_BE_CHECKED
 from selection.explanation.checks import brief, demand_and_limit
-from selection.explanation.resonance import is_troubled, resonance_sentence
-from selection.explanation.shape import Line, Unchecked
-from selection.explanation.subject import Subject
-from selection.explanation.words import CHECKS, GAPS, REMEDIES, TO_BE_CHECKED
+from selection.explanation.contents import Line, Unchecked
+from selection.explanation.explained_coupling import ExplainedCoupling
+from selection.explanation.vibration.resonance import is_troubled, resonance_sentence
 from selection.forms.field import Mark
 from selection.forms.machines import VARIABLE_FREQUENCY
 from selection.sizing import Role
@@ -54,7 +54,7 @@ ADVICE = {
 }
 
 
-def _advice_text(advice: Advice, subject: Subject) -> str:
+def _advice_text(advice: Advice, subject: ExplainedCoupling) -> str:
     figures = subject.figures
     terms = {name: value or 0 for name, value in advice.terms.items()}
     values = {name: figures.torque(value) for name, value in terms.items() if name.startswith("t_")}
@@ -67,7 +67,7 @@ def _advice_text(advice: Advice, subject: Subject) -> str:
     return ADVICE[advice.key] % values
 
 
-def _warning_of(check: Check, subject: Subject) -> str:
+def _warning_of(check: Check, subject: ExplainedCoupling) -> str:
     if check.key == "speed":
         return _(
             "No speed limit is published. The maker sells this flange for diesel engines; confirm your speed."
@@ -90,7 +90,7 @@ def should_check_idle(duty: Duty, candidate: Candidate) -> bool:
     )
 
 
-def warnings(subject: Subject) -> list[str]:
+def warnings(subject: ExplainedCoupling) -> list[str]:
     found = [resonance_sentence(subject)] if is_troubled(subject.candidate) else []
     warning = subject.candidate.with_verdict(Verdict.WARN)
     found += [_warning_of(check, subject) for check in warning if check.key != "resonance-distance"]
@@ -105,7 +105,7 @@ def warnings(subject: Subject) -> list[str]:
     ]
 
 
-def open_points(subject: Subject) -> list[str]:
+def open_points(subject: ExplainedCoupling) -> list[str]:
     gaps = [gap for check in subject.candidate.with_verdict(Verdict.OPEN) for gap in check.gaps]
     if subject.duty.is_estimated:
         typed = {each.side for each in subject.duty.vibration.excitations}
@@ -116,7 +116,7 @@ def open_points(subject: Subject) -> list[str]:
     return [str(GAPS[gap]) for gap in dict.fromkeys(gaps)]
 
 
-def remedies(subject: Subject) -> list[str]:
+def remedies(subject: ExplainedCoupling) -> list[str]:
     failed = subject.candidate.with_verdict(Verdict.FAIL)
     return [
         f"{'; '.join(brief(check, subject) for check in checks)}. {remedy}"
@@ -124,13 +124,13 @@ def remedies(subject: Subject) -> list[str]:
     ]
 
 
-def why_not_smaller(subject: Subject) -> Line | None:
+def why_not_smaller(subject: ExplainedCoupling) -> Line | None:
     if subject.outcome.role not in (Role.RECOMMENDED, Role.ALTERNATIVE):
         return None
     smaller = choose.next_smaller(subject.outcome.assessor, subject.candidate)
     if smaller is None:
         return Line(label=_("Why not smaller?"), text=_("This is the smallest size with this element."))
-    other = Subject(subject.outcome, subject.duty, smaller, subject.figures)
+    other = ExplainedCoupling(subject.outcome, subject.duty, smaller, subject.figures)
     if smaller.status is Status.UNSUITABLE:
         text = "; ".join(brief(check, other) for check in smaller.with_verdict(Verdict.FAIL)) + "."
     else:
@@ -139,7 +139,7 @@ def why_not_smaller(subject: Subject) -> Line | None:
     return Line(label=_("Why not size %(size)s?") % {"size": smaller.coupling.size}, text=text)
 
 
-def _unsettled(subject: Subject) -> Iterator[str]:
+def _unsettled(subject: ExplainedCoupling) -> Iterator[str]:
     inputs, duty = subject.outcome.inputs, subject.duty
     if inputs.mark("peak_torque_ratio") is not Mark.TYPED:
         ratio = subject.figures.number(duty.drive.peak_torque_ratio or 0)
@@ -152,7 +152,7 @@ def _unsettled(subject: Subject) -> Iterator[str]:
         yield _("the load’s inertia (unknown)")
 
 
-def deciding_assumption(subject: Subject) -> str:
+def deciding_assumption(subject: ExplainedCoupling) -> str:
     """Where a shock that rests on assumed values needs a larger size than everything else does."""
     outcome, coupling = subject.outcome, subject.candidate.coupling
     if (
@@ -171,7 +171,7 @@ def deciding_assumption(subject: Subject) -> str:
     ) % {"size": size, "values": ", ".join(unsettled)}
 
 
-def unchecked(subject: Subject) -> list[Unchecked]:
+def unchecked(subject: ExplainedCoupling) -> list[Unchecked]:
     groups: dict[tuple[str, str], list[str]] = {}
     duty = subject.duty
     for key in not_checked(duty, subject.candidate):

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.exchange.units import Quantity
+from couplingsite.quantities.figures import language
+from couplingsite.quantities.units import Quantity
 from selection.engine.coupling import Coupling, Series
-from selection.figures import language
 from selection.forms.field import Field, Step, choice, flag
 from selection.snapshot import Snapshot
 

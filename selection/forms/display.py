@@ -5,16 +5,17 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalogue.exchange.numbers import write_number
-from catalogue.exchange.units import Quantity, from_base
+from couplingsite.quantities.figures import Figures
+from couplingsite.quantities.numbers import write_number
+from couplingsite.quantities.units import Quantity, from_base
 from selection.engine.duty import PERIODIC_LOADS
-from selection.figures import Figures
 from selection.forms.couplings import COUPLING
 from selection.forms.entries import base_unit, figure_text
 from selection.forms.field import Entry, Field, Kind, Mark, Step
-from selection.forms.installation import CONDITIONS, SHAFTS
+from selection.forms.installation import CONDITIONS
 from selection.forms.machines import DRIVE, ENGINE, LOAD, VARIABLE_FREQUENCY
 from selection.forms.reading import Inputs
+from selection.forms.shafts import SHAFTS
 from selection.forms.steps import FIELDS_AND_CELLS, STEP_OF, STEPS, TABLES
 from selection.forms.vibration import CHAINS, ORDERS, VIBRATION
 from selection.snapshot import Snapshot

@@ -3,9 +3,16 @@
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from catalogue.exchange.numbers import DecimalMark, NumberError, Reading, parse_number, quoted, write_number
-from catalogue.exchange.units import Quantity, find_unit, from_base, get_unit
-from selection.figures import NO_BREAK_SPACE, Figures
+from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
+from couplingsite.quantities.numbers import (
+    DecimalMark,
+    NumberError,
+    Reading,
+    parse_number,
+    quoted,
+    write_number,
+)
+from couplingsite.quantities.units import Quantity, find_unit, from_base, get_unit
 from selection.forms.field import PLAUSIBLE, Entry, Field, Kind, Mark
 from selection.snapshot import Snapshot
 

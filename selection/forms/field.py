@@ -9,8 +9,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 from weakref import WeakKeyDictionary
 
-from catalogue.exchange.units import Quantity
-from selection.figures import Figures, language
+from couplingsite.quantities.figures import Figures, language
+from couplingsite.quantities.units import Quantity
 from selection.snapshot import Snapshot
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlencode
 
-from catalogue.exchange.units import Quantity
+from couplingsite.quantities.units import Quantity
 from selection.forms.display import converted_text, needs_vibration
 from selection.forms.edits import Editor, row_numbers
 from selection.forms.field import Field, Kind, RowTable, Step

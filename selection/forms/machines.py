@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.exchange.units import Quantity
+from couplingsite.quantities.figures import Figures, language
+from couplingsite.quantities.units import Quantity
 from selection.engine.duty import DriveKind, LoadKind, Side
-from selection.figures import Figures, language
 from selection.forms.field import Field, Step, choice
 from selection.snapshot import Snapshot
 

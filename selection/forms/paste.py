@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
-from catalogue.exchange.numbers import NumberError, decimal_mark_of, parse_number, quoted, write_number
-from catalogue.exchange.units import Quantity, find_unit
+from couplingsite.quantities.numbers import NumberError, decimal_mark_of, parse_number, quoted, write_number
+from couplingsite.quantities.units import Quantity, find_unit
 from selection.forms.field import Field, Kind, RowTable
 
 Row = dict[str, str]

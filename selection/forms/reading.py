@@ -10,12 +10,11 @@ from urllib.parse import parse_qsl, urlencode
 from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
-from catalogue.display import decimal_mark
-from catalogue.exchange.numbers import DecimalMark
+from couplingsite.quantities.figures import Figures, Units, decimal_mark
+from couplingsite.quantities.numbers import DecimalMark
 from selection.engine.duty import PISTON_LOADS, CouplingChoice, Duty, DutyWithCoupling, Side
-from selection.engine.estimates import Harmonic
 from selection.engine.lookup import validate_names
-from selection.figures import Figures, Units
+from selection.engine.vibration.estimates import Harmonic
 from selection.forms.couplings import CHECK, SHEET
 from selection.forms.entries import EntryError, out_of_bounds, plain_text, read_entry
 from selection.forms.field import Entry, Field, Kind, Mark

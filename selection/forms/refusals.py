@@ -7,10 +7,10 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import ValidationError
 
-from catalogue.exchange.units import to_base
+from couplingsite.quantities.figures import Figures
+from couplingsite.quantities.units import to_base
 from selection.engine.chain import MAX_MASSES
 from selection.engine.duty import MAX_ORDERS
-from selection.figures import Figures
 from selection.forms.entries import out_of_bounds
 from selection.forms.steps import FIELDS, FIELDS_AND_CELLS
 

@@ -1,7 +1,8 @@
 from selection.forms.couplings import COUPLING
 from selection.forms.field import Field
-from selection.forms.installation import CONDITIONS, SHAFTS
+from selection.forms.installation import CONDITIONS
 from selection.forms.machines import DRIVE, LOAD
+from selection.forms.shafts import SHAFTS
 from selection.forms.vibration import VIBRATION
 
 STEPS = (DRIVE, LOAD, CONDITIONS, SHAFTS, VIBRATION, COUPLING)

@@ -5,10 +5,10 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.exchange.units import from_base
+from couplingsite.quantities.units import from_base
 from selection.engine.duty import DriveKind, Side, torque_from_power
-from selection.engine.estimates import DIESEL, PLUNGER_PUMP, Harmonic, estimated_harmonics
-from selection.engine.shapes import cylinder_inertia, shaft_stiffness
+from selection.engine.geometry import cylinder_inertia, shaft_stiffness
+from selection.engine.vibration.estimates import DIESEL, PLUNGER_PUMP, Harmonic, estimated_harmonics
 from selection.forms.couplings import CHECK, SHEET
 from selection.forms.field import Entry, Field, RowTable
 from selection.forms.machines import NO_SHOCK, VARIABLE_FREQUENCY

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from catalogue.exchange.units import Quantity
+from couplingsite.quantities.units import Quantity
 from selection.engine.chain import MAX_MASSES
 from selection.engine.duty import MAX_ORDERS, LoadKind, Side
 from selection.forms.field import Field, Kind, RowTable, Step, choice, flag

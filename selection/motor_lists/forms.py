@@ -8,9 +8,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from openpyxl.utils import get_column_letter
 
-from catalogue.exchange.reader import uploaded_files
-from catalogue.exchange.sheets import FileError, Row, as_text
-from catalogue.exchange.units import unit_symbols
+from couplingsite.quantities.units import unit_symbols
+from couplingsite.spreadsheets.reader import uploaded_files
+from couplingsite.spreadsheets.sheets import FileError, Row, as_text
 from selection.forms.steps import FIELDS_AND_CELLS, STEPS
 from selection.motor_lists.headings import TAG, Column, is_figure, unit_symbol
 from selection.motor_lists.reading import column_faults, read_motor_table

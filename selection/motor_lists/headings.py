@@ -6,9 +6,8 @@ from collections import defaultdict
 from functools import cache
 from typing import NamedTuple
 
-from catalogue.exchange.layout import spellings
-from catalogue.exchange.sheets import plain_name
-from catalogue.exchange.units import Quantity, find_unit
+from couplingsite.quantities.units import Quantity, find_unit
+from couplingsite.spreadsheets.sheets import plain_name, spellings
 from selection.forms.entries import base_unit
 from selection.forms.field import Kind
 from selection.forms.steps import FIELDS, FIELDS_AND_CELLS

@@ -9,7 +9,7 @@ from django.db import models, transaction
 from django.urls import reverse
 from django.utils import timezone
 
-from catalogue.exchange.sheets import Cell, Flaw, Row, Unreadable
+from couplingsite.spreadsheets.sheets import Cell, Flaw, Row, Unreadable
 from selection.motor_lists.headings import Column
 from selection.motor_lists.reading import MotorTable
 from selection.motor_lists.sizing import SizedRow

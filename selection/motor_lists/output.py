@@ -4,9 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from django.utils.translation import gettext as _
 
-from catalogue.exchange.layout import IGNORED
-from catalogue.exchange.sheets import Row, Unreadable
-from catalogue.exchange.writer import Link, Table, Value, csv_line, workbook_bytes
+from couplingsite.spreadsheets.sheets import IGNORED, Row, Unreadable
+from couplingsite.spreadsheets.writer import Link, Table, Value, csv_line, workbook_bytes
 from selection.forms.entries import base_unit
 from selection.forms.steps import FIELDS
 from selection.motor_lists.headings import TAG, is_figure

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from catalogue.exchange.layout import IGNORED
-from catalogue.exchange.numbers import DecimalMark, quoted
-from catalogue.exchange.reader import File, read_sheets
-from catalogue.exchange.sheets import (
+from couplingsite import limits
+from couplingsite.quantities.numbers import DecimalMark, quoted
+from couplingsite.quantities.units import unit_symbols
+from couplingsite.spreadsheets.reader import File, read_sheets
+from couplingsite.spreadsheets.sheets import (
     HEADER_SEARCH_ROWS,
+    IGNORED,
     Allowance,
     Cell,
     FileError,
@@ -25,8 +27,6 @@ from catalogue.exchange.sheets import (
     proven_marks,
     too_many_rows,
 )
-from catalogue.exchange.units import unit_symbols
-from couplingsite import limits
 from selection.forms.steps import FIELDS_AND_CELLS
 from selection.motor_lists.headings import (
     TAG,

@@ -6,8 +6,8 @@ from typing import cast
 
 from django.utils import translation
 
-from catalogue.exchange.numbers import DecimalMark
-from selection.figures import language
+from couplingsite.quantities.figures import language
+from couplingsite.quantities.numbers import DecimalMark
 from selection.motor_lists.models import Chunk, MotorList
 from selection.motor_lists.reading import proven_mark
 from selection.motor_lists.sizing import RowSizer

@@ -5,13 +5,13 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext_lazy
 
-from catalogue.exchange.numbers import DecimalMark, quoted, write_number
-from catalogue.exchange.sheets import Cell, Flaw, Row, Unreadable, as_text, is_dash, looks_like_date
-from catalogue.exchange.writer import unguarded
+from couplingsite.quantities.numbers import DecimalMark, quoted, write_number
+from couplingsite.spreadsheets.sheets import Cell, Flaw, Row, Unreadable, as_text, is_dash, looks_like_date
+from couplingsite.spreadsheets.writer import unguarded
 from selection.engine.advice import not_checked
 from selection.engine.candidate import Candidate
 from selection.engine.result import Status, Verdict
-from selection.explanation.words import CHECKS, GAPS, STATUSES
+from selection.explanation.check_wording import CHECKS, GAPS, STATUSES
 from selection.forms import Inputs, read_inputs
 from selection.forms.couplings import coupling_name
 from selection.forms.display import MARKS, entry_text

@@ -14,9 +14,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRedirect
 
-from catalogue.exchange.downloads import download
 from catalogue.revision import current_revision
 from couplingsite import limits
+from couplingsite.spreadsheets.downloads import download
 from selection.motor_lists import runs
 from selection.motor_lists.forms import ColumnsForm, UploadForm
 from selection.motor_lists.headings import Column, unit_symbol

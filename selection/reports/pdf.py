@@ -18,7 +18,7 @@ from PIL import Image
 from catalogue.templatetags.symbols import SYMBOL
 from selection.company.colours import light_accent
 from selection.company.models import Company
-from selection.explanation.shape import Explanation
+from selection.explanation.contents import Explanation
 
 from .wording import labels
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from catalogue.exchange.units import Quantity
+from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures, Units
+from couplingsite.quantities.units import Quantity
 from selection.engine.result import Status, Verdict
-from selection.explanation.words import CHECKS, STATUSES, VERDICTS
-from selection.figures import NO_BREAK_SPACE, Figures, Units
+from selection.explanation.check_wording import CHECKS, STATUSES, VERDICTS
 from selection.snapshot import current_snapshot
 
-from .basis import Figure, Finding, Judgement
+from .frozen_result import Figure, Finding, Judgement
 from .models import FrozenSelection
 from .recheck import Recheck, Standing
 

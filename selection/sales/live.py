@@ -14,13 +14,13 @@ from django.utils import timezone, translation
 
 from selection.engine.result import Status
 from selection.explanation import explain
-from selection.explanation.shape import Explanation
+from selection.explanation.contents import Explanation
 from selection.forms import read_inputs
 from selection.forms.display import place_of
 from selection.sizing import Outcome, Role, size
 from selection.snapshot import current_snapshot
 
-from .basis import FORMAT_VERSION, Basis, basis_of
+from .frozen_result import FORMAT_VERSION, Basis, basis_of
 
 # These steer the page, and are no part of a selection. Drafts are never printed, saved or sent.
 PAGE_STATE = ("revises", "drafts", "compare")

@@ -11,9 +11,9 @@ from django.utils.translation import get_language, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from couplingsite.limits import SHORT_TEXT_CHARACTERS
-from selection.explanation.shape import Explanation
+from selection.explanation.contents import Explanation
 
-from .basis import Basis, read_basis
+from .frozen_result import Basis, read_basis
 from .text import folded
 
 

@@ -14,7 +14,7 @@ from selection.engine.coupling import Catalogue
 from selection.engine.duty import CouplingChoice, Duty
 from selection.engine.result import Status, Verdict
 
-from .basis import Basis, Figure, Finding, Judgement, judgement_of
+from .frozen_result import Basis, Figure, Finding, Judgement, judgement_of
 
 T = TypeVar("T", Finding, Figure, str)
 

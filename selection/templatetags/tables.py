@@ -2,7 +2,7 @@ from django import template
 from django.utils.safestring import SafeString
 
 from catalogue.templatetags.symbols import symbols
-from selection.explanation.shape import Table
+from selection.explanation.contents import Table
 
 register = template.Library()
 

@@ -6,12 +6,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from couplingsite.quantities.figures import Figures
 from couplingsite.ratelimit import rate_limited
 from selection.engine import choose
 from selection.engine.duty import Connection
 from selection.engine.result import Status
-from selection.explanation.words import STATUSES
-from selection.figures import Figures
+from selection.explanation.check_wording import STATUSES
 from selection.forms import read_inputs
 from selection.forms.couplings import series_key
 from selection.forms.machines import NO_SHOCK

@@ -16,6 +16,7 @@ from couplingsite.ratelimit import rate_limited
 from selection.explanation import explain
 from selection.explanation.alternatives import comparison, option_lines
 from selection.explanation.remarks import USUAL_IDLE_RPM, should_check_idle
+from selection.explanation.start_up.offer import start_up_offer
 from selection.forms import Inputs, read_inputs
 from selection.forms.display import form_state, place_of
 from selection.forms.edits import Editor
@@ -23,7 +24,6 @@ from selection.forms.examples import EXAMPLES
 from selection.forms.layout import Layout
 from selection.sizing import size
 from selection.snapshot import Snapshot, current_snapshot
-from selection.trains.offer import start_up_offer
 
 WORKSPACE = "workspace"
 """The form and the result together: what adding or removing a row replaces."""

@@ -7,9 +7,9 @@ from django.db import transaction
 
 from catalogue.exchange.exporter import export_workbook
 from catalogue.exchange.importer import import_files
-from catalogue.exchange.reader import File, files_at
 from catalogue.models import TABLES
 from couplingsite import limits
+from couplingsite.spreadsheets.reader import File, files_at
 from tests.benchmarks.harness import Figure, multiplied_catalogue
 from tests.support.tables import with_member, workbook
 

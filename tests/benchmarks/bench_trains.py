@@ -4,9 +4,9 @@ from urllib.parse import urlencode
 
 import numpy as np
 
-from selection.engine.drive_train import DriveTrain
 from selection.engine.duty import Duty
-from selection.engine.two_masses import TwoMasses
+from selection.engine.vibration.train import DriveTrain
+from selection.engine.vibration.two_masses import TwoMasses
 from tests.benchmarks.harness import HTMX, requester
 from tests.support.drive_trains import ENGINE_AND_GENERATOR, NAMEPLATE, START_UP, as_page_inputs, oscillator
 from tests.support.duties import changed

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from selection.engine.duty import Duty
-from selection.engine.oscillator import Oscillator
+from selection.engine.vibration.oscillator import Oscillator
 
 
 def oscillator(duty, stiffness, *, band=(1, 1), psi=0.8, own=(0, 0), by_frequency_factor=False):

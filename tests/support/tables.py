@@ -5,8 +5,8 @@ import zipfile
 
 from openpyxl import Workbook
 
-from catalogue.exchange.reader import File
 from catalogue.models import TABLES
+from couplingsite.spreadsheets.reader import File
 
 # A new maker's range as a German Excel user keeps it: titles, decimal commas as text, ja/nein, dashes.
 GERMAN_RANGE = {

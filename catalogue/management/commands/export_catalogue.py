@@ -5,9 +5,9 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 
 from catalogue.exchange.exporter import export_csv_files, export_workbook
-from catalogue.exchange.reader import TABLE_ENDINGS
-from catalogue.exchange.writer import zip_bytes
 from catalogue.models import Range
+from couplingsite.spreadsheets.reader import TABLE_ENDINGS
+from couplingsite.spreadsheets.writer import zip_bytes
 
 
 class Command(BaseCommand):

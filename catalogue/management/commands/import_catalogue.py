@@ -6,8 +6,8 @@ from django.core.management import BaseCommand, CommandError
 
 from catalogue.exchange.importer import import_files, preview_files
 from catalogue.exchange.plan import Deletion, Plan
-from catalogue.exchange.reader import files_at
-from catalogue.exchange.sheets import FileError
+from couplingsite.spreadsheets.reader import files_at
+from couplingsite.spreadsheets.sheets import FileError
 
 
 class Command(BaseCommand):

@@ -4,8 +4,8 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from couplingsite.quantities.figures import language
 from couplingsite.ratelimit import rate_limited
-from selection.figures import language
 from selection.sales.forms import EnquiryForm
 from selection.sales.live import LiveResult, with_live_result
 from selection.sales.mail import mail_to_sales

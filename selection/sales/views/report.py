@@ -8,15 +8,15 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from catalogue.exchange.units import Quantity
+from couplingsite.quantities.figures import Figures, Units, language
+from couplingsite.quantities.units import Quantity
 from couplingsite.ratelimit import rate_limited
 from selection.company.models import Company
-from selection.explanation.shape import Explanation
-from selection.figures import Figures, Units, language
+from selection.explanation.contents import Explanation
 from selection.reports.pdf import Cover, render_report
 from selection.sales.access import sales_only
-from selection.sales.basis import Basis
 from selection.sales.forms import ReportDetailsForm
+from selection.sales.frozen_result import Basis
 from selection.sales.links import absolute_url
 from selection.sales.live import LiveResult, with_live_result
 from selection.sales.models import Enquiry, FrozenSelection, SavedSelection

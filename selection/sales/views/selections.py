@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from selection.figures import Figures
+from couplingsite.quantities.figures import Figures
 from selection.sales import filing
 from selection.sales.access import SALES_RIGHT, sales_only, sales_or_maintainers
 from selection.sales.difference import describe, difference_to_today

@@ -4,11 +4,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from catalogue.exchange.importer import import_files
-from catalogue.exchange.reader import files_at
 from catalogue.maintenance.history import ChangesOfSet
 from catalogue.maintenance.revert import plan_revert
 from catalogue.models import ChangeSet, Hub, Range, Rating, Size, TemperatureFactor
 from catalogue.revision import current_revision
+from couplingsite.spreadsheets.reader import files_at
 from tests.support.admin_pages import (
     OpenForm,
     address,

@@ -10,11 +10,11 @@ from openpyxl import load_workbook
 from catalogue.exchange.exporter import export_csv_files, export_workbook
 from catalogue.exchange.importer import import_files
 from catalogue.exchange.plan import Deletion
-from catalogue.exchange.reader import File, files_at
-from catalogue.exchange.sheets import tidy
 from catalogue.exchange.shipped import SHIPPED_FOLDER
-from catalogue.exchange.writer import zip_bytes
 from catalogue.models import TABLES, Element, Range, Rating, Size, Source
+from couplingsite.spreadsheets.reader import File, files_at
+from couplingsite.spreadsheets.sheets import tidy
+from couplingsite.spreadsheets.writer import zip_bytes
 
 pytestmark = pytest.mark.django_db
 

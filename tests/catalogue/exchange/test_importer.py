@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from catalogue.exchange.importer import CatalogueMoved, import_files, preview_files
 from catalogue.exchange.plan import Deletion, Plan
-from catalogue.exchange.reader import File, files_at
 from catalogue.exchange.shipped import SHIPPED_FOLDER, load_shipped_catalogue
 from catalogue.models import TABLES, ChangeSet, Flange, Hub, Range, Rating, Size, TemperatureFactor
 from catalogue.revision import current_revision
+from couplingsite.spreadsheets.reader import File, files_at
 from tests.support.tables import GERMAN_RANGE, csv_files, stored_rows, workbook
 
 pytestmark = pytest.mark.django_db

@@ -5,8 +5,8 @@ from django.utils import translation
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalogue.exchange.numbers import NumberError, decimal_mark_of, parse_number, write_number
-from catalogue.exchange.units import Quantity, from_base, get_unit, to_base, unit_symbols
+from couplingsite.quantities.numbers import NumberError, decimal_mark_of, parse_number, write_number
+from couplingsite.quantities.units import Quantity, from_base, get_unit, to_base, unit_symbols
 
 ALL_UNITS = [(quantity, symbol) for quantity in Quantity for symbol in unit_symbols(quantity)]
 

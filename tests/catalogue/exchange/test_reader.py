@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalogue.exchange.reader import File, files_at, read_sheets
-from catalogue.exchange.sheets import Allowance, FileError, Flaw
-from catalogue.exchange.writer import zip_bytes
 from couplingsite import limits
+from couplingsite.spreadsheets.reader import File, files_at, read_sheets
+from couplingsite.spreadsheets.sheets import Allowance, FileError, Flaw
+from couplingsite.spreadsheets.writer import zip_bytes
 from tests.support.tables import with_member, workbook
 
 SHEET = "xl/worksheets/sheet1.xml"

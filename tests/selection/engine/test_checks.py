@@ -3,7 +3,7 @@ import pytest
 from selection.engine import choose
 from selection.engine.duty import DutyWithCoupling, Side
 from selection.engine.result import Gap, Status, Verdict
-from selection.engine.vibration import permitted_damping_power
+from selection.engine.vibration.checks import permitted_damping_power
 from tests.support.duties import GENERATING_SET, SCREW_COMPRESSOR, SMALL_MOTOR, changed, select, verify
 
 ROTEX_42, ROTEX_90 = (("rotex", size, "92-sha-t-pur") for size in ("42", "90"))

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from selection.engine.drive_train import DriveTrain
 from selection.engine.duty import Duty
 from selection.engine.result import Status, Verdict
-from selection.engine.two_masses import TwoMasses
+from selection.engine.vibration.train import DriveTrain
+from selection.engine.vibration.two_masses import TwoMasses
 from tests.support.drive_trains import ENGINE_AND_GENERATOR, FullTrain, brute_force, oscillator, random_train
 from tests.support.duties import GENERATING_SET, changed, select, verify
 from tests.support.open_torsion import OpenTorsionTrain

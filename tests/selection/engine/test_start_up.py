@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
-from selection.engine.motor import InductionMachine, Motor, Nameplate
-from selection.engine.motor_estimate import estimate_machine
-from selection.engine.start_up_run import TOLERANCE, LoadCurve, Plant, Shaft, Simulation, TooMuchWork
+from selection.engine.start_up.motor import InductionMachine, Motor, Nameplate
+from selection.engine.start_up.motor_estimate import estimate_machine
+from selection.engine.start_up.simulation import TOLERANCE, LoadCurve, Plant, Shaft, Simulation, TooMuchWork
 from tests.support.drive_trains import CIRCUIT, NAMEPLATE, START_UP
 
 MOTOR = Motor.model_validate(START_UP["motor"])
@@ -79,7 +79,7 @@ def test_the_turning_frame_gives_what_stator_coordinates_give():
 def test_a_long_run_up_along_the_steady_curve_takes_as_long_as_a_fully_integrated_one(monkeypatch):
     shortened = simulation(j_load=60)
     quick = shortened.run()
-    monkeypatch.setattr("selection.engine.start_up_run.SLOW_CYCLES", math.inf)
+    monkeypatch.setattr("selection.engine.start_up.simulation.SLOW_CYCLES", math.inf)
     integrated = simulation(j_load=60)
     full = integrated.run()
     assert shortened.evaluations < integrated.evaluations

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from selection.engine.duty import Duty
-from selection.engine.two_masses import TwoMasses
+from selection.engine.vibration.two_masses import TwoMasses
 from tests.support.drive_trains import FullTrain, brute_force, oscillator, random_train
 from tests.support.open_torsion import OpenTorsionTrain
 

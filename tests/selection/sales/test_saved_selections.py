@@ -6,7 +6,7 @@ import re
 import pytest
 
 from catalogue.models import Hub, Range, Rating, Size
-from selection.sales.basis import FORMAT_VERSION, UnknownFormatError, read_basis
+from selection.sales.frozen_result import FORMAT_VERSION, UnknownFormatError, read_basis
 from tests.support.sales import COMPRESSOR, DUTIES, squeezed
 
 FLAGGED = "/selections/no-longer-passing/"

@@ -9,8 +9,8 @@ from django.core.management import BaseCommand, CommandError
 from django.urls import reverse
 from django.utils import translation
 
-from catalogue.exchange.reader import files_at
-from catalogue.exchange.sheets import FileError, plain_name
+from couplingsite.spreadsheets.reader import files_at
+from couplingsite.spreadsheets.sheets import FileError, plain_name
 from selection.forms.steps import FIELDS_AND_CELLS
 from selection.motor_lists.headings import TAG, Column
 from selection.motor_lists.output import csv_heading, csv_result, result_notes, result_workbook

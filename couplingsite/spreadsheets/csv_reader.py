@@ -1,0 +1,128 @@
+"""Text tables in the encodings and with the separators that Excel and people use."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from pathlib import PurePath
+
+from django.utils.translation import gettext as _
+
+from couplingsite import limits
+from couplingsite.spreadsheets.sheets import (
+    HEADER_SEARCH_ROWS,
+    Allowance,
+    FileError,
+    IsHeading,
+    Row,
+    Sheet,
+    count_headings,
+    text_cell,
+    too_many_columns,
+)
+
+SEPARATORS = ",;\t"
+SAMPLE_CHARACTERS = 100_000
+
+# UTF-32 first: its mark begins like that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# A file that was edited on two systems holds both. As Windows-1252, these letters would be "Ã¤" and the like.
+_UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]")
+_STRAY_BYTE = re.compile("[\udc80-\udcff]+")
+_SEPARATOR_LINE = re.compile(r'"?sep=([^\w\r\n" ])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
+
+
+def read_csv(file_name: str, content: bytes, is_heading: IsHeading, allowance: Allowance) -> Sheet:
+    text = decode(content).rstrip("\x1a")  # the end-of-file sign of DOS
+    if declared := _SEPARATOR_LINE.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = max(SEPARATORS, key=lambda sign: _fit(text[:SAMPLE_CHARACTERS], sign, is_heading))
+    allowance.begin_sheet()
+    rows = []
+    for number, record in _records(text, separator):
+        if any(record[limits.TABLE_COLUMNS :]):
+            raise too_many_columns()
+        cells = [field and text_cell(field) for field in record[: limits.TABLE_COLUMNS]]
+        if any(cells):
+            allowance.take(cells)
+            rows.append(Row(number, cells))
+    return Sheet(file_name, PurePath(file_name).stem, rows, separator)
+
+
+def decode(content: bytes) -> str:
+    """By the byte-order mark, else as UTF-8, else as Windows-1252."""
+    try:
+        if encoding := _wide_encoding(content):
+            return content.decode(encoding)
+        content = content.removeprefix(codecs.BOM_UTF8)
+        try:
+            return content.decode("utf-8")
+        except UnicodeDecodeError:
+            if not _UTF8_LETTER.search(content):
+                return content.decode("cp1252")
+            return _STRAY_BYTE.sub(_from_cp1252, content.decode("utf-8", "surrogateescape"))
+    except UnicodeDecodeError:
+        raise FileError(
+            _("This is not text in UTF-8, UTF-16 or Windows-1252. Save it as “CSV UTF-8” or as .xlsx.")
+        ) from None
+
+
+def _wide_encoding(content: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    start = content[:200]
+    for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
+        if high_bytes.count(0) > len(start) / 3:
+            return encoding
+    return None
+
+
+def _from_cp1252(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252")
+
+
+def _split(lines: Iterable[str], separator: str, *, strict: bool = False) -> Iterator[list[str]]:
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _fit(sample: str, separator: str, is_heading: IsHeading) -> tuple[int, int]:
+    """The right separator uncovers the most headings or, failing that, the most rows of one width."""
+    filled = (record for record in _split(io.StringIO(sample, newline=""), separator) if any(record))
+    records = list(islice(filled, HEADER_SEARCH_ROWS))
+    headings = (count_headings(record[: limits.TABLE_COLUMNS], is_heading) for record in records)
+    widths = Counter(len(record) for record in records if len(record) > 1)
+    return max(headings, default=0), max(widths.values(), default=0)
+
+
+def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    consumed: list[str] = []
+
+    def lines() -> Iterator[str]:
+        for line in io.StringIO(text + "\n\n", newline=""):
+            consumed.append(line)
+            yield line
+
+    number = 0
+    try:
+        for record in _split(lines(), separator):
+            if len(consumed) > 1:  # a line break in a cell, or a stray quote that swallows the next rows
+                list(_split((line.rstrip() for line in consumed), separator, strict=True))
+            consumed.clear()
+            number += 1
+            if any(record):
+                yield number, record
+    except csv.Error:
+        raise FileError(
+            _("Row %(row)s has a quotation mark that is not closed, or a cell that is far too long.")
+            % {"row": number + 1}
+        ) from None

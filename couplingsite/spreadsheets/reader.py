@@ -1,0 +1,106 @@
+"""The one way in for tables: CSV files, workbooks and zipped CSV files, told apart by their content."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path, PurePosixPath
+from typing import NamedTuple
+
+from django.core.files.uploadedfile import UploadedFile
+from django.utils.translation import gettext as _
+
+from couplingsite import limits
+from couplingsite.quantities.numbers import quoted
+from couplingsite.spreadsheets.archives import Archive
+from couplingsite.spreadsheets.csv_reader import read_csv
+from couplingsite.spreadsheets.sheets import Allowance, FileError, IsHeading, Sheet
+from couplingsite.spreadsheets.xlsx_reader import WORKBOOK, read_workbook
+
+TEXT_ENDINGS = (".csv", ".tsv", ".txt")
+# The old formats are picked up so that they are refused by name, not passed over.
+TABLE_ENDINGS = (*TEXT_ENDINGS, ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
+
+_ZIP = b"PK\x03\x04"
+_OLD_OR_ENCRYPTED_OFFICE = b"\xd0\xcf\x11\xe0"
+
+
+class File(NamedTuple):
+    name: str
+    content: bytes
+
+
+def read_sheets(file: File, is_heading: IsHeading, allowance: Allowance) -> list[Sheet]:
+    """Every sheet, empty ones too. ``is_heading`` helps to find the separator of a CSV file."""
+    with _named(file.name):
+        return _read(file, is_heading, allowance)
+
+
+def files_at(path: Path) -> list[File]:
+    """One file, or the tables that lie directly in a folder."""
+    try:
+        paths = [path]
+        if path.is_dir():
+            paths = [each for each in sorted(path.iterdir()) if _is_table(each.name) and not each.is_dir()]
+        files, size = [], 0
+        for each in paths:
+            with each.open("rb") as stream:
+                files.append(File(quoted(each.name, 200), stream.read(limits.UPLOAD_BYTES + 1)))
+            with _named(each.name):
+                check_size(size := size + len(files[-1].content))
+    except OSError as error:
+        raise FileError(f"{quoted(str(error.filename or path), 400)}: {error.strerror}") from None
+    return files
+
+
+def uploaded_files(uploads: list[UploadedFile]) -> list[File]:
+    check_size(sum(upload.size or 0 for upload in uploads))
+    return [File(quoted(upload.name or "", 200), upload.read()) for upload in uploads]
+
+
+def check_size(size: int) -> None:
+    if size > limits.UPLOAD_BYTES:
+        raise FileError(
+            _("This is too large: the limit is %(limit)s MB at a time.")
+            % {"limit": limits.UPLOAD_BYTES // limits.MEGABYTE}
+        )
+
+
+@contextmanager
+def _named(file_name: str) -> Iterator[None]:
+    try:
+        yield
+    except FileError as error:
+        raise FileError(f"{quoted(file_name, 80)}: {error}") from None
+
+
+def _is_table(name: str) -> bool:
+    """Not the lock files of Office, nor the hidden ones of macOS."""
+    return name.lower().endswith(TABLE_ENDINGS) and not name.startswith((".", "~$"))
+
+
+def _read(file: File, is_heading: IsHeading, allowance: Allowance) -> list[Sheet]:
+    if file.content.startswith(_OLD_OR_ENCRYPTED_OFFICE):
+        raise FileError(_("This is an old .xls file, or has a password. Save it as .xlsx without one."))
+    if file.content.startswith(b"%PDF"):
+        raise _other_format()
+    if not file.content.startswith(_ZIP):
+        sheet = read_csv(file.name, file.content, is_heading, allowance)
+        if file.name.lower().endswith(".xlsx") and not any(len(row.cells) > 1 for row in sheet.rows):
+            raise _other_format()
+        return [sheet]
+    archive = Archive(file.content, allowance)
+    if WORKBOOK in archive:
+        return read_workbook(file.name, archive, allowance)
+    members = [member for name, member in archive.members.items() if _is_table(PurePosixPath(name).name)]
+    if not members or not all(member.filename.lower().endswith(TEXT_ENDINGS) for member in members):
+        raise _other_format()
+    check_size(sum(member.file_size for member in members))
+    sheets = []
+    for member in members:
+        path = member.filename.replace("\\", "/")
+        with _named(name := PurePosixPath(path).name):
+            sheets.append(read_csv(name, archive.read(path), is_heading, allowance))
+    return sheets
+
+
+def _other_format() -> FileError:
+    return FileError(_("This is neither an .xlsx workbook nor a CSV file. Save it as one of them."))

@@ -1,0 +1,131 @@
+"""Writing tables so that text stays text, and the same rows always give the same bytes."""
+
+import csv
+import io
+import re
+import zipfile
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Font
+from openpyxl.utils import get_column_letter
+
+from couplingsite.quantities.numbers import write_number
+from couplingsite.spreadsheets.sheets import is_dash, text_cell
+
+MAX_LINK_LENGTH = 2_000  # Excel calls a workbook with a longer link damaged
+
+_FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
+_TIMESTAMPS = re.compile(rb"<dcterms:(created|modified)\b.*?</dcterms:\1>")
+
+
+class Link(NamedTuple):
+    text: str
+    address: str
+
+
+Value = str | float | Link | None
+
+
+@dataclass
+class Table:
+    header: Sequence[str]
+    rows: Iterable[Sequence[Value]]
+    widths: Sequence[int] = ()  # in characters; by default, those of the headings
+    text_columns: Sequence[int] = ()  # formatted as text, so that Excel makes no date of a typed 11.5
+
+
+def _misread_as_plain(text: str) -> bool:
+    return is_dash(text) or not isinstance(text_cell(text[:20]), str)
+
+
+def _is_special(text: str) -> bool:
+    bare = text.lstrip("'")
+    return (
+        bare.lstrip().startswith(_FORMULA_START) or bare.startswith(_FORMULA_START) or _misread_as_plain(bare)
+    )
+
+
+def guarded(text: str) -> str:
+    """With Excel's own sign for "this is text" in front, where it would be taken for something else."""
+    return f"'{text}" if _is_special(text) else text
+
+
+def unguarded(text: str) -> str:
+    return text[1:] if text.startswith("'") and _is_special(text) else text
+
+
+def csv_line(values: Sequence[Value]) -> str:
+    line = io.StringIO()
+    csv.writer(line).writerow([_csv_field(value) for value in values])
+    return line.getvalue().removesuffix("\r\n") + "\n"
+
+
+def csv_bytes(table: Table) -> bytes:
+    return (csv_line(table.header) + "".join(map(csv_line, table.rows))).encode("utf-8")
+
+
+def _csv_field(value: Value) -> str:
+    if isinstance(value, Link):
+        return value.address
+    if isinstance(value, str):
+        return guarded(_NOT_IN_XML.sub("�", value))
+    return "" if value is None else write_number(value)
+
+
+def zip_bytes(members: Mapping[str, bytes]) -> bytes:
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for name, member in members.items():
+            archive.writestr(zipfile.ZipInfo(name), member, zipfile.ZIP_DEFLATED)  # without today's date
+    return content.getvalue()
+
+
+def workbook_bytes(tables: Mapping[str, Table]) -> bytes:
+    workbook = Workbook(write_only=True)
+    workbook.properties.creator = None
+    for name, table in tables.items():
+        sheet = workbook.create_sheet(name)
+        sheet.freeze_panes = "A2"
+        for index, width in enumerate(table.widths or [max(12, len(text) + 3) for text in table.header]):
+            column = sheet.column_dimensions[get_column_letter(index + 1)]
+            column.width = width
+            if index in table.text_columns:
+                column.number_format = "@"
+        headings = [_cell(sheet, heading) for heading in table.header]
+        for heading in filter(None, headings):
+            heading.font = Font(name="Calibri", size=11, bold=True)
+        sheet.append(headings)
+        for row in table.rows:
+            sheet.append([_cell(sheet, value) for value in row])
+    content = io.BytesIO()
+    workbook.save(content)
+    with zipfile.ZipFile(content) as archive:
+        parts = {name: archive.read(name) for name in archive.namelist()}
+    parts["docProps/core.xml"] = _TIMESTAMPS.sub(b"", parts["docProps/core.xml"])
+    return zip_bytes(parts)
+
+
+def _cell(sheet: Any, value: Value) -> Any:
+    if value is None or value == "":
+        return None
+    if isinstance(value, Link):
+        if len(value.address) > MAX_LINK_LENGTH:
+            return _cell(sheet, value.address)
+        cell = _cell(sheet, value.text)
+        cell.hyperlink, cell.style = value.address, "Hyperlink"
+        return cell
+    if not isinstance(value, str):
+        cell = WriteOnlyCell(sheet, repr(value))  # openpyxl would round to 16 digits
+        cell.data_type = "n"
+        return cell
+    # A workbook knows the type of each cell, so a would-be formula needs no sign in front.
+    text = guarded(value) if value.startswith("'") or _misread_as_plain(value) else value
+    cell = WriteOnlyCell(sheet, _LIKE_AN_ESCAPE.sub("_x005F_", _NOT_IN_XML.sub("�", text)))
+    cell.data_type, cell.number_format = "s", "@"
+    return cell

@@ -1,0 +1,24 @@
+"""The ways of rating a coupling, one module each. A range names its own."""
+
+from selection.engine.coupling import Catalogue, Element, Method, Range
+from selection.engine.duty import Duty
+from selection.engine.loading import Loading
+
+from .damping_power import DampingPower
+from .frequency_factor import FrequencyFactor
+from .service_factor import ServiceFactor
+
+METHODS = {method.key: method for method in (DampingPower(), FrequencyFactor(), ServiceFactor())}
+
+
+def method_for(duty: Duty, range_: Range) -> Method:
+    return METHODS[range_.method].applied_to(duty).key
+
+
+def plant_torque(duty: Duty, method: Method) -> float:
+    """T_N."""
+    return METHODS[method].plant_torque(duty)
+
+
+def loading_for(duty: Duty, range_: Range, element: Element, catalogue: Catalogue) -> Loading:
+    return METHODS[method_for(duty, range_)].loading(duty, range_, element, catalogue)

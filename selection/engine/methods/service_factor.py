@@ -1,0 +1,48 @@
+"""KTR's rule for a light hydrostatic drive: one factor covers its shocks, starts and vibration."""
+
+from selection.engine.coupling import Catalogue, Element, Method, Range
+from selection.engine.duty import Duty, LoadKind, Side
+from selection.engine.factors import ONE, Factor, temperature_checks, temperature_factor
+from selection.engine.loading import Loading, RatingMethod, SideShock
+from selection.engine.result import holds
+
+from .damping_power import DampingPower
+
+LIGHT_LOAD_SHARE = 1 / 5
+HEAVY_LOADS = frozenset({LoadKind.GENERATOR, LoadKind.PISTON_COMPRESSOR})
+
+
+def is_light_hydrostatic(duty: Duty) -> bool:
+    if duty.load.hydrostatic_application is None or duty.load.kind in HEAVY_LOADS:
+        return False
+    j_drive, j_load = duty.drive.inertia, duty.load.inertia
+    return j_drive is None or j_load is None or holds(j_load, j_drive * LIGHT_LOAD_SHARE)
+
+
+class ServiceFactor(RatingMethod):
+    key = Method.SERVICE_FACTOR
+    counts_starts = False
+
+    def applied_to(self, duty: Duty) -> RatingMethod:
+        return self if is_light_hydrostatic(duty) else DampingPower()
+
+    def loading(self, duty: Duty, range_: Range, element: Element, catalogue: Catalogue) -> Loading:
+        conditions = duty.conditions
+        s_t = temperature_factor(element.temperature_steps, conditions.temperature_c)
+        step = catalogue.service_factors[duty.load.hydrostatic_application or ""]
+        peaks = ((Side.DRIVE, duty.drive.peak_torque), (Side.LOAD, duty.load.peak_torque_nm))
+        return Loading(
+            rules=self,
+            periodic=False,
+            t_n=self.plant_torque(duty),
+            s_t=s_t,
+            s_z=ONE,
+            s_b=Factor(step.factor, step),
+            safety=max(step.factor, conditions.minimum_safety_factor),
+            shocks=tuple(
+                SideShock(side, peak, ONE, duty.machine(side).shock_under_load)
+                for side, peak in peaks
+                if peak is not None
+            ),
+            checks=temperature_checks(element, conditions, s_t),
+        )

@@ -1,0 +1,1 @@
+"""Torsional vibration of two masses and of whole drive trains."""

@@ -1,0 +1,142 @@
+"""The coupling as a spring between two inertias, and what any model of the vibration answers."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from selection.engine.coupling import Coupling, Curve
+from selection.engine.duty import Duty
+from selection.engine.fit.assembly import Assembly
+from selection.engine.loading import Loading
+
+Floats = NDArray[np.float64]
+HEAT_ABOVE_HZ = 10.0
+
+
+def interpolate(curve: Curve, x: float) -> float:
+    """Linear between the published points, held at the ends.
+
+    >>> [interpolate(((0.25, 100.0), (0.75, 200.0)), x) for x in (0, 0.5, 1)]
+    [100.0, 150.0, 200.0]
+    """
+    if x <= curve[0][0]:
+        return curve[0][1]
+    for (x0, y0), (x1, y1) in pairwise(curve):
+        if x <= x1:
+            return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+    return curve[-1][1]
+
+
+def stiffness_at(coupling: Coupling, torque_nm: float) -> float | None:
+    """C_dyn in Nm/rad under a steady torque."""
+    if not coupling.stiffness or not coupling.t_kn_nm:
+        return None
+    return interpolate(coupling.stiffness, torque_nm / coupling.t_kn_nm)
+
+
+def natural_frequency(stiffness: float, j_drive: float, j_load: float) -> float:
+    """f_e in Hz of two masses on one spring.
+
+    >>> round(natural_frequency(190_090, 2.9673, 6.8673), 3)
+    48.206
+    """
+    return math.sqrt(stiffness * (j_drive + j_load) / (j_drive * j_load)) / math.tau
+
+
+def damping_of(coupling: Coupling) -> tuple[float, float] | tuple[None, None]:
+    """ψ and V_R; either gives the other by V_R = 2π / ψ."""
+    psi, v_r = coupling.relative_damping, coupling.resonance_factor
+    if psi:
+        return psi, v_r or math.tau / psi
+    return (math.tau / v_r, v_r) if v_r else (None, None)
+
+
+@dataclass(frozen=True, slots=True)
+class Oscillator:
+    j_drive: float
+    j_load: float
+    own_j_drive: float
+    """The coupling's share of `j_drive`."""
+    own_j_load: float
+    stiffness: float
+    """At T_N."""
+    band: tuple[float, float]
+    """The softest and the stiffest that it is in operation."""
+    softest: float
+    """The lowest published stiffness less the tolerance: what the run-up passes through."""
+    psi: float | None
+    resonance_factor: float | None
+    by_frequency_factor: bool
+
+
+def oscillator_for(duty: Duty, loading: Loading, assembly: Assembly) -> Oscillator | None:
+    coupling = assembly.coupling
+    curve, t_kn = coupling.stiffness, coupling.t_kn_nm
+    if not curve or not t_kn or assembly.j_drive is None or assembly.j_load is None:
+        return None
+    full = loading.t_n / t_kn
+    part, tolerance = full * duty.vibration.minimum_load, duty.vibration.stiffness_tolerance
+    stiffness = interpolate(curve, full)
+    # The points in between matter only for a curve that does not rise throughout.
+    passed = [stiffness, interpolate(curve, part), *[c for share, c in curve if part < share < full]]
+    psi, resonance_factor = damping_of(coupling)
+    return Oscillator(
+        assembly.j_drive,
+        assembly.j_load,
+        assembly.own_j_drive,
+        assembly.own_j_load,
+        stiffness,
+        (min(passed) * (1 - tolerance), max(passed) * (1 + tolerance)),
+        min([c for _, c in curve]) * (1 - tolerance),
+        psi,
+        resonance_factor,
+        loading.rules.weights_frequency,
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class Worst:
+    """The largest value over the speed range and the stiffness band, and where it lies."""
+
+    value: float
+    speed_rpm: float
+    stiffness: float
+
+
+@dataclass(frozen=True, slots=True)
+class Passage:
+    """The largest resonance that the run-up passes through."""
+
+    torque_nm: float
+    order: float
+    speed_rpm: float
+
+
+@dataclass(frozen=True, slots=True)
+class Response:
+    torque: Worst
+    """Σ T_W,i in Nm, before S_t; under the frequency-factor method each times its S_f."""
+    power: Worst
+    """P_W in W."""
+    passage: Passage | None
+
+
+class VibrationModel(Protocol):
+    """The machines of one duty, ready to be joined by any coupling."""
+
+    orders: Floats
+    """The distinct orders, ascending, per revolution of the coupling."""
+
+    def natural_frequencies(self, oscillator: Oscillator, stiffness: float) -> Sequence[float]:
+        """In Hz, ascending, without the rigid-body mode."""
+
+    def order_torques(self, oscillator: Oscillator, stiffness: float, speeds_rpm: Floats) -> Floats:
+        """T_W,i as in `Response.torque`: a row for each order, a column for each speed."""
+
+    def responses(self, oscillators: Sequence[Oscillator]) -> list[Response]:
+        """For couplings whose damping is known, all at once."""

@@ -1,0 +1,176 @@
+"""The forced response at the coupling of a drive train.
+
+Each side shrinks to its dynamic stiffness Z and the torque F that would hold its last mass still.
+A coupling of flexibility u = 1 / C then carries
+
+    T_W = (F_A / |Z_A| + F_L / |Z_L|) / |u / (1 + j d) + 1 / Z_A + 1 / Z_L|,
+
+which is one bell curve over u for each order. Arrays have a row for each order.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .oscillator import Floats, Oscillator
+from .train_modes import Complexes
+from .two_masses import frequency_factor
+
+Indices = NDArray[np.intp]
+MOST_BELLS_TRIED = 8
+POLISHING_STEPS = 2
+TINY = 1e-300
+
+
+@dataclass(frozen=True, slots=True)
+class Branch:
+    """One side at the coupling's speed, from its free end to the coupling."""
+
+    inertias: Floats
+    springs: Complexes
+    amplitudes: Floats
+    """A row for each mass, a column for each order."""
+
+    def reduce(self, omega2: Floats) -> tuple[Complexes, Floats]:
+        """Z and F. Torques on different masses add by amplitude, since their phases are unknown."""
+        amplitudes = self.amplitudes.reshape(*self.amplitudes.shape, *[1] * (omega2.ndim - 1))
+        dynamic, torque = (-self.inertias[0] * omega2).astype(np.complex128), amplitudes[0]
+        excited = bool(self.amplitudes.any())
+        for spring, inertia, amplitude in zip(self.springs, self.inertias[1:], amplitudes[1:], strict=True):
+            passed = spring / (spring + dynamic)
+            dynamic *= passed
+            dynamic.real -= omega2 * inertia
+            if excited:
+                torque = torque * np.abs(passed) + amplitude
+        return dynamic, torque
+
+
+@dataclass(frozen=True, slots=True)
+class Couplings:
+    """What differs between candidates, an entry for each."""
+
+    j_drive: Floats
+    j_load: Floats
+    d: Floats
+    softest: Floats
+    stiffest: Floats
+    capped: bool
+    """The frequency-factor method: no damping, but a magnification of at most 1 / d."""
+
+    @classmethod
+    def of(cls, oscillators: Sequence[Oscillator]) -> "Couplings":
+        capped = oscillators[0].by_frequency_factor
+        rows = [
+            (
+                each.own_j_drive,
+                each.own_j_load,
+                1 / (each.resonance_factor or 1) if capped else (each.psi or 0) / math.tau,
+                *each.band,
+            )
+            for each in oscillators
+        ]
+        j_drive, j_load, d, softest, stiffest = np.array(rows).T
+        return cls(j_drive, j_load, d, softest, stiffest, capped)
+
+    def __getitem__(self, which: Indices) -> "Couplings":
+        return Couplings(
+            self.j_drive[which],
+            self.j_load[which],
+            self.d[which],
+            self.softest[which],
+            self.stiffest[which],
+            self.capped,
+        )
+
+
+class Bells:
+    """T_W,i = height / sqrt((u - centre)² + width²), at given frequencies for given couplings."""
+
+    def __init__(self, drive: Branch, load: Branch, couplings: Couplings, frequencies_hz: Floats) -> None:
+        omega2 = (math.tau * frequencies_hz) ** 2
+        (z_drive, f_drive), (z_load, f_load) = drive.reduce(omega2), load.reduce(omega2)
+        yield_drive = 1 / (z_drive - omega2 * couplings.j_drive)
+        yield_load = 1 / (z_load - omega2 * couplings.j_load)
+        receptance = yield_drive + yield_load
+        self.height: Floats = f_drive * np.abs(yield_drive) + f_load * np.abs(yield_load)
+        self._least_divisor: Floats | None = None
+        if couplings.capped:
+            self.height *= frequency_factor(frequencies_hz)
+            self._least_divisor = (np.abs(receptance) * couplings.d) ** 2
+        else:
+            self.height *= np.sqrt(1 + couplings.d**2)
+            receptance *= 1 + 1j * couplings.d
+        self.centre, self.width2 = -receptance.real, receptance.imag**2
+        self._frequencies, self._d = frequencies_hz, couplings.d
+        self._least, self._most = 1 / couplings.stiffest, 1 / couplings.softest
+
+    def _divisor(self, flexibility: Floats) -> Floats:
+        squared = flexibility - self.centre
+        squared *= squared
+        squared += self.width2
+        return squared if self._least_divisor is None else np.maximum(squared, self._least_divisor)
+
+    def _in_band(self, flexibility: Floats) -> Floats:
+        return np.minimum(np.maximum(flexibility, self._least), self._most)
+
+    def torques(self, flexibility: Floats) -> Floats:
+        return self.height / np.sqrt(self._divisor(flexibility))
+
+    def heats(self, flexibility: Floats) -> Floats:
+        """P_W,i = ψ T_W,i² f_i / (2 C)."""
+        return self._heat_height() * flexibility / self._divisor(flexibility)
+
+    def _heat_height(self) -> Floats:
+        return self.height**2 * self._frequencies * (math.pi * self._d)
+
+    def _hottest(self) -> Floats:
+        return np.sqrt(self.centre**2 + self.width2)
+
+    def own_torques(self) -> Floats:
+        """Each order at the stiffness in the band that is worst for it."""
+        return self.torques(self._in_band(self.centre))
+
+    def own_heats(self) -> Floats:
+        return self.heats(self._in_band(self._hottest()))
+
+    def _best_start(self, tops: Floats, terms: Callable[[Floats], Floats]) -> Floats:
+        """The flexibility with the largest sum: at a bell's top, an end of the band, or between two."""
+        inside = (tops > self._least) & (tops < self._most)
+        count = inside.sum(axis=0).max(initial=0)
+        if count > MOST_BELLS_TRIED and self._least_divisor is None:
+            heights = terms(tops) * inside
+            inside &= heights >= np.sort(heights, axis=0)[-MOST_BELLS_TRIED]
+            count = MOST_BELLS_TRIED
+        starts = np.empty((2 * count + 3, *tops.shape[1:]))
+        starts[0], starts[-1] = self._least, self._most
+        starts[2:-1:2] = np.sort(np.where(inside, tops, self._most), axis=0)[:count]
+        starts[1::2] = np.sqrt(starts[:-1:2] * starts[2::2])
+        best = terms(starts[:, None]).sum(axis=1).argmax(axis=0)
+        return np.take_along_axis(starts, best[None], axis=0)[0]
+
+    def worst_torque(self) -> tuple[Floats, Floats]:
+        """The largest Σ T_W,i in the band, and the flexibility that gives it."""
+        if self._least_divisor is not None:
+            # A sum of flat-topped bells is largest at one of their corners.
+            half = np.sqrt(np.maximum(self._least_divisor - self.width2, 0))
+            u = self._best_start(np.concatenate([self.centre - half, self.centre + half]), self.torques)
+            return self.torques(u).sum(axis=0), u
+        u = self._best_start(self.centre, self.torques)
+        for _ in range(POLISHING_STEPS):
+            # The sum is level where u is this weighted mean of the tops.
+            divisor = self._divisor(u)
+            pull = self.height / (divisor * np.sqrt(divisor))
+            u = self._in_band((pull * self.centre).sum(axis=0) / (pull.sum(axis=0) + TINY))
+        return self.torques(u).sum(axis=0), u
+
+    def worst_heat(self) -> tuple[Floats, Floats]:
+        """The largest P_W in the band, and the flexibility that gives it."""
+        tops, height = self._hottest(), self._heat_height()
+        u = self._best_start(tops, self.heats)
+        for _ in range(POLISHING_STEPS):
+            pull = height / self._divisor(u) ** 2
+            u = self._in_band(np.sqrt((pull * tops * tops).sum(axis=0) / (pull.sum(axis=0) + TINY)))
+        return self.heats(u).sum(axis=0), u

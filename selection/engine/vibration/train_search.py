@@ -1,0 +1,270 @@
+"""The worst case of a drive train's response, for many couplings at once.
+
+The worst stiffness follows from `Bells`, which leaves a search over speed. One coarse grid finds the
+broad resonances. A shaft with little damping has peaks too narrow for any grid, so those are located
+as roots of the damped chain. The best points of both kinds are then climbed to their tops.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .oscillator import Floats, Passage, Worst
+from .train_modes import damped_resonances
+from .train_response import Bells, Branch, Couplings, Indices
+
+GRID_STEP = 0.03
+WIDEST_GRID = 300
+# Across a resonance the response runs round a circle. These offsets, in half-widths, cut it into eighths.
+OFFSETS = np.tan(np.radians([0, -22.5, 22.5, -45, 45, -67.5, 67.5]))
+STIFFNESS_STEP_PER_DAMPING, LARGEST_STIFFNESS_STEP = 2.5, 0.5
+MOST_STIFFNESS_STEPS = 16
+MOST_POINTS_ALONG = 64
+MOST_NARROW_PEAKS = 96
+MOST_CLIMBS = 6
+WORTH_CLIMBING = 0.8
+CLIMBING_STEPS, CLIMBING_STEPS_TO_A_CORNER = 4, 8
+BATCH = 8192
+"""Frequencies worked on at once: it bounds the memory, and fits the processor's cache."""
+
+
+@dataclass(frozen=True, slots=True)
+class Points:
+    """Speeds or frequencies in 1/s. Each belongs to a coupling, and stands for ± `reach` around it."""
+
+    coupling: Indices
+    at: Floats
+    reach: Floats
+
+    def __getitem__(self, which: Indices) -> "Points":
+        return Points(self.coupling[which], self.at[which], self.reach[which])
+
+    def __add__(self, other: "Points") -> "Points":
+        return Points(
+            np.append(self.coupling, other.coupling),
+            np.append(self.at, other.at),
+            np.append(self.reach, other.reach),
+        )
+
+    def across(self) -> "Points":
+        """The points at `OFFSETS` around each of these peaks."""
+        at = self.at[:, None] * np.exp(self.reach[:, None] * OFFSETS)
+        reach = self.reach[:, None] * (1 + OFFSETS**2) / 2
+        return Points(self.coupling.repeat(len(OFFSETS)), at.ravel(), reach.ravel())
+
+    def along(self, travel: Floats, spacing: Floats) -> "Points":
+        """Each point, and further ones at most `spacing` apart on the way that it travels."""
+        counts = np.maximum(np.ceil(travel / spacing), 1)
+        point, step = np.nonzero(np.arange(counts.max(initial=0)) < counts[:, None])
+        return replace(self[point], at=self.at[point] * np.exp(step * (travel / counts)[point]))
+
+
+@dataclass(frozen=True, slots=True)
+class Resonances:
+    """Peaks in Hz, each at one of a coupling's stiffnesses; `reach` is the half-width."""
+
+    peaks: Points
+    softest: Floats
+    stiffest: Floats
+    """Above `softest` only where the peak stays in its place at the next stiffness."""
+    travel: Floats
+    """How far the peak moves up to the next stiffness, as the logarithm of the ratio."""
+
+    def __getitem__(self, which: Indices) -> "Resonances":
+        return Resonances(self.peaks[which], self.softest[which], self.stiffest[which], self.travel[which])
+
+
+@dataclass(frozen=True, slots=True)
+class Measure:
+    """A figure whose worst case is wanted: of all orders together, and of each on its own."""
+
+    total: Callable[[Bells], tuple[Floats, Floats]]
+    own: Callable[[Bells], Floats]
+
+
+TORQUE = Measure(Bells.worst_torque, Bells.own_torques)
+HEAT = Measure(Bells.worst_heat, Bells.own_heats)
+
+
+def _largest(coupling: Indices, values: Floats, count: int) -> Indices:
+    """Where each coupling's `count` largest values are. Of equal ones, the first comes first."""
+    order = np.lexsort((-np.round(np.log(values + 1e-300), 9), coupling))
+    grouped = coupling[order]
+    return order[np.arange(len(order)) - np.searchsorted(grouped, grouped) < count]
+
+
+def _best_of_its_coupling(coupling: Indices, values: Floats) -> Floats:
+    best = np.zeros(coupling.max(initial=0) + 1)
+    np.maximum.at(best, coupling, values)
+    return best[coupling]
+
+
+def _hilltops(points: Points, values: Floats) -> Indices:
+    """The points worth climbing from: nearly the highest, and not beside a higher one."""
+    close = np.flatnonzero(values >= WORTH_CLIMBING * _best_of_its_coupling(points.coupling, values))
+    ordered = close[np.lexsort((points.at[close], points.coupling[close]))]
+    left, right = ordered[:-1], ordered[1:]
+    is_near = np.log(points.at[right] / points.at[left]) < np.minimum(points.reach[left], points.reach[right])
+    is_near &= points.coupling[left] == points.coupling[right]
+    is_lower = np.zeros(len(values), bool)
+    is_lower[left[is_near & (values[left] * (1 + 1e-9) < values[right])]] = True
+    is_lower[right[is_near & (values[right] * (1 + 1e-9) < values[left])]] = True
+    tops = close[~is_lower[close]]
+    return tops[_largest(points.coupling[tops], values[tops], MOST_CLIMBS)]
+
+
+def _climb(
+    value_at: Callable[[Indices, Floats], Floats], points: Points, values: Floats, steps: int
+) -> Points:
+    """Each coupling's highest point. From its best few: look to both sides, go up, halve the step."""
+    chosen = _hilltops(points, values)
+    points, values = points[chosen], values[chosen]
+    at, step, each, twice = points.at, points.reach, np.arange(len(values)), np.tile(points.coupling, 2)
+    for _ in range(steps):
+        step = step / 2
+        beside = at * np.exp([-step, step])
+        found = value_at(twice, beside.ravel()).reshape(2, -1)
+        side = found.argmax(axis=0)
+        higher = found[side, each] > values * (1 + 1e-9)
+        at, values = np.where(higher, beside[side, each], at), np.where(higher, found[side, each], values)
+    return replace(points, at=at)[_largest(points.coupling, values, 1)]
+
+
+class Search:
+    def __init__(self, drive: Branch, load: Branch, orders: Floats, speeds: tuple[float, float]) -> None:
+        """`speeds` are the lowest and the highest, in revolutions a second."""
+        self._drive, self._load, self._orders = drive, load, orders[:, None]
+        self._slowest, self._fastest = max(speeds[0], speeds[1] * 1e-12), speeds[1]
+        self._highest_hz = float(orders[-1]) * self._fastest
+        start = max(self._slowest, self._fastest / WIDEST_GRID)
+        count = math.ceil(math.log(self._fastest / start) / GRID_STEP) + 1
+        self._even_from = start if start > self._slowest else 0.0
+        self._grid = np.unique([self._slowest, *np.geomspace(start, self._fastest, count)])
+
+    def _evaluate(
+        self, read: Callable[[Bells], Floats], couplings: Couplings, which: Indices, frequencies: Floats
+    ) -> Floats:
+        """One result for each column of frequencies, each with a coupling of its own."""
+        size = BATCH // len(self._orders)
+        parts = [slice(start, start + size) for start in range(0, max(len(which), 1), size)]
+        bells = (Bells(self._drive, self._load, couplings[which[p]], frequencies[:, p]) for p in parts)
+        return np.concatenate([read(each) for each in bells], axis=-1)
+
+    def _on_the_grid(self, couplings: Couplings, measures: list[Measure]) -> Floats:
+        """By measure, coupling and speed. The sides are reduced once for a whole batch of couplings."""
+        frequencies = (self._orders * self._grid)[:, None, :]
+        each, size = np.arange(len(couplings.d))[:, None], max(BATCH // frequencies.size, 4)
+        parts = (couplings[each[start : start + size]] for start in range(0, len(each), size))
+        bells = (Bells(self._drive, self._load, part, frequencies) for part in parts)
+        return np.concatenate([[measure.total(b)[0] for measure in measures] for b in bells], axis=1)
+
+    def _resonances(self, couplings: Couplings) -> Resonances:
+        """At several stiffnesses across each coupling's band."""
+        spans = np.log(couplings.stiffest / couplings.softest)
+        step = np.minimum(STIFFNESS_STEP_PER_DAMPING * couplings.d, LARGEST_STIFFNESS_STEP)
+        steps = np.ceil(np.minimum(spans / step, MOST_STIFFNESS_STEPS))
+        which, level = np.nonzero(np.arange(MOST_STIFFNESS_STEPS + 1) <= steps[:, None])
+        chosen, drive, load = couplings[which], self._drive, self._load
+        inertias = np.tile(np.append(drive.inertias, load.inertias[::-1]), (len(which), 1))
+        springs = np.tile(np.concatenate([drive.springs, [0], load.springs[::-1]]), (len(which), 1))
+        joint = len(drive.springs)
+        inertias[:, joint] += chosen.j_drive
+        inertias[:, joint + 1] += chosen.j_load
+        step = (spans / np.maximum(steps, 1))[which]
+        stiffness = chosen.softest * np.exp(level * step)
+        springs[:, joint] = stiffness * (1 + 1j * chosen.d)
+        hz, width = damped_resonances(inertias, springs, self._highest_hz)
+        travel = np.log(np.roll(hz, -1, axis=0) / hz) * (level < steps[which])[:, None]
+        # No peak moves further than this in half-widths: more means that two modes have changed places.
+        travel = travel.clip(0, width * np.minimum(step / chosen.d, MOST_POINTS_ALONG)[:, None])
+        # A mode that hardly feels the coupling is the same peak at every stiffness.
+        moved = np.abs(hz / hz[np.arange(len(level)) - level] - 1) > width / 10
+        is_new = moved | (level == 0)[:, None]
+        row, mode = np.nonzero(is_new & (hz * np.exp(-width * OFFSETS.max()) <= self._highest_hz))
+        stiffest = np.where(np.roll(is_new, -1, axis=0)[row, mode], stiffness[row], chosen.stiffest[row])
+        peaks = Points(which[row], hz[row, mode], width[row, mode])
+        return Resonances(peaks, stiffness[row], stiffest, travel[row, mode])
+
+    def _narrow_peaks(self, narrow: Resonances, own: Floats, on_grid: Floats) -> Points:
+        """The speeds at which an order meets a narrow peak, where that could be the worst case."""
+        across = narrow.peaks.across()
+        speeds = across.at / self._orders
+        inside = (speeds * np.exp(narrow.travel).repeat(len(OFFSETS)) >= self._slowest) & (
+            speeds <= self._fastest
+        )
+        heights = (own * inside).reshape(len(own), -1, len(OFFSETS))
+        order, peak = np.nonzero(heights.any(axis=2))
+        point = peak * len(OFFSETS) + heights[order, peak].argmax(axis=1)
+        found, height = replace(across[point], at=speeds[order, point]), own[order, point]
+        above = np.minimum(np.searchsorted(self._grid, found.at), len(self._grid) - 1)
+        beside = np.maximum(on_grid[found.coupling, above], on_grid[found.coupling, np.maximum(above - 1, 0)])
+        reached = _best_of_its_coupling(found.coupling, height * (found.at >= self._slowest))
+        # A third, because the peaks of several orders can fall on one speed.
+        kept = np.flatnonzero(
+            height + beside >= np.maximum(reached / 3, on_grid.max(axis=1)[found.coupling] / 2)
+        )
+        kept = kept[_largest(found.coupling[kept], (height + beside)[kept], MOST_NARROW_PEAKS)]
+        return found[kept].along(narrow.travel[peak[kept]], narrow.peaks.reach[peak[kept]])
+
+    def worst_cases(self, couplings: Couplings, measures: list[Measure]) -> list[list[Worst]]:
+        """For each measure, each coupling's worst case over the speed range and its stiffness band."""
+        on_grid = self._on_the_grid(couplings, measures)
+        every = self._resonances(couplings)
+        missed = (every.peaks.reach < GRID_STEP) | (every.peaks.at < self._even_from * self._orders[-1])
+        narrow = every[np.flatnonzero(missed)]
+        own = self._evaluate(
+            lambda bells: np.array([measure.own(bells) for measure in measures]),
+            replace(couplings[narrow.peaks.coupling], softest=narrow.softest, stiffest=narrow.stiffest),
+            np.arange(len(narrow.softest)).repeat(len(OFFSETS)),
+            narrow.peaks.across().at[None],
+        )
+        return [
+            self._worst(couplings, measure, values, self._narrow_peaks(narrow, heights, values))
+            for measure, values, heights in zip(measures, on_grid, own, strict=True)
+        ]
+
+    def _worst(self, couplings: Couplings, measure: Measure, on_grid: Floats, narrow: Points) -> list[Worst]:
+        def total(which: Indices, speeds: Floats) -> Floats:
+            frequencies = self._orders * np.clip(speeds, self._slowest, self._fastest)
+            return self._evaluate(lambda bells: np.array(measure.total(bells)), couplings, which, frequencies)
+
+        padded = np.pad(on_grid, ((0, 0), (1, 1)))
+        which, column = np.nonzero(on_grid >= WORTH_CLIMBING * on_grid.max(axis=1, keepdims=True))
+        is_top = on_grid[which, column] >= np.maximum(padded[which, column], padded[which, column + 2])
+        which, column = which[is_top], column[is_top]
+        points = Points(which, self._grid[column], np.full(len(which), GRID_STEP)) + narrow
+        values = np.append(on_grid[which, column], total(narrow.coupling, narrow.at)[0])
+        steps = CLIMBING_STEPS_TO_A_CORNER if couplings.capped else CLIMBING_STEPS
+        tops = _climb(lambda *where: total(*where)[0], points, values, steps if len(self._grid) > 1 else 0)
+        value, flexibility = total(tops.coupling, tops.at)
+        speeds_rpm = 60 * np.clip(tops.at, self._slowest, self._fastest)
+        return list(map(Worst, value.tolist(), speeds_rpm.tolist(), (1 / flexibility).tolist()))
+
+    def passages(self, couplings: Couplings) -> list[Passage | None]:
+        """The largest torque of one order up to the highest speed, of the orders that pass a resonance."""
+        reached_hz = self._orders * self._fastest * (1 + 1e-9)
+        peaks = self._resonances(couplings).peaks
+        lowest_hz = np.full(len(couplings.d), np.inf)
+        np.minimum.at(lowest_hz, peaks.coupling, peaks.at)
+        order, which = np.nonzero(lowest_hz <= reached_hz)
+        points = peaks.across() + Points(which, reached_hz[order, 0], np.zeros(len(which)))
+        points = points[np.flatnonzero(np.maximum(points.at, lowest_hz[points.coupling]) <= reached_hz[-1])]
+
+        def torques(which: Indices, hz: Floats) -> Floats:
+            own = self._evaluate(Bells.own_torques, couplings, which, hz[None])
+            return np.where(np.maximum(hz, lowest_hz[which]) <= reached_hz, own, -1)
+
+        def largest(which: Indices, hz: Floats) -> Floats:
+            return torques(which, hz).max(axis=0)
+
+        values = largest(points.coupling, points.at)
+        tops = _climb(largest, points, values, CLIMBING_STEPS)
+        by_order = torques(tops.coupling, tops.at)
+        orders = self._orders[by_order.argmax(axis=0), 0]
+        passages = map(
+            Passage, by_order.max(axis=0).tolist(), orders.tolist(), (60 * tops.at / orders).tolist()
+        )
+        found = dict(zip(tops.coupling.tolist(), passages, strict=True))
+        return [found.get(index) for index in range(len(couplings.d))]

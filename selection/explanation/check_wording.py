@@ -1,0 +1,75 @@
+"""The words for the engine's keys."""
+
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from selection.engine.result import Gap, Status, Verdict
+from selection.explanation.fit import wording as fit
+from selection.explanation.vibration import wording as vibration
+
+STATUSES = {
+    Status.SUITABLE: pgettext_lazy("status", "Suitable"),
+    Status.OPEN: pgettext_lazy("status", "Open"),
+    Status.UNSUITABLE: pgettext_lazy("status", "Unsuitable"),
+}
+VERDICTS = {
+    Verdict.PASS: pgettext_lazy("verdict", "Passes"),
+    Verdict.FAIL: pgettext_lazy("verdict", "Fails"),
+    Verdict.OPEN: pgettext_lazy("verdict", "Open"),
+    Verdict.WARN: pgettext_lazy("verdict", "Warning"),
+}
+CHECKS = {
+    "connection": _("Connection"),
+    "rated-torque": _("Rated torque"),
+    "shock-drive": _("Shock from the drive"),
+    "shock-load": _("Shock from the load"),
+    **vibration.CHECKS,
+    "speed": _("Speed"),
+    "temperature": _("Temperature"),
+    "temperature-peak": _("Short-term temperature"),
+    "starts": _("Starts per hour"),
+    **fit.CHECKS,
+}
+STARTING_SHOCK = _("Starting shock")
+
+GAPS = {
+    Gap.TEMPERATURE_FACTOR: _(
+        "No temperature factor is published for this temperature. Ask the coupling’s maker."
+    ),
+    Gap.START_FACTOR: _("No start factor is published for this many starts. Ask the coupling’s maker."),
+    Gap.SHOCK_FACTOR: _("No shock factor is published for this range and class. Ask the coupling’s maker."),
+    Gap.SHORT_TERM_RANGE: _("No short-term temperature range is published. Ask the coupling’s maker."),
+    Gap.RATED_TORQUE: _("The rated torque T_KN is not known. Ask the coupling’s maker."),
+    Gap.MAXIMUM_TORQUE: _("The maximum torque T_Kmax is not known. Ask the coupling’s maker."),
+    **fit.GAPS,
+    Gap.DRIVE_PEAK: _("Enter the drive’s starting or peak torque T_AS, from its data sheet."),
+    Gap.LOAD_PEAK: _("Enter the load’s peak torque T_LS, from the machine’s maker, or choose “No shocks”."),
+    **vibration.GAPS,
+}
+
+_LOWER_THE_PEAK = _(
+    "Limit the peak, for instance with a soft starter or a torque limiter, or take a larger size."
+)
+_COOL = _("Shield or ventilate the coupling, or take an element made for this temperature.")
+REMEDIES = {
+    "connection": _("Choose a range with the same kind of connection as the drive."),
+    "rated-torque": _("Take a larger size or a harder element, or put the coupling on a faster shaft."),
+    "shock-drive": _LOWER_THE_PEAK,
+    "shock-load": _LOWER_THE_PEAK,
+    **vibration.REMEDIES,
+    "speed": _("Take steel hubs or a smaller size with a harder element, or lower the speed."),
+    "temperature": _COOL,
+    "temperature-peak": _COOL,
+    **fit.REMEDIES,
+}
+
+# What would bring a check in, and the step of the form that takes it.
+TO_BE_CHECKED = {
+    "shock-drive": (_("Enter the drive’s peak torque"), "drive"),
+    "shock-load": (_("Enter the load’s peak torque"), "load"),
+    "temperature-peak": (_("Add conditions"), "conditions"),
+    "starts": (_("Add conditions"), "conditions"),
+    "flange": (_("Choose the flywheel"), "drive"),
+    **vibration.TO_BE_CHECKED,
+    **fit.TO_BE_CHECKED,
+}

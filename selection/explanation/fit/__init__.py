@@ -1,0 +1,1 @@
+"""Hubs, bores, keys and misalignment in words."""

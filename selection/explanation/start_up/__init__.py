@@ -1,0 +1,1 @@
+"""The motor's start in words, tables and charts."""

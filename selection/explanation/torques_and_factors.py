@@ -1,0 +1,145 @@
+"""The values that the checks share, and each factor with the step and publication it came from."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures, Units
+from couplingsite.quantities.units import Quantity, from_base
+from selection.engine.coupling import ServiceStep, ShockStep, StartStep, Step, TemperatureStep
+from selection.engine.duty import Side
+from selection.engine.factors import Factor
+from selection.explanation.contents import FactorLine, Line
+from selection.explanation.explained_coupling import ExplainedCoupling, citation, page_url
+from selection.forms.machines import SHOCK_CLASSES
+
+INERTIA = Quantity.INERTIA
+# 9550 Nm·rpm/kW, and the same in lbf·in·rpm/hp.
+TORQUE_CONSTANTS = {Units.SI: 9550, Units.US: 63_030}
+
+
+def _torques(subject: ExplainedCoupling) -> Iterator[Line]:
+    figures, drive, loading = subject.figures, subject.duty.drive, subject.candidate.loading
+    rated = figures.torque(drive.rated_torque)
+    if figures.units is Units.US:
+        in_feet = from_base(drive.rated_torque, Quantity.TORQUE, "lbf·ft")
+        rated += f" = {figures.number(in_feet)}{NO_BREAK_SPACE}lbf·ft"
+    if drive.torque_nm is None and drive.power_kw:
+        constant = figures.number(TORQUE_CONSTANTS[figures.units])
+        numbers = f"{figures.bare(drive.power_kw, Quantity.POWER)} / {figures.number(drive.speed_rpm)}"
+        rated = f"{constant} · P / n = {constant} · {numbers} = {rated}"
+    yield Line(label=_("Drive’s rated torque"), text=f"T_AN = {rated}")
+    taken = "max(T_AN; T_LN)" if loading.rules.takes_larger_torque else "T_LN"
+    taken = taken if subject.duty.load.torque_nm else "T_AN"
+    yield Line(label=_("Torque to be carried"), text=f"T_N = {taken} = {figures.torque(loading.t_n)}")
+    if drive.peak_torque_ratio and drive.peak_torque:
+        peak = (
+            f"T_AS = {figures.number(drive.peak_torque_ratio)} · T_AN = {figures.torque(drive.peak_torque)}"
+        )
+        yield Line(label=_("Drive’s peak torque"), text=peak)
+
+
+def _masses(subject: ExplainedCoupling) -> Iterator[Line]:
+    figures, duty, assembly = subject.figures, subject.duty, subject.candidate.assembly
+    if assembly.j_drive is None or assembly.j_load is None:
+        if subject.candidate.loading.shocks:
+            yield Line(label=_("Mass factors, inertia unknown"), text="M_A = M_L = 1")
+        return
+    sides = (
+        (
+            _("Drive side with the coupling"),
+            "J_A",
+            duty.drive.inertia,
+            assembly.own_j_drive,
+            assembly.j_drive,
+        ),
+        (_("Load side with the coupling"), "J_L", duty.load.inertia, assembly.own_j_load, assembly.j_load),
+    )
+    for label, symbol, machine, own, total in sides:
+        parts = f"{figures.bare(machine or 0, INERTIA)} + {figures.bare(own, INERTIA)}"
+        yield Line(label=label, text=f"{symbol} = {parts} = {figures.of(total, INERTIA)}")
+    m_a, m_l = figures.number(assembly.m_a, 3), figures.number(assembly.m_l, 3)
+    yield Line(label=_("Mass factors"), text=f"M_A = J_L / (J_A + J_L) = {m_a};  M_L = 1 − M_A = {m_l}")
+
+
+def _spring(subject: ExplainedCoupling) -> Iterator[Line]:
+    figures, candidate = subject.figures, subject.candidate
+    if (stiffness := candidate.stiffness) is not None:
+        yield Line(
+            label=_("Stiffness at T_N"), text=f"C_dyn = {figures.of(stiffness, Quantity.STIFFNESS, 3)}"
+        )
+    if candidate.f_e_hz is not None:
+        formula = "" if subject.duty.is_drive_train else "√(C_dyn · (J_A + J_L) / (J_A · J_L)) / 2π = "
+        yield Line(label=_("Natural frequency"), text=f"f_e = {formula}{figures.frequency(candidate.f_e_hz)}")
+    oscillator = candidate.oscillator
+    if oscillator and subject.duty.vibration.excitations:
+        if oscillator.band[0] < oscillator.band[1]:
+            band = figures.span(*oscillator.band, Quantity.STIFFNESS)
+            yield Line(label=_("Stiffness band"), text=f"C_dyn = {band}")
+        if oscillator.psi and oscillator.resonance_factor:
+            psi, v_r = figures.number(oscillator.psi, 3), figures.number(oscillator.resonance_factor, 3)
+            yield Line(label=_("Damping"), text=f"ψ = {psi};  V_R = {v_r}")
+
+
+def basis_lines(subject: ExplainedCoupling) -> list[Line]:
+    return [*_torques(subject), *_masses(subject), *_spring(subject)]
+
+
+def _step_and_anchor(step: Step, figures: Figures) -> tuple[str, str]:
+    match step:
+        case TemperatureStep():
+            return figures.span(step.from_c, step.up_to_c, Quantity.TEMPERATURE), f"temperature-{step.table}"
+        case StartStep():
+            sign = "≤" if step.limit_included else "<"
+            return f"{sign} {figures.number(step.starts_per_hour)}/h", f"start-{step.table}"
+        case ShockStep():
+            return str(SHOCK_CLASSES[step.shock]), f"shock-{step.table}"
+        case ServiceStep():
+            return step.names[figures.language], "service"
+
+
+def used_factors(subject: ExplainedCoupling) -> Iterator[tuple[str, str, Factor]]:
+    """Label, symbol and factor."""
+    loading = subject.candidate.loading
+    yield _("Temperature factor"), "S_t", loading.s_t
+    if loading.s_b.step:
+        yield _("Service factor"), "S_B", loading.s_b
+        return
+    if loading.shocks or subject.duty.conditions.starts_per_hour is not None or loading.periodic:
+        yield _("Start factor"), "S_Z", loading.s_z
+    for shock in loading.shocks:
+        yield _("Shock factor"), "S_A" if shock.side is Side.DRIVE else "S_L", shock.factor
+
+
+def factor_lines(subject: ExplainedCoupling, cited: list[str]) -> list[FactorLine]:
+    figures, lines = subject.figures, []
+    for label, symbol, factor in used_factors(subject):
+        step, anchor = _step_and_anchor(factor.step, figures) if factor.step else (_("not published"), "")
+        source = citation(factor.step.source) if factor.step else ""
+        lines.append(
+            FactorLine(
+                label=label,
+                symbol=symbol,
+                value=f"{'≥ ' if factor.gaps else ''}{figures.number(factor.least)}",
+                step=step,
+                source=source,
+                source_number=str(cited.index(source) + 1) if source else "",
+                url=f"{page_url('factors')}#{anchor}",
+            )
+        )
+    return lines
+
+
+def sources(subject: ExplainedCoupling) -> list[str]:
+    candidate, coupling = subject.candidate, subject.candidate.coupling
+    hubs = [mount.hub for mount in candidate.assembly.mounts if mount.hub]
+    found = [
+        coupling.source,
+        coupling.element.source,
+        coupling.range.source,
+        *(hub.source for hub in hubs),
+        *(hub.material.source for hub in hubs if hub.material),
+        *(factor.step.source for _label, _symbol, factor in used_factors(subject) if factor.step),
+        *(harmonics[0].source for harmonics in subject.outcome.inputs.estimates.values()),
+    ]
+    return [citation(source) for source in dict.fromkeys(found) if source]

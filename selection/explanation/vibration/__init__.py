@@ -1,0 +1,1 @@
+"""Torsional vibration in words, tables and charts."""

@@ -1,0 +1,136 @@
+"""The equations of the vibration checks, with their numbers put in."""
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from couplingsite.quantities.figures import Figures, Units
+from couplingsite.quantities.units import Quantity, to_base
+from selection.engine.duty import Side
+from selection.engine.result import Check
+from selection.engine.vibration.two_masses import frequency_factor
+from selection.explanation.equation_parts import Working, against, numbers_of, product
+from selection.explanation.explained_coupling import ExplainedCoupling
+
+NAMED_ORDERS = 6
+WATTS_PER_LBF_IN_PER_S = to_base(1, Quantity.TORQUE, "lbf·in")
+
+
+def _orders_at_worst(check: Check, subject: ExplainedCoupling) -> tuple[list[tuple[float, float]], str]:
+    """The largest orders with their T_W,i at the check's worst case, and what stands for the others."""
+    terms, oscillator = numbers_of(check), subject.candidate.oscillator
+    model = subject.outcome.assessor.vibration.model
+    assert oscillator is not None
+    torques = model.order_torques(oscillator, terms["c"], np.array([terms["n"]]))[:, 0]
+    pairs = sorted(zip(model.orders.tolist(), map(float, torques), strict=True), key=lambda pair: -pair[1])
+    return sorted(pairs[:NAMED_ORDERS]), " + …" if len(pairs) > NAMED_ORDERS else ""
+
+
+def _order_equation(order: float, torque: float, check: Check, subject: ExplainedCoupling) -> str:
+    """M · T_i · V for two masses. A drive train has no such short form."""
+    figures, assembly = subject.figures, subject.candidate.assembly
+    rows = [each for each in subject.duty.vibration.excitations if each.order == order]
+    shares = [(assembly.m_a if each.side is Side.DRIVE else assembly.m_l, each.amplitude_nm) for each in rows]
+    transmitted = sum(m * amplitude for m, amplitude in shares)
+    start = f"i = {figures.number(order)}:  T_W,i = "
+    if subject.duty.is_drive_train or not transmitted:
+        return start + figures.torque(torque)
+    parts = " + ".join(f"{figures.number(m, 3)} · {figures.bare(t, Quantity.TORQUE)}" for m, t in shares)
+    symbols, factors = "M · T_i · V", [torque / transmitted]
+    if subject.candidate.loading.rules.weights_frequency:
+        s_f = float(frequency_factor(np.array(order * numbers_of(check)["n"] / 60)))
+        symbols, factors = f"{symbols} · S_f", [torque / transmitted / s_f, s_f]
+    numbers = " · ".join([f"({parts})" if len(rows) > 1 else parts, *(figures.number(f, 3) for f in factors)])
+    return f"{start}{symbols} = {numbers} = {figures.torque(torque)}"
+
+
+def _origin(check: Check, figures: Figures) -> list[str]:
+    speed, stiffness = check.terms.get("n"), check.terms.get("c")
+    if speed is None or stiffness is None:
+        return [_("From the outside study.")]
+    where = {"speed": figures.speed(speed), "stiffness": figures.of(stiffness, Quantity.STIFFNESS, 3)}
+    return [
+        _("The worst case over speed and stiffness lies at %(speed)s, with C_dyn = %(stiffness)s.") % where
+    ]
+
+
+def vibratory_torque(check: Check, subject: ExplainedCoupling) -> Working:
+    terms, figures = numbers_of(check), subject.figures
+    working = Working(notes=_origin(check, figures))
+    symbols, factors = "T_W · S_t", [terms["s_t"]]
+    if "s_f" in terms:
+        symbols, factors = "T_W · S_f · S_t", [terms["s_f"], terms["s_t"]]
+    elif "n" in terms:
+        orders, others = _orders_at_worst(check, subject)
+        working.equations += [_order_equation(order, torque, check, subject) for order, torque in orders]
+        parts = " + ".join(figures.bare(torque, Quantity.TORQUE) for _order, torque in orders) + others
+        summed = f"{parts} = " if len(orders) > 1 else ""
+        working.equations.append(f"T_W = Σ T_W,i = {summed}{figures.torque(terms['t_w'])}")
+    working.equations.append(
+        f"{symbols} = {product(figures, terms['t_w'], *factors)} = {against(check, 'T_KW', figures)}"
+    )
+    return working
+
+
+def damping_power(check: Check, subject: ExplainedCoupling) -> Working:
+    figures = subject.figures
+    terms, oscillator, formula = numbers_of(check), subject.candidate.oscillator, "P_W"
+    if "n" in terms and oscillator and oscillator.psi:
+        orders, others = _orders_at_worst(check, subject)
+        parts = " + ".join(
+            f"{figures.bare(torque, Quantity.TORQUE, 3)}² · {figures.number(order * terms['n'] / 60, 3)}"
+            for order, torque in orders
+        )
+        stiffness = figures.bare(terms["c"], Quantity.STIFFNESS, 3)
+        to_watts = "" if figures.units is Units.SI else f" · {figures.number(WATTS_PER_LBF_IN_PER_S)}"
+        formula += f" = ψ · Σ T_W,i² · f_i / (2 · C_dyn) = {figures.number(oscillator.psi, 3)}"
+        formula += f" · ({parts}{others}) / (2 · {stiffness}){to_watts}"
+    at = _("P_KW is the value at %(temperature)s.") % {
+        "temperature": figures.temperature(numbers_of(check)["t"])
+    }
+    return Working([f"{formula} = {against(check, 'P_KW', figures)}"], [*_origin(check, figures), at])
+
+
+def resonance_passage(check: Check, subject: ExplainedCoupling) -> Working:
+    terms, figures, oscillator = numbers_of(check), subject.figures, subject.candidate.oscillator
+    working = Working(notes=[_("From the outside study.")])
+    if "order" in terms and oscillator and (v_r := oscillator.resonance_factor):
+        where = {"order": figures.number(terms["order"]), "speed": figures.speed(terms["n_r"])}
+        working.notes = [
+            _("The largest resonance on the way up is that of order %(order)s, at %(speed)s.") % where
+        ]
+        if not subject.duty.is_drive_train:
+            numbers = product(figures, terms["t_s"] / v_r, v_r)
+            working.equations.append(f"T_S = (M · T_i) · V_R = {numbers} = {figures.torque(terms['t_s'])}")
+    symbols, factors = "T_S · S_t", [terms["s_t"]]
+    if "s_z" in terms:
+        symbols, factors = "T_S · S_Z · S_t", [terms["s_z"], terms["s_t"]]
+    working.equations.append(
+        f"{symbols} = {product(figures, terms['t_s'], *factors)} = {against(check, 'T_Kmax', figures)}"
+    )
+    return working
+
+
+def resonance_distance(check: Check, subject: ExplainedCoupling) -> Working:
+    terms, figures = numbers_of(check), subject.figures
+    speeds = figures.span(terms["n_r_low"], terms["n_r_high"], Quantity.SPEED)
+    values = {
+        "order": figures.number(terms["order"]),
+        "speed": speeds,
+        "factor": figures.number(terms["distance"], 3),
+    }
+    return Working(
+        [f"n_R = 60 · f_e / i = {speeds}"],
+        [
+            _("The nearest resonance is a factor of %(factor)s from the running speeds; 1.4 is advised.")
+            % values
+        ],
+        _("order %(order)s at %(speed)s") % values,
+    )
+
+
+WORKINGS = {
+    "vibratory-torque": vibratory_torque,
+    "damping-power": damping_power,
+    "resonance-passage": resonance_passage,
+    "resonance-distance": resonance_distance,
+}

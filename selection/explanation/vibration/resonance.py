@@ -1,0 +1,104 @@
+"""One sentence on the nearest resonance: what is wrong, and what would help."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from couplingsite.quantities.units import Quantity
+from selection.engine import choose
+from selection.engine.candidate import Assessor, Candidate
+from selection.engine.result import Status, Verdict
+from selection.engine.vibration.checks import SAFE_DISTANCE
+from selection.explanation.explained_coupling import LOAD_CHECKS, ExplainedCoupling
+from selection.forms.couplings import coupling_name
+from selection.sizing import Role
+
+
+def _holds_vibration(candidate: Candidate) -> bool:
+    checks = [check for key in LOAD_CHECKS if (check := candidate.check(key))]
+    return candidate.status is not Status.UNSUITABLE and all(
+        check.verdict is Verdict.PASS for check in checks
+    )
+
+
+def _is_clear(candidate: Candidate) -> bool:
+    distance = candidate.check("resonance-distance")
+    return distance is not None and distance.verdict is Verdict.PASS
+
+
+def _alternatives(subject: ExplainedCoupling, assessor: Assessor) -> Iterator[Candidate]:
+    """The smallest change first: another element in the same size, then the options."""
+    outcome, duty, coupling = subject.outcome, subject.duty, subject.candidate.coupling
+    catalogue = outcome.snapshot.catalogue
+    if duty.vibration.study:
+        return  # It holds for one coupling only.
+    yield from assessor.assess_all(
+        [
+            other
+            for series in catalogue.series.values()
+            if series.couplings and series.range is coupling.range and series.element is not coupling.element
+            for other in choose.worth_trying(assessor, series)
+            if other.size == coupling.size
+        ]
+    )
+    yield from choose.select(duty, catalogue).options if outcome.role is Role.CHECKED else outcome.options
+
+
+def _moved_by(
+    other: Candidate, subject: ExplainedCoupling, assessor: Assessor, order: float, speed_rpm: float
+) -> str:
+    figures, own, theirs = subject.figures, subject.candidate.oscillator, other.oscillator
+    if own is None or theirs is None:
+        return ""
+    frequencies = assessor.vibration.model.natural_frequencies
+    before = frequencies(own, own.band[0])
+    mode = min(range(len(before)), key=lambda index: abs(60 * before[index] / order - speed_rpm))
+    low, high = (60 * frequencies(theirs, stiffness)[mode] / order for stiffness in theirs.band)
+    values = {"name": coupling_name(other.coupling), "speed": figures.span(low, high, Quantity.SPEED)}
+    if theirs.stiffness < own.stiffness:
+        return _("The softer %(name)s moves it to %(speed)s.") % values
+    return _("The stiffer %(name)s moves it to %(speed)s.") % values
+
+
+def _help(subject: ExplainedCoupling, assessor: Assessor, order: float, low: float, high: float) -> str:
+    candidate, drive = subject.candidate, subject.duty.drive
+    holding = None
+    for other in _alternatives(subject, assessor):
+        if other.coupling is not candidate.coupling and _holds_vibration(other):
+            if _is_clear(other) and not _is_clear(candidate):
+                return _moved_by(other, subject, assessor, order, low)
+            holding = holding or other
+    if _holds_vibration(candidate):
+        return _("The coupling bears it, but expect noise and wear. No alternative moves it clear.")
+    if holding:
+        return _("%(name)s bears this vibration.") % {"name": coupling_name(holding.coupling)}
+    if drive.lowest_speed < high * SAFE_DISTANCE < drive.highest_speed:
+        return _("Running only above %(speed)s would keep clear of it.") % {
+            "speed": subject.figures.speed(high * SAFE_DISTANCE)
+        }
+    return _(
+        "No alternative is proven to bear it. More inertia on the lighter side would lower the resonance."
+    )
+
+
+def is_troubled(candidate: Candidate) -> bool:
+    """Whether the sentence belongs beside the verdict."""
+    fails = any(check.key in LOAD_CHECKS for check in candidate.with_verdict(Verdict.FAIL))
+    return candidate.check("resonance-distance") is not None and (fails or not _is_clear(candidate))
+
+
+def resonance_sentence(subject: ExplainedCoupling) -> str:
+    candidate, figures, drive = subject.candidate, subject.figures, subject.duty.drive
+    distance = candidate.check("resonance-distance")
+    if distance is None:
+        return ""
+    order, low, high = (distance.terms[name] or 0 for name in ("order", "n_r_low", "n_r_high"))
+    values = {"order": figures.number(order), "speed": figures.span(low, high, Quantity.SPEED)}
+    if distance.verdict is Verdict.PASS:
+        found = _("No resonance is near the operating range. The nearest is order %(order)s at %(speed)s.")
+    elif low <= drive.highest_speed and high >= drive.lowest_speed:
+        found = _("Order %(order)s resonates at %(speed)s, inside the operating range.")
+    else:
+        found = _("Order %(order)s resonates at %(speed)s, close to the operating range.")
+    remedy = _help(subject, subject.outcome.assessor, order, low, high) if is_troubled(candidate) else ""
+    return f"{found % values} {remedy}".strip()

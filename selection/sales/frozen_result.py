@@ -1,0 +1,148 @@
+"""The part of a saved selection that programs read: its duty, its verdicts and the catalogue's figures.
+
+These types are the stored format, and so do not share the engine's. To change them or the
+explanation's shape, raise `FORMAT_VERSION` and keep reading the older versions.
+"""
+
+from collections.abc import Iterator
+from typing import Any
+
+from pydantic import BaseModel, ConfigDict
+
+from selection.engine.candidate import Candidate
+from selection.engine.duty import CouplingChoice, Duty, Side
+from selection.engine.result import Status
+from selection.explanation.check_wording import STATUSES
+from selection.forms.couplings import coupling_name
+
+FORMAT_VERSION = 1
+
+
+class Stored(BaseModel):
+    model_config = ConfigDict(frozen=True)
+
+
+class Finding(Stored):
+    """One check's outcome."""
+
+    verdict: str
+    required: float | None
+    permitted: float | None
+    unit: str | None
+
+
+class Figure(Stored):
+    value: float
+    unit: str
+
+
+class Judgement(Stored):
+    name: str
+    choice: dict[str, Any]
+    status: str
+    discontinued: bool
+    hubs: dict[str, str]
+    findings: dict[str, Finding]
+    figures: dict[str, Figure]
+    """By symbol."""
+
+
+class Basis(Stored):
+    duty: dict[str, Any]
+    """In the form of the API's request."""
+    judgement: Judgement | None
+    was_recommended: bool
+    nothing_fitted: bool
+    """Then `judgement` is the nearest miss, if there was one."""
+
+    @property
+    def coupling_name(self) -> str:
+        return self.judgement.name if self.judgement and not self.nothing_fitted else ""
+
+    @property
+    def status_word(self) -> str:
+        return str(STATUSES[Status(self.judgement.status if self.judgement else Status.UNSUITABLE)])
+
+    @property
+    def search_words(self) -> str:
+        drive = self.duty["drive"]
+        units = {"power_kw": "kW", "torque_nm": "Nm", "speed_rpm": "rpm"}
+        figures = [f"{drive[name]:g} {unit}" for name, unit in units.items() if drive.get(name)]
+        return " ".join([self.coupling_name, *figures])
+
+
+class UnknownFormatError(Exception):
+    """The selection was saved by a later release."""
+
+
+def read_basis(version: int, text: str) -> Basis:
+    if version != FORMAT_VERSION:
+        raise UnknownFormatError(version)
+    return Basis.model_validate_json(text)
+
+
+def _as_request(inputs: Duty | CouplingChoice) -> dict[str, Any]:
+    # A checked coupling is kept in its judgement, apart from the duty.
+    return inputs.model_dump(mode="json", exclude_unset=True, exclude={"coupling"})
+
+
+def _figures(candidate: Candidate) -> Iterator[tuple[str, float | None, str]]:
+    coupling, loading, assembly = candidate.coupling, candidate.loading, candidate.assembly
+    yield "T_KN", coupling.t_kn_nm, "Nm"
+    yield "T_Kmax", coupling.t_kmax_nm, "Nm"
+    yield "T_KW", coupling.t_kw_nm, "Nm"
+    yield "n_max", coupling.n_max_rpm, "rpm"
+    yield "ψ", coupling.relative_damping, ""
+    yield "V_R", coupling.resonance_factor, ""
+    for share, stiffness in coupling.stiffness:
+        yield f"C_dyn ({share:.0%})", stiffness, "Nm/rad"
+    for temperature, power in coupling.damping_power:
+        yield f"P_KW ({temperature:g} °C)", power, "W"
+    yield "S_t", loading.s_t.value, ""
+    yield "S_Z", loading.s_z.value, ""
+    yield "S_B", loading.s_b.value, ""
+    for shock in loading.shocks:
+        yield "S_A" if shock.side is Side.DRIVE else "S_L", shock.factor.value, ""
+    yield "J_KA", assembly.own_j_drive or None, "kg·m²"
+    yield "J_KL", assembly.own_j_load or None, "kg·m²"
+
+
+def judgement_of(candidate: Candidate) -> Judgement:
+    coupling = candidate.coupling
+    choice = CouplingChoice(
+        range=coupling.range.key,
+        element=coupling.element.key,
+        size=coupling.size,
+        data_sheet=coupling.data_sheet,
+    )
+    return Judgement(
+        name=coupling_name(coupling),
+        choice=_as_request(choice),
+        status=candidate.status,
+        discontinued=coupling.discontinued,
+        hubs={
+            mount.side: f"{hub.part} {hub.material.key if hub.material else ''}".strip()
+            for mount in candidate.assembly.mounts
+            if (hub := mount.hub)
+        },
+        findings={
+            check.key: Finding(
+                verdict=check.verdict, required=check.required, permitted=check.permitted, unit=check.unit
+            )
+            for check in candidate.checks
+        },
+        figures={
+            symbol: Figure(value=value, unit=unit)
+            for symbol, value, unit in _figures(candidate)
+            if value is not None
+        },
+    )
+
+
+def basis_of(duty: Duty, shown: Candidate | None, *, was_recommended: bool, nothing_fitted: bool) -> Basis:
+    return Basis(
+        duty=_as_request(duty),
+        judgement=judgement_of(shown) if shown else None,
+        was_recommended=was_recommended,
+        nothing_fitted=nothing_fitted,
+    )
