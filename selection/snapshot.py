@@ -10,27 +10,10 @@ from django.db import transaction
 from catalogue.models import TABLES, CatalogueState
 from catalogue.revision import Revision, current_revision
 from selection.catalogue_rows import CatalogueBuilder, Tables, build
-from selection.engine.coupling import Catalogue
+from selection.engine.coupling import Catalogue, Motor
 from selection.engine.vibration.estimates import Harmonic
 
 UNLOCKED_ATTEMPTS = 3
-
-
-@dataclass(frozen=True, slots=True)
-class Motor:
-    frame: str
-    poles: int
-    power_kw: float
-    torque_nm: float
-    speed_rpm: float
-    shaft_mm: float
-    typical_inertia_kgm2: float | None
-    typical_starting_ratio: float | None
-    typical_breakdown_ratio: float | None
-
-    @property
-    def key(self) -> str:
-        return f"{self.frame}-{self.poles}-{self.power_kw:g}"
 
 
 @dataclass(frozen=True, eq=False)

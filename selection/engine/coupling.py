@@ -1,10 +1,11 @@
 """What can be bought, as the engine sees it. `None` always means "not published"."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
-from .duty import Connection, DataSheet, Shock
+from .duty import Connection, DataSheet, LoadKind, Shock
+from .shaft_end import HubType
 
 Curve = tuple[tuple[float, float], ...]
 """Published points (x, y), ascending in x."""
@@ -14,12 +15,23 @@ class Method(StrEnum):
     DAMPING_POWER = "damping-power"
     FREQUENCY_FACTOR = "frequency-factor"
     SERVICE_FACTOR = "service-factor"
+    APPLICATION_FACTOR = "application-factor"
+    GENERAL = "general"
 
 
 class Flexibility(StrEnum):
     RIGID = "rigid"
     FLEXIBLE = "flexible"
     HIGHLY_FLEXIBLE = "highly-flexible"
+
+
+class LoadClass(StrEnum):
+    """How unevenly a machine takes its power."""
+
+    UNIFORM = "uniform"
+    LIGHT = "light"
+    MEDIUM = "medium"
+    HEAVY = "heavy"
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,7 +76,123 @@ class ServiceStep:
     source: Source
 
 
-Step = TemperatureStep | StartStep | ShockStep | ServiceStep
+@dataclass(frozen=True, slots=True)
+class ApplicationStep:
+    table: str
+    driver: str
+    """`motor` or `engine`."""
+    cylinders_from: int | None
+    load_class: str
+    """In the maker's own words."""
+    hours_up_to: float
+    factor: float
+    source: Source
+
+
+@dataclass(frozen=True, slots=True)
+class ModifierStep:
+    table: str
+    quantity: str
+    """`starts_per_hour` or `temperature_c`."""
+    up_to: float | None
+    factor: float
+    source: Source
+
+
+Step = TemperatureStep | StartStep | ShockStep | ServiceStep | ApplicationStep | ModifierStep
+
+
+@dataclass(frozen=True, slots=True)
+class ApplicationTable:
+    name: str
+    steps: tuple[ApplicationStep, ...]
+    """Ascending in hours."""
+    modifiers: tuple[ModifierStep, ...]
+    """Ascending in `up_to`, the one without an end last."""
+    machine_classes: Mapping[str, str]
+    """The maker's own class, by the machine's key."""
+    class_fallbacks: Mapping[LoadClass, str]
+
+
+@dataclass(frozen=True, slots=True)
+class DrivenMachine:
+    key: str
+    behaves_as: LoadKind
+    names: Mapping[str, str]
+    also_called: tuple[str, ...]
+    load_class: LoadClass | None
+    inertia_ratio: float | None
+    """Its typical inertia over its motor's."""
+
+
+@dataclass(frozen=True, slots=True)
+class RealMotor:
+    """A motor of a maker's list, from which typical figures are taken."""
+
+    poles: int
+    frequency_hz: float
+    power_kw: float
+    speed_rpm: float
+    inertia_kgm2: float | None
+    starting_ratio: float | None
+    breakdown_ratio: float | None
+    starting_current_ratio: float | None
+
+
+@dataclass(frozen=True, slots=True)
+class InertiaFit:
+    """J = a · T^b, in kg·m² and Nm."""
+
+    poles: int | None
+    """None: any number."""
+    frequency_hz: float
+    a: float
+    b: float
+
+
+@dataclass(frozen=True, slots=True)
+class Motor:
+    """A standard motor that a user can choose."""
+
+    frame: str
+    poles: int
+    power_kw: float
+    torque_nm: float
+    speed_rpm: float
+    shaft_mm: float
+    typical_inertia_kgm2: float | None
+    typical_starting_ratio: float | None
+    typical_breakdown_ratio: float | None
+    power_hp: float | None = None
+    """Only a NEMA motor, which runs at 60 Hz, has it."""
+
+    @property
+    def key(self) -> str:
+        power = f"{self.power_hp:g}hp" if self.power_hp else f"{self.power_kw:g}"
+        return f"{self.frame}-{self.poles}-{power}"
+
+
+@dataclass(frozen=True, slots=True)
+class CylinderHarmonic:
+    """One order of one cylinder's torque over its mean, from firing top dead centre."""
+
+    order: float
+    fired_cos: float
+    fired_sin: float
+    compression_only_cos: float
+    compression_only_sin: float
+    misfire_residual: float
+    inertia_sin_over_m_r2_w2: float
+    source: Source
+
+
+@dataclass(frozen=True, slots=True)
+class Pattern:
+    """A design that several makers build, and the names that it is sold under."""
+
+    key: str
+    also_known_as: tuple[str, ...]
+    stated_by: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,6 +231,12 @@ class Range:
     rank: int
     draft: bool
     source: Source
+    application_table: ApplicationTable | None = None
+    factor_meets_maximum: bool = False
+    """The application factor is held against T_Kmax, not T_KN."""
+    pattern: Pattern | None = None
+    on_offer: bool = True
+    """If not, it is for reference: it can be checked and replaced, and is never recommended."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,6 +254,8 @@ class Element:
     on_request: bool
     preference: int
     source: Source
+    colour: str = ""
+    stiffness_tolerance: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,6 +271,8 @@ class Hub:
     n_max_rpm: float | None
     keyed: bool
     source: Source
+    hub_type: HubType = HubType.KEYED
+    bush: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -146,11 +284,22 @@ class Flange:
 
 @dataclass(frozen=True, slots=True)
 class MisalignmentLimits:
-    speed_rpm: float
+    speed_rpm: float | None
+    """None: the maker names no speed."""
     axial_in_mm: float | None
     axial_out_mm: float | None
     radial_mm: float | None
     angular_deg: float | None
+
+
+@dataclass(frozen=True, slots=True)
+class WholeCoupling:
+    """Figures that the maker prints for both halves together."""
+
+    hubs: str
+    """The maker's name for this pair of hubs."""
+    inertia_kgm2: float | None
+    mass_kg: float | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -179,6 +328,13 @@ class Coupling:
     discontinued: bool = False
     source: Source | None = None
     data_sheet: DataSheet | None = None
+    twist_t_kn_deg: float | None = None
+    twist_t_kmax_deg: float | None = None
+    length_mm: float | None = None
+    """Overall, where the maker prints it."""
+    gap_max_mm: float | None = None
+    """Where the gap may be set from `gap_mm` up to this."""
+    whole: tuple[WholeCoupling, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -198,3 +354,9 @@ class Catalogue:
     service_factors: Mapping[str, ServiceStep]
     hub_materials: Mapping[str, HubMaterial]
     keys: tuple[ParallelKey, ...]
+    machines: Mapping[str, DrivenMachine] = field(default_factory=dict)
+    application_tables: Mapping[str, ApplicationTable] = field(default_factory=dict)
+    motors: Mapping[str, Motor] = field(default_factory=dict)
+    real_motors: tuple[RealMotor, ...] = ()
+    inertia_fits: tuple[InertiaFit, ...] = ()
+    cylinder_harmonics: tuple[CylinderHarmonic, ...] = ()

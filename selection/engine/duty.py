@@ -6,7 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from .chain import MAX_MASSES, Mass, referred_inertia, validate_chain
+from .chain import MAX_MASSES, Mass, SpeedRatio, referred_inertia, validate_chain
 from .excitation import MAX_ORDERS as MAX_ORDERS
 from .excitation import Excitation as Excitation
 from .excitation import Study as Study
@@ -108,6 +108,10 @@ class Drive(Machine):
     speed_max_rpm: Speed | None = None
     peak_torque_ratio: Annotated[float, between(0.01, 100)] | None = None
     shock_under_load: Flag = False
+    cylinders: Annotated[int, between(1, 24)] | None = None
+    inverter: Flag = False
+    speed_ratio: SpeedRatio = 1
+    """The drive's speed over the coupling's, with a gearbox between them."""
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -177,6 +181,7 @@ class Conditions(Input):
     temperature_c: Temperature = 30
     peak_temperature_c: Temperature | None = None
     starts_per_hour: Annotated[float, between(0, 1e6)] | None = None
+    hours_per_day: Annotated[float, between(0.01, 24)] | None = None
     minimum_safety_factor: Annotated[float, between(1, 100)] = 1
     misalignment: Misalignment | None = None
 

@@ -4,7 +4,7 @@ Every text is plain and already in the reader's language and units; a symbol is 
 Only ``svg`` is markup.
 """
 
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 
 class Line(TypedDict):
@@ -73,6 +73,17 @@ class Unchecked(Line):
     """The step of the form that takes the missing input."""
 
 
+class Assumed(TypedDict):
+    """A value that nobody entered, and how far it may be off."""
+
+    label: str
+    typical: str
+    """Empty where there is no typical value, as for the load's peak."""
+    limit: str
+    field: str
+    """The form's name for it."""
+
+
 class Explanation(TypedDict):
     language: str
     units: str
@@ -104,3 +115,15 @@ class Explanation(TypedDict):
     inputs: list[InputGroup]
     sources: list[str]
     notes: list[str]
+    # Selections that were saved in format 1 have none of the following.
+    headline: NotRequired[str]
+    """What the verdict rests on, such as "for a typical centrifugal pump"."""
+    origin: NotRequired[str]
+    """The maker, the method and the edition."""
+    assumed: NotRequired[list[Assumed]]
+    whatever_inertia: NotRequired[str]
+    """Names the size that holds with any inertia."""
+    why_recommended: NotRequired[str]
+    """Says why, where a smaller option would hold too."""
+    request: NotRequired[str]
+    """A text to copy, which asks a machine's maker for the figures that are missing."""

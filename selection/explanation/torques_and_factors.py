@@ -96,6 +96,8 @@ def _step_and_anchor(step: Step, figures: Figures) -> tuple[str, str]:
             return str(SHOCK_CLASSES[step.shock]), f"shock-{step.table}"
         case ServiceStep():
             return step.names[figures.language], "service"
+        case _:
+            return step.table, f"application-{step.table}"
 
 
 def used_factors(subject: ExplainedCoupling) -> Iterator[tuple[str, str, Factor]]:

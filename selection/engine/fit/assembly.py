@@ -6,6 +6,7 @@ from enum import StrEnum
 from selection.engine.coupling import Coupling, Flange, Hub
 from selection.engine.duty import Connection, Duty, Side
 from selection.engine.result import holds
+from selection.engine.shaft_end import HubType
 
 
 class BoreFit(StrEnum):
@@ -52,6 +53,7 @@ def mass_factors(j_drive: float, j_load: float) -> tuple[float, float]:
 def allowed_hubs(coupling: Coupling, side: Side, wanted_material: str | None) -> tuple[Hub, ...]:
     """By preference. A hub without a material matches neither the element's list nor a wanted one."""
     hubs = coupling.drive_hubs if side is Side.DRIVE else coupling.load_hubs
+    hubs = tuple([hub for hub in hubs if hub.hub_type is HubType.KEYED])
     if materials := coupling.element.hub_materials:
         hubs = tuple([hub for hub in hubs if hub.material and hub.material.key in materials])
     if wanted_material:

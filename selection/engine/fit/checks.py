@@ -69,7 +69,7 @@ def check_misalignment(offset: Misalignment, speed_rpm: float, coupling: Couplin
     key, gap = "misalignment", Gap.MISALIGNMENT_LIMIT
     if not coupling.misalignment:
         return Check(key, Verdict.OPEN, gaps=(gap,))
-    row = next((row for row in coupling.misalignment if row.speed_rpm >= speed_rpm), None)
+    row = next((row for row in coupling.misalignment if (row.speed_rpm or speed_rpm) >= speed_rpm), None)
     complete = row is not None
     row = row or coupling.misalignment[-1]
     axial = offset.axial_mm or 0.0
