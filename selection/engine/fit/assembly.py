@@ -3,10 +3,13 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from selection.engine.coupling import Coupling, Flange, Hub
+from selection.engine.coupling import Catalogue, Coupling, Flange, Hub, ParallelKey
 from selection.engine.duty import Connection, Duty, Side
+from selection.engine.loading import Loading
 from selection.engine.result import holds
 from selection.engine.shaft_end import HubType
+
+from .keys import bearing_length, carried_torque, key_for, largest_torque, pressure_limit
 
 
 class BoreFit(StrEnum):
@@ -38,6 +41,9 @@ class Assembly:
 
     def hub(self, side: Side) -> Hub | None:
         return next((mount.hub for mount in self.mounts if mount.side is side), None)
+
+    def mount(self, side: Side) -> Mount:
+        return next(mount for mount in self.mounts if mount.side is side)
 
 
 def mass_factors(j_drive: float, j_load: float) -> tuple[float, float]:
@@ -99,7 +105,68 @@ def _flange(coupling: Coupling, flywheel: str | None) -> Flange | None:
     return next((flange for flange in coupling.flanges if flywheel in (None, flange.name)), None)
 
 
-def assemble(duty: Duty, coupling: Coupling) -> Assembly:
+def _with_inertias(
+    duty: Duty, coupling: Coupling, mounts: tuple[Mount, ...], flange: Flange | None, own: tuple[float, float]
+) -> Assembly:
+    if duty.drive.inertia is not None and duty.load.inertia is not None:
+        j_drive, j_load = duty.drive.inertia + own[0], duty.load.inertia + own[1]
+        return Assembly(coupling, mounts, flange, *own, j_drive, j_load, *mass_factors(j_drive, j_load))
+    # Typical inertias serve the shock from the drive, and nothing else.
+    typical = getattr(duty, "shock_inertias", None)
+    m_a = mass_factors(typical[0] + own[0], typical[1] + own[1])[0] if typical else 1.0
+    return Assembly(coupling, mounts, flange, *own, None, None, m_a, 1.0)
+
+
+def _key_carries(duty: Duty, hub: Hub, side: Side, shaft_mm: float, key: ParallelKey) -> float | None:
+    limit = pressure_limit(duty, hub)
+    if limit is None or hub.length_mm is None or not hub.keyed:
+        return None
+    length = bearing_length(hub.length_mm, shaft_mm)
+    return carried_torque(limit, shaft_mm, key, length, duty.machine(side).keys)
+
+
+def _stronger(
+    duty: Duty, coupling: Coupling, mount: Mount, torque: float, keys: tuple[ParallelKey, ...]
+) -> Mount:
+    """For an overloaded key, the first hub that carries the torque, or else the one that carries most."""
+    side, shaft = mount.side, duty.machine(mount.side).shaft_mm
+    if mount.fit is not BoreFit.FITS or not mount.hub or not shaft or not (key := key_for(keys, shaft)):
+        return mount
+    most = _key_carries(duty, mount.hub, side, shaft, key)
+    if most is None or holds(torque, most):
+        return mount
+    speed = duty.drive.highest_speed
+    for hub in allowed_hubs(coupling, side, duty.wanted.hub_material):
+        takes_shaft = holds(hub.bore_min_mm or 0, shaft) and holds(shaft, hub.bore_max_mm or 0)
+        if takes_shaft and holds(speed, hub.n_max_rpm or speed):
+            carried = _key_carries(duty, hub, side, shaft, key) or 0
+            if carried > most:
+                mount, most = Mount(side, hub, BoreFit.FITS), carried
+                if holds(torque, most):
+                    break
+    return mount
+
+
+def _with_stronger_hubs(
+    duty: Duty, assembly: Assembly, loading: Loading, keys: tuple[ParallelKey, ...]
+) -> Assembly:
+    coupling = assembly.coupling
+    # Another hub has another inertia, and so moves the torque. Each round takes a stronger one, so it ends.
+    while True:
+        torque, _ = largest_torque(loading, assembly.m_a, assembly.m_l)
+        mounts = tuple([_stronger(duty, coupling, mount, torque, keys) for mount in assembly.mounts])
+        if mounts == assembly.mounts:
+            return assembly
+        # A long hub's inertia is seldom published, and is not less than that of the hub it replaces.
+        own = {Side.DRIVE: assembly.own_j_drive, Side.LOAD: assembly.own_j_load}
+        own |= {each.side: each.hub.inertia_kgm2 for each in mounts if each.hub and each.hub.inertia_kgm2}
+        assembly = _with_inertias(duty, coupling, mounts, assembly.flange, (own[Side.DRIVE], own[Side.LOAD]))
+
+
+def assemble(
+    duty: Duty, coupling: Coupling, loading: Loading | None = None, catalogue: Catalogue | None = None
+) -> Assembly:
+    """With the loading and the catalogue, a hub whose key is overloaded gives way to a stronger one."""
     load = _mount(duty, coupling, Side.LOAD, duty.load.shaft_mm)
     mounts: tuple[Mount, ...]
     drive_part: Flange | Hub | None
@@ -114,8 +181,7 @@ def assemble(duty: Duty, coupling: Coupling) -> Assembly:
     else:
         own_drive = (drive_part.inertia_kgm2 if drive_part else None) or 0.0
         own_load = (load.hub.inertia_kgm2 if load.hub else None) or 0.0
-    if duty.drive.inertia is None or duty.load.inertia is None:
-        return Assembly(coupling, mounts, flange, own_drive, own_load, None, None, 1.0, 1.0)
-    j_drive, j_load = duty.drive.inertia + own_drive, duty.load.inertia + own_load
-    m_a, m_l = mass_factors(j_drive, j_load)
-    return Assembly(coupling, mounts, flange, own_drive, own_load, j_drive, j_load, m_a, m_l)
+    assembly = _with_inertias(duty, coupling, mounts, flange, (own_drive, own_load))
+    if loading and catalogue and (duty.drive.shaft_mm or duty.load.shaft_mm):
+        return _with_stronger_hubs(duty, assembly, loading, catalogue.keys)
+    return assembly

@@ -1,49 +1,27 @@
-"""Pressure on the hub's keyway, after DIN 6892 method C."""
+"""The check of the pressure on the hub's keyway, and what would hold where it is too high."""
 
-from selection.engine.coupling import Hub, ParallelKey
+import math
+from dataclasses import dataclass, replace
+
+from selection.engine.coupling import ParallelKey
 from selection.engine.duty import Duty
 from selection.engine.loading import Loading
-from selection.engine.result import Check, Gap, Verdict, compare
-from selection.engine.torque import mass_factor_of, shock_torque
+from selection.engine.result import Check, Gap, Verdict, compare, holds
 
 from .assembly import Assembly, BoreFit, Mount
+from .keys import (
+    KEY_SHARE,
+    bearing_length,
+    carried_torque,
+    largest_torque,
+    named_yield_strength,
+    pressure_limit,
+)
+from .keys import key_for as key_for
+from .keys import keyway_pressure as keyway_pressure
 
-STEEL = "St"
-YIELD_SHARE = 0.9
-BEARING_LENGTH_PER_DIAMETER = 1.3
-KEY_SHARE = {1: 1.0, 2: 1.5}
-
-
-def keyway_pressure(torque_nm: float, shaft_mm: float, flank_mm: float, length_mm: float, z: float) -> float:
-    """p = 2000 T / (d (h - t1) l z), in N/mm².
-
-    >>> round(keyway_pressure(142.93, 48, 9 - 5.5, 50, 1), 2)
-    34.03
-    """
-    return 2000 * torque_nm / (shaft_mm * flank_mm * length_mm * z)
-
-
-def key_for(keys: tuple[ParallelKey, ...], shaft_mm: float) -> ParallelKey | None:
-    for key in keys:
-        if key.over_mm < shaft_mm <= key.up_to_mm:
-            return key
-    return None
-
-
-def _named_yield_strength(duty: Duty, hub: Hub) -> float | None:
-    """A steel's strength says nothing about a hub that is known to be cast iron or aluminium."""
-    return duty.wanted.hub_yield_strength_mpa if hub.material is None or hub.material.key == STEEL else None
-
-
-def _largest_torque(loading: Loading, assembly: Assembly) -> tuple[float, tuple[Gap, ...]]:
-    torque = loading.t_n
-    gaps: tuple[Gap, ...] = ()
-    for shock in loading.shocks:
-        if shock.peak_nm is not None:
-            t_s = shock_torque(shock.peak_nm, mass_factor_of(shock, assembly), shock.factor.least)
-            torque = max(torque, t_s + (loading.t_n if shock.under_load else 0))
-            gaps = gaps or shock.factor.gaps
-    return torque, gaps
+TOLERATED_OVERLOAD = 1.5
+"""What a maker's own table for standard motors reaches at the start."""
 
 
 def check_key(
@@ -53,20 +31,17 @@ def check_key(
     shaft = machine.shaft_mm
     if hub is None or shaft is None or not hub.keyed or mount.fit is not BoreFit.FITS:
         return None
-    limit = older = None
-    if yield_strength := _named_yield_strength(duty, hub):
-        limit = YIELD_SHARE * yield_strength
-    elif hub.material is None:
+    yield_strength = named_yield_strength(duty, hub)
+    if hub.material is None and not yield_strength:
         return None
-    elif hub.material.up_to_c is None or duty.conditions.temperature_c <= hub.material.up_to_c:
-        limit, older = hub.material.permitted_pressure_mpa, hub.material.older_pressure_mpa
     name, key = f"key-{mount.side}", key_for(keys, shaft)
     if key is None or hub.length_mm is None:
         return Check(
             name, Verdict.OPEN, gaps=(Gap.KEY_SIZE if key is None else Gap.HUB_LENGTH,), unit="N/mm²"
         )
-    torque, gaps = _largest_torque(loading, assembly)
-    length, z = min(hub.length_mm, BEARING_LENGTH_PER_DIAMETER * shaft), KEY_SHARE[machine.keys]
+    limit = pressure_limit(duty, hub)
+    torque, gaps = largest_torque(loading, assembly.m_a, assembly.m_l)
+    length, z = bearing_length(hub.length_mm, shaft), KEY_SHARE[machine.keys]
     pressure = keyway_pressure(torque, shaft, key.height_mm - key.shaft_depth_mm, length, z)
     terms = {
         "t": torque,
@@ -77,6 +52,44 @@ def check_key(
         "l": length,
         "z": z,
         "r_e": yield_strength,
-        "older_limit": older,
+        "older_limit": hub.material.older_pressure_mpa
+        if hub.material and limit and not yield_strength
+        else None,
     }
-    return compare(name, pressure, limit, "N/mm²", terms, gaps, Gap.PRESSURE_LIMIT, over=Verdict.WARN)
+    check = compare(name, pressure, limit, "N/mm²", terms, gaps, Gap.PRESSURE_LIMIT, over=Verdict.WARN)
+    if check.verdict is not Verdict.WARN or limit is None:
+        return check
+    terms["t_carried"] = carried = torque * limit / pressure
+    is_tolerable = not gaps and holds(torque, TOLERATED_OVERLOAD * carried) and holds(loading.t_n, carried)
+    return check if is_tolerable else replace(check, verdict=Verdict.OPEN)
+
+
+def is_overloaded(check: Check) -> bool:
+    return "t_carried" in check.terms
+
+
+@dataclass(frozen=True, slots=True)
+class WhatHolds:
+    """The ways out for an overloaded key, each enough by itself."""
+
+    torque_nm: float
+    two_keys: bool
+    shaft_mm: float | None
+
+
+def what_holds(check: Check, duty: Duty, mount: Mount, keys: tuple[ParallelKey, ...]) -> WhatHolds:
+    machine = duty.machine(mount.side)
+    torque, carried = check.terms["t"] or 0, check.terms["t_carried"] or 0
+    hub_length = (mount.hub.length_mm if mount.hub else None) or 0
+    thicker = (
+        shaft
+        for key in keys
+        for shaft in range(math.floor(max(key.over_mm, check.terms["d"] or 0)) + 1, int(key.up_to_mm) + 1)
+        if holds(
+            torque,
+            carried_torque(check.limit or 0, shaft, key, bearing_length(hub_length, shaft), machine.keys),
+        )
+    )
+    return WhatHolds(
+        carried, machine.keys == 1 and holds(torque, KEY_SHARE[2] * carried), next(thicker, None)
+    )

@@ -4,9 +4,11 @@ from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import Units
 from couplingsite.quantities.units import Quantity
+from selection.engine.fit.keyway import is_overloaded
 from selection.engine.result import Check, Verdict
 from selection.explanation.equation_parts import Working, against, amount, numbers_of, side_of, within
 from selection.explanation.explained_coupling import ExplainedCoupling
+from selection.explanation.fit.keys import what_would_hold
 from selection.forms.machines import CONNECTIONS, flywheel_name
 
 TORQUE, LENGTH = Quantity.TORQUE, Quantity.LENGTH
@@ -50,6 +52,8 @@ def _key(check: Check, subject: ExplainedCoupling) -> Working:
         working.equations.append(
             f"p_max = {figures.number(0.9)} · R_e, R_e = {amount(check, yield_strength, figures)}"
         )
+    if is_overloaded(check):
+        working.notes.append(what_would_hold(check, subject))
     if older := terms["older_limit"]:
         working.notes.append(
             _("The older catalogue permits only %(limit)s.") % {"limit": amount(check, older, figures)}

@@ -1,0 +1,63 @@
+"""A parallel key in its hub, and the torque that it carries, after DIN 6892 method C."""
+
+from selection.engine.coupling import Hub, ParallelKey
+from selection.engine.duty import Duty
+from selection.engine.loading import Loading
+from selection.engine.result import Gap
+from selection.engine.side import Side
+
+STEEL = "St"
+YIELD_SHARE = 0.9
+BEARING_LENGTH_PER_DIAMETER = 1.3
+KEY_SHARE = {1: 1.0, 2: 1.5}
+
+
+def keyway_pressure(torque_nm: float, shaft_mm: float, flank_mm: float, length_mm: float, z: float) -> float:
+    """p = 2000 T / (d (h - t1) l z), in N/mm².
+
+    >>> round(keyway_pressure(142.93, 48, 9 - 5.5, 50, 1), 2)
+    34.03
+    """
+    return 2000 * torque_nm / (shaft_mm * flank_mm * length_mm * z)
+
+
+def key_for(keys: tuple[ParallelKey, ...], shaft_mm: float) -> ParallelKey | None:
+    for key in keys:
+        if key.over_mm < shaft_mm <= key.up_to_mm:
+            return key
+    return None
+
+
+def named_yield_strength(duty: Duty, hub: Hub) -> float | None:
+    """A steel's strength says nothing about a hub that is known to be cast iron or aluminium."""
+    return duty.wanted.hub_yield_strength_mpa if hub.material is None or hub.material.key == STEEL else None
+
+
+def pressure_limit(duty: Duty, hub: Hub) -> float | None:
+    if yield_strength := named_yield_strength(duty, hub):
+        return YIELD_SHARE * yield_strength
+    material = hub.material
+    if material and (material.up_to_c is None or duty.conditions.temperature_c <= material.up_to_c):
+        return material.permitted_pressure_mpa
+    return None
+
+
+def bearing_length(hub_length_mm: float, shaft_mm: float) -> float:
+    return min(hub_length_mm, BEARING_LENGTH_PER_DIAMETER * shaft_mm)
+
+
+def carried_torque(limit_mpa: float, shaft_mm: float, key: ParallelKey, length_mm: float, keys: int) -> float:
+    """The torque, in Nm, at which the keyway's pressure reaches its limit."""
+    return limit_mpa * shaft_mm * (key.height_mm - key.shaft_depth_mm) * length_mm * KEY_SHARE[keys] / 2000
+
+
+def largest_torque(loading: Loading, m_a: float, m_l: float) -> tuple[float, tuple[Gap, ...]]:
+    """What a joint of hub and shaft must carry: T_N and each T_S, with T_N added under load."""
+    torque = loading.t_n
+    gaps: tuple[Gap, ...] = ()
+    for shock in loading.shocks:
+        if shock.peak_nm is not None:
+            t_s = shock.peak_nm * (m_a if shock.side is Side.DRIVE else m_l) * shock.factor.least
+            torque = max(torque, t_s + (loading.t_n if shock.under_load else 0))
+            gaps = gaps or shock.factor.gaps
+    return torque, gaps
