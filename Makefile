@@ -3,17 +3,27 @@ PYTHON ?= $(firstword $(shell command -v python3.11) python3)
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
 
-.PHONY: run test test-postgresql test-install lint fuzz bench
+# One process more than there are cores, since many tests wait for a server or a browser.
+WORKERS ?= $(shell $(PYTHON) -c "import os; print(min(os.cpu_count() + 1, 8))")
+IN_PARALLEL = --numprocesses $(WORKERS) --dist worksteal
+# Or every process would compile the sources and the tests again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run test test-quick test-postgresql test-install lint fuzz bench
 
 run: .venv/installed
 	@exec $(BIN)/couplingsite serve $(ARGS)
 
 test: .venv/installed-dev
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest $(IN_PARALLEL) $(ARGS)
+
+# The engine and the forms alone.
+test-quick: .venv/installed-dev
+	$(BIN)/pytest $(IN_PARALLEL) selection/engine tests/selection/engine tests/selection/forms $(ARGS)
 
 # The tests that use the database, once more on a throwaway PostgreSQL.
 test-postgresql: .venv/installed-dev
-	$(BIN)/python -m tests.support.postgresql $(BIN)/pytest -m database $(ARGS)
+	$(BIN)/python -m tests.support.postgresql $(BIN)/pytest $(IN_PARALLEL) -m database $(ARGS)
 
 # Installs from a wheel and from the last commit's git URL into clean environments, and tries the result.
 test-install: .venv/installed-dev
@@ -29,7 +39,7 @@ lint: .venv/installed-dev
 
 # Every test on generated input, with 2,000 new examples each instead of 50 fixed ones.
 fuzz: .venv/installed-dev
-	HYPOTHESIS_PROFILE=long $(BIN)/pytest -m hypothesis $(ARGS)
+	HYPOTHESIS_PROFILE=long $(BIN)/pytest $(IN_PARALLEL) -m hypothesis $(ARGS)
 
 bench: .venv/installed-dev
 	$(BIN)/python -m tests.benchmarks $(ARGS)

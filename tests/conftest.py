@@ -1,4 +1,4 @@
-"""What every test shares: the shipped catalogue, seeded properties, and no skipping in CI."""
+"""What every test shares: seeded properties, a clean start, and no skipping in CI."""
 
 import os
 
@@ -7,10 +7,9 @@ import pytest
 from django.utils import translation
 from playwright.sync_api import expect
 
-from catalogue.exchange.shipped import load_shipped_catalogue
 from couplingsite import ratelimit
 
-pytest_plugins = ["tests.support.browser"]
+pytest_plugins = ["tests.support.browser", "tests.support.databases"]
 
 DATABASE_FIXTURES = {"db", "transactional_db", "live_server"}
 
@@ -28,25 +27,11 @@ hypothesis.settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 expect.set_options(timeout=15_000)
 
 
-@pytest.fixture(scope="session")
-def django_db_setup(django_db_setup, django_db_blocker):
-    with django_db_blocker.unblock():
-        load_shipped_catalogue()
-
-
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
         if item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(getattr(item, "fixturenames", ())):
             item.add_marker("database")
-
-
-@pytest.fixture(autouse=True)
-def _shipped_catalogue(request):
-    """Load it again after a transactional test has emptied the database."""
-    if request.node.get_closest_marker("database"):
-        request.getfixturevalue("db")
-        load_shipped_catalogue()
 
 
 @pytest.fixture(autouse=True)

@@ -12,6 +12,7 @@ atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 for _name in list(filter(is_setting, os.environ)):
     del os.environ[_name]
 os.environ.update(COUPLINGSITE_DATA=_folder, DATABASE_URL=os.environ.get("TEST_DATABASE_URL", ""))
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # as the command does: a pool would fight the other test processes
 
 from couplingsite.settings import *  # noqa: E402, F403
 from couplingsite.settings import DATABASES  # noqa: E402
@@ -20,7 +21,7 @@ PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True  # or each test client would first list all static files
 
 DATABASES["default"]["CONN_MAX_AGE"] = 0  # the live server starts a thread for each connection
-if not os.environ["DATABASE_URL"]:
-    # A file, so that each of the live server's threads has a connection of its own, as in production.
-    DATABASES["default"]["TEST"] = {"NAME": f"{_folder}/test.sqlite3"}
+if os.environ["DATABASE_URL"]:
+    DATABASES["default"]["NAME"] = f"test_{DATABASES['default']['NAME']}_{os.getpid()}"
+else:
     DATABASES["default"]["OPTIONS"]["init_command"] += ";PRAGMA synchronous=OFF"

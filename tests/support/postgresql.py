@@ -11,9 +11,11 @@ from pathlib import Path
 
 import psycopg
 
+from tests.support.prepared import kept, postgresql_template
 from tests.support.server import free_port
 
 HOW_TO_GET_IT = "needs PostgreSQL's server programs: `apt-get install postgresql`"
+PREFIX = "couplingsite-postgresql-"
 
 
 def programs_folder():
@@ -28,17 +30,18 @@ class Cluster:
         self._numbers = itertools.count()
         self._user = "postgres" if os.geteuid() == 0 else None  # it refuses to run as root
         if self._user:
-            shutil.chown(folder, self._user)
-        self._run(
-            "initdb", "--username=postgres", "--auth=trust", "--encoding=UTF8", "--locale=C", "--no-sync"
-        )
+            subprocess.run(["chown", "-R", self._user, folder], check=True)
+
+    def initialise(self):
+        options = "--username=postgres --auth=trust --encoding=UTF8 --locale=C --no-sync --wal-segsize=1"
+        self._run("initdb", *options.split())
 
     def _run(self, program, *arguments, check=True):
         command = [programs_folder() / program, "--pgdata", f"{self.folder}/data", *arguments]
         subprocess.run(command, user=self._user, cwd=self.folder, stdout=subprocess.DEVNULL, check=check)
 
     def start(self):
-        options = f"-h 127.0.0.1 -p {self.port} -k '' -c fsync=off"
+        options = f"-h 127.0.0.1 -p {self.port} -k '' -c fsync=off -c full_page_writes=off -c jit=off"
         self._run("pg_ctl", "start", "--wait", f"--log={self.folder}/log", f"--options={options}")
 
     def stop(self, check=True):
@@ -47,8 +50,9 @@ class Cluster:
     def url(self, database):
         return f"postgresql://postgres@127.0.0.1:{self.port}/{database}"
 
-    def new_database(self, template="template1"):
-        """The URL of a new database: empty, or a copy of another."""
+    def new_database(self, prepared=False):
+        """The URL of a new database: empty, or with the shipped catalogue."""
+        template = postgresql_template(self.url("postgres")) if prepared else "template1"
         name = f"site{next(self._numbers)}"
         with psycopg.connect(self.url("postgres"), autocommit=True) as connection:
             connection.execute(f"CREATE DATABASE {name} TEMPLATE {template}")
@@ -56,14 +60,30 @@ class Cluster:
 
 
 @contextmanager
-def running_cluster():
-    with tempfile.TemporaryDirectory(prefix="couplingsite-postgresql-") as folder:
+def _started(cluster):
+    cluster.start()
+    try:
+        yield cluster
+    finally:
+        cluster.stop(check=False)
+
+
+def _prepare_cluster(path):
+    with tempfile.TemporaryDirectory(prefix=PREFIX) as folder:
         cluster = Cluster(folder)
-        cluster.start()
-        try:
+        cluster.initialise()
+        with _started(cluster):
+            postgresql_template(cluster.url("postgres"))
+        shutil.copytree(f"{folder}/data", path)
+
+
+@contextmanager
+def running_cluster():
+    release = subprocess.check_output([programs_folder() / "postgres", "--version"], text=True).split()[2]
+    with tempfile.TemporaryDirectory(prefix=PREFIX) as folder:
+        shutil.copytree(kept(f"postgresql-{release}", _prepare_cluster), f"{folder}/data")
+        with _started(Cluster(folder)) as cluster:
             yield cluster
-        finally:
-            cluster.stop(check=False)
 
 
 def main(command):

@@ -64,9 +64,13 @@ class Installation:
         self.settings = {"COUPLINGSITE_DATA": str(self.folder / "data"), **settings}
 
     @property
+    def sqlite_file(self):
+        return self.folder / "data" / "couplingsite.sqlite3"
+
+    @property
     def environment(self):
         inherited = {name: value for name, value in os.environ.items() if not is_setting(name)}
-        for name in ("DJANGO_SETTINGS_MODULE", "DJANGO_ALLOW_ASYNC_UNSAFE"):
+        for name in ("DJANGO_SETTINGS_MODULE", "DJANGO_ALLOW_ASYNC_UNSAFE", "PYTHONDONTWRITEBYTECODE"):
             inherited.pop(name, None)
         return inherited | self.settings
 
