@@ -1,4 +1,4 @@
-"""Natural frequencies of a chain of masses, and the direct-on-line start."""
+"""Natural frequencies of a chain of masses."""
 
 from typing import Annotated, Self
 
@@ -9,19 +9,11 @@ from ninja.decorators import decorate_view
 from pydantic import BaseModel, Field, model_validator
 
 from couplingsite.ratelimit import rate_limited
-from selection.api.couplings import EXAMPLE_CHECK, with_example
+from selection.api.couplings import with_example
 from selection.api.schemas import RefusalOut
-from selection.engine import choose
-from selection.engine.candidate import Candidate
 from selection.engine.chain import MAX_MASSES, SpeedRatio
-from selection.engine.duty import DutyWithCoupling
-from selection.engine.result import Status
-from selection.engine.start_up.motor import Motor
-from selection.engine.start_up.simulation import LoadCurve
-from selection.engine.start_up.study import Peak, simulate_start_up
 from selection.engine.validation import Inertia, Input, Stiffness, refuse
 from selection.engine.vibration.train_modes import mode_shapes, natural_frequencies
-from selection.snapshot import current_snapshot
 
 router = Router(tags=["Drive trains"])
 
@@ -30,8 +22,6 @@ EXAMPLE_CHAIN: dict[str, object] = {
     "stiffnesses_nm_per_rad": [190_090, 2_000_000],
     "speed_ratios": [1, 1, 0.25],
 }
-EXAMPLE_CIRCUIT = {"rs_ohm": 0.01379, "rr_ohm": 0.007728, "ls_h": 0.007842, "lr_h": 0.007842, "lm_h": 0.00769}
-EXAMPLE_MOTOR = {"voltage_v": 400, "frequency_hz": 50, "poles": 4, "circuit": EXAMPLE_CIRCUIT}
 
 
 class ModesRequest(Input):
@@ -59,72 +49,6 @@ class ModesOut(BaseModel):
     )
 
 
-class StartUpRequest(DutyWithCoupling):
-    motor: Motor
-    load_curve: LoadCurve = Field(LoadCurve.QUADRATIC, description="How the load torque rises with speed.")
-
-
-class PeakOut(BaseModel):
-    peak_torque_nm: float = Field(description="The largest absolute coupling torque.")
-    required_nm: float = Field(description="The peak times S_t.")
-    t_kmax_nm: float | None
-    exceeds_t_kmax: bool | None = Field(description="Null where T_Kmax or S_t is not published.")
-
-
-class BandEndOut(PeakOut):
-    c_dyn_nm_per_rad: float
-
-
-class OptionOut(BaseModel):
-    range: str
-    size: str | None
-    element: str
-    status: Status
-
-
-class OptionPeakOut(PeakOut, OptionOut):
-    pass
-
-
-class MatchOut(BaseModel):
-    key: str
-    nameplate: float
-    circuit: float
-    deviation: float
-
-
-class StartUpOut(PeakOut):
-    run_up_s: float | None = Field(description="To 95 % of speed_rpm. Null if the motor cannot get there.")
-    starts: bool
-    stall_speed_rpm: float | None
-    peak_time_s: float
-    peak_air_gap_torque_nm: float
-    catalogue_peak_nm: float | None = Field(description="The catalogue method's T_S = T_AS · M_A · S_A.")
-    stiffness_band: list[BandEndOut] = Field(description="With the softest and the stiffest linear spring.")
-    nameplate_fit: list[MatchOut] = Field(description="Multiples of the rated values. Empty for a circuit.")
-    options_under_t_kmax: list[OptionPeakOut] = Field(description="Only when the peak exceeds T_Kmax.")
-    options_not_simulated: list[OptionOut]
-    warnings: list[str]
-    status: Status = Field(description="The verdict of verify, which the start-up never changes.")
-    catalogue_revision: int
-
-
-def _peak_out(peak: Peak) -> PeakOut:
-    return PeakOut(
-        peak_torque_nm=peak.torque_nm,
-        required_nm=peak.demand_nm,
-        t_kmax_nm=peak.candidate.coupling.t_kmax_nm,
-        exceeds_t_kmax=peak.exceeds,
-    )
-
-
-def _option_out(option: Candidate) -> OptionOut:
-    coupling = option.coupling
-    return OptionOut(
-        range=coupling.range.key, size=coupling.size, element=coupling.element.key, status=option.status
-    )
-
-
 @router.post(
     "/modes",
     response={200: ModesOut, 422: RefusalOut},
@@ -139,40 +63,4 @@ def modes(request: HttpRequest, chain: ModesRequest) -> ModesOut:
     return ModesOut(
         natural_frequencies_hz=natural_frequencies(*referred).tolist(),
         mode_shapes=mode_shapes(*referred).tolist(),
-    )
-
-
-@router.post(
-    "/start-up",
-    response={200: StartUpOut, 422: RefusalOut},
-    operation_id="start_up",
-    openapi_extra=with_example({**EXAMPLE_CHECK, "motor": EXAMPLE_MOTOR}),
-)
-@decorate_view(rate_limited("start-up"))
-def start_up(request: HttpRequest, duty: StartUpRequest) -> StartUpOut:
-    """Simulates a direct-on-line start with one coupling. Advice only: not validated by measurement."""
-    snapshot = current_snapshot()
-    candidate = choose.verify(duty, duty.coupling, snapshot.catalogue)
-    start = simulate_start_up(duty, candidate, duty.motor, duty.load_curve, snapshot.catalogue)
-    return StartUpOut(
-        **dict(_peak_out(start.peak)),
-        run_up_s=start.run.run_up_s,
-        starts=start.run.run_up_s is not None,
-        stall_speed_rpm=start.stall_rpm,
-        peak_time_s=start.run.peak_time_s,
-        peak_air_gap_torque_nm=start.run.peak_air_gap_nm,
-        catalogue_peak_nm=start.catalogue_peak_nm,
-        stiffness_band=[BandEndOut(**dict(_peak_out(peak)), c_dyn_nm_per_rad=c) for c, peak in start.band],
-        nameplate_fit=[
-            MatchOut(key=each.key, nameplate=each.nameplate, circuit=each.circuit, deviation=each.deviation)
-            for each in start.matches
-        ],
-        options_under_t_kmax=[
-            OptionPeakOut(**dict(_option_out(peak.candidate)), **dict(_peak_out(peak)))
-            for peak in start.under_limit
-        ],
-        options_not_simulated=[_option_out(option) for option in start.undecided],
-        warnings=start.warnings,
-        status=candidate.status,
-        catalogue_revision=snapshot.revision.number,
     )
