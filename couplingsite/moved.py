@@ -21,6 +21,7 @@ MOVED = {
     "catalogue.exchange.units": "couplingsite.quantities.units",
     "catalogue.exchange.writer": "couplingsite.spreadsheets.writer",
     "catalogue.exchange.xlsx_reader": "couplingsite.spreadsheets.xlsx_reader",
+    "selection.api.trains": "selection.api.start_up",
     "selection.engine.assembly": "selection.engine.fit.assembly",
     "selection.engine.drive_train": "selection.engine.vibration.train",
     "selection.engine.drive_train_modes": "selection.engine.vibration.train_modes",

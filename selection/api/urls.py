@@ -8,7 +8,7 @@ from django.urls import path
 from ninja import NinjaAPI, Swagger
 from ninja.errors import ValidationError
 
-from selection.api import couplings, trains
+from selection.api import couplings, start_up, trains
 
 MOST_FAULTS_NAMED = 500  # a megabyte of unknown keys must not get ten in return
 
@@ -21,6 +21,7 @@ api = NinjaAPI(
 )
 api.add_router("", couplings.router)
 api.add_router("", trains.router)
+api.add_router("", start_up.router)
 
 
 def _refusal(faults: Iterable[Mapping[str, Any]], skip: int) -> HttpResponse:
