@@ -94,6 +94,7 @@ def _hub_out(hub: Hub) -> HubOut:
 
 
 def candidate_out(duty: Duty, candidate: Candidate) -> CandidateOut:
+    duty = candidate.duty
     coupling, loading, assembly = candidate.coupling, candidate.loading, candidate.assembly
     return CandidateOut(
         range=coupling.range.key,

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 
 from .candidate import Candidate
-from .duty import Connection, Duty, Side, torque_from_power
+from .duty import Connection, Duty, LoadClass, Side, torque_from_power
 from .lookup import missing_features
 from .result import Terms, holds
 from .vibration.checks import SAFE_DISTANCE
@@ -59,14 +59,23 @@ def _about_the_start(candidate: Candidate) -> list[Advice]:
 
 
 def advice_for(duty: Duty, candidate: Candidate) -> list[Advice]:
-    coupling = candidate.coupling
+    coupling, duty = candidate.coupling, candidate.duty
     found = _about_the_inputs(duty)
+    if coupling.t_kn_nm and not holds(duty.drive.rated_torque, coupling.t_kn_nm) and duty.load.torque_nm:
+        found.append(Advice("rated-below-drive", {"t_kn": coupling.t_kn_nm, "t_an": duty.drive.rated_torque}))
     diameter, balance_above = coupling.outer_diameter_mm, coupling.range.balance_above_m_per_s
     if diameter and balance_above and (rim := rim_speed(diameter, duty.drive.highest_speed)) > balance_above:
         found.append(Advice("balance", {"v": rim, "limit": balance_above}))
-    if duty.drive.is_electric:
+    if duty.drive.is_electric and not duty.drive.inverter:
         found += _about_the_start(candidate)
+    drive = duty.drive
     flags = {
+        "start-not-checked": drive.is_electric
+        and drive.peak_torque is None
+        and not candidate.loading.rules.by_application_table
+        and not (drive.no_shocks or candidate.check("shock-drive")),
+        "heavy-machine-without-shocks": duty.load.no_shocks and duty.load.load_class is LoadClass.HEAVY,
+        "reference-only": not coupling.range.on_offer,
         "spline": any(mount.hub and not mount.hub.keyed for mount in candidate.assembly.mounts),
         "maximum-torque-approximated": bool(
             coupling.data_sheet and coupling.data_sheet.t_kmax_nm is None and coupling.t_kmax_nm
@@ -82,7 +91,10 @@ def advice_for(duty: Duty, candidate: Candidate) -> list[Advice]:
 
 def not_checked(duty: Duty, candidate: Candidate) -> list[str]:
     """The checks that were left out for want of an input, by key."""
-    keys = ["shock-drive", "shock-load"]
+    loading = candidate.loading
+    # A factor covers the load's shocks, and under a maker's own table the drive's too.
+    keys = ["shock-drive", "shock-load"] if loading.application is None else []
+    keys += ["shock-drive"] if candidate.rests_on_machine_class else []
     vibration = candidate.check("vibratory-torque")
     if vibration is None:
         keys.append("vibratory-torque")

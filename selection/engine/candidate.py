@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from enum import StrEnum
 
 from .coupling import Catalogue, Coupling
-from .duty import Duty
+from .duty import Duty, Side
 from .fit.assembly import Assembly, assemble
 from .fit.checks import (
     FIT_CHECKS,
@@ -13,13 +14,16 @@ from .fit.checks import (
 from .loading import Loading
 from .methods import loading_for
 from .result import Check, Status, Verdict
-from .torque import check_rated_torque, check_shock
+from .torque import check_application_factor, check_rated_torque, check_shock
+from .typical import INERTIAS, completed
 from .vibration.checks import VIBRATION_CHECKS, PeriodicTorque
 from .vibration.oscillator import Oscillator, Response, oscillator_for, stiffness_at
 
 CHECK_ORDER = (
     "connection",
+    "makers-method",
     "rated-torque",
+    "application-factor",
     "shock-drive",
     "shock-load",
     *VIBRATION_CHECKS,
@@ -32,6 +36,11 @@ CHECK_ORDER = (
 _POSITION = {key: position for position, key in enumerate(CHECK_ORDER)}
 
 
+class Basis(StrEnum):
+    ENTERED = "entered"
+    TYPICAL = "typical"
+
+
 @dataclass(frozen=True, slots=True)
 class Candidate:
     status: Status
@@ -41,6 +50,8 @@ class Candidate:
     oscillator: Oscillator | None
     f_e_hz: float | None
     """The lowest natural frequency, at T_N."""
+    duty: Duty
+    """With its typical values."""
 
     @property
     def coupling(self) -> Coupling:
@@ -49,6 +60,29 @@ class Candidate:
     @property
     def stiffness(self) -> float | None:
         return stiffness_at(self.coupling, self.loading.t_n)
+
+    @property
+    def typical(self) -> dict[str, float]:
+        """Those of the duty's typical values that this coupling's checks rest on."""
+        loading, unused = self.loading, list[str]()
+        if not any(shock.side is Side.DRIVE for shock in loading.shocks):
+            unused += ["drive.peak_torque_ratio", *INERTIAS]
+        if not loading.rules.by_application_table:
+            unused.append("conditions.hours_per_day")
+        if not (loading.rules.proves_vibration and self.check("vibratory-torque")):
+            unused.append("drive.speed_min_rpm")
+        if self.duty.drive.speed_max_rpm == self.duty.drive.speed_rpm:
+            unused.append("drive.speed_max_rpm")
+        return {path: value for path, value in self.duty.typical.items() if path not in unused}
+
+    @property
+    def rests_on_machine_class(self) -> bool:
+        """A general factor stands in for the load's peak, where the maker's method would ask for one."""
+        return self.loading.application is not None and not self.loading.rules.by_application_table
+
+    @property
+    def basis(self) -> Basis:
+        return Basis.TYPICAL if self.typical or self.rests_on_machine_class else Basis.ENTERED
 
     def check(self, key: str) -> Check | None:
         return next((check for check in self.checks if check.key == key), None)
@@ -72,7 +106,7 @@ class Assessor:
     """Applies every check of one duty. It remembers its work, so that a further question costs little."""
 
     def __init__(self, duty: Duty, catalogue: Catalogue) -> None:
-        self.duty = duty
+        self.duty = duty = completed(duty, catalogue)
         self.catalogue = catalogue
         self.vibration = PeriodicTorque(duty)
         self.is_excited = bool(self.vibration.orders) and duty.knows_inertias
@@ -88,7 +122,10 @@ class Assessor:
     def trial(self, coupling: Coupling) -> Trial:
         # The trial keeps its coupling alive, so the id stays that coupling's.
         if (trial := self._trials.get(id(coupling))) is None:
-            trial = self._trials[id(coupling)] = Trial(self.loading(coupling), assemble(self.duty, coupling))
+            loading = self.loading(coupling)
+            trial = self._trials[id(coupling)] = Trial(
+                loading, assemble(self.duty, coupling, loading, self.catalogue)
+            )
         return trial
 
     def excite(self, trials: Iterable[Trial]) -> None:
@@ -97,7 +134,7 @@ class Assessor:
             return
         damped = []
         for trial in trials:
-            if trial.is_excited:
+            if trial.is_excited or not trial.loading.rules.proves_vibration:
                 continue
             trial.is_excited = True
             trial.oscillator = oscillator = oscillator_for(self.duty, trial.loading, trial.assembly)
@@ -111,11 +148,13 @@ class Assessor:
         """Those that most often rule a size out come first, so that a search can stop early."""
         duty, loading, assembly = self.duty, trial.loading, trial.assembly
         coupling = assembly.coupling
-        yield from self.vibration.checks(loading, coupling, trial.response)
+        if loading.rules.proves_vibration:
+            yield from self.vibration.checks(loading, coupling, trial.response)
         for shock in loading.shocks:
             yield check_shock(shock, loading, assembly)
         yield from loading.checks
         yield from fit_checks(duty, loading, assembly, self.catalogue)
+        yield check_application_factor(loading, coupling)
         yield check_rated_torque(loading, coupling)
 
     def judge_unless(self, trial: Trial, verdicts: tuple[Verdict, ...]) -> Candidate | None:
@@ -154,4 +193,4 @@ class Assessor:
             status = Status.OPEN
         else:
             status = Status.SUITABLE
-        return Candidate(status, tuple(checks), trial.loading, trial.assembly, oscillator, f_e)
+        return Candidate(status, tuple(checks), trial.loading, trial.assembly, oscillator, f_e, self.duty)

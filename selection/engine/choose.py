@@ -32,7 +32,7 @@ def worth_trying(assessor: Assessor, series: Series) -> list[Coupling]:
     loading = assessor.loading(series.couplings[0])
     if any(check.verdict is Verdict.FAIL for check in loading.checks):
         return []
-    demand = loading.rated_demand
+    demand = loading.least_rated_torque
     return [each for each in _on_offer(series) if each.t_kn_nm is None or holds(demand, each.t_kn_nm)]
 
 
@@ -46,7 +46,8 @@ def _no_size_can_be_suitable(assessor: Assessor, trial: Trial) -> bool:
     loading = trial.loading
     return (
         assessor.duty.is_estimated
-        or (loading.periodic and not assessor.is_excited)
+        or (loading.periodic and loading.rules.proves_vibration and not assessor.is_excited)
+        or bool(loading.application and loading.application.gaps)
         or any(check.verdict is Verdict.OPEN for check in loading.checks)
         or any(shock.peak_nm is None for shock in loading.shocks)
     )
@@ -90,6 +91,7 @@ def select(duty: Duty, catalogue: Catalogue) -> Selection:
     if duty.vibration.study is not None:
         refuse(("vibration", "study"), "study_in_selection", "A study holds for one coupling: use verify")
     assessor = Assessor(duty, catalogue)
+    duty = assessor.duty
     tried = [sizes for series in wanted_series(duty, catalogue) if (sizes := worth_trying(assessor, series))]
     if assessor.is_excited:
         # A sweep costs much the same for a few more, and the size below an option will be asked about.

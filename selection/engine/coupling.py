@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from .duty import Connection, DataSheet, LoadKind, Shock
+from .duty import LoadClass as LoadClass
 from .shaft_end import HubType
 
 Curve = tuple[tuple[float, float], ...]
@@ -23,15 +24,6 @@ class Flexibility(StrEnum):
     RIGID = "rigid"
     FLEXIBLE = "flexible"
     HIGHLY_FLEXIBLE = "highly-flexible"
-
-
-class LoadClass(StrEnum):
-    """How unevenly a machine takes its power."""
-
-    UNIFORM = "uniform"
-    LIGHT = "light"
-    MEDIUM = "medium"
-    HEAVY = "heavy"
 
 
 @dataclass(frozen=True, slots=True)
@@ -173,6 +165,15 @@ class Motor:
 
 
 @dataclass(frozen=True, slots=True)
+class Harmonic:
+    machine: str
+    cylinders: int | None
+    order: float
+    amplitude_over_mean_torque: float
+    source: Source
+
+
+@dataclass(frozen=True, slots=True)
 class CylinderHarmonic:
     """One order of one cylinder's torque over its mean, from firing top dead centre."""
 
@@ -237,6 +238,10 @@ class Range:
     pattern: Pattern | None = None
     on_offer: bool = True
     """If not, it is for reference: it can be checked and replaced, and is never recommended."""
+
+    @property
+    def is_backlash_free(self) -> bool:
+        return "yes" in self.features.get("backlash_free", ())
 
 
 @dataclass(frozen=True, slots=True)
@@ -359,4 +364,5 @@ class Catalogue:
     motors: Mapping[str, Motor] = field(default_factory=dict)
     real_motors: tuple[RealMotor, ...] = ()
     inertia_fits: tuple[InertiaFit, ...] = ()
+    excitation_estimates: tuple[Harmonic, ...] = ()
     cylinder_harmonics: tuple[CylinderHarmonic, ...] = ()

@@ -1,8 +1,9 @@
 """The inputs: a drive, a load, the conditions, and what is wanted of the coupling."""
 
+from collections.abc import Mapping
 from enum import StrEnum
 from functools import cached_property
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -42,9 +43,19 @@ class Shock(StrEnum):
     HEAVY = "heavy"
 
 
+class LoadClass(StrEnum):
+    """How unevenly a machine takes its power."""
+
+    UNIFORM = "uniform"
+    LIGHT = "light"
+    MEDIUM = "medium"
+    HEAVY = "heavy"
+
+
 # The kinds are closed lists: a misspelt "diesel" must not slip past the vibration check.
 class DriveKind(StrEnum):
     ELECTRIC_MOTOR = "electric-motor"
+    SERVO_MOTOR = "servo-motor"
     COMBUSTION_ENGINE = "combustion-engine"
     HYDRAULIC_MOTOR = "hydraulic-motor"
     TURBINE = "turbine"
@@ -67,6 +78,7 @@ class LoadKind(StrEnum):
     OTHER = "other"
 
 
+MOTORS = frozenset({DriveKind.ELECTRIC_MOTOR, DriveKind.SERVO_MOTOR, DriveKind.HYDRAULIC_MOTOR})
 PISTON_LOADS = frozenset({LoadKind.PISTON_PUMP, LoadKind.PISTON_COMPRESSOR})
 PERIODIC_LOADS = PISTON_LOADS | {LoadKind.GENERATOR}
 
@@ -86,11 +98,17 @@ class Machine(ShaftEnd):
     chain: Annotated[tuple[Mass, ...], Field(max_length=MAX_MASSES - 1)] = ()
     peak_torque_nm: Torque | None = None
     shock: Shock | None = None
+    no_shocks: Flag = False
+    """The user vouches that none come from this side, so none is assumed."""
 
     @cached_property
     def inertia(self) -> float | None:
         """The machine's inertia at the coupling's speed, from one figure or from its chain."""
         return referred_inertia(self.chain) if self.chain else self.inertia_kgm2
+
+    def _validate_shocks(self, peak: float | None) -> None:
+        if self.no_shocks and (peak or self.shock):
+            refuse(("no_shocks",), "shocks_and_none", "Give a peak or a shock class, or no_shocks, not both")
 
     def _validate_chain(self, at_coupling: int) -> None:
         if self.inertia_kgm2 is not None:
@@ -103,7 +121,14 @@ class Drive(Machine):
     connection: Connection = Connection.SHAFTS
     flywheel: Name | None = None
     power_kw: Power | None = None
-    speed_rpm: Speed
+    speed_rpm: Speed = Field(
+        default_factory=float, description="The coupling's. With `assume`, `poles` can stand in for it."
+    )
+    poles: Annotated[int, between(2, 48), Field(multiple_of=2)] | None = None
+    frequency_hz: Annotated[float, between(10, 400)] | None = None
+    motor: Name | None = Field(
+        None, description="A standard motor, such as 180L-4-22, for its typical figures."
+    )
     speed_min_rpm: Annotated[float, between(0, 2e5)] | None = None
     speed_max_rpm: Speed | None = None
     peak_torque_ratio: Annotated[float, between(0.01, 100)] | None = None
@@ -115,18 +140,34 @@ class Drive(Machine):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
+        if not self.speed_rpm and not self.poles:
+            refuse(("speed_rpm",), "missing", "Field required")
         if self.power_kw is None and self.torque_nm is None:
             refuse(("power_kw",), "power_or_torque", "Give power_kw or torque_nm")
         if self.peak_torque_nm is not None and self.peak_torque_ratio is not None:
             refuse(("peak_torque_ratio",), "two_peaks", "Give peak_torque_nm or peak_torque_ratio, not both")
-        if self.lowest_speed > self.highest_speed:
-            field = "speed_max_rpm" if self.speed_min_rpm is None else "speed_min_rpm"
-            refuse((field,), "speed_range_reversed", "The lowest speed is above the highest")
+        if self.speed_rpm:
+            self.validate_speed_range(())
+        self._validate_shocks(self.peak_torque_nm or self.peak_torque_ratio)
+        if self.chain and self.speed_ratio != 1:
+            refuse(("speed_ratio",), "ratio_and_chain", "In a chain, give each mass its own speed_ratio")
         if self.flywheel is not None and self.connection is not Connection.FLYWHEEL:
             refuse(("flywheel",), "flywheel_on_shafts", 'A flywheel size needs "connection": "flywheel"')
         if self.chain:
             self._validate_chain(at_coupling=len(self.chain) - 1)
         return self
+
+    def validate_speed_range(self, place: tuple[str, ...]) -> None:
+        if self.lowest_speed > self.highest_speed:
+            field = "speed_max_rpm" if self.speed_min_rpm is None else "speed_min_rpm"
+            refuse((*place, field), "speed_range_reversed", "The lowest speed is above the highest")
+
+    @cached_property
+    def inertia(self) -> float | None:
+        """At the coupling's speed."""
+        if self.chain:
+            return referred_inertia(self.chain)
+        return self.inertia_kgm2 and self.inertia_kgm2 * self.speed_ratio**2
 
     @cached_property
     def lowest_speed(self) -> float:
@@ -154,17 +195,44 @@ class Drive(Machine):
     def is_electric(self) -> bool:
         return self.kind is DriveKind.ELECTRIC_MOTOR and not self.is_engine
 
+    @cached_property
+    def is_motor(self) -> bool:
+        """As makers' factor tables divide drives: all others count as engines."""
+        return self.kind in MOTORS and not self.is_engine
+
 
 class Load(Machine):
-    kind: LoadKind | None = None
+    LOOKED_UP = frozenset({"behaves_as", "load_class"})
+
+    kind: LoadKind | Name | None = Field(
+        None, union_mode="left_to_right", description="The key of any machine of the catalogue."
+    )
+    power_kw: Power | None = Field(None, description="The absorbed power, in place of `torque_nm`.")
     hydrostatic_application: Name | None = None
     shock_under_load: Flag = True
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
+        if self.power_kw is not None and self.torque_nm is not None:
+            refuse(("power_kw",), "power_and_torque", "Give the load's power_kw or torque_nm, not both")
+        self._validate_shocks(self.peak_torque_nm)
         if self.chain:
             self._validate_chain(at_coupling=0)
         return self
+
+    @cached_property
+    def behaves_as(self) -> LoadKind | None:
+        """The kind that the rules see."""
+        return self.kind if isinstance(self.kind, LoadKind) else None
+
+    @cached_property
+    def load_class(self) -> LoadClass | None:
+        """The machine's own."""
+        return None
+
+    @cached_property
+    def chosen_class(self) -> LoadClass | None:
+        return LoadClass.UNIFORM if self.no_shocks else LoadClass(self.shock) if self.shock else None
 
 
 class Misalignment(Input):
@@ -199,6 +267,7 @@ class Features(Input):
     axial_plug_in: Feature = None
     cardanic: Feature = None
     atex: Feature = None
+    backlash_free: Feature = None
 
 
 FEATURES = tuple(Features.model_fields)
@@ -217,11 +286,16 @@ class Wanted(Features):
 
 
 class Duty(Input):
+    LOOKED_UP = frozenset({"typical", "is_complete"})
+
     drive: Drive
     load: Load = Load()
     conditions: Conditions = Conditions()
     vibration: Vibration = Vibration()
     wanted: Wanted = Wanted()
+    assume: Literal["typical"] | None = Field(
+        None, description="Let typical values stand in for what is not entered, as the page does."
+    )
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -240,8 +314,25 @@ class Duty(Input):
         return self.drive if side is Side.DRIVE else self.load
 
     @cached_property
+    def is_complete(self) -> bool:
+        """Whether `typical.completed` has filled in what follows from the catalogue."""
+        return False
+
+    @cached_property
+    def typical(self) -> Mapping[str, float]:
+        """The values that stand in, by their paths. Of these, the inertias are nowhere else in the duty."""
+        return {}
+
+    @cached_property
+    def shock_inertias(self) -> tuple[float, float] | None:
+        """J_A and J_L for the shock from the drive, the one check that typical inertias serve."""
+        j_drive = self.drive.inertia or self.typical.get("drive.inertia_kgm2", 0) * self.drive.speed_ratio**2
+        j_load = self.load.inertia or self.typical.get("load.inertia_kgm2")
+        return (j_drive, j_load) if j_drive and j_load else None
+
+    @cached_property
     def has_periodic_machine(self) -> bool:
-        return self.drive.is_engine or self.load.kind in PERIODIC_LOADS
+        return self.drive.is_engine or self.load.behaves_as in PERIODIC_LOADS
 
     @cached_property
     def knows_inertias(self) -> bool:

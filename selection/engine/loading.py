@@ -4,9 +4,10 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import ClassVar
 
-from .coupling import Catalogue, Element, Method, Range
+from .application import Application
+from .coupling import Catalogue, Coupling, Element, Method, Range
 from .duty import Duty, Side
-from .factors import Factor
+from .factors import ONE, Factor
 from .result import Check
 
 
@@ -22,6 +23,10 @@ class RatingMethod(ABC):
     """Vibration above 10 Hz counts with S_f, not by its heat, and passing a resonance with S_Z."""
     maximum_per_rated: ClassVar[float | None] = None
     """T_Kmax / T_KN for a data sheet that gives only T_KN."""
+    by_application_table: ClassVar[bool] = False
+    """One factor of the range's own table stands for temperature, starts and shocks."""
+    proves_vibration: ClassVar[bool] = True
+    can_be_suitable: ClassVar[bool] = True
 
     def applied_to(self, duty: Duty) -> "RatingMethod":
         """Itself, or the method that stands in where this one does not cover the duty."""
@@ -33,6 +38,10 @@ class RatingMethod(ABC):
         if t_ln is None:
             return t_an
         return max(t_an, t_ln) if self.takes_larger_torque else t_ln
+
+    def peak_limit(self, coupling: Coupling, demand_nm: float) -> float | None:
+        """What a shock may reach."""
+        return coupling.t_kmax_nm
 
     @abstractmethod
     def loading(self, duty: Duty, range_: Range, element: Element, catalogue: Catalogue) -> "Loading": ...
@@ -46,6 +55,16 @@ class SideShock:
     under_load: bool
 
 
+def entered_peaks(duty: Duty) -> tuple[SideShock, ...]:
+    """For a method whose one factor covers all other shocks, an assumed starting torque among them."""
+    drive = None if "drive.peak_torque_ratio" in duty.typical else duty.drive.peak_torque
+    return tuple(
+        SideShock(side, peak, ONE, duty.machine(side).shock_under_load)
+        for side, peak in ((Side.DRIVE, drive), (Side.LOAD, duty.load.peak_torque_nm))
+        if peak is not None
+    )
+
+
 @dataclass(frozen=True, slots=True)
 class Loading:
     rules: RatingMethod
@@ -55,10 +74,11 @@ class Loading:
     s_z: Factor
     s_b: Factor
     safety: float
-    """The larger of S_B and the user's minimum safety factor."""
+    """On the rated torque: the larger of a service factor and the user's minimum safety factor."""
     shocks: tuple[SideShock, ...]
     checks: tuple[Check, ...]
     """Those that are the same for every size."""
+    application: Application | None = None
 
     @property
     def method(self) -> Method:
@@ -67,3 +87,9 @@ class Loading:
     @property
     def rated_demand(self) -> float:
         return self.t_n * self.s_t.least * self.safety
+
+    @property
+    def least_rated_torque(self) -> float:
+        """No size with a lower T_KN can hold."""
+        by_factor = self.application.factor if self.application and not self.application.meets_maximum else 1
+        return self.t_n * self.s_t.least * max(self.safety, by_factor)

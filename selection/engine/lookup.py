@@ -1,7 +1,7 @@
 """From the names in a duty to the rows of a catalogue."""
 
 from .coupling import Catalogue, Coupling, Range, Series
-from .duty import CouplingChoice, DataSheet, Duty, Wanted
+from .duty import CouplingChoice, DataSheet, Duty, LoadKind, Wanted
 from .methods import METHODS
 from .validation import refuse
 
@@ -13,6 +13,10 @@ def validate_names(duty: Duty, catalogue: Catalogue) -> None:
     wanted, application = duty.wanted, duty.load.hydrostatic_application
     if application is not None and application not in catalogue.service_factors:
         refuse(("load", "hydrostatic_application"), "unknown_name", "The catalogue has no such application")
+    if duty.load.kind not in (None, *LoadKind) and duty.load.kind not in catalogue.machines:
+        refuse(("load", "kind"), "unknown_name", "The catalogue has no such machine")
+    if duty.drive.motor is not None and duty.drive.motor not in catalogue.motors:
+        refuse(("drive", "motor"), "unknown_name", "The catalogue has no such motor")
     if wanted.range is not None and wanted.range not in catalogue.ranges:
         refuse(("wanted", "range"), "unknown_name", "The catalogue has no such range")
     if wanted.element is not None and not any(
@@ -34,15 +38,22 @@ def missing_features(range_: Range, wanted: Wanted) -> list[str]:
 
 
 def wanted_series(duty: Duty, catalogue: Catalogue) -> list[Series]:
+    """A backlash-free range is offered only to those who ask, and a reference range to nobody."""
     wanted = duty.wanted
+    takes_backlash_free = wanted.backlash_free or wanted.range or wanted.element
+    ranges = {
+        key
+        for key, range_ in catalogue.ranges.items()
+        if range_.on_offer
+        and range_.connection is duty.drive.connection
+        and wanted.range in (None, key)
+        and (takes_backlash_free or not range_.is_backlash_free)
+        and not (wanted.features and missing_features(range_, wanted))
+    }
     return [
         series
-        for series in catalogue.series.values()
-        if series.couplings
-        and series.range.connection is duty.drive.connection
-        and wanted.range in (None, series.range.key)
-        and wanted.element in (None, series.element.key)
-        and not missing_features(series.range, wanted)
+        for (range_, element), series in catalogue.series.items()
+        if range_ in ranges and series.couplings and wanted.element in (None, element)
     ]
 
 

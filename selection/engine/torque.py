@@ -21,6 +21,21 @@ def check_rated_torque(loading: Loading, coupling: Coupling) -> Check:
     )
 
 
+def check_application_factor(loading: Loading, coupling: Coupling) -> Check | None:
+    """T_KN ≥ T_N · S_t · f, or the same against T_Kmax where the maker says so."""
+    if (application := loading.application) is None:
+        return None
+    t_n, s_t = loading.t_n, loading.s_t
+    limit, gap = (
+        (coupling.t_kmax_nm, Gap.MAXIMUM_TORQUE)
+        if application.meets_maximum
+        else (coupling.t_kn_nm, Gap.RATED_TORQUE)
+    )
+    terms = {"t_n": t_n, "s_t": s_t.least, "f": application.factor}
+    demand = t_n * s_t.least * application.factor
+    return compare("application-factor", demand, limit, "Nm", terms, application.gaps + s_t.gaps, gap)
+
+
 def shock_torque(peak_nm: float, mass_factor: float, shock_factor: float) -> float:
     """T_S = T_AS · M_A · S_A, or the same from the load's side, in Nm.
 
@@ -55,4 +70,5 @@ def check_shock(shock: SideShock, loading: Loading, assembly: Assembly) -> Check
     }
     demand = t_s * s_z.least * s_t.least + t_n * s_t.least
     gaps = shock.factor.gaps + s_z.gaps + s_t.gaps
-    return compare(key, demand, assembly.coupling.t_kmax_nm, "Nm", terms, gaps, Gap.MAXIMUM_TORQUE)
+    limit = loading.rules.peak_limit(assembly.coupling, demand)
+    return compare(key, demand, limit, "Nm", terms, gaps, Gap.MAXIMUM_TORQUE)

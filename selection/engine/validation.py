@@ -1,6 +1,6 @@
 """What a valid input is: strict, finite numbers within what makes physical sense."""
 
-from typing import Annotated, Any, NoReturn
+from typing import Annotated, Any, ClassVar, NoReturn, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from pydantic_core import InitErrorDetails, PydanticCustomError
@@ -8,6 +8,20 @@ from pydantic_core import InitErrorDetails, PydanticCustomError
 
 class Input(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    LOOKED_UP: ClassVar[frozenset[str]] = frozenset()
+    """Properties that are not derived from the fields, but given by the engine from the catalogue."""
+
+    def with_values(self, **values: Any) -> Self:
+        """An unvalidated copy for the engine. The values do not count as entered, as in a dump."""
+        copy = self.__copy__()
+        contents = vars(copy)
+        for derived in contents.keys() - self.__pydantic_fields__.keys() - self.LOOKED_UP:
+            del contents[derived]
+        contents.update(values)
+        copy.__pydantic_fields_set__.difference_update(
+            [name for name, value in values.items() if not hasattr(type(value), "with_values")]
+        )
+        return copy
 
 
 def between(least: float, most: float) -> Any:

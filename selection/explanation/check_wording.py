@@ -20,7 +20,9 @@ VERDICTS = {
 }
 CHECKS = {
     "connection": _("Connection"),
+    "makers-method": _("The maker’s own method"),
     "rated-torque": _("Rated torque"),
+    "application-factor": _("Application factor"),
     "shock-drive": _("Shock from the drive"),
     "shock-load": _("Shock from the load"),
     **vibration.CHECKS,
@@ -33,6 +35,22 @@ CHECKS = {
 STARTING_SHOCK = _("Starting shock")
 
 GAPS = {
+    Gap.APPLICATION_FACTOR: _("No application factor is published for this duty. Ask the coupling’s maker."),
+    Gap.MACHINE_CLASS: _(
+        "Name the driven machine, or choose a shock class: the maker’s factor depends on it."
+    ),
+    Gap.MAKERS_ADVICE: _("For this machine the coupling’s maker asks to be consulted."),
+    Gap.MAKERS_METHOD: _(
+        "This maker’s own method of sizing is not in hand, so general factors stand in. "
+        "Have the maker confirm the size."
+    ),
+    Gap.VIBRATION_PROOF: _(
+        "An application factor proves nothing about torsional vibration. "
+        "Ask the coupling’s maker for a vibration check."
+    ),
+    Gap.TEMPERATURE_RANGE: _(
+        "No temperature range is published, so only 0 to 40 °C can pass. Ask the coupling’s maker."
+    ),
     Gap.TEMPERATURE_FACTOR: _(
         "No temperature factor is published for this temperature. Ask the coupling’s maker."
     ),
@@ -50,10 +68,12 @@ GAPS = {
 _LOWER_THE_PEAK = _(
     "Limit the peak, for instance with a soft starter or a torque limiter, or take a larger size."
 )
+_TAKE_LARGER = _("Take a larger size or a harder element, or put the coupling on a faster shaft.")
 _COOL = _("Shield or ventilate the coupling, or take an element made for this temperature.")
 REMEDIES = {
     "connection": _("Choose a range with the same kind of connection as the drive."),
-    "rated-torque": _("Take a larger size or a harder element, or put the coupling on a faster shaft."),
+    "rated-torque": _TAKE_LARGER,
+    "application-factor": _TAKE_LARGER,
     "shock-drive": _LOWER_THE_PEAK,
     "shock-load": _LOWER_THE_PEAK,
     **vibration.REMEDIES,

@@ -1,5 +1,6 @@
 """Each check's equation with its numbers put in."""
 
+import math
 from collections.abc import Callable
 
 from django.utils.translation import gettext as _
@@ -22,16 +23,54 @@ from selection.explanation.vibration import equations as vibration_equations
 
 def _rated_torque(check: Check, subject: ExplainedCoupling) -> Working:
     terms, figures, loading = numbers_of(check), subject.figures, subject.candidate.loading
-    symbols, factors = "T_N · S_t", [terms["s_t"]]
+    symbols, factors = (
+        ("T_N · S_t", [terms["s_t"]]) if not loading.rules.by_application_table else ("T_N", [])
+    )
     if terms["safety"] != 1:
-        symbols += " · S_B" if terms["safety"] == loading.s_b.least else " · S_min"
+        symbols += (
+            " · S_B" if terms["safety"] == loading.s_b.least and not loading.application else " · S_min"
+        )
         factors.append(terms["safety"])
+    numbers = f" = {product(figures, terms['t_n'], *factors)}" if factors else ""
+    return Working([f"{symbols}{numbers} = {against(check, 'T_KN', figures)}"])
+
+
+def _application_factor(check: Check, subject: ExplainedCoupling) -> Working:
+    terms, figures, loading = numbers_of(check), subject.figures, subject.candidate.loading
+    assert loading.application is not None
+    parts, limit = loading.application.parts, "T_Kmax" if loading.application.meets_maximum else "T_KN"
+    if subject.candidate.rests_on_machine_class:
+        numbers = product(figures, terms["t_n"], terms["s_t"], terms["f"])
+        return Working(
+            [f"T_N · S_t · S_B = {numbers} = {against(check, limit, figures)}"],
+            [_("No peak of the load is entered, so a general factor for its shocks stands in.")],
+        )
+    symbols = " · ".join(f"f_{number}" for number in range(1, len(parts) + 1))
+    numbers = " · ".join(figures.number(part.least, 3) for part in parts)
+    if not math.isclose(terms["f"], math.prod(part.least for part in parts)):
+        symbols, numbers = f"max({symbols}; S_min)", f"max({numbers}; {figures.number(loading.safety)})"
+    factor = figures.number(terms["f"])
     return Working(
-        [f"{symbols} = {product(figures, terms['t_n'], *factors)} = {against(check, 'T_KN', figures)}"]
+        [
+            " = ".join(dict.fromkeys(["f", symbols, numbers, factor])),
+            f"T_N · f = {product(figures, terms['t_n'], terms['f'])} = {against(check, limit, figures)}",
+        ]
     )
 
 
+def _entered_peak(check: Check, subject: ExplainedCoupling) -> Working:
+    terms, figures = numbers_of(check), subject.figures
+    index = "A" if side_of(check) is Side.DRIVE else "L"
+    symbols, numbers = f"T_{index}S · M_{index}", product(figures, terms["peak"], terms["m"])
+    if terms["t_n"]:
+        symbols, numbers = f"{symbols} + T_N", f"{numbers} + {product(figures, terms['t_n'])}"
+    limit = "T_Kmax" if check.limit == subject.candidate.coupling.t_kmax_nm else "T_KN"
+    return Working([f"{symbols} = {numbers} = {against(check, limit, figures)}"])
+
+
 def _shock(check: Check, subject: ExplainedCoupling) -> Working:
+    if subject.candidate.loading.rules.by_application_table:
+        return _entered_peak(check, subject)
     terms, figures = numbers_of(check), subject.figures
     index = "A" if side_of(check) is Side.DRIVE else "L"
     symbols, numbers = "T_S · S_Z · S_t", product(figures, terms["t_s"], terms["s_z"], terms["s_t"])
@@ -45,7 +84,7 @@ def _shock(check: Check, subject: ExplainedCoupling) -> Working:
             f"{symbols} = {numbers} = {against(check, 'T_Kmax', figures)}",
         ]
     )
-    if not subject.duty.knows_inertias:
+    if terms["m"] == 1:
         working.notes.append(
             _("Without both inertias the whole shock counts. Entering them may give a smaller size.")
         )
@@ -64,6 +103,7 @@ def _starts(check: Check, subject: ExplainedCoupling) -> Working:
 
 WORKINGS: dict[str, Callable[[Check, ExplainedCoupling], Working]] = {
     "rated-torque": _rated_torque,
+    "application-factor": _application_factor,
     "shock-drive": _shock,
     "shock-load": _shock,
     **vibration_equations.WORKINGS,

@@ -11,12 +11,14 @@ from selection.engine import choose
 from selection.engine.advice import Advice, advice_for, not_checked
 from selection.engine.candidate import Candidate
 from selection.engine.duty import Duty, LoadKind, Side
-from selection.engine.result import Check, Status, Verdict
+from selection.engine.fit.keyway import is_overloaded
+from selection.engine.result import Check, Gap, Status, Verdict
 from selection.engine.vibration.checks import EXCITATION_GAPS
 from selection.explanation.check_wording import CHECKS, GAPS, REMEDIES, TO_BE_CHECKED
-from selection.explanation.checks import brief, demand_and_limit
+from selection.explanation.checks import brief
 from selection.explanation.contents import Line, Unchecked
 from selection.explanation.explained_coupling import ExplainedCoupling
+from selection.explanation.fit.keys import key_warning
 from selection.explanation.vibration.resonance import is_troubled, resonance_sentence
 from selection.forms.field import Mark
 from selection.forms.machines import VARIABLE_FREQUENCY
@@ -48,6 +50,15 @@ ADVICE = {
         "The service factor holds only for a light load: no generator or piston compressor, "
         "and at most a fifth of the drive’s inertia."
     ),
+    "rated-below-drive": gettext_lazy(
+        "The coupling’s rated torque, %(t_kn)s, is below the drive’s %(t_an)s. A blocked load overloads it."
+    ),
+    "start-not-checked": gettext_lazy("The motor’s start is not checked. Enter its starting torque."),
+    "heavy-machine-without-shocks": gettext_lazy(
+        "You chose “No shocks”, but this kind of machine usually has heavy ones. "
+        "Unless you have measured that, the coupling may be too small."
+    ),
+    "reference-only": gettext_lazy("This range is listed for reference and is not offered here."),
     "discontinued": gettext_lazy("This size is discontinued."),
     "on-request": gettext_lazy("This element is supplied on request only."),
     "lacks-wanted-feature": gettext_lazy("This range lacks a feature that you asked for."),
@@ -68,14 +79,16 @@ def _advice_text(advice: Advice, subject: ExplainedCoupling) -> str:
 
 
 def _warning_of(check: Check, subject: ExplainedCoupling) -> str:
+    if Gap.VIBRATION_PROOF in check.gaps:
+        return _(
+            "Torsional vibration is not calculated. For a small engine on a hydraulic pump, "
+            "sizing by the maker’s factor is the custom."
+        )
     if check.key == "speed":
         return _(
             "No speed limit is published. The maker sells this flange for diesel engines; confirm your speed."
         )
-    return _("%(check)s: the pressure is too high, %(pressure)s. Use two keys or another connection.") % {
-        "check": subject.title_of(check),
-        "pressure": demand_and_limit(check, subject.figures),
-    }
+    return key_warning(check, subject)
 
 
 def should_check_idle(duty: Duty, candidate: Candidate) -> bool:
@@ -84,7 +97,7 @@ def should_check_idle(duty: Duty, candidate: Candidate) -> bool:
     return (
         drive.is_engine
         and candidate.loading.periodic
-        and duty.load.kind is not LoadKind.GENERATOR
+        and duty.load.behaves_as is not LoadKind.GENERATOR
         and drive.speed_min_rpm is None
         and drive.speed_rpm > USUAL_IDLE_RPM
     )
@@ -113,7 +126,8 @@ def open_points(subject: ExplainedCoupling) -> list[str]:
             typed if subject.outcome.inputs.value("estimated") else subject.outcome.inputs.estimates.keys()
         )
         gaps += [EXCITATION_GAPS[side] for side in Side if side in sides]
-    return [str(GAPS[gap]) for gap in dict.fromkeys(gaps)]
+    overloaded = filter(is_overloaded, subject.candidate.with_verdict(Verdict.OPEN))
+    return [str(GAPS[gap]) for gap in dict.fromkeys(gaps)] + [key_warning(key, subject) for key in overloaded]
 
 
 def remedies(subject: ExplainedCoupling) -> list[str]:

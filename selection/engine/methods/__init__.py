@@ -4,11 +4,16 @@ from selection.engine.coupling import Catalogue, Element, Method, Range
 from selection.engine.duty import Duty
 from selection.engine.loading import Loading
 
+from .application_factor import ApplicationFactor
 from .damping_power import DampingPower
 from .frequency_factor import FrequencyFactor
+from .general import General
 from .service_factor import ServiceFactor
 
-METHODS = {method.key: method for method in (DampingPower(), FrequencyFactor(), ServiceFactor())}
+METHODS = {
+    method.key: method
+    for method in (DampingPower(), FrequencyFactor(), ServiceFactor(), ApplicationFactor(), General())
+}
 
 
 def method_for(duty: Duty, range_: Range) -> Method:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from selection.engine.application import GENERAL_TABLE, application, step_for_our_class
 from selection.engine.coupling import Catalogue, Element, Method, Range
-from selection.engine.duty import Duty, Shock, Side
+from selection.engine.duty import PISTON_LOADS, Duty, LoadClass, Shock, Side
 from selection.engine.factors import (
     ONE,
     check_starts,
@@ -14,17 +15,31 @@ from selection.engine.factors import (
 )
 from selection.engine.loading import Loading, RatingMethod, SideShock
 
+SHOCK_OF_CLASS: dict[LoadClass | None, Shock] = {LoadClass(shock): shock for shock in Shock}
 
-def _shocks(duty: Duty, range_: Range) -> Iterator[SideShock]:
+
+def _class_without_peak(duty: Duty) -> LoadClass | None:
+    """The class of a load's shocks that neither a peak nor a piston machine's excitations describe."""
+    load = duty.load
+    if load.peak_torque_nm is not None:
+        return None
+    is_described = load.behaves_as in PISTON_LOADS and any(
+        each.side is Side.LOAD and each.amplitude_nm for each in duty.vibration.excitations
+    )
+    found = load.chosen_class or (None if is_described else load.load_class)
+    return None if found is LoadClass.UNIFORM else found
+
+
+def _shocks(duty: Duty, range_: Range, load_peak_is_needed: bool) -> Iterator[SideShock]:
     drive, load = duty.drive, duty.load
-    is_started = drive.is_electric and bool(duty.conditions.starts_per_hour)
-    for side, machine, peak, expected in (
-        (Side.DRIVE, drive, drive.peak_torque, is_started),
-        (Side.LOAD, load, load.peak_torque_nm, False),
-    ):
-        if peak is not None or machine.shock is not None or expected:
-            factor = shock_factor(range_.shock_steps, machine.shock or Shock.MEDIUM)
-            yield SideShock(side, peak, factor, machine.shock_under_load)
+    is_started = drive.is_electric and bool(duty.conditions.starts_per_hour) and not drive.no_shocks
+    if drive.peak_torque is not None or drive.shock is not None or is_started:
+        factor = shock_factor(range_.shock_steps, drive.shock or Shock.MEDIUM)
+        yield SideShock(Side.DRIVE, drive.peak_torque, factor, drive.shock_under_load)
+    if load.peak_torque_nm is not None or load_peak_is_needed:
+        typical = SHOCK_OF_CLASS.get(load.load_class) if duty.assume else None
+        factor = shock_factor(range_.shock_steps, load.shock or typical or Shock.MEDIUM)
+        yield SideShock(Side.LOAD, load.peak_torque_nm, factor, load.shock_under_load)
 
 
 class DampingPower(RatingMethod):
@@ -37,14 +52,18 @@ class DampingPower(RatingMethod):
         checks = temperature_checks(element, conditions, s_t)
         if conditions.starts_per_hour is not None:
             checks += (check_starts(conditions.starts_per_hour, s_z),)
+        uneven, s_b = _class_without_peak(duty), None
+        if uneven and duty.assume:
+            s_b = step_for_our_class(catalogue.application_tables.get(GENERAL_TABLE), duty, uneven)
         return Loading(
             rules=self,
             periodic=duty.has_periodic_machine,
             t_n=self.plant_torque(duty),
             s_t=s_t,
             s_z=s_z,
-            s_b=ONE,
+            s_b=s_b or ONE,
             safety=conditions.minimum_safety_factor,
-            shocks=tuple(_shocks(duty, range_)),
+            shocks=tuple(_shocks(duty, range_, load_peak_is_needed=bool(uneven) and not duty.assume)),
             checks=checks,
+            application=application(duty, (s_b,)) if s_b else None,
         )

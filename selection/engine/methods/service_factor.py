@@ -1,9 +1,9 @@
 """KTR's rule for a light hydrostatic drive: one factor covers its shocks, starts and vibration."""
 
 from selection.engine.coupling import Catalogue, Element, Method, Range
-from selection.engine.duty import Duty, LoadKind, Side
+from selection.engine.duty import Duty, LoadKind
 from selection.engine.factors import ONE, Factor, temperature_checks, temperature_factor
-from selection.engine.loading import Loading, RatingMethod, SideShock
+from selection.engine.loading import Loading, RatingMethod, entered_peaks
 from selection.engine.result import holds
 
 from .damping_power import DampingPower
@@ -13,7 +13,7 @@ HEAVY_LOADS = frozenset({LoadKind.GENERATOR, LoadKind.PISTON_COMPRESSOR})
 
 
 def is_light_hydrostatic(duty: Duty) -> bool:
-    if duty.load.hydrostatic_application is None or duty.load.kind in HEAVY_LOADS:
+    if duty.load.hydrostatic_application is None or duty.load.behaves_as in HEAVY_LOADS:
         return False
     j_drive, j_load = duty.drive.inertia, duty.load.inertia
     return j_drive is None or j_load is None or holds(j_load, j_drive * LIGHT_LOAD_SHARE)
@@ -30,7 +30,6 @@ class ServiceFactor(RatingMethod):
         conditions = duty.conditions
         s_t = temperature_factor(element.temperature_steps, conditions.temperature_c)
         step = catalogue.service_factors[duty.load.hydrostatic_application or ""]
-        peaks = ((Side.DRIVE, duty.drive.peak_torque), (Side.LOAD, duty.load.peak_torque_nm))
         return Loading(
             rules=self,
             periodic=False,
@@ -39,10 +38,6 @@ class ServiceFactor(RatingMethod):
             s_z=ONE,
             s_b=Factor(step.factor, step),
             safety=max(step.factor, conditions.minimum_safety_factor),
-            shocks=tuple(
-                SideShock(side, peak, ONE, duty.machine(side).shock_under_load)
-                for side, peak in peaks
-                if peak is not None
-            ),
+            shocks=entered_peaks(duty),
             checks=temperature_checks(element, conditions, s_t),
         )

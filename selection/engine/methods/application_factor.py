@@ -1,0 +1,77 @@
+"""The way of most makers: the rated torque times one factor from the maker's table."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from selection.engine.application import application, modifiers, step_for_machine
+from selection.engine.coupling import ApplicationTable, Catalogue, Coupling, Element, Method, Range
+from selection.engine.duty import Duty, LoadKind
+from selection.engine.factors import ONE, Factor, temperature_checks
+from selection.engine.loading import Loading, RatingMethod, entered_peaks
+from selection.engine.result import Check, Gap, Verdict, holds
+
+ORDINARY_TEMPERATURES_C = (0, 40)
+SMALL_ENGINE_KW = 25
+
+
+def _temperatures(duty: Duty, element: Element) -> Iterator[Check]:
+    """Where an end of the element's range is not published, only an ordinary temperature passes."""
+    coldest, hottest = ORDINARY_TEMPERATURES_C
+    for check in temperature_checks(element, duty.conditions, ONE):
+        t, terms = check.terms["t"] or 0, check.terms
+        is_unknown = (terms["t_min"] is None and t < coldest) or (terms["t_max"] is None and t > hottest)
+        if is_unknown and check.verdict is Verdict.PASS:
+            yield replace(check, verdict=Verdict.OPEN, gaps=(Gap.TEMPERATURE_RANGE,))
+        else:
+            yield check
+
+
+def _unproven_vibration(duty: Duty) -> Check:
+    """A factor proves nothing about vibration. For a small engine on a hydraulic pump it is the custom."""
+    drive = duty.drive
+    is_customary = (
+        duty.load.behaves_as is LoadKind.HYDRAULIC_PUMP
+        and drive.is_engine
+        and holds(drive.rated_torque * drive.speed_rpm / 9550, SMALL_ENGINE_KW)
+    )
+    verdict = Verdict.WARN if is_customary else Verdict.OPEN
+    return Check("vibratory-torque", verdict, gaps=(Gap.VIBRATION_PROOF,), unit="Nm")
+
+
+class ApplicationFactor(RatingMethod):
+    key = Method.APPLICATION_FACTOR
+    counts_starts = False
+    by_application_table = True
+    proves_vibration = False
+
+    def table(self, range_: Range, catalogue: Catalogue) -> ApplicationTable | None:
+        return range_.application_table
+
+    def peak_limit(self, coupling: Coupling, demand_nm: float) -> float | None:
+        """T_KN for a backlash-free range, and where it is enough for want of a T_Kmax."""
+        rated = coupling.t_kn_nm
+        if coupling.range.is_backlash_free or (coupling.t_kmax_nm is None and holds(demand_nm, rated or 0)):
+            return rated
+        return coupling.t_kmax_nm
+
+    def shared_checks(self, duty: Duty, element: Element) -> Iterator[Check]:
+        yield from _temperatures(duty, element)
+        if duty.has_periodic_machine or duty.vibration.excitations or duty.vibration.study:
+            yield _unproven_vibration(duty)
+
+    def loading(self, duty: Duty, range_: Range, element: Element, catalogue: Catalogue) -> Loading:
+        table = self.table(range_, catalogue)
+        parts = (step_for_machine(table, duty), *modifiers(table, duty))
+        factors = application(duty, parts, range_.factor_meets_maximum)
+        return Loading(
+            rules=self,
+            periodic=duty.has_periodic_machine,
+            t_n=self.plant_torque(duty),
+            s_t=ONE,
+            s_z=ONE,
+            s_b=Factor(factors.factor, gaps=factors.gaps),
+            safety=duty.conditions.minimum_safety_factor,
+            shocks=entered_peaks(duty),
+            checks=tuple(self.shared_checks(duty, element)),
+            application=factors,
+        )
