@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from .logo import logo_as_png
 from .models import ONLY_ROW, Company
+from .widgets import AddressInput
 
 
 class CompanyForm(forms.ModelForm):
@@ -22,7 +23,18 @@ class CompanyForm(forms.ModelForm):
     remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
 
     class Meta:
-        widgets = {"accent_colour": forms.TextInput({"type": "color"})}
+        widgets = {
+            "accent_colour": forms.TextInput({"type": "color"}),
+            "address": forms.Textarea({"rows": 4}),
+            "sales_email": AddressInput({"class": "vTextField"}),
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["currency"].required = False
+
+    def clean_currency(self) -> str:
+        return self.cleaned_data["currency"].upper() or self.instance.currency
 
     def clean_new_logo(self) -> bytes | None:
         upload = self.cleaned_data["new_logo"]
@@ -42,6 +54,13 @@ class CompanyAdmin(admin.ModelAdmin):
         (
             None,
             {"fields": ["name", "current_logo", "new_logo", "remove_logo", "accent_colour", "sales_email"]},
+        ),
+        (
+            _("Offers"),
+            {
+                "description": _("The terms close every offer: its validity, payment and delivery, say."),
+                "fields": ["address", "currency", "offer_terms_en", "offer_terms_de"],
+            },
         ),
         (
             _("Legal texts"),

@@ -1,22 +1,34 @@
 import hashlib
 from typing import Any
 
+from babel.numbers import is_currency
+from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from couplingsite.limits import LEGAL_TEXT_CHARACTERS, SHORT_TEXT_CHARACTERS
+from couplingsite.limits import LEGAL_TEXT_CHARACTERS, LONG_TEXT_CHARACTERS, SHORT_TEXT_CHARACTERS
 
 from .colours import HEX_COLOUR
 
 ONLY_ROW = 1
 DEFAULT_ACCENT = "#0f62a8"
+ADDRESS_CHARACTERS = 500
 
 
 def _legal_text(label: Any, help_text: Any = "") -> Any:
     return models.TextField(label, blank=True, max_length=LEGAL_TEXT_CHARACTERS, help_text=help_text)
+
+
+def _offer_terms(label: Any) -> Any:
+    return models.TextField(label, blank=True, default="", max_length=LONG_TEXT_CHARACTERS)
+
+
+def validate_currency(code: str) -> None:
+    if not is_currency(code):
+        raise ValidationError(_("Enter a currency’s code in capitals, such as EUR, USD or CHF."))
 
 
 def _in_active_language(english: str, german: str) -> str:
@@ -47,6 +59,16 @@ class Company(models.Model):
         blank=True,
         help_text=_("Enquiries are mailed here, and reports name it. If empty, the inbox alone serves."),
     )
+    address = models.TextField(_("Address"), blank=True, default="", max_length=ADDRESS_CHARACTERS)
+    currency = models.CharField(
+        _("Currency"),
+        max_length=3,
+        default="EUR",
+        validators=[validate_currency],
+        help_text=_("Of all prices. Changing it converts none, and leaves issued offers as they are."),
+    )
+    offer_terms_en = _offer_terms(_("Terms in English"))
+    offer_terms_de = _offer_terms(_("Terms in German"))
     imprint_en = _legal_text(_("Imprint in English"))
     imprint_de = _legal_text(_("Imprint in German"))
     privacy_en = _legal_text(_("Privacy text in English"))
@@ -76,6 +98,10 @@ class Company(models.Model):
     @property
     def stylesheet_url(self) -> str:
         return reverse("company:stylesheet", args=[self.accent_colour.removeprefix("#").lower()])
+
+    @property
+    def offer_terms(self) -> str:
+        return _in_active_language(self.offer_terms_en, self.offer_terms_de)
 
     @property
     def imprint(self) -> str:

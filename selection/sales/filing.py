@@ -7,6 +7,8 @@ from django.db import transaction
 from .models import Customer, Enquiry, Project, SavedSelection
 from .text import folded
 
+QUOTED = ("article_number", "net_price", "lead_time")
+
 
 def _find_or_create_customer(name: str) -> Customer:
     return Customer.objects.get_or_create(folded_name=folded(name), defaults={"name": name})[0]
@@ -25,7 +27,7 @@ def describe_project(project: Project | None, *, customer: str, name: str, note:
     return project
 
 
-def _take_up(project: Project) -> None:
+def take_up(project: Project) -> None:
     """New work brings a project out of the archive. The write also makes a second saver wait."""
     project.archived = False
     project.save(update_fields=["archived", "changed_at"])
@@ -44,12 +46,28 @@ def _repeat_of(selections: Any, frozen: dict[str, Any], tag: str, note: str) -> 
 
 @transaction.atomic
 def save_selection(
-    project: Project, frozen: dict[str, Any], *, tag: str, note: str, author: str
+    project: Project, frozen: dict[str, Any], *, tag: str, note: str, author: str, quantity: int = 1
 ) -> SavedSelection:
-    _take_up(project)
-    return _repeat_of(project.selections, frozen, tag, note) or project.selections.create(
-        tag=tag, note=note, author=author, **frozen
+    take_up(project)
+    same_quantity = project.selections.filter(quantity=quantity)
+    return _repeat_of(same_quantity, frozen, tag, note) or project.selections.create(
+        tag=tag, note=note, author=author, place=project.next_place(), quantity=quantity, **frozen
     )
+
+
+def add_revision(
+    latest: SavedSelection, fields: dict[str, Any], *, tag: str, note: str, author: str
+) -> SavedSelection:
+    """It takes over the position. What was quoted for other parts does not carry over to the new ones."""
+    kept = {name: getattr(latest, name) for name in ("lineage", "place", "quantity", "row_key", "row_query")}
+    revised = SavedSelection(project=latest.project, tag=tag, note=note, author=author, **kept | fields)
+    revised.first_id, revised.revision = latest.number, latest.revision + 1
+    if revised.explanation_in("en")["designation"] == latest.explanation_in("en")["designation"]:
+        for name in QUOTED:
+            setattr(revised, name, getattr(latest, name))
+    latest.revisions.update(superseded=True, archived=False)
+    revised.save()
+    return revised
 
 
 @transaction.atomic
@@ -57,12 +75,9 @@ def revise_selection(
     earlier: SavedSelection, frozen: dict[str, Any], *, tag: str, note: str, author: str
 ) -> SavedSelection:
     """The new revision follows the latest one, so a colleague's revision is kept and never overwritten."""
-    _take_up(earlier.project)
-    if repeat := _repeat_of(earlier.revisions, frozen, tag, note):
-        return repeat
-    number = earlier.revisions.update(superseded=True, archived=False) + 1
-    return earlier.project.selections.create(
-        lineage=earlier.lineage, revision=number, tag=tag, note=note, author=author, **frozen
+    take_up(earlier.project)
+    return _repeat_of(earlier.revisions, frozen, tag, note) or add_revision(
+        earlier.revisions[0], frozen, tag=tag, note=note, author=author
     )
 
 
@@ -74,7 +89,9 @@ def turn_into_project(
     enquiry = Enquiry.objects.select_for_update().get(pk=enquiry.pk)
     if enquiry.project is None:
         enquiry.project = find_or_create_project(customer_name, project_name)
-        save_selection(enquiry.project, enquiry.frozen_fields(), tag=tag, note="", author=author)
+        frozen, quantity = enquiry.frozen_fields(), enquiry.quantity or 1
+        save_selection(enquiry.project, frozen, tag=tag, note="", author=author, quantity=quantity)
+        Customer.objects.filter(pk=enquiry.project.customer_id, language="").update(language=enquiry.language)
         if enquiry.status == Enquiry.Status.NEW:
             enquiry.status = Enquiry.Status.IN_PROGRESS
         enquiry.save(update_fields=["project", "status"])

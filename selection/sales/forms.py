@@ -1,17 +1,23 @@
 import json
+import re
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
+from selection.company.models import ADDRESS_CHARACTERS
+from selection.company.widgets import AddressInput
+
 from . import spam
-from .models import Customer, Enquiry, Project, SavedSelection
+from .models import MOST_PIECES, Customer, Enquiry, Project, SavedSelection
 from .text import LineField, NoteField, folded, one_line
 
 OLDEST_DAYS = 36500
+FEWEST_PHONE_DIGITS = 4
 
 
 class Form(forms.Form):
@@ -41,6 +47,28 @@ def _fit_for_a_mail_header(address: str) -> None:
         raise ValidationError(validate_email.message)
 
 
+def _like_a_phone_number(text: str) -> None:
+    """Lenient, since people add extensions and remarks."""
+    if len(re.findall(r"\d", text)) < FEWEST_PHONE_DIGITS or spam.count_links(text):
+        raise ValidationError(_("Enter a phone number, such as +49 30 123456."))
+
+
+class QuantityField(forms.IntegerField):
+    """One piece if it is left empty."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        limits = {"min_value": 1, "max_value": MOST_PIECES}
+        super().__init__(**{"label": _("Quantity"), "initial": 1, "required": False} | limits | kwargs)
+
+    def to_python(self, value: Any) -> int | None:
+        if re.search("[.,]", str(value or "")):  # Django would read the thousand in 1.000 as one
+            raise ValidationError(_("Enter a whole number, without a point or comma."))
+        return super().to_python(value)
+
+    def clean(self, value: Any) -> int:
+        return super().clean(value) or 1
+
+
 class EnquiryForm(Form):
     kind = forms.ChoiceField(
         label=_("What do you need?"),
@@ -50,6 +78,7 @@ class EnquiryForm(Form):
             (Enquiry.Kind.FACTORY_CHECK, _("A factory check of what is still unproven")),
         ],
     )
+    quantity = QuantityField()
     name = LineField(
         label=_("Your name"), validators=[_without_links], widget=forms.TextInput({"autocomplete": "name"})
     )
@@ -57,15 +86,22 @@ class EnquiryForm(Form):
         label=_("E-mail"),
         max_length=254,
         validators=[_fit_for_a_mail_header],
-        widget=forms.EmailInput({"autocomplete": "email"}),
+        widget=AddressInput({"autocomplete": "email"}),
     )
     company = LineField(
         label=_("Company"), required=False, widget=forms.TextInput({"autocomplete": "organization"})
     )
+    phone = LineField(
+        label=_("Phone"),
+        required=False,
+        max_length=40,
+        validators=[_like_a_phone_number],
+        widget=forms.TelInput({"autocomplete": "tel"}),
+    )
     note = NoteField(
         label=_("Note"),
         validators=[_with_few_links],
-        help_text=_("Quantity, delivery date, or anything else we should know."),
+        help_text=_("A delivery date, or anything else we should know."),
     )
     stamp = forms.CharField(required=False, widget=forms.HiddenInput, initial=spam.new_stamp)
 
@@ -85,8 +121,8 @@ class EnquiryForm(Form):
             )
 
     @property
-    def contact(self) -> dict[str, str]:
-        return {name: self.cleaned_data[name] for name in ("kind", "name", "email", "company", "note")}
+    def contact(self) -> dict[str, Any]:
+        return {name: value for name, value in self.cleaned_data.items() if name != "stamp"}
 
     def fingerprint(self, query: str) -> str:
         """The same for a form that is sent twice, and another if anything in it was changed between."""
@@ -102,8 +138,8 @@ class ReportDetailsForm(Form):
     )
 
 
-class PlaceForm(Form):
-    """Where a selection goes. A customer or project that does not exist yet is created."""
+class ProjectChoiceForm(Form):
+    """A customer or project that does not exist yet is created."""
 
     customer = LineField(
         label=_("Customer"),
@@ -115,6 +151,11 @@ class PlaceForm(Form):
         widget=forms.TextInput({"list": "projects", "autocomplete": "off"}),
         help_text=_("Choose one, or type a new name."),
     )
+
+
+class PlaceForm(ProjectChoiceForm):
+    """Where a selection goes."""
+
     tag = ReportDetailsForm.base_fields["tag"]
 
 
@@ -133,6 +174,7 @@ class CopyForm(PlaceForm):
 
 
 class SaveForm(PlaceForm):
+    quantity = QuantityField()
     note = CopyForm.base_fields["note"]
     seen = forms.CharField(required=False, widget=forms.HiddenInput)
 
@@ -140,7 +182,7 @@ class SaveForm(PlaceForm):
         super().__init__(*args, **kwargs)
         self.initial["seen"] = result_digest
         if is_revision:
-            del self.fields["customer"], self.fields["project"]
+            del self.fields["customer"], self.fields["project"], self.fields["quantity"]
 
     def clean(self) -> None:
         if self.cleaned_data.get("seen") not in ("", self.initial["seen"]):
@@ -168,9 +210,15 @@ class ProjectForm(Form):
 
 class CustomerForm(Form):
     name = LineField(label=_("Customer"))
+    address = NoteField(label=_("Address"), max_length=ADDRESS_CHARACTERS, help_text=_("Printed on offers."))
+    language = forms.ChoiceField(
+        label=_("Language of offers"), required=False, choices=[("", _("Not known")), *settings.LANGUAGES]
+    )
 
     def __init__(self, *args: Any, customer: Customer, **kwargs: Any) -> None:
-        super().__init__(*args, initial={"name": customer.name}, **kwargs)
+        super().__init__(
+            *args, initial={name: getattr(customer, name) for name in self.base_fields}, **kwargs
+        )
         self.others = Customer.objects.exclude(pk=customer.pk)
 
     def clean_name(self) -> str:

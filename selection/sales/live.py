@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cached_property, wraps
 from typing import Any
 
@@ -15,15 +15,21 @@ from django.utils import timezone, translation
 from selection.engine.result import Status
 from selection.explanation import explain
 from selection.explanation.contents import Explanation
-from selection.forms import read_inputs
+from selection.forms import Inputs, read_inputs
 from selection.forms.display import place_of
 from selection.sizing import Outcome, Role, size
-from selection.snapshot import current_snapshot
+from selection.snapshot import Snapshot, current_snapshot
 
 from .frozen_result import FORMAT_VERSION, Basis, basis_of
 
 # These steer the page, and are no part of a selection. Drafts are never printed, saved or sent.
 PAGE_STATE = ("revises", "drafts", "compare")
+
+
+def inputs_of(parameters: Mapping[str, object], snapshot: Snapshot) -> Inputs:
+    return read_inputs(
+        {name: str(text) for name, text in parameters.items() if name not in PAGE_STATE}, snapshot
+    )
 
 
 class LiveResult:
@@ -33,6 +39,10 @@ class LiveResult:
         self.url = f"{reverse('selection:size')}?{self.query}"
         self.is_suitable = outcome.shown is not None and outcome.shown.status is Status.SUITABLE
 
+    @classmethod
+    def of(cls, inputs: Inputs, snapshot: Snapshot) -> "LiveResult":
+        return cls(size(inputs, snapshot))
+
     @cached_property
     def explanation(self) -> Explanation:
         return explain(self.outcome)
@@ -41,7 +51,7 @@ class LiveResult:
     def basis(self) -> Basis:
         outcome = self.outcome
         return basis_of(
-            outcome.duty,
+            outcome.inputs.duty or outcome.duty,  # as asked, so that a recheck assumes anew
             outcome.shown,
             was_recommended=outcome.role is Role.RECOMMENDED,
             nothing_fitted=outcome.role is Role.NEAREST_MISS,
@@ -80,11 +90,10 @@ def with_live_result(
     @wraps(view)
     def calculated(request: HttpRequest) -> HttpResponse:
         snapshot = current_snapshot()
-        parameters = {name: str(text) for name, text in request.GET.items() if name not in PAGE_STATE}
-        inputs = read_inputs(parameters, snapshot)
+        inputs = inputs_of(request.GET.dict(), snapshot)
         if inputs.duty is None:
             problems = [(place_of(name), message) for name, message in inputs.problems.items()]
             return render(request, "sales/no_result.html", {"problems": problems}, status=400)
-        return view(request, LiveResult(size(inputs, snapshot)))
+        return view(request, LiveResult.of(inputs, snapshot))
 
     return calculated

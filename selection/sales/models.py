@@ -1,6 +1,7 @@
 import json
+import re
 import uuid
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 from typing import Any
 
 from django.db import models
@@ -14,7 +15,20 @@ from couplingsite.limits import SHORT_TEXT_CHARACTERS
 from selection.explanation.contents import Explanation
 
 from .frozen_result import Basis, read_basis
+from .search import matching
 from .text import folded
+
+MOST_PIECES = 99_999
+PRICE_DIGITS = 12
+ID = re.compile(r"[0-9]{1,18}")
+ENQUIRY_REFERENCE = re.compile(rf"E-[0-9]{{4}}-({ID.pattern})", re.IGNORECASE)
+# By then the mail server has answered or been given up, unless the worker that waited for it was stopped.
+LONGEST_MAILING = timedelta(minutes=15)
+
+
+def _reference(letter: str, moment: datetime, pk: int) -> str:
+    """The same in every language and time zone. An id is never given out twice."""
+    return f"{letter}-{moment.astimezone(UTC).year}-{pk:04d}"
 
 
 class Named(models.Model):
@@ -33,6 +47,9 @@ class Named(models.Model):
 
 
 class Customer(Named):
+    address = models.TextField(blank=True, default="")
+    language = models.CharField(max_length=8, blank=True, default="", help_text="Of its offers, if known.")
+
     class Meta:
         ordering = ["folded_name"]
         default_permissions = ()
@@ -65,6 +82,15 @@ class Project(Named):
     def get_absolute_url(self) -> str:
         return reverse("sales:project", args=[self.pk])
 
+    @property
+    def positions(self) -> "SavedSelectionQuerySet":
+        """What an offer holds, in its order."""
+        current = SavedSelection.objects.filter(project=self, superseded=False, archived=False)
+        return current.order_by("place", "pk")
+
+    def next_place(self) -> int:
+        return (self.selections.aggregate(last=models.Max("place"))["last"] or 0) + 1
+
 
 class FrozenSelection(models.Model):
     """A result as it was calculated. It refers to no catalogue row, and is never rewritten.
@@ -88,8 +114,11 @@ class FrozenSelection(models.Model):
 
     @property
     def explanation(self) -> Explanation:
+        return self.explanation_in(get_language())
+
+    def explanation_in(self, language: str) -> Explanation:
         by_language = json.loads(self.explanations_json)
-        return by_language.get(get_language()) or by_language["en"]
+        return by_language.get(language) or by_language["en"]
 
     @property
     def live_url(self) -> str:
@@ -107,6 +136,11 @@ class SavedSelectionQuerySet(models.QuerySet["SavedSelection"]):
     def in_use(self) -> "SavedSelectionQuerySet":
         return self.filter(archived=False, project__archived=False)
 
+    def named_by(self, text: str) -> "SavedSelection | None":
+        """For an id that came in an address."""
+        found = self.filter(pk=text) if ID.fullmatch(text) else self.none()
+        return found.select_related("project__customer").defer("explanations_json").first()
+
 
 class SavedSelection(FrozenSelection):
     project = models.ForeignKey(Project, models.CASCADE, related_name="selections")
@@ -119,6 +153,16 @@ class SavedSelection(FrozenSelection):
     superseded = models.BooleanField(default=False)
     archived = models.BooleanField(default=False)
     search_text = models.TextField(editable=False)
+    first_id = models.PositiveBigIntegerField(null=True, help_text="Of revision 1; empty in that one itself.")
+    row_key = models.CharField(max_length=80, blank=True, default="", help_text="The list's row, if any.")
+    row_query = models.TextField(blank=True, default="", help_text="That row's inputs, as last filed.")
+
+    # As a position of its project. Unlike the result, these are edited in place.
+    place = models.PositiveIntegerField(default=0)
+    quantity = models.PositiveIntegerField(default=1)
+    article_number = models.CharField(max_length=SHORT_TEXT_CHARACTERS, blank=True, default="")
+    net_price = models.DecimalField(max_digits=PRICE_DIGITS, decimal_places=2, null=True, help_text="Each.")
+    lead_time = models.CharField(max_length=SHORT_TEXT_CHARACTERS, blank=True, default="")
 
     objects = SavedSelectionQuerySet.as_manager()
 
@@ -128,14 +172,26 @@ class SavedSelection(FrozenSelection):
         constraints = [models.UniqueConstraint(fields=["lineage", "revision"], name="revision_is_unique")]
 
     def __str__(self) -> str:
-        return self.tag or _("Selection %(number)s") % {"number": self.pk}
+        return self.tag or _("Selection %(number)s") % {"number": self.number}
 
     def save(self, **kwargs: Any) -> None:
-        self.search_text = folded(f"{self.tag} {self.note} {self.author} {self.basis.search_words}")
+        self.fill_search_text()
         super().save(**kwargs)
 
     def get_absolute_url(self) -> str:
         return reverse("sales:selection", args=[self.pk])
+
+    def fill_search_text(self) -> None:
+        self.search_text = folded(f"{self.tag} {self.note} {self.author} {self.basis.search_words}")
+
+    @property
+    def number(self) -> int:
+        """The same for all revisions."""
+        return self.first_id or self.pk
+
+    @property
+    def is_quoted(self) -> bool:
+        return self.net_price is not None or bool(self.article_number or self.lead_time)
 
     @property
     def revisions(self) -> SavedSelectionQuerySet:
@@ -143,7 +199,35 @@ class SavedSelection(FrozenSelection):
         return SavedSelection.objects.filter(lineage=self.lineage).order_by("-revision")
 
 
+class Offer(models.Model):
+    """An offer as it was issued. It holds all that it prints, and is never rewritten."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="offers")
+    content_json = models.TextField(help_text="An `OfferContent`.")
+    digest = models.CharField(max_length=64, help_text="Of the content.")
+    language = models.CharField(max_length=8)
+    total = models.TextField(blank=True, help_text="As printed.")
+    author = models.TextField()
+    issued_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-pk"]
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return _("Offer %(number)s") % {"number": self.number}
+
+    @property
+    def number(self) -> str:
+        return _reference("Q", self.issued_at, self.pk)
+
+
 class EnquiryQuerySet(models.QuerySet["Enquiry"]):
+    def found_by(self, text: str) -> "EnquiryQuerySet":
+        """By words, or by its reference."""
+        reference = ENQUIRY_REFERENCE.fullmatch(text)
+        return self.filter(models.Q(pk=reference[1]) if reference else matching(text, "search_text"))
+
     def older_than(self, days: int) -> "EnquiryQuerySet":
         return self.filter(received_at__lt=timezone.now() - timedelta(days=days))
 
@@ -161,15 +245,25 @@ class Enquiry(FrozenSelection):
         ANSWERED = "answered", pgettext_lazy("enquiry", "Answered")
         CLOSED = "closed", pgettext_lazy("enquiry", "Closed")
 
+    class Mail(models.TextChoices):
+        NOT_SENT = "not-sent"
+        UNDER_WAY = "under-way"
+        UNCONFIRMED = "unconfirmed"
+        SENT = "sent"
+
     kind = models.CharField(max_length=20, choices=Kind)
     name = models.CharField(max_length=SHORT_TEXT_CHARACTERS)
     email = models.EmailField()
     company = models.CharField(max_length=SHORT_TEXT_CHARACTERS, blank=True)
+    phone = models.CharField(max_length=40, blank=True, default="")
+    quantity = models.PositiveIntegerField(null=True, help_text="Empty if the form did not yet ask for it.")
     note = models.TextField(blank=True)
     language = models.CharField(max_length=8)
     fingerprint = models.CharField(max_length=64, unique=True, help_text="The same for a repeated click.")
     received_at = models.DateTimeField(default=timezone.now, db_index=True)
     mailed_at = models.DateTimeField(null=True)
+    mailing_since = models.DateTimeField(null=True, help_text="Empty unless a mail may have gone out.")
+    mail_unanswered = models.BooleanField(default=False, help_text="The server fell silent over it.")
     status = models.CharField(max_length=20, choices=Status, default=Status.NEW)
     project = models.ForeignKey(Project, models.SET_NULL, null=True, related_name="enquiries")
     search_text = models.TextField(editable=False)
@@ -181,13 +275,26 @@ class Enquiry(FrozenSelection):
         default_permissions = ()
 
     def __str__(self) -> str:
-        return _("Enquiry %(number)s") % {"number": self.pk}
+        return _("Enquiry %(number)s") % {"number": self.reference}
 
     def save(self, **kwargs: Any) -> None:
         self.search_text = folded(
-            f"{self.name} {self.email} {self.company} {self.note} {self.basis.search_words}"
+            f"{self.name} {self.email} {self.company} {self.phone} {self.note} {self.basis.search_words}"
         )
         super().save(**kwargs)
 
     def get_absolute_url(self) -> str:
         return reverse("sales:enquiry", args=[self.pk])
+
+    @property
+    def reference(self) -> str:
+        return _reference("E", self.received_at, self.pk)
+
+    @property
+    def mail_state(self) -> "Enquiry.Mail":
+        if self.mailed_at:
+            return self.Mail.SENT
+        if self.mailing_since is None:
+            return self.Mail.NOT_SENT
+        is_overdue = timezone.now() - self.mailing_since > LONGEST_MAILING
+        return self.Mail.UNCONFIRMED if self.mail_unanswered or is_overdue else self.Mail.UNDER_WAY

@@ -26,17 +26,17 @@ def folded(text: str) -> str:
 
 
 class LineField(forms.CharField):
-    def __init__(self, **kwargs: Any) -> None:
-        super().__init__(max_length=SHORT_TEXT_CHARACTERS, **kwargs)
+    def __init__(self, max_length: int = SHORT_TEXT_CHARACTERS, **kwargs: Any) -> None:
+        super().__init__(max_length=max_length, **kwargs)
 
     def to_python(self, value: Any) -> str:
         return one_line(super().to_python(value) or "")
 
 
 class NoteField(forms.CharField):
-    def __init__(self, **kwargs: Any) -> None:
+    def __init__(self, max_length: int = LONG_TEXT_CHARACTERS, **kwargs: Any) -> None:
         widget = forms.Textarea({"rows": 4})
-        super().__init__(max_length=LONG_TEXT_CHARACTERS, required=False, widget=widget, **kwargs)
+        super().__init__(max_length=max_length, required=False, widget=widget, **kwargs)
 
     def to_python(self, value: Any) -> str:
         return printable(super().to_python(value) or "").strip()

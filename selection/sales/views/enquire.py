@@ -1,4 +1,5 @@
-from django.http import HttpRequest, HttpResponse
+from django.core import signing
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
@@ -12,6 +13,8 @@ from selection.sales.mail import mail_to_sales
 from selection.sales.models import Enquiry
 
 from .common import posted
+
+RECEIPT_SALT = "selection.sales.receipt"
 
 
 @never_cache
@@ -30,10 +33,27 @@ def enquire(request: HttpRequest, result: LiveResult) -> HttpResponse:
     )
     if is_new:
         mail_to_sales(request, enquiry)
-    return redirect(f"{reverse('sales:enquiry_sent')}?{result.query}")
+    # Not the inputs themselves, which can be longer than a redirect may be.
+    receipt = signing.Signer(salt=RECEIPT_SALT).sign(str(enquiry.pk))
+    return redirect(f"{reverse('sales:enquiry_sent')}?receipt={receipt}")
 
 
+def _receipted(receipt: str) -> Enquiry | None:
+    try:
+        pk = signing.Signer(salt=RECEIPT_SALT).unsign(receipt)
+    except signing.BadSignature:
+        return None
+    return Enquiry.objects.only("query", "received_at").filter(pk=pk).first()
+
+
+@never_cache
 @require_safe
 def sent(request: HttpRequest) -> HttpResponse:
-    back_url = f"{reverse('selection:size')}?{request.GET.urlencode()}"
-    return render(request, "sales/enquiry_sent.html", {"back_url": back_url})
+    """It shows the reference and leads back to the inputs, and tells nothing of the sender."""
+    if "receipt" not in request.GET:
+        context = {"query": request.GET.urlencode()}
+    elif enquiry := _receipted(request.GET["receipt"]):
+        context = {"query": enquiry.query, "reference": enquiry.reference}
+    else:
+        raise Http404
+    return render(request, "sales/enquiry_sent.html", context)

@@ -8,20 +8,22 @@ from django.views.decorators.http import require_POST, require_safe
 
 from selection.sales import filing
 from selection.sales.access import sales_only
+from selection.sales.answer import prepared_answer
 from selection.sales.difference import difference_to_today
 from selection.sales.forms import AgeForm, PlaceForm, StatusForm
 from selection.sales.mail import mail_to_sales, sales_address
 from selection.sales.models import Enquiry
-from selection.sales.search import matching
 
 from .common import ask_before_deleting, author, page_of, posted, suggestions
+
+ENGINEER_WAITS_S = 3
 
 
 @sales_only
 @require_safe
 def inbox(request: HttpRequest) -> HttpResponse:
     text, status = request.GET.get("q", "").strip(), request.GET.get("status", "")
-    enquiries = Enquiry.objects.filter(matching(text, "search_text")).defer("explanations_json")
+    enquiries = Enquiry.objects.found_by(text).defer("explanations_json")
     counts = dict(enquiries.order_by().values_list("status").annotate(Count("pk")))
     if status in Enquiry.Status.values:
         enquiries = enquiries.filter(status=status)
@@ -44,6 +46,7 @@ def enquiry(request: HttpRequest, pk: int) -> HttpResponse:
         "enquiry": enquiry,
         "explanation": enquiry.explanation,
         "difference": difference_to_today(enquiry),
+        "answer": prepared_answer(enquiry, author(request)),
         "status_form": StatusForm(initial={"status": enquiry.status}),
         "mail_is_on": bool(sales_address()),
     }
@@ -66,9 +69,12 @@ def set_status(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def mail_again(request: HttpRequest, pk: int) -> HttpResponse:
     enquiry = get_object_or_404(Enquiry, pk=pk)
-    if enquiry.mailed_at or mail_to_sales(request, enquiry):
+    if enquiry.mail_state != Enquiry.Mail.UNCONFIRMED or "anyway" in request.POST:
+        mail_to_sales(request, enquiry, ENGINEER_WAITS_S)
+    # In the other states the enquiry's page itself says how things stand.
+    if enquiry.mail_state == Enquiry.Mail.SENT:
         messages.success(request, _("The enquiry has been mailed to the sales address."))
-    else:
+    elif enquiry.mail_state == Enquiry.Mail.NOT_SENT:
         messages.error(
             request, _("The mail could not be sent. Ask the site’s operator to check the mail server.")
         )

@@ -88,7 +88,8 @@ def customer(request: HttpRequest, pk: int) -> HttpResponse:
     customer = get_object_or_404(Customer, pk=pk)
     form = CustomerForm(posted(request), customer=customer)
     if form.is_valid():
-        customer.name = form.cleaned_data["name"]
+        for name, value in form.cleaned_data.items():
+            setattr(customer, name, value)
         customer.save()
         return redirect(customer)
     page = page_of(request, _with_counts(customer.projects.all()))

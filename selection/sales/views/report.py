@@ -94,7 +94,7 @@ def saved_report(request: HttpRequest, pk: int) -> HttpResponse:
             customer=saved.project.customer.name,
             project=saved.project.name,
             tag=saved.tag,
-            reference=reference % {"number": saved.pk, "revision": saved.revision},
+            reference=reference % {"number": saved.number, "revision": saved.revision},
             author=saved.author,
         )
 

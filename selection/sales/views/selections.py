@@ -19,27 +19,30 @@ from selection.snapshot import current_snapshot
 from .common import author, page_of, posted, suggestions
 
 LAST_PROJECT = "sales_project"
-LONGEST_ID = 18
 
 
 def _as_initial(project: Project | None) -> dict[str, str]:
     return {"customer": project.customer.name, "project": project.name} if project else {}
 
 
-def _file(request: HttpRequest, frozen: dict[str, Any], typed: dict[str, str]) -> HttpResponse:
+def _file(request: HttpRequest, frozen: dict[str, Any], typed: dict[str, Any]) -> HttpResponse:
     project = filing.find_or_create_project(typed["customer"], typed["project"])
     saved = filing.save_selection(
-        project, frozen, tag=typed["tag"], note=typed["note"], author=author(request)
+        project,
+        frozen,
+        tag=typed["tag"],
+        note=typed["note"],
+        author=author(request),
+        quantity=typed["quantity"],
     )
     request.session[LAST_PROJECT] = project.pk
     messages.success(request, _("The selection has been saved."))
     return redirect(saved)
 
 
-def _being_revised(request: HttpRequest) -> SavedSelection | None:
-    pk = request.GET.get("revises", "")
-    is_id = pk.isascii() and pk.isdigit() and len(pk) <= LONGEST_ID
-    return SavedSelection.objects.filter(pk=pk).select_related("project__customer").first() if is_id else None
+def _lost_its_quote(saved: SavedSelection) -> bool:
+    before = saved.revisions.filter(revision=saved.revision - 1).first()
+    return before is not None and before.is_quoted and not saved.is_quoted
 
 
 @sales_only
@@ -53,7 +56,7 @@ def add_to_project(request: HttpRequest, pk: int) -> HttpResponse:
 @sales_only
 @with_live_result
 def save(request: HttpRequest, result: LiveResult) -> HttpResponse:
-    earlier = _being_revised(request)
+    earlier = SavedSelection.objects.named_by(request.GET.get("revises", ""))
     if earlier:
         initial = {"tag": earlier.tag, "note": earlier.note}
     else:
@@ -77,6 +80,10 @@ def save(request: HttpRequest, result: LiveResult) -> HttpResponse:
     messages.success(request, _("The selection has been saved."))
     if saved.revision > earlier.revision + 1:
         messages.warning(request, _("It had been revised since the revision you began with. All are kept."))
+    if _lost_its_quote(saved):
+        messages.warning(
+            request, _("Its parts have changed. Enter article number, price and lead time anew.")
+        )
     return redirect(saved)
 
 
@@ -99,7 +106,7 @@ def copy(request: HttpRequest, pk: int) -> HttpResponse:
     original = get_object_or_404(SavedSelection.objects.select_related("project__customer"), pk=pk)
     form = CopyForm(posted(request), original=original)
     if form.is_valid():
-        return _file(request, original.frozen_fields(), form.cleaned_data)
+        return _file(request, original.frozen_fields(), form.cleaned_data | {"quantity": original.quantity})
     context = {
         "title": _("Copy the selection"),
         "action": _("Save the copy"),
@@ -130,7 +137,7 @@ def no_longer_passing(request: HttpRequest) -> HttpResponse:
     is_sales = request.user.has_perm(SALES_RIGHT)
     rows = [
         {
-            "number": saved.pk,
+            "number": saved.number,
             "coupling": saved.basis.coupling_name,
             "calculated_at": saved.calculated_at,
             "author": saved.author,

@@ -10,7 +10,7 @@ from django.urls import resolve
 from catalogue.apps import MAINTAINERS
 from catalogue.models import Rating
 from selection.company.models import Company
-from selection.sales import spam
+from selection.sales import mail, spam
 from selection.sales.apps import SALES_ENGINEERS
 from selection.sales.models import Enquiry, SavedSelection
 from tests.support.sales import COMPRESSOR
@@ -98,8 +98,9 @@ def change_rating(db):
 
 
 @pytest.fixture
-def mail_port(db, settings):
-    """Mail goes to a free local port, where nothing listens yet."""
+def mail_port(db, settings, monkeypatch):
+    """Mail goes to a free local port, where nothing listens yet. Requests wait for its outcome."""
+    monkeypatch.setattr(mail, "PATIENCE_S", 30)
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
