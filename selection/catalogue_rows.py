@@ -2,14 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import fields
+from dataclasses import fields, replace
 from operator import itemgetter
 from typing import Any, TypeVar
 
 from catalogue.models import split_list
+from catalogue.models.products import application_table_of
+from selection.catalogue_motors import RealMotors
 from selection.engine import coupling as engine
-from selection.engine.duty import FEATURES, Connection, Shock
+from selection.engine.duty import FEATURES, Connection, LoadKind, Shock
 from selection.engine.factors import SHOCK_WEIGHT
+from selection.engine.shaft_end import HubType
 
 Row = dict[str, Any]
 Tables = Mapping[str, list[Row]]
@@ -45,6 +48,23 @@ def _curve(row: Row, columns: dict[float, str]) -> engine.Curve:
     return tuple((x, row[column]) for x, column in columns.items() if row[column] is not None)
 
 
+def _machine(row: Row) -> engine.DrivenMachine:
+    return build(
+        engine.DrivenMachine,
+        row,
+        behaves_as=LoadKind(row["behaves_as"]),
+        names=_names(row),
+        also_called=split_list(row["also_called"]),
+        load_class=engine.LoadClass(row["load_class"]) if row["load_class"] else None,
+    )
+
+
+def _in_this_size(element: engine.Element, rating: Row) -> engine.Element:
+    if rating["availability"] != "standard":
+        element = replace(element, on_request=True)
+    return element if rating["max_c"] is None else replace(element, max_c=rating["max_c"])
+
+
 class CatalogueBuilder:
     def __init__(self, tables: Tables) -> None:
         self.tables = tables
@@ -53,17 +73,30 @@ class CatalogueBuilder:
             row["id"]: self._sourced(engine.HubMaterial, row, names=_names(row))
             for row in tables["hub_materials"]
         }
-        self.hubs = _grouped(tables["hubs"], "size_id")
+        self.hubs = {
+            size_id: [(row["side"], self._hub(row)) for row in rows]
+            for size_id, rows in _grouped(tables["hubs"], "size_id").items()
+        }
         self.flanges = _grouped(tables["flanges"], "size_id")
         self.ratings = _grouped(tables["ratings"], "element_id")
         self.misalignment = _grouped(tables["misalignment"], "size_id", "element_id")
         self.sizes = {row["id"]: row for row in tables["sizes"]}
         self.flywheels = {row["flange"]: row["outer_diameter_mm"] for row in tables["flywheels"]}
+        self.whole = _grouped(tables["whole_couplings"], "size_id")
+        self.machines = {row["id"]: _machine(row) for row in tables["machines"]}
+        self.patterns = {
+            row["id"]: engine.Pattern(row["pattern"], split_list(row["also_known_as"]), row["stated_by"])
+            for row in tables["patterns"]
+        }
+        self.application_tables = {
+            name: self._application_table(name) for name in _grouped(tables["application_factors"], "table")
+        }
 
     def catalogue(self) -> engine.Catalogue:
         """With the drafts."""
         elements = _grouped(self.tables["elements"], "range_id")
         ranges = {row["id"]: self._range(row) for row in self.tables["ranges"]}
+        real_motors = tuple(build(engine.RealMotor, row) for row in self.tables["real_motors"])
         return engine.Catalogue(
             series={
                 (range_.key, row["key"]): self._series(range_, row)
@@ -77,6 +110,55 @@ class CatalogueBuilder:
             },
             hub_materials={material.key: material for material in self.materials.values()},
             keys=tuple(build(engine.ParallelKey, row) for row in self.tables["keys"]),
+            machines={machine.key: machine for machine in self.machines.values()},
+            application_tables=self.application_tables,
+            motors=self._motors(RealMotors(real_motors)),
+            real_motors=real_motors,
+            inertia_fits=tuple(build(engine.InertiaFit, row) for row in self.tables["inertia_fits"]),
+            excitation_estimates=tuple(
+                self._sourced(engine.Harmonic, row) for row in self.tables["excitation_estimates"]
+            ),
+            cylinder_harmonics=tuple(
+                self._sourced(engine.CylinderHarmonic, row) for row in self.tables["cylinder_harmonics"]
+            ),
+        )
+
+    def _motors(self, real: RealMotors) -> dict[str, engine.Motor]:
+        frames = {row["id"]: row for row in self.tables["nema_frames"]}
+        motors = [build(engine.Motor, row) for row in self.tables["iec_motors"]]
+        for row in self.tables["nema_motors"]:
+            frame = frames[row["frame_id"]]
+            motors.append(real.nema_motor(frame["frame"], row["poles"], row["power_hp"], frame["shaft_in"]))
+        return {motor.key: real.completed(motor) for motor in motors}
+
+    def _application_table(self, name: str) -> engine.ApplicationTable:
+        steps = sorted(self._steps("application_factors", name), key=itemgetter("hours_up_to"))
+        modifiers = sorted(
+            self._steps("application_modifiers", name),
+            key=lambda row: (row["up_to"] is None, row["up_to"] or 0),
+        )
+        return engine.ApplicationTable(
+            name,
+            steps=tuple(self._sourced(engine.ApplicationStep, row) for row in steps),
+            modifiers=tuple(self._sourced(engine.ModifierStep, row) for row in modifiers),
+            machine_classes={
+                self.machines[row["machine_id"]].key: row["load_class"]
+                for row in self._steps("machine_classes", name)
+            },
+            class_fallbacks={
+                engine.LoadClass(row["our_class"]): row["load_class"]
+                for row in self._steps("class_fallbacks", name)
+            },
+        )
+
+    def _hub(self, row: Row) -> engine.Hub:
+        hub_type = HubType(row["hub_type"])
+        return self._sourced(
+            engine.Hub,
+            row,
+            material=self.materials.get(row["material_id"]),
+            hub_type=hub_type,
+            keyed=row["keyed"] and hub_type is not HubType.CLAMPING,
         )
 
     def _sourced(self, kind: Callable[..., Built], row: Row, **derived: Any) -> Built:
@@ -97,9 +179,13 @@ class CatalogueBuilder:
             connection=Connection(row["connection"]),
             flexibility=engine.Flexibility(row["flexibility"]),
             method=engine.Method(row["method"]),
-            features={name: _feature(row[name]) for name in FEATURES},
+            features={name: _feature(row[name]) for name in (*FEATURES, "backlash_free")},
             start_steps=tuple(self._sourced(engine.StartStep, step) for step in starts),
             shock_steps=tuple(sorted(shocks, key=lambda step: SHOCK_WEIGHT[step.shock])),
+            application_table=self.application_tables.get(
+                application_table_of(row["method"], row["application_table"])
+            ),
+            pattern=self.patterns.get(row["pattern_id"]),
         )
 
     def _series(self, range_: engine.Range, row: Row) -> engine.Series:
@@ -122,15 +208,20 @@ class CatalogueBuilder:
     def _coupling(self, range_: engine.Range, element: engine.Element, rating: Row) -> engine.Coupling:
         size_id, element_id = rating["size_id"], rating["element_id"]
         size = self.sizes[size_id]
-        hubs = [
-            (row["side"], self._sourced(engine.Hub, row, material=self.materials.get(row["material_id"])))
-            for row in self.hubs[size_id]
-        ]
+        has_sizes_gap = rating["gap_mm"] is None
+        hubs = self.hubs.get(size_id, [])
         return self._sourced(
             engine.Coupling,
             size | rating,
             range=range_,
-            element=element,
+            element=_in_this_size(element, rating),
+            gap_mm=size["gap_mm"] if has_sizes_gap else rating["gap_mm"],
+            gap_max_mm=size["gap_max_mm"] if has_sizes_gap else None,
+            whole=tuple(
+                build(engine.WholeCoupling, row)
+                for row in self.whole[size_id]
+                if row["element_id"] in (None, element_id)
+            ),
             damping_power=_curve(rating, DAMPING_POWER_COLUMNS),
             stiffness=_curve(rating, STIFFNESS_COLUMNS),
             relative_damping=element.relative_damping,

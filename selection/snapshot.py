@@ -7,11 +7,10 @@ from functools import cached_property
 
 from django.db import transaction
 
-from catalogue.models import TABLES, CatalogueState
+from catalogue.models import COMMERCIAL_COLUMNS, TABLES, CatalogueRow, CatalogueState
 from catalogue.revision import Revision, current_revision
-from selection.catalogue_rows import CatalogueBuilder, Tables, build
-from selection.engine.coupling import Catalogue, Motor
-from selection.engine.vibration.estimates import Harmonic
+from selection.catalogue_rows import CatalogueBuilder, Tables
+from selection.engine.coupling import Catalogue, Harmonic, Motor
 
 UNLOCKED_ATTEMPTS = 3
 
@@ -42,7 +41,11 @@ def _without_drafts(catalogue: Catalogue) -> Catalogue:
 
 
 def _read_tables() -> Tables:
-    return {name: list(map(dict, model.objects.values())) for name, model in TABLES.items()}
+    return {name: list(map(dict, model.objects.values(*_public(model)))) for name, model in TABLES.items()}
+
+
+def _public(model: type[CatalogueRow]) -> list[str]:
+    return ["id", *(column.attname for column in model.columns() if column.name not in COMMERCIAL_COLUMNS)]
 
 
 def _read_one_revision() -> tuple[Revision, Tables]:
@@ -62,7 +65,6 @@ def read_snapshot() -> Snapshot:
     builder = CatalogueBuilder(tables)
     whole = builder.catalogue()
     public = _without_drafts(whole)
-    motors = (build(Motor, row) for row in tables["iec_motors"])
     specials = (
         flange.name
         for series in public.series.values()
@@ -73,13 +75,10 @@ def read_snapshot() -> Snapshot:
         revision=revision,
         catalogue=public,
         whole_catalogue=whole,
-        motors={motor.key: motor for motor in motors},
+        motors=whole.motors,
         nema_shafts_in={row["frame"]: row["shaft_in"] for row in tables["nema_frames"]},
         flywheels=tuple(dict.fromkeys([*builder.flywheels, *specials])),
-        harmonics=tuple(
-            build(Harmonic, row, source=builder.sources[row["source_id"]])
-            for row in tables["excitation_estimates"]
-        ),
+        harmonics=whole.excitation_estimates,
     )
 
 

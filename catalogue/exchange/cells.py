@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from decimal import Decimal
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -54,6 +55,8 @@ _FIGURES = {
     r".*_mpa": Figure(Quantity.PRESSURE),
     r".*_m_per_s": Figure(Quantity.VELOCITY),
     r"c_dyn_\d+": Figure(Quantity.STIFFNESS, often_thousands=True),
+    r".*_hp": Figure(Quantity.POWER, "hp"),
+    r".*_price": Figure(often_thousands=True),
     r".*(factor|ratio|damping|mean_torque)": Figure(plausible=(0, 999)),
 }
 
@@ -64,7 +67,7 @@ def figure_of(name: str) -> Figure:
 
 
 def is_figure(column: Any) -> bool:
-    return isinstance(column, models.FloatField | models.IntegerField)
+    return isinstance(column, models.FloatField | models.IntegerField | models.DecimalField)
 
 
 def is_own_unit(column: Any, cell: Cell) -> bool:
@@ -116,8 +119,10 @@ def read_cell(column: Any, cell: Cell, notation: Notation) -> Any:
     return text
 
 
-def _number(column: Any, cell: str | float, notation: Notation) -> float:
+def _number(column: Any, cell: str | float, notation: Notation) -> float | Decimal:
     value = cell if isinstance(cell, float) else _typed_number(cell, figure_of(column.name), notation)
+    if isinstance(column, models.DecimalField):
+        return Decimal(f"{value + 0.0:.15g}")
     if not isinstance(column, models.IntegerField):
         return value + 0.0  # no negative zero
     if not value.is_integer():

@@ -1,14 +1,17 @@
 """The catalogue, or one range with all that it needs, in the format that the import reads."""
 
+from decimal import Decimal
 from typing import Any
 
 from django.db import models
 from django.db.models import Q
 
 from catalogue.exchange.layout import FORMAT_COLUMN, FORMAT_TABLE, FORMAT_VERSION
-from catalogue.models import TABLES, CatalogueRow, Range, split_list
+from catalogue.models import RANGE_TABLES, TABLE_NAMES, TABLES, CatalogueRow, Range, split_list
 from catalogue.revision import current_revision
 from couplingsite.spreadsheets.writer import Table, Value, csv_bytes, workbook_bytes
+
+APPLICATION_TABLES = ("application_factors", "application_modifiers", "machine_classes", "class_fallbacks")
 
 
 def export_workbook(only: Range | None = None) -> bytes:
@@ -32,9 +35,7 @@ def catalogue_tables(only: Range | None = None) -> dict[str, Table]:
 def _table(model: type[CatalogueRow], wanted: Q) -> Table:
     columns = model.columns()
     rows = model.objects.filter(wanted).values_list(*map(_path, columns))
-    values: list[list[Value]] = [
-        [("yes" if value else "no") if isinstance(value, bool) else value for value in row] for row in rows
-    ]
+    values: list[list[Value]] = [list(map(_written, row)) for row in rows]
     header = [column.name for column in columns]
     widths = [
         min(50, 3 + max([len(name), *(len(str(row[index] or "")) for row in values)]))
@@ -48,6 +49,12 @@ def _table(model: type[CatalogueRow], wanted: Q) -> Table:
     return Table(header, values, widths, texts)
 
 
+def _written(value: Any) -> Value:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return float(value) if isinstance(value, Decimal) else value
+
+
 def _path(column: Any) -> str:
     return f"{column.name}__{column.related_model.NATURAL_KEY[-1]}" if column.is_relation else column.name
 
@@ -55,18 +62,19 @@ def _path(column: Any) -> str:
 def _rows_of(only: Range) -> dict[str, Q]:
     elements = list(only.elements.all())
     materials = [name for element in elements for name in split_list(element.hub_materials)]
-    wanted = dict.fromkeys(("elements", "sizes", "ratings", "hubs", "flanges", "misalignment"), Q(range=only))
+    wanted = dict.fromkeys(RANGE_TABLES, Q(range=only))
+    wanted |= dict.fromkeys(APPLICATION_TABLES, Q(table=only.factor_table))
     wanted |= {
         "ranges": Q(pk=only.pk),
         "temperature_factors": Q(table__in=[element.temperature_table for element in elements]),
         "start_factors": Q(table=only.start_table),
         "shock_factors": Q(table=only.shock_table),
-        "hub_materials": Q(key__in=materials) | Q(pk__in=only.hubs.values("material")),
+        "hub_materials": Q(key__in=materials),
     }
-    citing = {name: rows for name, rows in wanted.items() if hasattr(TABLES[name], "source")}
-    sources = {
-        row.serializable_value("source")
-        for name in citing
-        for row in TABLES[name].objects.filter(citing[name])
-    }
-    return wanted | {"sources": Q(pk__in=sources)}
+    # Backwards, since a table refers only to those before it.
+    for name, model in reversed(TABLES.items()):
+        for column, target in model.references().items() if name in wanted else ():
+            ids = set(model.objects.filter(wanted[name]).values_list(column, flat=True)) - {None}
+            table = TABLE_NAMES[target]
+            wanted[table] = wanted.get(table, Q(pk__in=[])) | Q(pk__in=ids)
+    return wanted

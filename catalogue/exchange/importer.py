@@ -12,14 +12,12 @@ from catalogue.exchange.layout import Layout, is_heading, lay_out
 from catalogue.exchange.merging import Origins, SheetMerger
 from catalogue.exchange.plan import Change, Deletion, Plan
 from catalogue.maintenance.plausibility import doubts_about
-from catalogue.models import TABLES, ChangeSet, Range, catalogue_problems, change_set
+from catalogue.models import TABLE_NAMES, TABLES, ChangeSet, Range, catalogue_problems, change_set
 from catalogue.models.integrity import INVOLVED
 from catalogue.revision import current_revision
 from couplingsite import limits
 from couplingsite.spreadsheets.reader import File, read_sheets
 from couplingsite.spreadsheets.sheets import Allowance, FileError, Sheet
-
-_TABLE_NAMES = {model: name for name, model in TABLES.items()}
 
 
 class CatalogueMoved(Exception):
@@ -144,5 +142,5 @@ def _plan_deletions(
 def _refuse_stored(plan: Plan, row: Any, column: str, cause: str) -> None:
     text = _("The stored row “%(name)s” would become invalid: %(cause)s")
     plan.findings.refuse(
-        _TABLE_NAMES[type(row)], text % {"name": Change(row).name, "cause": cause}, None, column
+        TABLE_NAMES[type(row)], text % {"name": Change(row).name, "cause": cause}, None, column
     )

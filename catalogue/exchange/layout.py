@@ -13,7 +13,7 @@ from catalogue.models import TABLES, CatalogueRow
 from couplingsite.quantities.numbers import quoted
 from couplingsite.spreadsheets.sheets import IGNORED, Row, Sheet, as_text, find_header, plain_name, spellings
 
-FORMAT_TABLE, FORMAT_COLUMN, FORMAT_VERSION = "format", "format_version", 1
+FORMAT_TABLE, FORMAT_COLUMN, FORMAT_VERSION = "format", "format_version", 2
 
 
 @dataclass
@@ -72,7 +72,7 @@ def _check_version(sheet: Sheet, findings: Findings) -> None:
     header = find_header(sheet.rows, _is_version_heading)
     row = sheet.rows[-1 if header is None else min(header + 1, len(sheet.rows) - 1)]
     version = as_text(next(cell for cell in row.cells if cell != ""))
-    if not re.fullmatch(rf"{FORMAT_VERSION}([.,]0+)?", version):
+    if not re.fullmatch(rf"[1-{FORMAT_VERSION}]([.,]0+)?", version):
         cause = _("The file has format version “%(found)s”, but this program reads version %(known)s.")
         findings.refuse(
             sheet, cause % {"found": quoted(version), "known": FORMAT_VERSION}, row, FORMAT_COLUMN

@@ -159,6 +159,7 @@ class SheetMerger:
 
     def create(self, key: Key, values: dict[str, Any]) -> Change:
         row = self.model(**values)
+        row.complete(values)
         if isinstance(row, Size) and "order" not in values:
             row.order = self.last_position[id(row.range)] + 1  # never ahead of the sizes that exist
         self.note_position(row)

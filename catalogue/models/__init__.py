@@ -1,5 +1,6 @@
+from catalogue.models.application import ApplicationFactor, ApplicationModifier, ClassFallback, MachineClass
 from catalogue.models.base import CatalogueRow, Source
-from catalogue.models.columns import split_list
+from catalogue.models.columns import COMMERCIAL_COLUMNS, split_list
 from catalogue.models.factors import (
     ExcitationEstimate,
     HubMaterial,
@@ -9,9 +10,10 @@ from catalogue.models.factors import (
     TemperatureFactor,
 )
 from catalogue.models.integrity import Problem, catalogue_problems
-from catalogue.models.products import Element, Range, Size
+from catalogue.models.machines import CylinderHarmonic, DrivenMachine, InertiaFit, NemaMotor, RealMotor
+from catalogue.models.products import Element, Pattern, Range, Size
 from catalogue.models.recording import change_set
-from catalogue.models.size_data import Flange, Hub, Misalignment, Rating
+from catalogue.models.size_data import Flange, Hub, Misalignment, Rating, WholeCoupling
 from catalogue.models.standard_parts import Flywheel, IecMotor, Key, NemaFrame
 from catalogue.models.state import CatalogueState, ChangeSet
 
@@ -23,6 +25,12 @@ TABLES: dict[str, type[CatalogueRow]] = {
     "shock_factors": ShockFactor,
     "service_factors": ServiceFactor,
     "hub_materials": HubMaterial,
+    "machines": DrivenMachine,
+    "application_factors": ApplicationFactor,
+    "application_modifiers": ApplicationModifier,
+    "machine_classes": MachineClass,
+    "class_fallbacks": ClassFallback,
+    "patterns": Pattern,
     "ranges": Range,
     "elements": Element,
     "sizes": Size,
@@ -30,20 +38,33 @@ TABLES: dict[str, type[CatalogueRow]] = {
     "hubs": Hub,
     "flanges": Flange,
     "misalignment": Misalignment,
+    "whole_couplings": WholeCoupling,
     "keys": Key,
     "flywheels": Flywheel,
     "iec_motors": IecMotor,
     "nema_frames": NemaFrame,
+    "nema_motors": NemaMotor,
+    "real_motors": RealMotor,
+    "inertia_fits": InertiaFit,
     "excitation_estimates": ExcitationEstimate,
+    "cylinder_harmonics": CylinderHarmonic,
 }
+TABLE_NAMES = {model: name for name, model in TABLES.items()}
 RANGE_TABLES = {name: model for name, model in TABLES.items() if "range" in model.references()}
 
 __all__ = [
+    "COMMERCIAL_COLUMNS",
     "RANGE_TABLES",
     "TABLES",
+    "TABLE_NAMES",
+    "ApplicationFactor",
+    "ApplicationModifier",
     "CatalogueRow",
     "CatalogueState",
     "ChangeSet",
+    "ClassFallback",
+    "CylinderHarmonic",
+    "DrivenMachine",
     "Element",
     "ExcitationEstimate",
     "Flange",
@@ -51,18 +72,24 @@ __all__ = [
     "Hub",
     "HubMaterial",
     "IecMotor",
+    "InertiaFit",
     "Key",
+    "MachineClass",
     "Misalignment",
     "NemaFrame",
+    "NemaMotor",
+    "Pattern",
     "Problem",
     "Range",
     "Rating",
+    "RealMotor",
     "ServiceFactor",
     "ShockFactor",
     "Size",
     "Source",
     "StartFactor",
     "TemperatureFactor",
+    "WholeCoupling",
     "catalogue_problems",
     "change_set",
     "split_list",

@@ -77,6 +77,9 @@ class CatalogueRow(models.Model):
         """Rules between this row's own cells. They pass over cells that are empty."""
         yield from ()
 
+    def complete(self, stated: Collection[str]) -> None:
+        """Fill in what the stated cells of a new, imported row imply."""
+
     def problems(self) -> dict[str, list[str]]:
         """Every fault of this row alone, by field. No query, if its related rows are attached."""
         found: dict[str, list[str]] = {}
@@ -142,3 +145,7 @@ class Source(CatalogueRow):
 
 def source_column() -> models.ForeignKey[Any, Source]:
     return models.ForeignKey(Source, models.PROTECT, verbose_name=_("source"))
+
+
+def optional_source_column() -> models.ForeignKey[Any, Source | None]:
+    return models.ForeignKey(Source, models.PROTECT, null=True, blank=True, verbose_name=_("source"))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from django.core.exceptions import ValidationError
@@ -17,6 +18,9 @@ if TYPE_CHECKING:
 SMALLEST, LARGEST = 1e-9, 1e12
 COLDEST, HOTTEST = -273.15, 2000.0
 LARGEST_COUNT = 1_000_000
+
+# For staff only: they stay out of the snapshot, and off every public page.
+COMMERCIAL_COLUMNS = ("article_number", "list_price")
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
@@ -33,6 +37,15 @@ def validate_clearance(value: float) -> None:
         raise ValidationError(_("Cannot be negative."), "negative")
     if value != 0:
         validate_positive(value)
+
+
+def validate_signed(value: float) -> None:
+    validate_clearance(abs(value))
+
+
+def validate_price(value: Decimal) -> None:
+    if value < 0:
+        raise ValidationError(_("Cannot be negative."), "negative")
 
 
 def validate_factor(value: float) -> None:
@@ -111,6 +124,30 @@ def count(label: StrOrPromise) -> models.IntegerField[Any, int]:
     return models.IntegerField(label, validators=[validate_count])
 
 
+def optional_count(label: StrOrPromise, help_text: StrOrPromise) -> models.IntegerField[Any, int | None]:
+    return models.IntegerField(label, help_text=help_text, validators=[validate_count], null=True, blank=True)
+
+
+def signed(label: StrOrPromise) -> models.FloatField[Any, float]:
+    return models.FloatField(label, validators=[validate_signed])
+
+
+def article_number() -> models.CharField[Any, str]:
+    return text(_("article number"), 60, blank=True)
+
+
+def list_price() -> models.DecimalField[Any, Decimal | None]:
+    return models.DecimalField(
+        _("list price"),
+        max_digits=12,
+        decimal_places=2,
+        null=True,
+        blank=True,
+        validators=[validate_price],
+        help_text=_("Net, in the company's currency. Visitors never see it."),
+    )
+
+
 def position(label: StrOrPromise, help_text: StrOrPromise, default: int = 1) -> models.IntegerField[Any, int]:
     return models.IntegerField(label, help_text=help_text, default=default, validators=[validate_position])
 
@@ -139,6 +176,11 @@ def split_list(cell: str) -> tuple[str, ...]:
     return tuple(value for part in cell.split(";") if (value := part.strip()))
 
 
+def empty_last(name: str) -> models.OrderBy:
+    """SQLite would put an empty cell first, and PostgreSQL last."""
+    return models.F(name).asc(nulls_last=True)
+
+
 def _within(names: str, low: float, high: float, rule: str) -> models.CheckConstraint:
     # NULL passes a check, and PostgreSQL sorts NaN above every number.
     bounds = [Q(**{f"{name}__range": (low, high)}) for name in names.split()]
@@ -151,6 +193,10 @@ def are_positive(names: str) -> models.CheckConstraint:
 
 def are_clearances(names: str) -> models.CheckConstraint:
     return _within(names, 0, LARGEST, "clearances")
+
+
+def are_signed(names: str) -> models.CheckConstraint:
+    return _within(names, -LARGEST, LARGEST, "signed")
 
 
 def are_temperatures(names: str) -> models.CheckConstraint:
@@ -166,8 +212,8 @@ def in_order(low: str, high: str, *, strictly: bool = False) -> models.CheckCons
     return models.CheckConstraint(condition=condition, name=f"%(app_label)s_%(class)s_{low}_order")
 
 
-def one_of(name: str, choices: type[models.TextChoices]) -> models.CheckConstraint:
-    condition = Q(**{f"{name}__in": choices.values})
+def one_of(name: str, choices: type[models.TextChoices], *, or_empty: bool = False) -> models.CheckConstraint:
+    condition = Q(**{f"{name}__in": [*choices.values, ""] if or_empty else choices.values})
     return models.CheckConstraint(condition=condition, name=f"%(app_label)s_%(class)s_{name}_known")
 
 

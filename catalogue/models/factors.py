@@ -143,13 +143,7 @@ class ExcitationEstimate(CatalogueRow):
     NATURAL_KEY = ("machine", "cylinders", "order")
 
     machine = columns.choice(_("machine"), Machine)
-    cylinders = models.IntegerField(
-        _("cylinders"),
-        null=True,
-        blank=True,
-        validators=[columns.validate_count],
-        help_text=_("Empty: the row holds for any number of cylinders."),
-    )
+    cylinders = columns.optional_count(_("cylinders"), _("Empty: the row holds for any number of cylinders."))
     order = columns.figure(_("harmonic order"))
     amplitude_over_mean_torque = columns.figure(_("amplitude / mean torque"))
     source = source_column()

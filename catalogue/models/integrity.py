@@ -9,6 +9,13 @@ from django.dispatch import receiver
 from django.utils.translation import gettext as _
 
 from catalogue.display import figure
+from catalogue.models.application import (
+    ASK_THE_MAKER,
+    ApplicationFactor,
+    ApplicationModifier,
+    ClassFallback,
+    MachineClass,
+)
 from catalogue.models.base import CatalogueRow, cleaning
 from catalogue.models.columns import split_list
 from catalogue.models.factors import FactorStep, HubMaterial, ShockFactor, StartFactor, TemperatureFactor
@@ -22,8 +29,11 @@ TABLE_USERS: dict[type[FactorStep], tuple[type[CatalogueRow], str]] = {
     TemperatureFactor: (Element, "temperature_table"),
     StartFactor: (Range, "start_table"),
     ShockFactor: (Range, "shock_table"),
+    ApplicationFactor: (Range, "application_table"),
 }
-INVOLVED = (Range, Element, TemperatureFactor, StartFactor, ShockFactor, HubMaterial, Key)
+# These belong to the table of application factors that has their name.
+APPLICATION_PARTS = (ApplicationModifier, MachineClass, ClassFallback)
+INVOLVED = (Range, Element, *TABLE_USERS, *APPLICATION_PARTS, HubMaterial, Key)
 
 
 class Problem(NamedTuple):
@@ -72,7 +82,21 @@ def catalogue_problems(rows: Rows | None = None) -> list[Problem]:
         for name in split_list(element.hub_materials or "")
         if name not in materials
     ]
-    return found
+    return [*found, *_application_problems(tables)]
+
+
+def _application_problems(tables: Rows) -> Iterator[Problem]:
+    classes = defaultdict(set)
+    for step in tables[ApplicationFactor]:
+        classes[step.table].add(step.load_class)
+    for model in APPLICATION_PARTS:
+        for row in tables[model]:
+            name = getattr(row, "load_class", None)
+            if row.table not in classes:
+                yield Problem(row, "table", _("There is no factor table “%(name)s”.") % {"name": row.table})
+            elif name and name != ASK_THE_MAKER and name not in classes[row.table]:
+                message = _("The table “%(table)s” has no factor for the class “%(name)s”.")
+                yield Problem(row, "load_class", message % {"table": row.table, "name": name})
 
 
 def problems_caused(before: Rows, after: Rows) -> list[Problem]:

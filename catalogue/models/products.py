@@ -10,6 +10,8 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.models import columns
 from catalogue.models.base import CatalogueRow, Faults, source_column
 
+GENERAL_TABLE = "general"
+WIDEST_TOLERANCE = 0.5
 CARDANIC = {"single": _("single-cardanic"), "double": _("double-cardanic")}
 KINDS = {
     "jaw": _("jaw coupling"),
@@ -19,6 +21,9 @@ KINDS = {
     "pin": _("pin coupling"),
     "tyre": _("tyre coupling"),
     "disc": _("disc coupling"),
+    "grid": _("grid coupling"),
+    "sleeve": _("sleeve coupling"),
+    "bellows": _("bellows coupling"),
 }
 
 
@@ -37,11 +42,40 @@ class Method(models.TextChoices):
     DAMPING_POWER = "damping-power", _("damping power method")
     FREQUENCY_FACTOR = "frequency-factor", _("frequency factor method")
     SERVICE_FACTOR = "service-factor", _("service factor method")
+    APPLICATION_FACTOR = "application-factor", _("application factor method")
+    GENERAL = "general", _("general method")
 
 
 class Availability(models.TextChoices):
     STANDARD = "standard", _("standard")
     ON_REQUEST = "on-request", _("on request")
+
+
+def application_table_of(method: str, named: str) -> str:
+    return named or (GENERAL_TABLE if method == Method.GENERAL else "")
+
+
+class Pattern(CatalogueRow):
+    """A design that several makers build."""
+
+    NATURAL_KEY = ("pattern",)
+
+    pattern = columns.key(_("pattern"), help_text=_("A short name that other tables and files refer to."))
+    also_known_as = columns.text(
+        _("also known as"),
+        400,
+        blank=True,
+        help_text=_("Names that it is sold under, separated by semicolons."),
+    )
+    stated_by = columns.text(
+        _("stated by"), 200, blank=True, help_text=_("Who says that they are comparable.")
+    )
+
+    class Meta:
+        verbose_name = _("pattern")
+        verbose_name_plural = _("patterns")
+        ordering = ["id"]
+        constraints = columns.unique("pattern")
 
 
 class Range(CatalogueRow):
@@ -52,7 +86,7 @@ class Range(CatalogueRow):
         _("type of coupling"),
         60,
         blank=True,
-        help_text=_("Such as jaw, gear, flange, buckle, pin, tyre or disc."),
+        help_text=_("Such as jaw, pin, tyre, gear, grid, sleeve, bellows, disc, flange or buckle."),
     )
     connection = columns.choice(_("connection"), Connection, default=Connection.SHAFTS.value)
     flexibility = columns.choice(_("flexibility"), Flexibility, default=Flexibility.FLEXIBLE.value)
@@ -90,6 +124,25 @@ class Range(CatalogueRow):
             "A draft is hidden from visitors and the API. Maintainers can try it on the sizing page."
         ),
     )
+    application_table = columns.key(
+        _("table of application factors"),
+        blank=True,
+        help_text=_("For the application factor method, whose check stays open without one."),
+    )
+    factor_meets_maximum = models.BooleanField(
+        _("factor is held against T_Kmax"),
+        default=False,
+        help_text=_("Only if the maker compares the factored torque with T_Kmax instead of T_KN."),
+    )
+    pattern = models.ForeignKey(
+        Pattern, models.PROTECT, null=True, blank=True, related_name="ranges", verbose_name=_("pattern")
+    )
+    backlash_free = columns.feature(_("backlash-free"), _("Offered only to those who ask for it."))
+    on_offer = models.BooleanField(
+        _("on offer"),
+        default=True,
+        help_text=_("If not, it is for reference: never recommended, but it can be checked and replaced."),
+    )
 
     class Meta:
         verbose_name = _("range")
@@ -121,6 +174,10 @@ class Range(CatalogueRow):
         if self.draft:
             query["drafts"] = "1"
         return f"/?{urlencode(query)}"
+
+    @property
+    def factor_table(self) -> str:
+        return application_table_of(self.method, self.application_table)
 
     @property
     def kind_name(self) -> str:
@@ -159,6 +216,9 @@ class Element(CatalogueRow):
     availability = columns.choice(_("availability"), Availability, default=Availability.STANDARD.value)
     preference = columns.position(_("preference"), _("The lowest number is offered first."))
     source = source_column()
+    stiffness_tolerance = columns.optional_clearance(
+        _("stiffness tolerance"), _("As a share, if the maker publishes one: 0.2 for ±20 %.")
+    )
 
     class Meta:
         verbose_name = _("element")
@@ -168,6 +228,7 @@ class Element(CatalogueRow):
             *columns.unique("range", "key"),
             columns.one_of("availability", Availability),
             columns.are_positive("relative_damping resonance_factor"),
+            columns.are_clearances("stiffness_tolerance"),
             columns.are_temperatures("min_c max_c short_min_c short_max_c"),
             columns.in_order("min_c", "max_c", strictly=True),
             columns.in_order("short_min_c", "short_max_c", strictly=True),
@@ -191,6 +252,8 @@ class Element(CatalogueRow):
                 yield name, gettext("The short-term range cannot be narrower than the continuous range.")
         if isinstance(self.resonance_factor, int | float) and self.resonance_factor < 1:
             yield "resonance_factor", gettext("A factor cannot be less than 1.")
+        if isinstance(self.stiffness_tolerance, int | float) and self.stiffness_tolerance > WIDEST_TOLERANCE:
+            yield "stiffness_tolerance", gettext("Cannot be more than %(most)s.") % {"most": WIDEST_TOLERANCE}
 
 
 class Size(CatalogueRow):
@@ -206,6 +269,10 @@ class Size(CatalogueRow):
         default=False,
         help_text=_("No longer recommended. An installed coupling of this size can still be checked."),
     )
+    gap_max_mm = columns.optional_clearance(
+        _("largest gap (mm)"), _("Only if the gap may be set within a range.")
+    )
+    length_mm = columns.optional_figure(_("overall length (mm)"), _("Only where the maker prints it."))
 
     class Meta:
         verbose_name = _("size")
@@ -213,9 +280,14 @@ class Size(CatalogueRow):
         ordering = ["range_id", "order", "id"]
         constraints = [
             *columns.unique("range", "size"),
-            columns.are_positive("outer_diameter_mm"),
-            columns.are_clearances("gap_mm"),
+            columns.are_positive("outer_diameter_mm length_mm"),
+            columns.are_clearances("gap_mm gap_max_mm"),
+            columns.in_order("gap_mm", "gap_max_mm"),
         ]
 
     def __str__(self) -> str:
         return self.size
+
+    def contradictions(self) -> Faults:
+        if self.descends("gap_mm", "gap_max_mm"):
+            yield "gap_max_mm", gettext("The largest gap cannot be below the gap.")

@@ -59,6 +59,11 @@ class Flywheel(CatalogueRow):
             yield "bolt_circle_mm", gettext("The bolt circle must lie inside the outer diameter.")
 
 
+def odd_poles(poles: object) -> Faults:
+    if isinstance(poles, int) and poles % 2:
+        yield "poles", gettext("A motor has an even number of poles.")
+
+
 class IecMotor(CatalogueRow):
     NATURAL_KEY = ("frame", "poles", "power_kw")
 
@@ -86,8 +91,7 @@ class IecMotor(CatalogueRow):
         ]
 
     def contradictions(self) -> Faults:
-        if isinstance(self.poles, int) and self.poles % 2:
-            yield "poles", gettext("A motor has an even number of poles.")
+        yield from odd_poles(self.poles)
 
 
 class NemaFrame(CatalogueRow):

@@ -15,6 +15,8 @@ class CatalogueState(models.Model):
     number = models.BigIntegerField(default=0)
     token = models.CharField(max_length=32, default="")
     shipped_loaded = models.BooleanField(default=False)
+    # The edition of the rules whose tables this database has been given.
+    edition = models.IntegerField(default=1)
 
     class Meta:
         default_permissions = ()
@@ -47,6 +49,7 @@ class ChangeSet(models.Model):
         IMPORT = "import", _("Import")
         REVERT = "revert", _("Revert")
         SHIPPED = "shipped", _("Shipped catalogue")
+        UPDATE = "update", _("Update of the shipped data")
         SCRIPT = "script", _("Script")
 
     time = models.DateTimeField(_("time"), default=timezone.now)

@@ -1,0 +1,174 @@
+"""Driven machines, and the figures of real motors and engines from which typical values are taken."""
+
+from django.db import models
+from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
+
+from catalogue.models import columns
+from catalogue.models.base import CatalogueRow, Faults, source_column
+from catalogue.models.factors import NamedRow
+from catalogue.models.standard_parts import NemaFrame, odd_poles
+
+STEEPEST_FIT = 3  # real motors lie between 1 and 1.5, and a slipped point would overflow
+
+
+class MachineKind(models.TextChoices):
+    CENTRIFUGAL_PUMP = "centrifugal-pump", pgettext_lazy("kind of machine", "centrifugal pump")
+    HYDRAULIC_PUMP = "hydraulic-pump", pgettext_lazy("kind of machine", "hydraulic pump")
+    FAN = "fan", pgettext_lazy("kind of machine", "fan")
+    SCREW_COMPRESSOR = "screw-compressor", pgettext_lazy("kind of machine", "screw compressor")
+    CONVEYOR = "conveyor", pgettext_lazy("kind of machine", "conveyor")
+    MIXER = "mixer", pgettext_lazy("kind of machine", "mixer")
+    EXTRUDER = "extruder", pgettext_lazy("kind of machine", "extruder")
+    HOIST = "hoist", pgettext_lazy("kind of machine", "hoist")
+    CRUSHER = "crusher", pgettext_lazy("kind of machine", "crusher")
+    PISTON_PUMP = "piston-pump", pgettext_lazy("kind of machine", "piston pump")
+    PISTON_COMPRESSOR = "piston-compressor", pgettext_lazy("kind of machine", "piston compressor")
+    GENERATOR = "generator", pgettext_lazy("kind of machine", "generator")
+    OTHER = "other", pgettext_lazy("kind of machine", "other")
+
+
+class LoadClass(models.TextChoices):
+    UNIFORM = "uniform", pgettext_lazy("load class", "uniform")
+    LIGHT = "light", _("light shocks")
+    MEDIUM = "medium", _("medium shocks")
+    HEAVY = "heavy", _("heavy shocks")
+
+
+class DrivenMachine(NamedRow):
+    behaves_as = columns.choice(
+        _("behaves as"),
+        MachineKind,
+        help_text=_("Decides which rules apply. Piston machines need a vibration check."),
+    )
+    also_called = columns.text(
+        _("also called"),
+        600,
+        blank=True,
+        help_text=_("Other names in any language, separated by semicolons."),
+    )
+    load_class = columns.choice(
+        _("load class"), LoadClass, blank=True, help_text=_("How unevenly the machine takes its power.")
+    )
+    inertia_ratio = columns.optional_figure(
+        _("typical inertia / motor's inertia"), _("Leave empty if machines of this kind differ too widely.")
+    )
+
+    class Meta:
+        verbose_name = _("driven machine")
+        verbose_name_plural = _("driven machines")
+        ordering = ["id"]
+        constraints = [
+            *columns.unique("key"),
+            columns.one_of("behaves_as", MachineKind),
+            columns.one_of("load_class", LoadClass, or_empty=True),
+            columns.are_positive("inertia_ratio"),
+        ]
+
+
+class RealMotor(CatalogueRow):
+    NATURAL_KEY = ("maker", "series", "frame", "poles", "power_kw")
+
+    maker = columns.text(_("maker"))
+    series = columns.text(_("motor series"))
+    frame = columns.text(_("frame"), 40, blank=True)
+    poles = columns.count(_("poles"))
+    power_kw = columns.figure(_("power (kW)"))
+    frequency_hz = columns.figure(_("supply frequency (Hz)"))
+    speed_rpm = columns.figure(_("speed (rpm)"))
+    inertia_kgm2 = columns.optional_figure(_("inertia (kg m²)"))
+    starting_ratio = columns.optional_figure(_("starting torque / rated torque"))
+    breakdown_ratio = columns.optional_figure(_("breakdown torque / rated torque"))
+    starting_current_ratio = columns.optional_figure(_("starting current / rated current"))
+    source = source_column()
+
+    class Meta:
+        verbose_name = _("real motor")
+        verbose_name_plural = _("real motors")
+        ordering = ["frequency_hz", "poles", "power_kw", "id"]
+        constraints = [
+            *columns.unique("maker", "series", "frame", "poles", "power_kw"),
+            columns.are_positive(
+                "poles power_kw frequency_hz speed_rpm inertia_kgm2 "
+                "starting_ratio breakdown_ratio starting_current_ratio"
+            ),
+        ]
+
+    def contradictions(self) -> Faults:
+        yield from odd_poles(self.poles)
+        figures = (self.speed_rpm, self.poles, self.frequency_hz)
+        is_whole = all(isinstance(figure, int | float) for figure in figures)
+        if is_whole and self.speed_rpm * self.poles > 120 * self.frequency_hz:
+            yield "speed_rpm", gettext("A motor cannot run faster than its poles and frequency allow.")
+
+
+class InertiaFit(CatalogueRow):
+    NATURAL_KEY = ("frequency_hz", "poles")
+
+    frequency_hz = columns.figure(_("supply frequency (Hz)"))
+    poles = columns.optional_count(_("poles"), _("Empty: the row holds for any number of poles."))
+    a = columns.figure(
+        _("coefficient a"), _("The inertia in kg m² is a times the torque in Nm to the power b.")
+    )
+    b = columns.figure(_("exponent b"))
+    source = source_column()
+
+    class Meta:
+        verbose_name = _("motor inertia fit")
+        verbose_name_plural = _("motor inertia fits")
+        ordering = ["frequency_hz", columns.empty_last("poles")]
+        constraints = [
+            *columns.unique("frequency_hz", "poles", may_be_empty="poles"),
+            columns.are_positive("frequency_hz poles a b"),
+        ]
+
+    def contradictions(self) -> Faults:
+        yield from odd_poles(self.poles)
+        if isinstance(self.b, int | float) and self.b > STEEPEST_FIT:
+            yield "b", gettext("Cannot be more than %(most)s.") % {"most": STEEPEST_FIT}
+
+
+class NemaMotor(CatalogueRow):
+    NATURAL_KEY = ("frame", "poles", "power_hp")
+
+    frame = models.ForeignKey(NemaFrame, models.PROTECT, related_name="motors", verbose_name=_("frame"))
+    poles = columns.count(_("poles"))
+    power_hp = columns.figure(_("power (hp)"))
+    source = source_column()
+
+    class Meta:
+        verbose_name = _("NEMA motor")
+        verbose_name_plural = _("NEMA motors")
+        ordering = ["poles", "power_hp", "id"]
+        constraints = [*columns.unique("frame", "poles", "power_hp"), columns.are_positive("poles power_hp")]
+
+    def contradictions(self) -> Faults:
+        yield from odd_poles(self.poles)
+
+
+class CylinderHarmonic(CatalogueRow):
+    """One cylinder's torque over its mean, from firing top dead centre."""
+
+    NATURAL_KEY = ("order",)
+
+    order = columns.figure(_("harmonic order"))
+    fired_cos = columns.signed(_("firing, cosine"))
+    fired_sin = columns.signed(_("firing, sine"))
+    compression_only_cos = columns.signed(_("without fuel, cosine"))
+    compression_only_sin = columns.signed(_("without fuel, sine"))
+    misfire_residual = models.FloatField(_("misfire residual"), validators=[columns.validate_clearance])
+    inertia_sin_over_m_r2_w2 = columns.signed(_("reciprocating mass, sine / m r² ω²"))
+    source = source_column()
+
+    class Meta:
+        verbose_name = _("cylinder harmonic")
+        verbose_name_plural = _("cylinder harmonics")
+        ordering = ["order"]
+        constraints = [
+            *columns.unique("order"),
+            columns.are_positive("order"),
+            columns.are_clearances("misfire_residual"),
+            columns.are_signed(
+                "fired_cos fired_sin compression_only_cos compression_only_sin inertia_sin_over_m_r2_w2"
+            ),
+        ]
