@@ -23,6 +23,7 @@ ROLES = {
     "metal": f'fill="#d5dae1" stroke="{INK}"',
     "shaft": f'fill="#f4f5f7" stroke="{MUTED}"',
     "element": f'fill="#e9a23b" stroke="{INK}"',
+    "on-element": f'fill="none" stroke="{INK}" stroke-opacity="0.55"',
     **{f"series-{index}": f'fill="none" stroke="{colour}"' for index, colour in enumerate(SERIES)},
     **{f"series-{index}-ink": f'fill="{colour}"' for index, colour in enumerate(SERIES)},
 }
@@ -58,8 +59,12 @@ def path(outline: str, role: str, width: float = 1, dashes: str = "") -> str:
     return f'<path {styled(role)} stroke-width="{width}"{dashed} d="{outline}"/>'
 
 
+def through(points: Iterable[tuple[float, float]]) -> str:
+    return "M" + " ".join([f"{x:.1f} {y:.1f}" for x, y in points])
+
+
 def polygon(points: Iterable[tuple[float, float]], role: str) -> str:
-    return path("M" + " ".join(f"{x:.1f} {y:.1f}" for x, y in points) + "Z", role)
+    return path(through(points) + "Z", role)
 
 
 def document(title: str, height: float, parts: Iterable[str]) -> str:

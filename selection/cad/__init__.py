@@ -1,0 +1,1 @@
+"""One geometry of a coupling, behind the page's drawing, the DXF and the STEP file."""
