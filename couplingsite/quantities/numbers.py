@@ -59,6 +59,12 @@ _SIGNS = str.maketrans(
 # Only what is really written as a fraction: 50/60 Hz and 11/15 kW are two figures each.
 _FRACTION_QUANTITIES = {Quantity.NUMBER, Quantity.LENGTH, Quantity.POWER, Quantity.ANGLE}
 _DENOMINATORS = {2, 3, 4, 5, 6, 8, 10, 16, 32, 64}
+# ISO 286, as on shafts and bores. “e8” is left out: it is an exponent.
+_FIT = re.compile(
+    r"(?:(?<=[0-9])|(?<=[0-9]mm)|(?<=[0-9] mm)) ?\(?(?:js|[fghjkmnprs])(?:[4-9]|1[01])\b\)?", re.I
+)
+_FIT_BEFORE_LENGTH = re.compile(r"(?<=[a-z][4-9])(?=x)", re.IGNORECASE)
+_TIMES = re.compile(r"(?P<first>[^x×*]+?) ?[x×*] ?(?!10\^)(?P<second>[0-9][^x×*]*)", re.IGNORECASE)
 
 
 def parse_number(
@@ -68,12 +74,14 @@ def parse_number(
     *,
     plausible: tuple[float, float] | None = None,
     decimal_mark: DecimalMark | None = None,
+    shaft: bool = False,
 ) -> Reading:
     """Read a figure, or raise ``NumberError``. ``unit`` is what a bare number is in.
 
     ``1.485`` and ``1,485`` can each be read in two ways. If only one lies in the ``plausible`` range
     (in base units), that one counts; otherwise ``decimal_mark`` decides; without it, it is an error.
-    The range refuses nothing by itself.
+    The range refuses nothing by itself. A length may have a fit (``42k6``), and a ``shaft`` also its
+    length (``42x110``).
     """
     meant = get_unit(unit, quantity)
     if meant.is_base and _PLAIN.fullmatch(text):
@@ -81,6 +89,10 @@ def parse_number(
         return Reading(value, value, meant.symbol, False)
 
     sign, body = _sign_and_body(text)
+    if quantity is Quantity.LENGTH:
+        body = _FIT.sub("", _FIT_BEFORE_LENGTH.sub(" ", body))
+    if factors := _TIMES.fullmatch(body):
+        body = _one_of(factors["first"], factors["second"], quantity, shaft, text) or body
     match = _FRACTION.match(body) or _DECIMAL.match(body)
     if not match:
         raise _not_a_number(text)
@@ -177,6 +189,23 @@ def _sign_and_body(text: str) -> tuple[int, str]:
     if body[0] in "+-":
         return (-1 if body[0] == "-" else 1), body[1:].lstrip()
     return 1, body
+
+
+def _one_of(first: str, second: str, quantity: Quantity, is_shaft: bool, text: str) -> str | None:
+    """The figure that is meant by “first x second”."""
+    if quantity is Quantity.POWER and first.isdecimal():
+        if int(first) == 1:
+            return second
+        cause = _("“%(text)s” names %(count)s motors. Size each on its own, with the power of one.")
+        count = _("two") if int(first) == 2 else first
+        raise NumberError("several", cause % {"text": quoted(text), "count": count})
+    length = _FRACTION.match(second) or _DECIMAL.match(second)
+    if not (is_shaft and length and quantity is Quantity.LENGTH):
+        return None
+    unit = second[length.end() :] if first[-1].isdigit() else ""
+    diameter, extent = (re.split("[^0-9]", each)[0] or "0" for each in (first, second))
+    # A shaft end is longer than it is thick. Otherwise this is a key, a thread, or the other way round.
+    return first + unit if int(extent) >= int(diameter) else None
 
 
 def _typed_unit(spelling: str, quantity: Quantity, text: str) -> Unit | None:

@@ -49,20 +49,25 @@ _GRAVITY = Fraction("9.80665")
 _LBF = _POUND * _GRAVITY
 _PSI = _LBF / _INCH**2 / 10**6
 _PI = Fraction("3.14159265358979323846")
+_FOREIGN_RPM = "tr/mn t/min obr/min giri/min rot/min об/мин"
 _OFFSETS = {"°F": Fraction(-160, 9), "K": Fraction("-273.15")}
 
 # Symbol, factor, other spellings. The first unit of a quantity is its base.
 _DEFINITIONS: dict[Quantity, list[tuple[str, Fraction | int | str, str]]] = {
     Quantity.NUMBER: [("", 1, "x ×")],
     Quantity.POWER: [
-        ("kW", 1, "kilowatt kilowatts"),
+        ("kW", 1, "kilowatt kilowatts кВт"),
         ("W", "0.001", "watt watts"),
         ("MW", 1000, "megawatt"),
         ("hp", 550 * _FOOT * _LBF / 1000, "bhp horsepower"),
-        ("PS", 75 * _GRAVITY / 1000, "cv"),
+        ("PS", 75 * _GRAVITY / 1000, "cv ch"),
     ],
     Quantity.SPEED: [
-        ("rpm", 1, "1/min /min min-1 U/min Upm r/min rev/min Umdr/min tr/min"),
+        (
+            "rpm",
+            1,
+            "1/min /min min-1 U/min Upm r/min rev/min Umdr/min tr/min " + _FOREIGN_RPM,
+        ),
         ("1/s", 60, "/s s-1 U/s rps"),
         ("rad/s", 30 / _PI, ""),
     ],
@@ -73,13 +78,18 @@ _DEFINITIONS: dict[Quantity, list[tuple[str, Fraction | int | str, str]]] = {
         ("Ncm", "0.01", ""),
         ("lbf·in", _LBF * _INCH, "lbin lbsin inlbf inlb inlbs"),
         ("lbf·ft", _LBF * _FOOT, "lbft lbsft ftlbf ftlb ftlbs"),
-        ("kpm", _GRAVITY, "kgfm mkp"),
+        ("kpm", _GRAVITY, "kgfm kgm mkp mkg"),
+        ("kgf·cm", _GRAVITY / 100, "kgcm kpcm cmkg"),
+        ("gf·cm", _GRAVITY / 100_000, "gcm"),
+        ("ozf·in", _LBF * _INCH / 16, "ozin inoz inozf"),
+        ("Nmm", "0.001", "mNm"),
+        ("MNm", 10**6, ""),
     ],
     Quantity.LENGTH: [
         ("mm", 1, "millimeter millimetre"),
         ("cm", 10, ""),
         ("m", 1000, ""),
-        ("in", 1000 * _INCH, "\" '' inch inches Zoll"),
+        ("in", 1000 * _INCH, "\" '' inch inches Zoll pouces pulg pulgadas polegadas pollici"),
         ("ft", 1000 * _FOOT, ""),
     ],
     Quantity.TEMPERATURE: [
@@ -91,6 +101,10 @@ _DEFINITIONS: dict[Quantity, list[tuple[str, Fraction | int | str, str]]] = {
         ("kg·m²", 1, "Nms2"),
         ("kg·cm²", "1e-4", ""),
         ("kg·mm²", "1e-6", ""),
+        ("g·cm²", "1e-7", ""),
+        ("kgf·cm·s²", _GRAVITY / 100, "kgcms2"),
+        ("oz·in²", _POUND * _INCH**2 / 16, ""),
+        ("ozf·in·s²", _LBF * _INCH / 16, "ozins2"),
         ("lb·ft²", _POUND * _FOOT**2, "lbmft2 lbsft2"),
         ("lb·in²", _POUND * _INCH**2, "lbmin2 lbsin2"),
         ("lbf·in·s²", _LBF * _INCH, "lbins2 inlbs2 inlbfs2"),
@@ -148,7 +162,7 @@ def _spellings(quantity: Quantity) -> dict[str, Unit]:
         for spelling in (symbol, *others.split()):
             found[spelling] = found[_plain(spelling)] = unit
             # Letter case is free, except that milli must never be read as mega.
-            if not spelling.startswith("M"):
+            if not spelling.startswith(("M", "mN")):
                 found[_plain(spelling).lower()] = unit
     return found
 

@@ -62,8 +62,12 @@ def walk_xml(
     xml: bytes,
     on_start: Callable[[str, Attributes], None],
     on_end: Callable[[str, str], None] = lambda tag, text: None,
+    on_text: Callable[[str], None] | None = None,
 ) -> None:
-    """Call back with each tag's local name and attributes, and at its end with its text. No tree is built."""
+    """Call back with each tag's local name and attributes, and at its end with its text. No tree is built.
+
+    ``on_text`` gets the texts instead, as they come, for a format that mixes them with tags.
+    """
     slices = range(0, len(xml) - limits.MEGABYTE, limits.MEGABYTE)
     if xml.count(b"<") > MAX_TAGS or any(xml.find(b"<", at, at + limits.MEGABYTE) < 0 for at in slices):
         raise too_much_content()
@@ -89,7 +93,7 @@ def walk_xml(
     parser = expat.ParserCreate()
     parser.buffer_text = True
     parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.CharacterDataHandler = pieces.append
+    parser.CharacterDataHandler = on_text or pieces.append
     parser.StartDoctypeDeclHandler = refuse_entities
     try:
         parser.Parse(xml, True)

@@ -6,12 +6,14 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import islice
 from pathlib import PurePath
 
 from django.utils.translation import gettext as _
 
 from couplingsite import limits
+from couplingsite.spreadsheets.code_pages import WESTERN, likely_code_pages
 from couplingsite.spreadsheets.sheets import (
     HEADER_SEARCH_ROWS,
     Allowance,
@@ -24,7 +26,7 @@ from couplingsite.spreadsheets.sheets import (
     too_many_columns,
 )
 
-SEPARATORS = ",;\t"
+SEPARATORS = ",;\t|"
 SAMPLE_CHARACTERS = 100_000
 
 # UTF-32 first: its mark begins like that of UTF-16.
@@ -37,11 +39,15 @@ _MARKS = {
 # A file that was edited on two systems holds both. As Windows-1252, these letters would be "Ã¤" and the like.
 _UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]")
 _STRAY_BYTE = re.compile("[\udc80-\udcff]+")
+_STRAY_WORD = re.compile("[\udc80-\udcff]{3}|[\udc80-\udcff][\u0100-\u07ff]|[\u0100-\u07ff][\udc80-\udcff]")
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w\r\n" ])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
 
 
-def read_csv(file_name: str, content: bytes, is_heading: IsHeading, allowance: Allowance) -> Sheet:
-    text = decode(content).rstrip("\x1a")  # the end-of-file sign of DOS
+def read_csv(
+    file_name: str, content: bytes, is_heading: IsHeading, allowance: Allowance, code_page: str = ""
+) -> Sheet:
+    text, guessed = _decoded(content, code_page)
+    text = text.rstrip("\x1a")  # the end-of-file sign of DOS
     if declared := _SEPARATOR_LINE.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
@@ -55,25 +61,34 @@ def read_csv(file_name: str, content: bytes, is_heading: IsHeading, allowance: A
         if any(cells):
             allowance.take(cells)
             rows.append(Row(number, cells))
-    return Sheet(file_name, PurePath(file_name).stem, rows, separator)
+    return Sheet(file_name, PurePath(file_name).stem, rows, separator, guessed_code_page=guessed)
 
 
 def decode(content: bytes) -> str:
-    """By the byte-order mark, else as UTF-8, else as Windows-1252."""
+    """By the byte-order mark, else as UTF-8, else in the likeliest code page."""
+    return _decoded(content, "")[0]
+
+
+def _decoded(content: bytes, code_page: str) -> tuple[str, str]:
+    """The text, and its code page if that is a guess which the user should hear of."""
     try:
         if encoding := _wide_encoding(content):
-            return content.decode(encoding)
+            return content.decode(encoding), ""
+        if code_page and not content.startswith(codecs.BOM_UTF8):
+            return content.decode(code_page), ""
         content = content.removeprefix(codecs.BOM_UTF8)
-        try:
-            return content.decode("utf-8")
-        except UnicodeDecodeError:
-            if not _UTF8_LETTER.search(content):
-                return content.decode("cp1252")
-            return _STRAY_BYTE.sub(_from_cp1252, content.decode("utf-8", "surrogateescape"))
-    except UnicodeDecodeError:
-        raise FileError(
-            _("This is not text in UTF-8, UTF-16 or Windows-1252. Save it as “CSV UTF-8” or as .xlsx.")
-        ) from None
+        with suppress(UnicodeDecodeError):
+            return content.decode("utf-8"), ""
+        mixed = content.decode("utf-8", "surrogateescape")
+        # In Chinese or Cyrillic, a pair of bytes is a letter of UTF-8 only now and then.
+        if _UTF8_LETTER.search(content) and not _STRAY_WORD.search(mixed):
+            return _STRAY_BYTE.sub(_from_cp1252, mixed), ""
+        if pages := likely_code_pages(content):
+            return content.decode(pages[0]), "" if pages == [WESTERN] else pages[0]
+    except UnicodeError:
+        if code_page:
+            raise FileError(_("This is not text in the character set that was chosen.")) from None
+    raise FileError(_("This is not text in UTF-8 or a known code page. Save it as “CSV UTF-8” or as .xlsx."))
 
 
 def _wide_encoding(content: bytes) -> str | None:

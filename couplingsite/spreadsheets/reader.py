@@ -1,5 +1,6 @@
 """The one way in for tables: CSV files, workbooks and zipped CSV files, told apart by their content."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
@@ -12,15 +13,19 @@ from couplingsite import limits
 from couplingsite.quantities.numbers import quoted
 from couplingsite.spreadsheets.archives import Archive
 from couplingsite.spreadsheets.csv_reader import read_csv
+from couplingsite.spreadsheets.ods_reader import is_open_document, read_open_document
 from couplingsite.spreadsheets.sheets import Allowance, FileError, IsHeading, Sheet
-from couplingsite.spreadsheets.xlsx_reader import WORKBOOK, read_workbook
+from couplingsite.spreadsheets.xls_reader import read_old_workbook
+from couplingsite.spreadsheets.xlsx_reader import find_workbook, read_workbook
 
 TEXT_ENDINGS = (".csv", ".tsv", ".txt")
-# The old formats are picked up so that they are refused by name, not passed over.
-TABLE_ENDINGS = (*TEXT_ENDINGS, ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
+READABLE_ENDINGS = (".xlsx", ".xlsm", ".xls", ".ods", *TEXT_ENDINGS)
+TABLE_ENDINGS = (*READABLE_ENDINGS, ".xlsb")  # picked up so that it is refused by name, not passed over
 
 _ZIP = b"PK\x03\x04"
 _OLD_OR_ENCRYPTED_OFFICE = b"\xd0\xcf\x11\xe0"
+# Some programs export a web page under the name of a workbook.
+_NO_TABLE = re.compile(rb"%PDF|(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)", re.IGNORECASE)
 
 
 class File(NamedTuple):
@@ -28,10 +33,10 @@ class File(NamedTuple):
     content: bytes
 
 
-def read_sheets(file: File, is_heading: IsHeading, allowance: Allowance) -> list[Sheet]:
-    """Every sheet, empty ones too. ``is_heading`` helps to find the separator of a CSV file."""
+def read_sheets(file: File, is_heading: IsHeading, allowance: Allowance, code_page: str = "") -> list[Sheet]:
+    """Every sheet, empty and hidden ones too. ``is_heading`` helps to find the separator of a CSV file."""
     with _named(file.name):
-        return _read(file, is_heading, allowance)
+        return _read(file, is_heading, allowance, code_page)
 
 
 def files_at(path: Path) -> list[File]:
@@ -77,19 +82,21 @@ def _is_table(name: str) -> bool:
     return name.lower().endswith(TABLE_ENDINGS) and not name.startswith((".", "~$"))
 
 
-def _read(file: File, is_heading: IsHeading, allowance: Allowance) -> list[Sheet]:
+def _read(file: File, is_heading: IsHeading, allowance: Allowance, code_page: str) -> list[Sheet]:
     if file.content.startswith(_OLD_OR_ENCRYPTED_OFFICE):
-        raise FileError(_("This is an old .xls file, or has a password. Save it as .xlsx without one."))
-    if file.content.startswith(b"%PDF"):
+        return read_old_workbook(file.name, file.content, allowance)
+    if _NO_TABLE.match(file.content):
         raise _other_format()
     if not file.content.startswith(_ZIP):
-        sheet = read_csv(file.name, file.content, is_heading, allowance)
+        sheet = read_csv(file.name, file.content, is_heading, allowance, code_page)
         if file.name.lower().endswith(".xlsx") and not any(len(row.cells) > 1 for row in sheet.rows):
             raise _other_format()
         return [sheet]
     archive = Archive(file.content, allowance)
-    if WORKBOOK in archive:
-        return read_workbook(file.name, archive, allowance)
+    if (book := find_workbook(archive)) and (sheets := read_workbook(file.name, archive, allowance, book)):
+        return sheets
+    if is_open_document(archive):
+        return read_open_document(file.name, archive, allowance)
     members = [member for name, member in archive.members.items() if _is_table(PurePosixPath(name).name)]
     if not members or not all(member.filename.lower().endswith(TEXT_ENDINGS) for member in members):
         raise _other_format()
@@ -98,9 +105,11 @@ def _read(file: File, is_heading: IsHeading, allowance: Allowance) -> list[Sheet
     for member in members:
         path = member.filename.replace("\\", "/")
         with _named(name := PurePosixPath(path).name):
-            sheets.append(read_csv(name, archive.read(path), is_heading, allowance))
+            sheets.append(read_csv(name, archive.read(path), is_heading, allowance, code_page))
     return sheets
 
 
 def _other_format() -> FileError:
-    return FileError(_("This is neither an .xlsx workbook nor a CSV file. Save it as one of them."))
+    return FileError(
+        _("This is neither an .xlsx, .xls or .ods workbook nor a CSV file. Save it as one of them.")
+    )

@@ -3,8 +3,8 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from enum import Enum
+from dataclasses import dataclass, field
+from enum import Enum, StrEnum
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -31,6 +31,7 @@ class Flaw(Enum):
     UNCALCULATED = "uncalculated"
     TOO_LONG = "too-long"
     NO_HEADING = "no-heading"
+    STRUCK = "struck"
 
 
 class Unreadable(NamedTuple):
@@ -49,13 +50,33 @@ class Unreadable(NamedTuple):
             Flaw.UNCALCULATED: _(
                 "The formula %(text)s has no result yet. Open the file in Excel and save it again."
             ),
-            Flaw.TOO_LONG: _("The text “%(text)s” is too long."),
+            Flaw.TOO_LONG: _("The text “%(text)s” is too long: a cell takes up to %(limit)s characters."),
+            Flaw.STRUCK: _("“%(text)s” is struck through. Enter what holds now, or empty the cell."),
             Flaw.NO_HEADING: _(
                 "The cell in column %(text)s has no heading. "
                 "Is there a separator too many, or a decimal comma without quotes?"
             ),
         }[self.flaw]
-        return message % {"text": quoted(self.shown)}
+        return message % {"text": quoted(self.shown), "limit": _grouped(limits.LONG_TEXT_CHARACTERS)}
+
+
+class Formatted(float):
+    """A figure whose number format adds to it. The 2 of a cell that shows “2.0 MW” has the text “2 MW”."""
+
+    __slots__ = ("text",)
+    text: str
+
+    def __new__(cls, value: float, text: str = "") -> "Formatted":
+        figure = super().__new__(cls, value)
+        figure.text = text
+        return figure
+
+
+class SetAside(StrEnum):
+    """Why someone who looks at the sheet would not count a row."""
+
+    HIDDEN = "hidden"  # by hand or by a filter
+    STRUCK = "struck"
 
 
 Cell = str | float | Unreadable  # an empty cell is ""
@@ -76,6 +97,11 @@ class Sheet:
     name: str  # of the worksheet, or of a CSV file without its ending
     rows: list[Row]  # without the empty ones
     separator: str = ""  # of a CSV file
+    is_hidden: bool = False
+    set_aside: dict[int, SetAside] = field(default_factory=dict)  # by the row's number
+    hidden_columns: set[int] = field(default_factory=set)
+    spans: dict[int, dict[int, int]] = field(default_factory=dict)  # merged across: row, first to last column
+    guessed_code_page: str = ""  # if the text might be in another
 
     @property
     def label(self) -> str:
@@ -125,7 +151,12 @@ def too_many_columns() -> FileError:
 
 
 def too_much_content() -> FileError:
-    return FileError(_("The file holds too many cells or too much text. Split it."))
+    figures = {"cells": _grouped(limits.TABLE_CELLS), "characters": _grouped(limits.TABLE_CHARACTERS)}
+    cause = _(
+        "The file holds too many cells or too much text: "
+        "the limits are %(cells)s cells and %(characters)s characters. Split it."
+    )
+    return FileError(cause % figures)
 
 
 def _grouped(count: int) -> str:
@@ -158,6 +189,11 @@ def as_text(cell: Cell) -> str:
     if isinstance(cell, Unreadable):
         return cell.shown
     return cell if isinstance(cell, str) else f"{cell:.15g}"
+
+
+def as_shown(cell: Cell) -> str:
+    """With what the number format adds."""
+    return cell.text if isinstance(cell, Formatted) else as_text(cell)
 
 
 def is_dash(text: str) -> bool:

@@ -4,28 +4,26 @@ openpyxl writes our workbooks but does not read them: it shows a formula without
 hides merged cells when streaming, and fills any gap that a row or column number claims.
 """
 
-import math
 import posixpath
 import re
-from bisect import bisect_left, bisect_right
 from functools import lru_cache
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from couplingsite import limits
 from couplingsite.spreadsheets.archives import Archive, Attributes, damaged, walk_xml
+from couplingsite.spreadsheets.grid import Grid, without_struck_runs
+from couplingsite.spreadsheets.number_formats import formatted_cell
 from couplingsite.spreadsheets.sheets import (
     Allowance,
     Cell,
     Flaw,
-    Row,
     Sheet,
     Unreadable,
     text_cell,
     tidy,
-    too_many_columns,
     too_much_content,
 )
 
@@ -34,37 +32,60 @@ ROWS_OF_A_WORKSHEET = 2**20
 MAX_DEFINITIONS = 100_000  # of styles, sheets or merged areas; Excel itself stops at 65,490 styles
 
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
-_LITERALS = re.compile(r'"[^"]*"|\\.')
 _ASIAN_DATE_FORMATS = {*range(27, 37), *range(50, 59)}
+_TRUE = ("1", "true")
 
 
-def read_workbook(file_name: str, archive: Archive, allowance: Allowance) -> list[Sheet]:
-    book = _definitions(archive.read(WORKBOOK), "sheet", "workbookPr")
-    links = _definitions(archive.read("xl/_rels/workbook.xml.rels"), "Relationship")["Relationship"]
-    parts: dict[str, dict[str, str]] = {"worksheet": {}, "sharedStrings": {}, "styles": {}}
-    for link in links:
-        path = posixpath.normpath(posixpath.join("/xl", link.get("Target", ""))).lstrip("/")
-        parts.get(link.get("Type", "").rpartition("/")[2], {})[link.get("Id", "")] = path
+def find_workbook(archive: Archive) -> str | None:
+    """Its usual place is only a habit: the package says where it is."""
+    if WORKBOOK in archive:
+        return WORKBOOK
+    documents = _parts(archive, "").get("officeDocument", {}) if "_rels/.rels" in archive else {}
+    return next((path for path in documents.values() if path.endswith(".xml") and path in archive), None)
+
+
+def read_workbook(
+    file_name: str, archive: Archive, allowance: Allowance, path: str = WORKBOOK
+) -> list[Sheet]:
+    """Empty if the document is no workbook."""
+    book = _definitions(archive.read(path), "sheet", "workbookPr", "calcPr")
+    parts = _parts(archive, path) if book["sheet"] else {}
 
     worksheets = []
     expected_rows = 0
-    for sheet in book["sheet"]:
-        link_id = next((value for name, value in sheet.items() if name.endswith(":id")), "")
-        if link_id in parts["worksheet"]:  # not a chart
+    for entry in book["sheet"]:
+        link_id = next((value for name, value in entry.items() if name.endswith(":id")), "")
+        if link_id in parts.get("worksheet", {}):  # not a chart
             xml = archive.read(parts["worksheet"][link_id])
             allowance.begin_sheet()
             allowance.expect_rows(expected_rows := expected_rows + _filled_rows(xml))
-            worksheets.append((tidy(sheet.get("name", "")), xml))
+            is_hidden = entry.get("state", "visible") != "visible"
+            worksheets.append((Sheet(file_name, tidy(entry.get("name", "")), [], is_hidden=is_hidden), xml))
 
     context = _Book()
-    if any(settings.get("date1904") in ("1", "true") for settings in book["workbookPr"]):
+    if any(settings.get("date1904") in _TRUE for settings in book["workbookPr"]):
         context.epoch = MAC_EPOCH
-    for path in parts["styles"].values():
-        context.read_styles(archive.read(path))
-    for path in parts["sharedStrings"].values():
-        if path in archive:
-            context.read_strings(archive.read(path))
-    return [Sheet(file_name, name, _Worksheet(context, allowance).read(xml)) for name, xml in worksheets]
+    context.awaits_calculation = any(settings.get("fullCalcOnLoad") in _TRUE for settings in book["calcPr"])
+    for part in parts.get("styles", {}).values():
+        context.read_styles(archive.read(part))
+    for part in parts.get("sharedStrings", {}).values():
+        if part in archive:
+            context.read_strings(archive.read(part))
+    for sheet, xml in worksheets:
+        reader = _Worksheet(context, Grid(sheet, allowance))
+        walk_xml(xml, reader.start, reader.end)
+    return [sheet for sheet, _xml in worksheets]
+
+
+def _parts(archive: Archive, path: str) -> dict[str, dict[str, str]]:
+    """The paths that this part links to, by their kind and the link's id."""
+    folder, name = posixpath.split(path)
+    xml = archive.read(posixpath.join(folder, "_rels", f"{name}.rels"))
+    parts: dict[str, dict[str, str]] = {}
+    for link in _definitions(xml, "Relationship")["Relationship"]:
+        target = posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/")
+        parts.setdefault(link.get("Type", "").rpartition("/")[2], {})[link.get("Id", "")] = target
+    return parts
 
 
 def _definitions(xml: bytes, *tags: str) -> dict[str, list[Attributes]]:
@@ -94,8 +115,7 @@ def _filled_rows(xml: bytes) -> int:
     return count
 
 
-def _text(pieces: list[str]) -> Cell:
-    text = "".join(pieces)
+def _text(text: str) -> Cell:
     if "_x" in text:
         text = _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), text)
         text = text.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
@@ -107,26 +127,36 @@ def _column_index(letters: str) -> int:
     return column_index_from_string(letters) - 1
 
 
+def _is_on(attributes: Attributes) -> bool:
+    return attributes.get("val", "1") in _TRUE
+
+
 class _Text:
     """Collects the runs of a formatted text, without the phonetic hints of Japanese workbooks."""
 
     def __init__(self) -> None:
-        self.pieces: list[str] = []
+        self.runs: list[tuple[str, bool]] = []
+        self.is_struck = False
         self.before_hint = 0
 
-    def start(self, tag: str) -> None:
-        if tag == "rPh":
-            self.before_hint = len(self.pieces)
+    def start(self, tag: str, attributes: Attributes) -> None:
+        if tag == "strike":
+            self.is_struck = _is_on(attributes)
+        elif tag == "rPh":
+            self.before_hint = len(self.runs)
 
     def end(self, tag: str, text: str) -> None:
         if tag == "t":
-            self.pieces.append(text)
+            self.runs.append((text, self.is_struck))
+            self.is_struck = False
         elif tag == "rPh":
-            del self.pieces[self.before_hint :]
+            del self.runs[self.before_hint :]
 
-    def take(self) -> Cell:
-        pieces, self.pieces = self.pieces, []
-        return _text(pieces)
+    def take(self) -> tuple[Cell, bool]:
+        """With whether all of it is struck through."""
+        runs, self.runs = self.runs, []
+        text, is_struck = runs[0] if len(runs) == 1 else without_struck_runs(runs)
+        return _text(text), is_struck
 
 
 class _Book:
@@ -134,9 +164,11 @@ class _Book:
 
     def __init__(self) -> None:
         self.strings: list[Cell] = []
-        self.date_styles: set[str] = set()
-        self.percent_styles: set[str] = set()
+        self.struck_strings: set[int] = set()
+        self.number_formats: dict[str, str] = {}
+        self.struck_styles: set[str] = set()
         self.epoch = WINDOWS_EPOCH
+        self.awaits_calculation = False
 
     def read_strings(self, xml: bytes) -> None:
         text = _Text()
@@ -144,126 +176,114 @@ class _Book:
         def end(tag: str, content: str) -> None:
             text.end(tag, content)
             if tag == "si":
-                self.strings.append(text.take())
+                cell, is_struck = text.take()
+                if is_struck:
+                    self.struck_strings.add(len(self.strings))
+                self.strings.append(cell)
                 if len(self.strings) > limits.TABLE_CELLS:
                     raise too_much_content()
 
-        walk_xml(xml, lambda tag, _attributes: text.start(tag), end)
+        walk_xml(xml, text.start, end)
 
     def read_styles(self, xml: bytes) -> None:
         codes = dict(BUILTIN_FORMATS) | dict.fromkeys(_ASIAN_DATE_FORMATS, "yyyy")
-        formats: list[int] = []
-        section = ""
+        styles: list[tuple[int, int]] = []  # the number format and the font
+        struck_fonts: set[int] = set()
+        section, font = "", -1
 
         def start(tag: str, attributes: Attributes) -> None:
-            nonlocal section
-            if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
+            nonlocal section, font
+            if tag in ("numFmts", "fonts", "cellStyleXfs", "cellXfs", "dxfs"):
                 section = tag
             elif (section, tag) == ("numFmts", "numFmt"):
                 codes[int(attributes["numFmtId"])] = attributes.get("formatCode", "")[:255]
+            elif (section, tag) == ("fonts", "font"):
+                font += 1
+            elif (section, tag) == ("fonts", "strike") and _is_on(attributes):
+                struck_fonts.add(font)
             elif (section, tag) == ("cellXfs", "xf"):
-                formats.append(int(attributes.get("numFmtId", 0)))
-            if len(formats) + len(codes) > MAX_DEFINITIONS:
+                styles.append((int(attributes.get("numFmtId", 0)), int(attributes.get("fontId", 0))))
+            if len(styles) + len(codes) + font > MAX_DEFINITIONS:
                 raise too_much_content()
 
         walk_xml(xml, start)
-        for style, format_id in enumerate(formats):
-            code = _LITERALS.sub("", codes.get(format_id, ""))
-            if is_date_format(code):
-                self.date_styles.add(str(style))
-            elif "%" in code:
-                self.percent_styles.add(str(style))
-
-    def number(self, text: str, style: str) -> Cell:
-        value = float(text)
-        if not math.isfinite(value):
-            return Unreadable(Flaw.ERROR, "#NUM!")
-        if style in self.date_styles:
-            try:
-                text = str(from_excel(value, self.epoch)).removesuffix(" 00:00:00")
-            except (OverflowError, ValueError):
-                text = "#####"
-            return Unreadable(Flaw.DATE, text)
-        return f"{value * 100:.10f} %" if style in self.percent_styles else value
+        for style, (format_id, font_id) in enumerate(styles):
+            self.number_formats[str(style)] = codes.get(format_id, "")
+            if font_id in struck_fonts:
+                self.struck_styles.add(str(style))
 
 
 class _Worksheet:
-    def __init__(self, book: _Book, allowance: Allowance) -> None:
-        self.book, self.allowance = book, allowance
-        self.rows: list[Row] = []
-        self.row = Row(0, [])
-        self.column = -1
+    def __init__(self, book: _Book, grid: Grid) -> None:
+        self.book, self.grid = book, grid
+        self.number, self.column = 0, -1
+        self.is_hidden = self.is_struck = False
         self.attributes: Attributes = {}
         self.value = ""
         self.formula: str | None = None
         self.text = _Text()
-        self.merged_areas = 0
-
-    def read(self, xml: bytes) -> list[Row]:
-        walk_xml(xml, self.start, self.end)
-        return self.rows
+        self.areas = 0
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag == "c":
             self.attributes, self.value, self.formula = attributes, "", None
+            self.is_struck = attributes.get("s") in self.book.struck_styles
             letters = attributes.get("r", "").rstrip("0123456789")
             self.column = _column_index(letters) if letters else self.column + 1
         elif tag == "row":
-            self.row, self.column = Row(int(attributes.get("r", self.row.number + 1)), []), -1
-        elif tag == "mergeCell":
-            self.fill_down(attributes["ref"])
+            self.number, self.column = int(attributes.get("r", self.number + 1)), -1
+            self.is_hidden = attributes.get("hidden") in _TRUE or attributes.get("ht") == "0"
+        elif tag in ("mergeCell", "col"):
+            self.note_area(tag, attributes)
         else:
-            self.text.start(tag)
+            self.text.start(tag, attributes)
 
     def end(self, tag: str, text: str) -> None:
         if tag == "v":
             self.value = text
         elif tag == "c":
-            if (cell := self.cell()) != "":
-                self.put(self.row, self.column, cell)
+            self.grid.put(self.column, self.cell(), self.is_struck)
         elif tag == "f":
             self.formula = text
-        elif tag == "row" and self.row.cells:
-            self.allowance.take(self.row.cells)
-            self.rows.append(self.row)
+        elif tag == "row":
+            self.grid.end_row(self.number, self.is_hidden)
         else:
             self.text.end(tag, text)
 
     def cell(self) -> Cell:
         kind = self.attributes.get("t", "n")
         if kind == "inlineStr":
-            return self.text.take()
-        if kind == "str":
-            return _text([self.value])
-        if not self.value:
-            return "" if self.formula is None else Unreadable(Flaw.UNCALCULATED, f"={self.formula[:80]}")
+            cell, is_struck = self.text.take()
+            self.is_struck |= is_struck
+            return cell
+        if self.formula is not None and self.lacks_result(kind):
+            return Unreadable(Flaw.UNCALCULATED, f"={self.formula[:80]}")
+        if kind == "str" or not self.value:
+            return _text(self.value)
         if kind == "s":
+            self.is_struck |= int(self.value) in self.book.struck_strings
             return self.book.strings[int(self.value)]
         if kind == "b":
-            return "TRUE" if self.value in ("1", "true") else "FALSE"
+            return "TRUE" if self.value in _TRUE else "FALSE"
         if kind == "n":
-            return self.book.number(self.value, self.attributes.get("s", "0"))
+            code = self.book.number_formats.get(self.attributes.get("s", "0"), "")
+            return formatted_cell(float(self.value), code, self.book.epoch)
         return Unreadable(Flaw.DATE if kind == "d" else Flaw.ERROR, self.value[:80])
 
-    def put(self, row: Row, column: int, cell: Cell) -> None:
-        if not 0 <= column < limits.TABLE_COLUMNS:
-            raise too_many_columns()
-        row.cells.extend([""] * (column + 1 - len(row.cells)))
-        row.cells[column] = cell
+    def lacks_result(self, kind: str) -> bool:
+        """Programs that cannot calculate save no result, or a 0 with the order to calculate on opening."""
+        if not self.value:
+            return kind != "str"
+        return self.book.awaits_calculation and kind != "s" and self.value in ("0", "0.0")
 
-    def fill_down(self, area: str) -> None:
-        """A cell that is merged over several rows holds for each of them."""
-        left, top, _right, bottom = range_boundaries(area)
-        self.merged_areas += 1
-        if not (left and top and bottom) or self.merged_areas > MAX_DEFINITIONS:
+    def note_area(self, tag: str, attributes: Attributes) -> None:
+        self.areas += 1
+        if self.areas > MAX_DEFINITIONS:
             raise damaged()
-        first = bisect_left(self.rows, top, key=lambda row: row.number)
-        last = bisect_right(self.rows, bottom, key=lambda row: row.number)
-        if (
-            first < last
-            and self.rows[first].number == top
-            and (cell := self.rows[first].cell(left - 1)) != ""
-        ):
-            for row in self.rows[first + 1 : last]:
-                self.allowance.take_cells(max(1, left - len(row.cells)), len(str(cell)))
-                self.put(row, left - 1, cell)
+        if tag == "mergeCell":
+            left, top, right, bottom = range_boundaries(attributes["ref"])
+            if not (left and top and right and bottom):
+                raise damaged()
+            self.grid.merge(top, bottom, left - 1, right - 1)
+        elif attributes.get("hidden") in _TRUE:
+            self.grid.hide_columns(int(attributes["min"]) - 1, int(attributes["max"]) - 1)

@@ -233,3 +233,30 @@ def test_any_text_gives_a_finite_number_or_a_printable_error(text, quantity):
 def test_a_value_whose_decimal_is_halfway_between_two_floats_reads_back():
     value = 4.01439058273595e16
     assert {parse_number(write_number(value, *unit), *unit).value for unit in ALL_UNITS} == {value}
+
+
+@pytest.mark.parametrize(
+    ("text", "millimetres"),
+    [("42k6", 42), ("60m6", 60), ("Ø42 mm H7", 42), ("42x110", 42), ("42k6x110", 42), ('1 5/8 x 4"', 41.275)],
+)
+def test_a_shaft_may_have_its_fit_and_its_length(text, millimetres):
+    assert parse_number(text, Quantity.LENGTH, shaft=True).value == millimetres
+
+
+@pytest.mark.parametrize(("text", "shaft"), [("42x110", False), ("110x42", True), ("30x2x14", True)])
+def test_other_products_are_no_length(text, shaft):
+    with pytest.raises(NumberError):
+        parse_number(text, Quantity.LENGTH, shaft=shaft)
+
+
+def test_two_motors_are_not_one_power():
+    with pytest.raises(NumberError, match="two motors"):
+        parse_number("2 x 15 kW", Quantity.POWER)
+
+
+@pytest.mark.parametrize(
+    ("text", "nm"),
+    [("24 kg-cm", 2.3536), ("100 oz·in", 0.70616), ("2 kgf·m", 19.6133), ("500 mNm", 0.5), ("2 MNm", 2e6)],
+)
+def test_the_torques_of_small_motors_and_old_plates(text, nm):
+    assert parse_number(text, Quantity.TORQUE).value == pytest.approx(nm, rel=1e-4)
