@@ -15,6 +15,8 @@ from urllib.parse import SplitResult, urlsplit
 import environ
 from django.http.request import split_domain_port
 
+from couplingsite.outages import CONNECTION_OPTIONS
+
 OWN_SETTINGS = [
     f"COUPLINGSITE_{name}" for name in ("DATA", "SECRET_KEY", "RATE_LIMIT", "URL", "PROXIES", "TIME_ZONE")
 ]
@@ -109,7 +111,7 @@ def database(folder: Path) -> dict[str, Any]:
         config = {}
     if not config.get("NAME"):  # the address is not repeated: it may hold a password
         raise SettingError("DATABASE_URL", "must look like postgresql://USER:PASSWORD@HOST:5432/DATABASE.")
-    options = {"connect_timeout": 5, **config.get("OPTIONS", {})}
+    options = CONNECTION_OPTIONS | config.get("OPTIONS", {})
     return {**config, "OPTIONS": options, "CONN_MAX_AGE": None, "CONN_HEALTH_CHECKS": True}
 
 

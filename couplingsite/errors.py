@@ -4,6 +4,7 @@ import logging
 import sys
 from typing import Any
 
+from django.conf import settings
 from django.core.exceptions import DisallowedHost, RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
@@ -12,7 +13,7 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from couplingsite import limits
+from couplingsite import limits, outages
 from couplingsite.database import is_outage
 
 logger = logging.getLogger(__name__)
@@ -24,11 +25,12 @@ def refusal(
     request: HttpRequest, status: int, title: str, message: str, retry_after: int | None = None
 ) -> HttpResponse:
     context = {"status": status, "title": title, "message": message}
+    is_for_a_static_file = request.path.startswith(str(settings.STATIC_URL))
     if request.path.startswith("/api/"):
         response: HttpResponse = JsonResponse({"detail": message})
     elif "HX-Request" in request.headers:
         response = HttpResponse(render_to_string("errors/_message.html", context))
-    elif status in {403, 404} and hasattr(request, "user"):
+    elif status in {403, 404} and hasattr(request, "user") and not is_for_a_static_file:
         response = HttpResponse(render_to_string("errors/page.html", context, request))
     else:  # the site's own frame needs the database, which may be what failed
         response = HttpResponse(render_to_string("errors/plain.html", context))
@@ -46,7 +48,8 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
         if isinstance(exception, DisallowedHost):
             message = _("The site is not set up for this address. Its operator sets it in COUPLINGSITE_URL.")
         elif isinstance(exception, TooManyFieldsSent | TooManyFilesSent):
-            message = _("The request has too many fields or files.")
+            message = _("The request has too many fields or files: the limits are %(fields)d and %(files)d.")
+            message %= {"fields": limits.FORM_FIELDS, "files": limits.FORM_FILES}
         else:
             message = _("The request could not be read. Check what you entered and try again.")
         return refusal(request, 400, _("Request not understood"), message)
@@ -88,10 +91,15 @@ def locked_out(request: HttpRequest, *_details: Any) -> HttpResponse:
     return refusal(request, 429, _("Sign-in locked"), message % {"minutes": minutes}, 60 * minutes)
 
 
+def unavailable(request: HttpRequest) -> HttpResponse:
+    message = _("The database is not available just now. Please try again in a moment.")
+    return refusal(request, 503, _("Temporarily unavailable"), message, SECONDS_UNTIL_DATABASE_RETRY)
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
     with translation.override(translation.get_language_from_request(request)):
         if is_outage(sys.exception()):
-            message = _("The database is not available just now. Please try again in a moment.")
-            return refusal(request, 503, _("Temporarily unavailable"), message, SECONDS_UNTIL_DATABASE_RETRY)
+            outages.note_failure(sys.exception())
+            return unavailable(request)
         message = _("The request failed through a fault of ours, which has been logged.")
         return refusal(request, 500, _("Something went wrong"), message)

@@ -5,13 +5,15 @@ from collections.abc import Callable
 from contextlib import suppress
 from itertools import accumulate
 from typing import BinaryIO
+from urllib.parse import unquote
 
 from django.db import DataError
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from couplingsite import errors, limits
+from couplingsite import errors, limits, outages
 
 JSON_STRING = re.compile(rb'"(?:[^"\\]|\\.)*+"?', re.DOTALL)
 BRACKET_STEPS = {ord("["): 1, ord("{"): 1, ord("]"): -1, ord("}"): -1}
@@ -38,8 +40,19 @@ def discard_rest(body: HttpRequest | BinaryIO) -> None:
                 break
 
 
+def _is_address_too_long(request: HttpRequest) -> bool:
+    query = request.META.get("QUERY_STRING", "")
+    if len(request.path) + len(query) <= limits.ADDRESS_CHARACTERS:
+        return False
+    # The sign-in page's address quotes the one to return to, which is the one that counts.
+    is_sign_in = request.path == reverse("login")
+    return not is_sign_in or len(unquote(query.removeprefix("next="))) > limits.ADDRESS_CHARACTERS + len("?")
+
+
 def _refusal(request: HttpRequest) -> HttpResponse | None:
-    if len(request.path) + len(request.META.get("QUERY_STRING", "")) > limits.ADDRESS_CHARACTERS:
+    if outages.is_known_to_be_silent():
+        return errors.unavailable(request)
+    if _is_address_too_long(request):
         message = _("The address is longer than the limit of %(limit)d characters.")
         return errors.refusal(
             request, 414, _("Request too large"), message % {"limit": limits.ADDRESS_CHARACTERS}

@@ -5,7 +5,9 @@ MEGABYTE = 1024 * 1024
 JSON_BODY_BYTES = 1 * MEGABYTE  # also a form without files
 JSON_NESTING = 20
 FORM_FIELDS = 10_000
+FORM_FILES = 100
 ADDRESS_CHARACTERS = 32_000
+REDIRECT_CHARACTERS = 64_000  # such an address, quoted inside that of the sign-in page
 
 UPLOAD_BYTES = 10 * MEGABYTE
 UPLOAD_REQUEST_BYTES = UPLOAD_BYTES + JSON_BODY_BYTES  # the files and the rest of their form

@@ -16,9 +16,8 @@ from django.urls import reverse
 from granian import Granian
 from granian.constants import HTTPModes, Interfaces
 
-# Calculations share one interpreter lock, so more threads add no speed. A few keep an import or a PDF
-# from holding up everyone else.
-THREADS_PER_WORKER = 4
+from couplingsite.lanes import Lanes
+
 SECONDS_TO_FINISH_REQUESTS = 60
 
 
@@ -47,7 +46,7 @@ def _load_application() -> Callable[..., Any]:
 def _load_in_worker(allowed_hosts: list[str]) -> Callable[..., Any]:
     threading.Thread(target=_stop_with_parent, daemon=True).start()
     settings.ALLOWED_HOSTS = allowed_hosts
-    return _load_application()
+    return Lanes(_load_application(), str(settings.STATIC_URL))
 
 
 def run(address: str, port: int, workers: int, allowed_hosts: list[str]) -> None:
@@ -57,12 +56,10 @@ def run(address: str, port: int, workers: int, allowed_hosts: list[str]) -> None
         "couplingsite.wsgi:application",
         address=address,
         port=port,
-        interface=Interfaces.WSGI,
+        interface=Interfaces.ASGINL,
         http=HTTPModes.http1,
         websockets=False,
         workers=workers,
-        blocking_threads=THREADS_PER_WORKER,
-        blocking_threads_idle_timeout=600,
         respawn_failed_workers=True,
         workers_kill_timeout=SECONDS_TO_FINISH_REQUESTS,
         log_dictconfig=settings.LOGGING,

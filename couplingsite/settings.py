@@ -51,12 +51,13 @@ MIDDLEWARE = [
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "couplingsite.guard.RequestGuardMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+    "couplingsite.redirects.HtmxRedirectMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "django_htmx.middleware.HtmxMiddleware",
     "simple_history.middleware.HistoryRequestMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
@@ -135,6 +136,7 @@ AXES_LOCKOUT_CALLABLE = "couplingsite.errors.locked_out"
 RATE_LIMIT = environment.whole_number("COUPLINGSITE_RATE_LIMIT", limits.CALCULATIONS_PER_MINUTE, 0, 10**9)
 DATA_UPLOAD_MAX_MEMORY_SIZE = limits.JSON_BODY_BYTES
 DATA_UPLOAD_MAX_NUMBER_FIELDS = limits.FORM_FIELDS
+DATA_UPLOAD_MAX_NUMBER_FILES = limits.FORM_FILES
 
 EMAIL_HOST = environment.text("EMAIL_HOST")  # without one, no mail is sent
 EMAIL_PORT = environment.whole_number("EMAIL_PORT", 25, 1, 65535)
@@ -142,7 +144,7 @@ EMAIL_HOST_USER = environment.text("EMAIL_HOST_USER")
 EMAIL_HOST_PASSWORD = environment.text("EMAIL_HOST_PASSWORD")
 EMAIL_USE_TLS = environment.switch("EMAIL_USE_TLS")
 EMAIL_USE_SSL = environment.switch("EMAIL_USE_SSL")
-EMAIL_TIMEOUT = 5
+EMAIL_TIMEOUT = 120  # mail goes out in the background, and a server may think long before it accepts
 DEFAULT_FROM_EMAIL = environment.sender_address(f"couplingsite@{_url.hostname if _url else 'localhost'}")
 if EMAIL_USE_TLS and EMAIL_USE_SSL:
     raise environment.SettingError("EMAIL_USE_TLS", "and EMAIL_USE_SSL cannot both be on.")

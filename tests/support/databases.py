@@ -1,4 +1,4 @@
-"""Fixtures for the test database and for whole installations. Each starts as a copy of a prepared database."""
+"""Fixtures for the test database and for whole installations, each a copy of a prepared database."""
 
 import os
 
