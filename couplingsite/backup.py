@@ -3,6 +3,9 @@
 The file is a zip: a manifest, and for each table its rows as JSON lines. Rows are copied as they are,
 ids included, and pass no model code. Django's dumpdata would cut times to milliseconds, give the ids of
 deleted rows out again, and have loaddata write new history.
+
+An older version's backup is first unpacked into a scratch database with that version's tables, and upgraded
+there like any installation. So it needs no conversion code of its own, and a failure touches nothing.
 """
 
 import base64
@@ -17,12 +20,16 @@ from pathlib import Path
 from typing import Any
 
 from django.apps import apps
+from django.apps.registry import Apps
+from django.conf import settings
+from django.contrib.contenttypes.models import ContentType
 from django.core.exceptions import ValidationError
 from django.db import DataError, IntegrityError, connection, models, transaction
+from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 
-from couplingsite import database
+from couplingsite import database, installation
 
 FORMAT = 1
 MANIFEST = "couplingsite-backup.json"
@@ -36,8 +43,8 @@ class BackupError(Exception):
     pass
 
 
-def _tables() -> dict[str, Model]:
-    found = apps.get_models(include_auto_created=True)
+def _tables(registry: Apps = apps) -> dict[str, Model]:
+    found = registry.get_models(include_auto_created=True)
     return {model._meta.db_table: model for model in found if model._meta.managed and not model._meta.proxy}
 
 
@@ -45,19 +52,23 @@ def _columns(model: Model) -> list[Any]:
     return sorted(model._meta.local_concrete_fields, key=lambda field: field.attname)
 
 
-def _schema() -> dict[str, Any]:
+def _schema(registry: Apps = apps) -> dict[str, Any]:
     return {
         "migrations": sorted(
             f"{app}.{name}" for app, name in MigrationRecorder(connection).applied_migrations()
         ),
-        "columns": {table: [field.column for field in _columns(model)] for table, model in _tables().items()},
+        "columns": {
+            table: [field.column for field in _columns(model)] for table, model in _tables(registry).items()
+        },
     }
 
 
-def _counted_columns() -> dict[str, str]:
+def _counted_columns(registry: Apps = apps) -> dict[str, str]:
     """For each table that numbers its rows itself, the column that holds the number."""
     return {
-        table: str(field.column) for table, model in _tables().items() if (field := model._meta.auto_field)
+        table: str(field.column)
+        for table, model in _tables(registry).items()
+        if (field := model._meta.auto_field)
     }
 
 
@@ -126,19 +137,63 @@ def _replace_table(table: str, model: Model, lines: Iterable[bytes]) -> int:
     return count
 
 
-def _restore(archive: zipfile.ZipFile) -> int:
-    manifest = json.loads(archive.read(MANIFEST))
-    if manifest["format"] != FORMAT or manifest["schema"] != _schema():
-        raise BackupError("Another version wrote this backup. Restore it with that version, then upgrade.")
+def _replace_everything(archive: zipfile.ZipFile, manifest: dict[str, Any], registry: Apps = apps) -> int:
     with transaction.atomic():
-        database.keep_writers_out(list(_tables()))
-        for table, model in _tables().items():
+        database.keep_writers_out(list(_tables(registry)))
+        for table, model in _tables(registry).items():
             with archive.open(f"{table}.jsonl") as lines:
                 if _replace_table(table, model, lines) != manifest["rows"][table]:
                     raise ValueError(f"rows of {table} are missing")
-        for table, key in _counted_columns().items():
+        for table, key in _counted_columns(registry).items():
             database.continue_ids_after(table, key, manifest["last_ids"][table])
     return sum(manifest["rows"].values())
+
+
+def _known_migrations() -> set[str]:
+    return set(map(str, MigrationExecutor(connection).loader.graph.nodes.values()))
+
+
+def _read_manifest(archive: zipfile.ZipFile) -> dict[str, Any]:
+    manifest = json.loads(archive.read(MANIFEST))
+    if manifest["format"] > FORMAT or set(manifest["schema"]["migrations"]) - _known_migrations():
+        raise BackupError(
+            "Another version wrote this backup, a newer one. Upgrade this installation first, then restore."
+        )
+    return manifest
+
+
+def _migrate_to(names: list[str]) -> Apps:
+    """Give an empty database the tables of the version that had these migrations, and return its models."""
+    executor = MigrationExecutor(connection)
+    every_step = executor.migration_plan(executor.loader.graph.leaf_nodes())
+    steps = [(migration, backwards) for migration, backwards in every_step if str(migration) in names]
+    return executor.migrate([], steps).apps
+
+
+def _write_upgraded(archive: zipfile.ZipFile, manifest: dict[str, Any], path: Path) -> None:
+    with database.scratch_database(path.with_suffix(".sqlite3")):
+        try:
+            then = _migrate_to(manifest["schema"]["migrations"])
+            if manifest["schema"] != _schema(then):
+                raise ValueError("its tables are not those of any version")
+            _replace_everything(archive, manifest, then)
+            ContentType.objects.clear_cache()
+            installation.upgrade()
+            write_backup(path)
+        finally:
+            ContentType.objects.clear_cache()
+
+
+def _restore(archive: zipfile.ZipFile) -> int:
+    manifest, schema = _read_manifest(archive), _schema()
+    if manifest["schema"] == schema:
+        return _replace_everything(archive, manifest)
+    if set(schema["migrations"]) != _known_migrations():
+        raise BackupError("The database belongs to another version than this one. Restore into an empty one.")
+    with tempfile.TemporaryDirectory(dir=settings.DATA_DIR) as folder:
+        _write_upgraded(archive, manifest, Path(folder, "upgraded.zip"))
+        with zipfile.ZipFile(Path(folder, "upgraded.zip")) as upgraded:
+            return _replace_everything(upgraded, _read_manifest(upgraded))
 
 
 def restore_backup(path: Path) -> int:

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from django.conf import settings
 from django.core.files import locks
-from django.db import DatabaseError, InterfaceError, OperationalError, connection
+from django.db import DatabaseError, InterfaceError, OperationalError, connection, connections
+from django.db.utils import DEFAULT_DB_ALIAS, ConnectionHandler
 
 ADVISORY_LOCK = 740  # any number that all servers agree on
 
@@ -68,3 +70,37 @@ def continue_ids_after(table: str, column: str, last: int) -> None:
         # PostgreSQL does not roll this back, so it only ever moves forward.
         elif last > last_id(table, column):
             cursor.execute("SELECT setval(pg_get_serial_sequence(%s, %s), %s)", [table, column, last])
+
+
+@contextmanager
+def ids_never_reused() -> Iterator[None]:
+    """SQLite alters a table by copying it, and forgets the ids of rows deleted from its end.
+
+    A new row with such an id would inherit the deleted one's history and links.
+    """
+    if connection.vendor != "sqlite" or not connection.introspection.table_names():
+        yield
+        return
+    with connection.cursor() as cursor:
+        before = cursor.execute("SELECT name, seq FROM sqlite_sequence").fetchall()
+    try:
+        yield
+    finally:
+        tables = connection.introspection.table_names()
+        for table, last in before:
+            if table in tables and last > last_id(table, "id"):
+                continue_ids_after(table, "id", last)
+
+
+@contextmanager
+def scratch_database(path: Path) -> Iterator[None]:
+    """Inside, this thread's database is a new SQLite file, so that no code can reach the real one."""
+    options = {"init_command": "PRAGMA synchronous=OFF"}
+    config = {"ENGINE": "django.db.backends.sqlite3", "NAME": path, "OPTIONS": options}
+    real = connections[DEFAULT_DB_ALIAS]
+    connections[DEFAULT_DB_ALIAS] = ConnectionHandler({DEFAULT_DB_ALIAS: config})[DEFAULT_DB_ALIAS]
+    try:
+        yield
+    finally:
+        connection.close()
+        connections[DEFAULT_DB_ALIAS] = real
