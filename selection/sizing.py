@@ -21,6 +21,14 @@ class Role(StrEnum):
     NEAREST_MISS = "nearest-miss"
 
 
+def _option(search: choose.Search, key: str | None) -> Candidate | None:
+    return (
+        next((search.option(each) for each in search.series if series_key(each) == key), None)
+        if key
+        else None
+    )
+
+
 @dataclass(frozen=True, slots=True)
 class Outcome:
     inputs: Inputs
@@ -31,7 +39,16 @@ class Outcome:
     """None only if no range has the connection and the features that are wanted."""
     role: Role
     recommended: Candidate | None = None
-    options: tuple[Candidate, ...] = ()
+    search: choose.Search | None = None
+
+    @property
+    def options(self) -> tuple[Candidate, ...]:
+        """All of them. Finding them costs several times what the recommendation does."""
+        return self.search.options if self.search else ()
+
+    def option(self, key: str) -> Candidate | None:
+        """That of one range and element."""
+        return _option(self.search, key) if self.search else None
 
     @property
     def duty(self) -> Duty:
@@ -46,11 +63,10 @@ def size(inputs: Inputs, snapshot: Snapshot) -> Outcome:
         assessor = Assessor(duty, catalogue)
         checked = assessor.assess(find_coupling(inputs.choice, catalogue))
         return Outcome(inputs, snapshot, assessor, checked, Role.CHECKED)
-    selection = choose.select(duty, catalogue)
-    best, assessor = selection.recommended, selection.assessor
+    search = choose.Search(duty, catalogue)
+    best, assessor = search.recommended, search.assessor
     if best is None:
         return Outcome(inputs, snapshot, assessor, choose.nearest_miss(assessor), Role.NEAREST_MISS)
-    opened = inputs.carried.get("show")
-    shown = next((each for each in selection.options if series_key(each.coupling) == opened), best)
+    shown = _option(search, inputs.carried.get("show")) or best
     role = Role.RECOMMENDED if shown is best else Role.ALTERNATIVE
-    return Outcome(inputs, snapshot, assessor, shown, role, best, selection.options)
+    return Outcome(inputs, snapshot, assessor, shown, role, best, search)

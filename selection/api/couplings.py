@@ -3,9 +3,12 @@ from ninja import Router
 from ninja.decorators import decorate_view
 
 from couplingsite.ratelimit import rate_limited
-from selection.api.schemas import RefusalOut, SelectionOut, VerifyOut, candidate_out
+from selection.api.schemas import MendOut, RefusalOut, SelectionOut, VerifyOut, candidate_out, coupling_out
 from selection.engine import choose
+from selection.engine.candidate import Assessor
 from selection.engine.duty import Duty, DutyWithCoupling
+from selection.engine.lookup import find_coupling, validate_names
+from selection.engine.mends import mends
 from selection.snapshot import current_snapshot
 
 router = Router(tags=["Couplings"])
@@ -36,9 +39,13 @@ def select(request: HttpRequest, duty: Duty) -> SelectionOut:
     best = selection.recommended
     smaller = choose.next_smaller(selection.assessor, best) if best else None
     miss = None if best else choose.nearest_miss(selection.assessor)
+    recommended = candidate_out(duty, best, selection.assessor) if best else None
     return SelectionOut(
-        recommended=candidate_out(duty, best) if best else None,
-        options=[candidate_out(duty, option) for option in selection.options],
+        recommended=recommended,
+        options=[
+            recommended if recommended and option is best else candidate_out(duty, option)
+            for option in selection.options
+        ],
         next_smaller=candidate_out(duty, smaller) if smaller else None,
         nearest_miss=candidate_out(duty, miss) if miss else None,
         catalogue_revision=snapshot.revision.number,
@@ -55,5 +62,14 @@ def select(request: HttpRequest, duty: Duty) -> SelectionOut:
 def verify(request: HttpRequest, duty: DutyWithCoupling) -> VerifyOut:
     """One coupling, from the catalogue or from a data sheet, whatever its status."""
     snapshot = current_snapshot()
-    answer = candidate_out(duty, choose.verify(duty, duty.coupling, snapshot.catalogue))
-    return VerifyOut(**dict(answer), catalogue_revision=snapshot.revision.number)
+    validate_names(duty, snapshot.catalogue)
+    assessor = Assessor(duty, snapshot.catalogue)
+    checked = assessor.assess(find_coupling(duty.coupling, snapshot.catalogue))
+    return VerifyOut(
+        **dict(candidate_out(duty, checked, assessor)),
+        mends=[
+            MendOut(field=each.field, instead=coupling_out(each.instead), at_most=each.at_most)
+            for each in mends(assessor, checked)
+        ],
+        catalogue_revision=snapshot.revision.number,
+    )

@@ -1,11 +1,15 @@
 """The JSON that outside programs rely on. Fields may be added, never renamed or dropped."""
 
+from dataclasses import asdict
+
 from pydantic import BaseModel, Field
 
 from selection.engine.advice import advice_for, not_checked
-from selection.engine.candidate import Candidate
+from selection.engine.candidate import Assessor, Basis, Candidate
+from selection.engine.choose import whatever_the_inertia
 from selection.engine.coupling import Hub
 from selection.engine.duty import Duty, Side
+from selection.engine.limits import Assumption, Limit, assumptions, peak_limit
 from selection.engine.result import Check, Gap, Status, Verdict
 
 
@@ -39,12 +43,42 @@ class CheckOut(BaseModel):
     speed_rpm: float | None = Field(description="Where the worst case of a vibration check lies.")
 
 
+class AssumptionOut(BaseModel):
+    field: str = Field(examples=["load.inertia_kgm2"])
+    value: float
+    holds_up_to: float | None = Field(
+        description="The largest value, the others unchanged, at which no check fails, if there is one. "
+        "Limits are given only for the recommended or checked coupling."
+    )
+    proven_up_to: float | None = Field(description="A lower value, above which a check is left open.")
+    holds_down_to: float | None = Field(description="For a value that does harm by being smaller.")
+
+
+class CouplingOut(BaseModel):
+    range: str
+    size: str | None
+    element: str
+    status: Status
+
+
+class MendOut(BaseModel):
+    field: str = Field(examples=["coupling.element"])
+    instead: CouplingOut | None
+    at_most: float | None = Field(description="For `conditions.misalignment`, a share of what was entered.")
+
+
 class CandidateOut(BaseModel):
     range: str
     size: str | None = Field(description="Null for a data sheet.")
     element: str
     status: Status
+    maker: str
     method: str
+    edition: str = Field(description="Of the publication behind the ratings.")
+    basis: Basis = Field(description="`typical` if a typical value or a general factor stands in.")
+    assumptions: list[AssumptionOut]
+    largest_load_peak_nm: float | None = Field(description="Only for the recommended or checked coupling.")
+    whatever_inertia: CouplingOut | None = Field(description="The size that holds without typical inertias.")
     hubs: dict[Side, HubOut] = Field(description="By side. A flywheel flange or a data sheet has none.")
     flange: str | None
     values: ValuesOut
@@ -54,6 +88,7 @@ class CandidateOut(BaseModel):
 
 
 class VerifyOut(CandidateOut):
+    mends: list[MendOut] = Field(description="If it fails: changes each of which alone makes it hold.")
     catalogue_revision: int
 
 
@@ -93,7 +128,26 @@ def _hub_out(hub: Hub) -> HubOut:
     return HubOut(part=hub.part, material=hub.material.key if hub.material else None)
 
 
-def candidate_out(duty: Duty, candidate: Candidate) -> CandidateOut:
+def coupling_out(candidate: Candidate | None) -> CouplingOut | None:
+    if candidate is None:
+        return None
+    coupling = candidate.coupling
+    return CouplingOut(
+        range=coupling.range.key, size=coupling.size, element=coupling.element.key, status=candidate.status
+    )
+
+
+def _assumptions_out(candidate: Candidate, assessor: Assessor | None) -> list[AssumptionOut]:
+    found = (
+        assumptions(assessor, candidate)
+        if assessor
+        else [Assumption(path, value, Limit()) for path, value in candidate.typical.items()]
+    )
+    return [AssumptionOut(field=each.field, value=each.value, **asdict(each.limit)) for each in found]
+
+
+def candidate_out(duty: Duty, candidate: Candidate, assessor: Assessor | None = None) -> CandidateOut:
+    """With the assessor, also its limits."""
     duty = candidate.duty
     coupling, loading, assembly = candidate.coupling, candidate.loading, candidate.assembly
     return CandidateOut(
@@ -101,7 +155,13 @@ def candidate_out(duty: Duty, candidate: Candidate) -> CandidateOut:
         size=coupling.size,
         element=coupling.element.key,
         status=candidate.status,
+        maker=coupling.range.maker,
         method=loading.method,
+        edition=(coupling.source or coupling.range.source).edition,
+        basis=candidate.basis,
+        assumptions=_assumptions_out(candidate, assessor),
+        largest_load_peak_nm=peak_limit(assessor, candidate, Side.LOAD).holds_up_to if assessor else None,
+        whatever_inertia=coupling_out(whatever_the_inertia(assessor, candidate)) if assessor else None,
         hubs={mount.side: _hub_out(mount.hub) for mount in assembly.mounts if mount.hub},
         flange=assembly.flange.name if assembly.flange else None,
         values=ValuesOut(

@@ -1,7 +1,8 @@
 """One coupling judged against one duty."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from .coupling import Catalogue, Coupling
@@ -110,11 +111,19 @@ class Assessor:
         self.catalogue = catalogue
         self.vibration = PeriodicTorque(duty)
         self.is_excited = bool(self.vibration.orders) and duty.knows_inertias
-        self._loadings: dict[tuple[str, str], Loading] = {}
+        self._loadings: dict[tuple[str, str, float | None], Loading] = {}
         self._trials: dict[int, Trial] = {}
+        self._origin: dict[int, Trial] = {}
+
+    def varied(self, duty: Duty) -> "Assessor":
+        """For a completed duty that vibrates like this one: another temperature, peak or typical inertia."""
+        other = copy(self)
+        other.duty, other.vibration, other._loadings, other._trials = duty, copy(self.vibration), {}, {}
+        other.vibration.duty, other._origin = duty, self._trials
+        return other
 
     def loading(self, coupling: Coupling) -> Loading:
-        key = coupling.range.key, coupling.element.key
+        key = coupling.range.key, coupling.element.key, coupling.element.max_c
         if key not in self._loadings:
             self._loadings[key] = loading_for(self.duty, coupling.range, coupling.element, self.catalogue)
         return self._loadings[key]
@@ -126,6 +135,9 @@ class Assessor:
             trial = self._trials[id(coupling)] = Trial(
                 loading, assemble(self.duty, coupling, loading, self.catalogue)
             )
+            before, now = self._origin.get(id(coupling)), trial.assembly
+            if before and (before.assembly.j_drive, before.assembly.j_load) == (now.j_drive, now.j_load):
+                trial = self._trials[id(coupling)] = replace(before, loading=loading, assembly=now)
         return trial
 
     def excite(self, trials: Iterable[Trial]) -> None:

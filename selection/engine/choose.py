@@ -1,15 +1,21 @@
 """From candidates to options, and from options to a recommendation."""
 
 import math
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import chain
+from typing import NamedTuple
 
 from .candidate import Assessor, Candidate, Trial
 from .coupling import Catalogue, Coupling, Flexibility, Series
 from .duty import CouplingChoice, Duty
+from .loading import Loading
 from .lookup import find_coupling, validate_names, wanted_series
-from .result import Check, Status, Verdict, holds
+from .methods import METHODS
+from .result import TOLERANCE, Check, Status, Verdict, holds
+from .typical import INERTIAS
 from .validation import refuse
 
 LARGEST_DIAMETER_RATIO = 1.5
@@ -29,11 +35,15 @@ def _on_offer(series: Series) -> list[Coupling]:
 
 def worth_trying(assessor: Assessor, series: Series) -> list[Coupling]:
     """The sizes, small to large, that temperature and rated torque do not already rule out."""
-    loading = assessor.loading(series.couplings[0])
-    if any(check.verdict is Verdict.FAIL for check in loading.checks):
-        return []
-    demand = loading.least_rated_torque
-    return [each for each in _on_offer(series) if each.t_kn_nm is None or holds(demand, each.t_kn_nm)]
+    found, element, demand = [], None, 0.0
+    for each in series.couplings:
+        if each.element is not element:  # A size may have temperature limits of its own.
+            element, loading = each.element, assessor.loading(each)
+            is_ruled_out = any(check.verdict is Verdict.FAIL for check in loading.checks)
+            demand = math.inf if is_ruled_out else loading.least_rated_torque / (1 + TOLERANCE)
+        if not each.discontinued and demand <= (each.t_kn_nm or sys.float_info.max):
+            found.append(each)
+    return found
 
 
 def _size_below(coupling: Coupling, catalogue: Catalogue) -> Coupling | None:
@@ -42,8 +52,7 @@ def _size_below(coupling: Coupling, catalogue: Catalogue) -> Coupling | None:
     return sizes[position - 1] if position else None
 
 
-def _no_size_can_be_suitable(assessor: Assessor, trial: Trial) -> bool:
-    loading = trial.loading
+def _no_size_can_be_suitable(assessor: Assessor, loading: Loading) -> bool:
     return (
         assessor.duty.is_estimated
         or (loading.periodic and loading.rules.proves_vibration and not assessor.is_excited)
@@ -59,21 +68,36 @@ def _option(assessor: Assessor, trials: Iterable[Trial]) -> Candidate | None:
     for trial in trials:
         unwanted = (Verdict.FAIL, Verdict.OPEN) if smallest_open else (Verdict.FAIL,)
         if candidate := assessor.judge_unless(trial, unwanted):
-            if candidate.status is Status.SUITABLE or _no_size_can_be_suitable(assessor, trial):
+            if candidate.status is Status.SUITABLE or _no_size_can_be_suitable(assessor, trial.loading):
                 return candidate
             smallest_open = candidate
     return smallest_open
 
 
-def _group(duty: Duty, option: Candidate) -> tuple[int, ...]:
-    is_open, flexibility = option.status is Status.OPEN, option.coupling.range.flexibility
-    return (
+class Group(NamedTuple):
+    """Options are ordered by these, and then by their range's rank and their element's preference."""
+
+    is_open: bool = False
+    on_request: bool = False
+    rigid_under_vibration: bool = False
+    hard_behind_an_engine: bool = False
+    open_checks: int = 0
+
+
+def _group_of(duty: Duty, series: Series | Coupling, periodic: bool, is_open: bool, count: int) -> Group:
+    flexibility = series.range.flexibility
+    return Group(
         is_open,
-        option.coupling.element.on_request,
-        option.loading.periodic and flexibility is Flexibility.RIGID,
+        series.element.on_request,
+        periodic and flexibility is Flexibility.RIGID,
         is_open and duty.drive.is_engine and flexibility is not Flexibility.HIGHLY_FLEXIBLE,
-        len(option.with_verdict(Verdict.OPEN)),
+        count,
     )
+
+
+def group(option: Candidate) -> Group:
+    is_open, count = option.status is Status.OPEN, len(option.with_verdict(Verdict.OPEN))
+    return _group_of(option.duty, option.coupling, option.loading.periodic, is_open, count)
 
 
 def _recommend(leading: list[Candidate]) -> Candidate:
@@ -86,24 +110,69 @@ def _recommend(leading: list[Candidate]) -> Candidate:
     )
 
 
+class Search:
+    """The options for one duty. Each is worked out when it is first asked for."""
+
+    def __init__(self, duty: Duty, catalogue: Catalogue) -> None:
+        validate_names(duty, catalogue)
+        if duty.vibration.study is not None:
+            refuse(("vibration", "study"), "study_in_selection", "A study holds for one coupling: use verify")
+        self.assessor = assessor = Assessor(duty, catalogue)
+        self.series = wanted_series(assessor.duty, catalogue)
+        """In the order of rank and preference."""
+        self._sizes: dict[int, list[Coupling]] = {}
+        self._options: dict[int, Candidate | None] = {}
+        if assessor.is_excited:
+            # A sweep costs much the same for a few more, and the size below an option will be asked about.
+            vibrating = (each for each in self.series if METHODS[each.range.method].proves_vibration)
+            tried = list(filter(None, map(self.sizes, vibrating)))
+            below = [_size_below(sizes[0], catalogue) for sizes in tried]
+            assessor.excite(map(assessor.trial, chain(*tried, filter(None, below))))
+
+    def sizes(self, series: Series) -> list[Coupling]:
+        if id(series) not in self._sizes:
+            self._sizes[id(series)] = worth_trying(self.assessor, series)
+        return self._sizes[id(series)]
+
+    def option(self, series: Series) -> Candidate | None:
+        if id(series) not in self._options:
+            self._options[id(series)] = _option(self.assessor, map(self.assessor.trial, self.sizes(series)))
+        return self._options[id(series)]
+
+    def best_possible(self, series: Series) -> Group:
+        """No option of this series is in a better group."""
+        loading = self.assessor.loading(series.couplings[0])
+        is_open = _no_size_can_be_suitable(self.assessor, loading)
+        count = int(is_open and not self.assessor.duty.is_estimated)
+        return _group_of(self.assessor.duty, series, loading.periodic, is_open, count)
+
+    @cached_property
+    def options(self) -> tuple[Candidate, ...]:
+        return tuple(sorted(filter(None, map(self.option, self.series)), key=group))
+
+    @cached_property
+    def recommended(self) -> Candidate | None:
+        """The first of the best group, unless it is far larger than another of its maker's in that group."""
+        leading, best, maker = list[Candidate](), None, ""
+        for series in self.series:
+            if best is not None:
+                is_other_maker = series.range.maker != maker
+                if not best.is_open and not METHODS[series.range.method].can_be_suitable:
+                    continue
+                reach = Group() if is_other_maker and not any(best) else self.best_possible(series)
+                if reach > best or (reach == best and is_other_maker):
+                    continue
+            if option := self.option(series):
+                if best is None or group(option) < best:
+                    leading, best, maker = [], group(option), series.range.maker
+                if group(option) == best and series.range.maker == maker:
+                    leading.append(option)
+        return _recommend(leading) if leading else None
+
+
 def select(duty: Duty, catalogue: Catalogue) -> Selection:
-    validate_names(duty, catalogue)
-    if duty.vibration.study is not None:
-        refuse(("vibration", "study"), "study_in_selection", "A study holds for one coupling: use verify")
-    assessor = Assessor(duty, catalogue)
-    duty = assessor.duty
-    tried = [sizes for series in wanted_series(duty, catalogue) if (sizes := worth_trying(assessor, series))]
-    if assessor.is_excited:
-        # A sweep costs much the same for a few more, and the size below an option will be asked about.
-        below = [_size_below(sizes[0], catalogue) for sizes in tried]
-        assessor.excite(map(assessor.trial, chain(*tried, filter(None, below))))
-    found = [option for sizes in tried if (option := _option(assessor, map(assessor.trial, sizes)))]
-    if not found:
-        return Selection(None, (), assessor)
-    # The sort is stable, and the catalogue is in the order of rank and preference.
-    grouped = sorted(((_group(duty, option), option) for option in found), key=lambda pair: pair[0])
-    leading = [option for group, option in grouped if group == grouped[0][0]]
-    return Selection(_recommend(leading), tuple(option for _, option in grouped), assessor)
+    search = Search(duty, catalogue)
+    return Selection(search.recommended, search.options, search.assessor)
 
 
 def verify(duty: Duty, choice: CouplingChoice, catalogue: Catalogue) -> Candidate:
@@ -124,6 +193,17 @@ def size_without_shocks(assessor: Assessor, coupling: Coupling) -> str | None:
         if assessor.judge_unless(replace(trial, loading=replace(trial.loading, shocks=())), (Verdict.FAIL,)):
             return trial.assembly.coupling.size
     return None
+
+
+def whatever_the_inertia(assessor: Assessor, candidate: Candidate) -> Candidate | None:
+    """Where typical inertias lessen the shock: the size of the same series that takes all of it."""
+    if not any(path in candidate.typical for path in INERTIAS):
+        return None
+    duty, coupling = assessor.duty, candidate.coupling
+    others = {path: value for path, value in duty.typical.items() if path not in INERTIAS}
+    wary = assessor.varied(duty.with_values(typical=others))
+    series = assessor.catalogue.series[coupling.range.key, coupling.element.key]
+    return _option(wary, map(wary.trial, worth_trying(wary, series)))
 
 
 def _shortfall(check: Check) -> float:

@@ -267,13 +267,13 @@ class Features(Input):
     axial_plug_in: Feature = None
     cardanic: Feature = None
     atex: Feature = None
+    backlash_free: Feature = None
 
 
 FEATURES = tuple(Features.model_fields)
 
 
 class Wanted(Features):
-    backlash_free: Feature = None
     range: Name | None = None
     element: Name | None = None
     hub_material: Name | None = None
@@ -282,7 +282,7 @@ class Wanted(Features):
     @cached_property
     def features(self) -> dict[str, bool | str]:
         """The features that filter: `false` does not."""
-        return {name: value for name in (*FEATURES, "backlash_free") if (value := getattr(self, name))}
+        return {name: value for name in FEATURES if (value := getattr(self, name))}
 
 
 class Duty(Input):

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+TOLERANCE = 1e-9
 Terms = Mapping[str, float | None]
 
 
@@ -66,7 +67,7 @@ def holds(demand: float, limit: float) -> bool:
     >>> holds(0.1 + 0.2, 0.3), holds(0.3001, 0.3)
     (True, False)
     """
-    return demand <= limit + 1e-9 * abs(limit)
+    return demand <= limit + TOLERANCE * abs(limit)
 
 
 @dataclass(frozen=True, slots=True)
