@@ -2,7 +2,6 @@
 "use strict";
 
 (() => {
-  const RETRY_SECONDS = 3;
   const byId = (id) => document.getElementById(id);
   const steps = () => [...document.querySelectorAll(".step")];
   const refresh = () => htmx.trigger(byId("duty"), "refresh");
@@ -10,7 +9,6 @@
   let edits = 0; // counts the user's changes, to tell whether an answer is for the latest
   let editsSent = 0;
   let showsAnother = false;
-  let retry;
 
   document.documentElement.classList.add("has-script");
 
@@ -66,18 +64,6 @@
         byId("duty").scrollTop = scrolled;
         byId("duty").querySelector("[autofocus]")?.focus();
       });
-  }
-
-  function failed(event) {
-    const { xhr } = event.detail;
-    const reason = byId("unreachable").querySelector("[data-reason]");
-    reason.dataset.reason ||= reason.textContent;
-    const told = xhr.status ? new DOMParser().parseFromString(xhr.responseText, "text/html").body.textContent : "";
-    reason.textContent = (xhr.status < 500 && told.trim().slice(0, 300)) || reason.dataset.reason;
-    byId("unreachable").hidden = false;
-    markStale();
-    clearTimeout(retry);
-    retry = setTimeout(refresh, 1000 * (Number(xhr.getResponseHeader("Retry-After")) || RETRY_SECONDS));
   }
 
   document.addEventListener("input", (event) => {
@@ -147,7 +133,6 @@
     if (event.target.id !== "duty") return;
     const { formData } = event.detail;
     for (const [name, value] of [...formData]) if (value === "") formData.delete(name);
-    clearTimeout(retry);
     editsSent = edits;
   });
 
@@ -165,11 +150,7 @@
     showsAnother = false;
   });
 
-  for (const name of ["htmx:sendError", "htmx:timeout", "htmx:responseError"]) {
-    document.addEventListener(name, (event) => {
-      if (["duty", "workspace"].includes(event.target.id)) failed(event);
-    });
-  }
+  document.addEventListener("request:failed", markStale);
 
   addEventListener("beforeprint", () => {
     for (const check of document.querySelectorAll(".check")) check.open = true;
