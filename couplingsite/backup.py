@@ -25,16 +25,26 @@ from django.conf import settings
 from django.contrib.contenttypes.models import ContentType
 from django.core.exceptions import ValidationError
 from django.db import DataError, IntegrityError, connection, models, transaction
-from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.exceptions import InconsistentMigrationHistory
 from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 
-from couplingsite import database, installation
+from couplingsite import database
+from couplingsite.installation import create_tables, known_migrations, upgrade
 
 FORMAT = 1
 MANIFEST = "couplingsite-backup.json"
 ROWS_AT_ONCE = 200
-SIGNS_OF_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, ValidationError)
+SIGNS_OF_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    KeyError,
+    TypeError,
+    ValueError,
+    ValidationError,
+    InconsistentMigrationHistory,
+)
 
 Model = type[models.Model]
 
@@ -149,46 +159,40 @@ def _replace_everything(archive: zipfile.ZipFile, manifest: dict[str, Any], regi
     return sum(manifest["rows"].values())
 
 
-def _known_migrations() -> set[str]:
-    return set(map(str, MigrationExecutor(connection).loader.graph.nodes.values()))
-
-
 def _read_manifest(archive: zipfile.ZipFile) -> dict[str, Any]:
     manifest = json.loads(archive.read(MANIFEST))
-    if manifest["format"] > FORMAT or set(manifest["schema"]["migrations"]) - _known_migrations():
+    if manifest["format"] > FORMAT or set(manifest["schema"]["migrations"]) - known_migrations().keys():
         raise BackupError(
             "Another version wrote this backup, a newer one. Upgrade this installation first, then restore."
         )
     return manifest
 
 
-def _migrate_to(names: list[str]) -> Apps:
-    """Give an empty database the tables of the version that had these migrations, and return its models."""
-    executor = MigrationExecutor(connection)
-    every_step = executor.migration_plan(executor.loader.graph.leaf_nodes())
-    steps = [(migration, backwards) for migration, backwards in every_step if str(migration) in names]
-    return executor.migrate([], steps).apps
+def _unpack(archive: zipfile.ZipFile, manifest: dict[str, Any]) -> None:
+    """Make an empty database what the backup's was, with that version's tables."""
+    known = known_migrations()
+    then = create_tables(known[name] for name in manifest["schema"]["migrations"])
+    if manifest["schema"] != _schema(then):
+        raise ValueError("its tables are not those of any version")
+    _replace_everything(archive, manifest, then)
 
 
 def _write_upgraded(archive: zipfile.ZipFile, manifest: dict[str, Any], path: Path) -> None:
     with database.scratch_database(path.with_suffix(".sqlite3")):
+        _unpack(archive, manifest)
+        ContentType.objects.clear_cache()  # each database numbers them in its own way
         try:
-            then = _migrate_to(manifest["schema"]["migrations"])
-            if manifest["schema"] != _schema(then):
-                raise ValueError("its tables are not those of any version")
-            _replace_everything(archive, manifest, then)
-            ContentType.objects.clear_cache()
-            installation.upgrade()
-            write_backup(path)
+            upgrade()
         finally:
             ContentType.objects.clear_cache()
+        write_backup(path)
 
 
 def _restore(archive: zipfile.ZipFile) -> int:
     manifest, schema = _read_manifest(archive), _schema()
     if manifest["schema"] == schema:
         return _replace_everything(archive, manifest)
-    if set(schema["migrations"]) != _known_migrations():
+    if set(schema["migrations"]) != known_migrations().keys():
         raise BackupError("The database belongs to another version than this one. Restore into an empty one.")
     with tempfile.TemporaryDirectory(dir=settings.DATA_DIR) as folder:
         _write_upgraded(archive, manifest, Path(folder, "upgraded.zip"))

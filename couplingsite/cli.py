@@ -1,5 +1,6 @@
 """The ``couplingsite`` command: Django's command line, on a database that it prepares when needed."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -14,6 +15,8 @@ from couplingsite.environment import SettingError
 
 # The matrices are small, and a thread pool in each worker would only fight the other workers.
 BLAS_THREAD_VARIABLES = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")
+# At Python's own 700, a quarter of the time for importing and migrating goes into collecting.
+NEW_OBJECTS_PER_COLLECTION = 20_000
 
 PRODUCT_PACKAGES = ("couplingsite", "catalogue", "selection")
 OWN_COMMANDS_WITHOUT_DATA = {"check_translations", "serve"}  # serve checks its port first
@@ -39,6 +42,7 @@ def needs_data(arguments: list[str]) -> bool:
 
 def main() -> None:
     os.environ.update(dict.fromkeys(BLAS_THREAD_VARIABLES, "1"))
+    gc.set_threshold(NEW_OBJECTS_PER_COLLECTION)
     try:
         import_module(os.environ.setdefault("DJANGO_SETTINGS_MODULE", "couplingsite.settings"))
     except SettingError as error:

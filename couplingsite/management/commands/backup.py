@@ -8,6 +8,7 @@ from couplingsite.backup import BackupError, write_backup
 
 class Command(BaseCommand):
     help = "Write the whole database to one file. The site can go on serving."
+    requires_system_checks = []  # they would import every view
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, help="for example backup.zip")

@@ -14,6 +14,7 @@ def is_in_use() -> bool:
 
 class Command(BaseCommand):
     help = "Replace the whole database by a backup, all or nothing. The site can go on serving."
+    requires_system_checks = []  # they would import every view
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", type=Path, help="a file written by the backup command")
