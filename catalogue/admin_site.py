@@ -11,13 +11,27 @@ from django.utils.translation import gettext_lazy as _
 
 RECENT_CHANGES = 8
 
-# The catalogue's tables in the order of a printed one, by model name.
-CHAPTERS = [
-    (_("Products"), "range element size rating hub flange misalignment"),
-    (_("Factor tables"), "temperaturefactor startfactor shockfactor servicefactor hubmaterial"),
-    (_("Standard parts"), "key flywheel iecmotor nemaframe excitationestimate"),
-    (_("Sources and history"), "source changeset"),
+PRODUCTS, FACTORS, MACHINES, PARTS, SOURCES = CHAPTERS = (
+    _("Products"),
+    _("Factor tables"),
+    _("Machines and motors"),
+    _("Standard parts"),
+    _("Sources and history"),
+)
+# By model name. Any other table is placed by its columns.
+PLACED = [
+    (PRODUCTS, "range pattern"),
+    (FACTORS, "servicefactor hubmaterial"),
+    (MACHINES, "drivenmachine iecmotor nemaframe nemamotor realmotor inertiafit"),
+    (MACHINES, "excitationestimate cylinderharmonic"),
+    (SOURCES, "source changeset"),
 ]
+
+
+def _chapter_of(model: Any) -> Any:
+    columns = {column.name for column in model._meta.fields}
+    by_columns = PRODUCTS if "range" in columns else FACTORS if "table" in columns else PARTS
+    return next((title for title, names in PLACED if model._meta.model_name in names.split()), by_columns)
 
 
 class CatalogueAdminConfig(AdminConfig):
@@ -33,22 +47,27 @@ class CatalogueAdminSite(AdminSite):
     def get_urls(self) -> list[URLPattern | URLResolver]:
         from catalogue.admin.coverage import coverage_page
         from catalogue.admin.exchange import exchange_urls
+        from catalogue.admin.makers import makers_page
 
         return [
+            path("catalogue/makers/", self.admin_view(makers_page), name="catalogue_makers"),
             path("catalogue/coverage/", self.admin_view(coverage_page), name="catalogue_coverage"),
             *exchange_urls(self),
             *super().get_urls(),
         ]
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
+        from catalogue.models import TABLES
+
         chapters, others = [], []
         for app in super().get_app_list(request, app_label):
             if app["app_label"] != "catalogue":
                 others.append(app)
                 continue
-            tables = {model["object_name"].lower(): model for model in app["models"]}
-            for title, names in CHAPTERS:
-                if models := [tables[name] for name in names.split() if name in tables]:
+            order = {model: place for place, model in enumerate(TABLES.values())}
+            tables = sorted(app["models"], key=lambda each: order.get(each["model"], len(order)))
+            for title in CHAPTERS:
+                if models := [each for each in tables if _chapter_of(each["model"]) is title]:
                     chapters.append(app | {"name": title, "models": models})
         return chapters + others
 

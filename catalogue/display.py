@@ -17,7 +17,7 @@ NOT_PUBLISHED = "–"
 NARROW_SPACE = "\u202f"
 
 
-def figure(value: float | None) -> str:
+def figure(value: float | Decimal | None) -> str:
     """Every stored digit. Thousands are set apart by a space, which no language reads as a decimal mark."""
     if value is None:
         return NOT_PUBLISHED
@@ -35,6 +35,6 @@ def cell_text(column: models.Field[Any, Any], value: Any) -> str:
         return NOT_PUBLISHED
     if isinstance(value, bool):
         return gettext("yes") if value else gettext("no")
-    if isinstance(value, int | float):
+    if isinstance(value, int | float | Decimal):
         return figure(value)
-    return str(dict(column.flatchoices).get(value, value))
+    return str(dict(column.flatchoices).get(value, value) if column.choices else value)

@@ -22,7 +22,7 @@ from catalogue.admin.fields import form_field
 from catalogue.admin.messages import report_change
 from catalogue.admin.row_form import RowForm
 from catalogue.admin.sheet import Sheet
-from catalogue.admin.sheet_page import Context, fill_with_rows, sheet_page
+from catalogue.admin.sheet_page import Context, fill_with_rows, require_rights, sheet_page
 from catalogue.display import figure, label_of
 from catalogue.maintenance.history import records_of, row_changes
 from catalogue.models import CatalogueRow, ChangeSet, change_set
@@ -64,13 +64,22 @@ class RowAdmin(CatalogueAdmin):
         figures: dict[Any, Any] = {
             column.name: _figure_column(column)
             for column in self.model.columns()
-            if isinstance(column, models.FloatField)
+            if isinstance(column, models.FloatField | models.DecimalField)
         }
         return [figures.get(name, name) for name in self.list_display]
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        """A column that no fieldset names still gets its field."""
+        fieldsets = super().get_fieldsets(request, obj)
+        placed = {*fields_of(fieldsets), *(self.exclude or ())}
+        rest = [column.name for column in self.model.columns() if column.name not in placed]
+        return [*fieldsets, (_("More"), {"fields": rest})] if rest else fieldsets
 
     def formfield_for_dbfield(
         self, db_field: models.Field[Any, Any], request: HttpRequest, **kwargs: Any
     ) -> forms.Field | None:
+        if db_field.primary_key:
+            return None
         if db_field.name == "source":  # Django's own widget can add a source without leaving the form
             return super().formfield_for_dbfield(db_field, request, **kwargs)
         return form_field(db_field)
@@ -103,7 +112,8 @@ class RowAdmin(CatalogueAdmin):
 
     def save_model(self, request: HttpRequest, obj: CatalogueRow, form: Any, change: bool) -> None:
         name_the_change([obj])
-        super().save_model(request, obj, form, change)
+        require_rights(request, form.proposal)
+        form.proposal.write()
 
     def delete_model(self, request: HttpRequest, obj: CatalogueRow) -> None:
         name_the_change([obj])
@@ -149,6 +159,10 @@ class WholeTableAdmin(RowAdmin):
             }
 
         return sheet_page(self, request, build, title, "admin/catalogue/sheet.html")
+
+
+def fields_of(fieldsets: Any) -> list[str]:
+    return [name for _title, options in fieldsets for name in options["fields"]]
 
 
 def name_the_change(rows: list[CatalogueRow]) -> None:

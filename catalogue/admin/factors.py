@@ -13,10 +13,12 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.admin.base import RowAdmin, WholeTableAdmin
+from catalogue.admin.fields import ChoiceField
 from catalogue.admin.sheet import Sheet
 from catalogue.admin.sheet_page import Context, fill_with_rows, sheet_page
-from catalogue.factor_tables import factor_tables
-from catalogue.models import HubMaterial, ServiceFactor, ShockFactor, StartFactor, TemperatureFactor
+from catalogue.factor_tables import FactorTable, factor_tables, parts_of
+from catalogue.models import HubMaterial, ServiceFactor, TemperatureFactor
+from catalogue.models.application import ASK_THE_MAKER
 from catalogue.models.columns import validate_key
 
 
@@ -29,7 +31,6 @@ class TableNameForm(forms.Form):
     )
 
 
-@admin.register(TemperatureFactor, StartFactor, ShockFactor)
 class FactorTableAdmin(RowAdmin):
     def get_urls(self) -> list[URLPattern]:
         view = self.admin_site.admin_view(self.table_view)
@@ -54,8 +55,9 @@ class FactorTableAdmin(RowAdmin):
             raise PermissionDenied
         form = TableNameForm(request.POST or None)
         if form.is_valid():
-            if not self.model.objects.filter(table=form.cleaned_data["name"]).exists():
-                return self._to_table(form.cleaned_data["name"])
+            named = parts_of(self.model)[0]
+            if not named.objects.filter(table=form.cleaned_data["name"]).exists():
+                return redirect(f"admin:catalogue_{named._meta.model_name}_table", form.cleaned_data["name"])
             form.add_error("name", gettext("There is already a table of this name."))
         context = {"title": gettext("New factor table"), "form": form, "button": gettext("Enter its steps")}
         return self.page(request, "admin/catalogue/short_form.html", context)
@@ -63,7 +65,8 @@ class FactorTableAdmin(RowAdmin):
     def change_view(
         self, request: HttpRequest, object_id: str, form_url: str = "", extra_context: Any = None
     ) -> HttpResponse:
-        return self._to_table(self.viewable_row(request, object_id).table)
+        name = self.viewable_row(request, object_id).table
+        return redirect(f"admin:catalogue_{self.opts.model_name}_table", name)
 
     def table_view(self, request: HttpRequest, name: str) -> HttpResponse:
         try:
@@ -75,16 +78,27 @@ class FactorTableAdmin(RowAdmin):
         def build(data: QueryDict | None) -> tuple[Sheet, Context]:
             columns = [column.name for column in self.model.columns() if column.name != "table"]
             sheet, steps = Sheet(self.model, columns, data), self.model.objects.filter(table=name)
-            source = steps.values_list("source", flat=True).last()
-            page = fill_with_rows(sheet, request, steps, {"table": name, "source_id": source})
             tables = factor_tables(self.model, with_drafts=True)
-            users = [user for table in tables if table.name == name for user in table.users]
-            return sheet, {"title": title, "page": page, "users": users}
+            table = next((each for each in tables if each.name == name), FactorTable(name))
+            parts, new_row = parts_of(self.model), dict[str, Any](table=name)
+            if "source" in columns and table.steps:
+                new_row["source_id"] = table.steps[-1].source_id
+            if "load_class" in columns and self.model is not parts[0]:
+                sheet.fields["load_class"] = _class_field(sheet.fields["load_class"], table)
+            return sheet, {
+                "title": title,
+                "name": name,
+                "page": fill_with_rows(sheet, request, steps, new_row),
+                "users": table.users,
+                "parts": [part._meta for part in parts],
+            }
 
         return sheet_page(self, request, build, title, "admin/catalogue/factor_sheet.html")
 
-    def _to_table(self, name: str) -> HttpResponse:
-        return redirect(f"admin:catalogue_{self.opts.model_name}_table", name)
+
+def _class_field(typed: forms.Field, table: FactorTable) -> forms.Field:
+    names = [*dict.fromkeys(step.load_class for step in table.steps), ASK_THE_MAKER]
+    return ChoiceField(label=typed.label, choices=[("", "–"), *((name, name) for name in names)])
 
 
 @admin.register(ServiceFactor)

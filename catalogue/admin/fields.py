@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from typing import Any
 
 from django import forms
@@ -10,30 +11,17 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext as _
 
-from catalogue.admin.widgets import PlainInput, PlainSelect
+from catalogue.admin.widgets import PlainInput, PlainSelect, SuggestingInput
 from catalogue.display import decimal_mark, label_of
-from catalogue.models import CatalogueRow, HubMaterial, split_list
+from catalogue.exchange.cells import figure_of, is_figure
+from catalogue.models import CatalogueRow, HubMaterial, Range, split_list
 from catalogue.models.integrity import TABLE_USERS
-from catalogue.models.products import CARDANIC
+from catalogue.models.products import CARDANIC, KINDS
 from catalogue.templatetags.symbols import symbols
 from couplingsite.quantities.numbers import NumberError, parse_number, write_number
-from couplingsite.quantities.units import Quantity
+from couplingsite.quantities.units import Quantity, get_unit
 
 DASHES = {"-", "–", "—"}
-UNITS_BY_SUFFIX = {
-    "_nm": (Quantity.TORQUE, "Nm"),
-    "_rpm": (Quantity.SPEED, "rpm"),
-    "_mm": (Quantity.LENGTH, "mm"),
-    "_in": (Quantity.LENGTH, "in"),
-    "_c": (Quantity.TEMPERATURE, "°C"),
-    "_w": (Quantity.POWER, "W"),
-    "_kw": (Quantity.POWER, "kW"),
-    "_kgm2": (Quantity.INERTIA, "kg·m²"),
-    "_kg": (Quantity.MASS, "kg"),
-    "_mpa": (Quantity.PRESSURE, "N/mm²"),
-    "_deg": (Quantity.ANGLE, "°"),
-    "_m_per_s": (Quantity.VELOCITY, "m/s"),
-}
 # Where only one reading of "1.485" makes sense. Any other such figure is refused, never guessed.
 PLAUSIBLE = {Quantity.SPEED: (50.0, 1e6)}
 
@@ -41,15 +29,19 @@ PLAUSIBLE = {Quantity.SPEED: (50.0, 1e6)}
 class NumberField(forms.Field):
     def __init__(self, column: models.Field[Any, Any], **options: Any) -> None:
         self.is_whole = isinstance(column, models.IntegerField)
-        self.quantity, self.unit = _unit_of(column.name)
+        self.is_money = isinstance(column, models.DecimalField)
+        figure = figure_of(column.name)
+        self.quantity, self.unit = figure.quantity, get_unit(figure.unit, figure.quantity).symbol
         super().__init__(widget=PlainInput({"class": "number", "autocomplete": "off"}), **options)
 
     def prepare_value(self, value: Any) -> Any:
+        if isinstance(value, Decimal):
+            return f"{value:f}".replace(".", decimal_mark())
         if isinstance(value, int | float):
             return write_number(value, decimal_mark=decimal_mark())
         return value
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> float | Decimal | None:
         text = (value or "").strip()
         if not text or text in DASHES:
             return None
@@ -62,6 +54,8 @@ class NumberField(forms.Field):
             number = float(write_number(reading.value, self.quantity, self.unit))
         if self.is_whole and not number.is_integer():
             raise ValidationError(_("Enter a whole number."), "not_whole")
+        if self.is_money:
+            return Decimal(f"{number:.15g}")
         return int(number) if self.is_whole else number
 
     def has_changed(self, initial: Any, data: Any) -> bool:
@@ -69,13 +63,6 @@ class NumberField(forms.Field):
             return self.to_python(data) != initial
         except ValidationError:
             return True
-
-
-def _unit_of(name: str) -> tuple[Quantity, str | None]:
-    if name.startswith("c_dyn"):
-        return Quantity.STIFFNESS, "Nm/rad"
-    units = (unit for suffix, unit in UNITS_BY_SUFFIX.items() if name.endswith(suffix))
-    return next(units, (Quantity.NUMBER, None))
 
 
 class TextField(forms.CharField):
@@ -111,6 +98,7 @@ class RowField(ChoiceField):
     def __init__(self, rows: Mapping[CatalogueRow, str], **options: Any) -> None:
         self.rows = {str(row.pk): row for row in rows}
         super().__init__(choices=[("", "–"), *((row.pk, name) for row, name in rows.items())], **options)
+        self.widget.keys = {pk: str(row.key_values()[-1]) for pk, row in self.rows.items()}
 
     def clean(self, value: Any) -> CatalogueRow | None:
         return self.rows.get(super().clean(value))
@@ -129,7 +117,7 @@ def form_field(column: models.Field[Any, Any], range_id: int | None = None) -> f
     }
     if isinstance(column, models.ForeignKey):
         return RowField(_rows_for(column.related_model, range_id), **options)
-    if isinstance(column, models.FloatField | models.IntegerField):
+    if is_figure(column):
         return NumberField(column, **options)
     if isinstance(column, models.BooleanField):
         if not column.null:
@@ -148,15 +136,29 @@ def form_field(column: models.Field[Any, Any], range_id: int | None = None) -> f
     for kind, (_model, name) in TABLE_USERS.items():
         if column.name == name:
             return _table_field(kind.objects.order_by("table").values_list("table", flat=True), options)
+    if column is Range.column("kind"):
+        options["widget"] = SuggestingInput(KINDS)
+    if column is Range.column("maker"):
+        options["widget"] = SuggestingInput(dict.fromkeys(Range.objects.values_list("maker", flat=True), ""))
     return TextField(max_length=column.max_length, **options)
+
+
+def leave_to_derive(field: forms.Field) -> None:
+    field.required, field.initial = False, None
+    field.widget.attrs["placeholder"] = _("automatic")
+
+
+def mark_doubtful(field: forms.Field, message: str) -> None:
+    attrs = field.widget.attrs
+    attrs |= {"class": f"{attrs.get('class', '')} doubtful", "title": message}
 
 
 def _rows_for(model: Any, range_id: int | None) -> dict[CatalogueRow, str]:
     if "range" not in model.references():
-        return {row: str(row) for row in model.objects.all()}
+        return {row: getattr(row, "name", str(row)) for row in model.with_references()}
     if range_id:
-        return {row: str(row) for row in model.objects.filter(range=range_id)}
-    return {row: row.full_name() for row in model.objects.select_related("range")}
+        return {row: str(row) for row in model.with_references().filter(range=range_id)}
+    return {row: row.full_name() for row in model.with_references()}
 
 
 def _table_field(names: Iterable[str], options: dict[str, Any]) -> forms.Field:

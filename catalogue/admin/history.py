@@ -14,6 +14,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.admin.base import CHANGES_PER_PAGE, CatalogueAdmin
+from catalogue.admin.confirmation import open_question
 from catalogue.admin.conflicts import seen_revision, whole_number
 from catalogue.admin.messages import report_change
 from catalogue.maintenance.history import ChangesOfSet, RowChange, change_sets_of, records_of, row_changes
@@ -84,13 +85,15 @@ class ChangeSetAdmin(CatalogueAdmin):
         undone = self.viewable_row(request, object_id)
         if not undone.can_be_reverted:
             raise Http404
-        changes = _chosen_changes(request, undone)
+        changes, question = _chosen_changes(request, undone), None
         if request.method == "POST":
             with change_set(ChangeSet.Kind.REVERT, request.user, _subject(undone, changes)) as recording:
                 revision, revert = current_revision().number, _permitted_revert(request, changes)
                 # Agreeing to discard later work holds only for the work that the page showed.
                 agreed = "discard" in request.POST and seen_revision(request.POST) == revision
-                if goes_ahead := not revert.problems and (agreed or not revert.discarded):
+                if is_possible := not revert.problems and (agreed or not revert.discarded):
+                    question = open_question(revert.proposal, request.POST, against_stored=False)
+                if goes_ahead := is_possible and not question:
                     revert.proposal.write()
             if goes_ahead:
                 report_change(request, recording)
@@ -104,6 +107,7 @@ class ChangeSetAdmin(CatalogueAdmin):
             "changes": changes[:CHANGES_PER_PAGE],
             "more": max(len(changes) - CHANGES_PER_PAGE, 0),
             "revert": revert,
+            "question": question,
             "seen_revision": revision,
         }
         return self.page(request, "admin/catalogue/revert.html", context)

@@ -1,4 +1,4 @@
-"""What a maintainer is told after a change: where to undo it, and what looks unlikely."""
+"""What a maintainer is told after a change: where to undo it."""
 
 from django.contrib import messages
 from django.http import HttpRequest
@@ -6,11 +6,7 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
-from catalogue.maintenance.plausibility import doubts_about
 from catalogue.models.recording import Recording
-from catalogue.templatetags.symbols import symbols
-
-MOST_WARNINGS = 10
 
 
 def report_change(request: HttpRequest, recording: Recording) -> None:
@@ -25,8 +21,3 @@ def report_change(request: HttpRequest, recording: Recording) -> None:
             _("See or revert this change"),
         ),
     )
-    doubts = doubts_about(recording.touched)
-    for doubt in doubts[:MOST_WARNINGS]:
-        messages.warning(request, symbols(_("Please check: %(doubt)s") % {"doubt": doubt}))
-    if len(doubts) > MOST_WARNINGS:
-        messages.warning(request, _("More figures look unlikely. The coverage page lists them all."))

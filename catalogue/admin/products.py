@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.admin.base import RowAdmin, name_the_change
 from catalogue.admin.conflicts import whole_number
 from catalogue.admin.fields import form_field
-from catalogue.models import Element, Flange, Hub, Misalignment, Rating, Size
+from catalogue.models import COMMERCIAL_COLUMNS, Element, Flange, Hub, Misalignment, Rating, Size
 from catalogue.models.size_data import DAMPING_POWER_POINTS, MISALIGNMENT_LIMITS, STIFFNESS_POINTS
 
 
@@ -44,7 +44,7 @@ class ElementAdmin(RangePartAdmin):
     fieldsets = [
         (None, {"fields": ["range", "name", "key", "material", "colour", "source"]}),
         (_("Temperature"), {"fields": ["temperature_table", "min_c", "max_c", "short_min_c", "short_max_c"]}),
-        (_("Damping"), {"fields": ["relative_damping", "resonance_factor"]}),
+        (_("Damping"), {"fields": ["relative_damping", "resonance_factor", "stiffness_tolerance"]}),
         (_("Offer"), {"fields": ["hub_materials", "availability", "preference"]}),
     ]
 
@@ -95,19 +95,22 @@ class RatingAdmin(SizeRowAdmin):
         (_("Torque and speed"), {"fields": ["t_kn_nm", "t_kmax_nm", "t_kw_nm", "n_max_rpm"]}),
         (_("Damping power"), {"fields": DAMPING_POWER_POINTS}),
         (_("Torsional stiffness"), {"fields": [*STIFFNESS_POINTS, "twist_t_kn_deg", "twist_t_kmax_deg"]}),
+        (_("Only in this size"), {"fields": ["gap_mm", "max_c"]}),
+        (_("Offer"), {"fields": ["availability", *COMMERCIAL_COLUMNS]}),
     ]
 
 
 @admin.register(Hub)
 class HubAdmin(SizeRowAdmin):
     list_display = ["range", "size", "part", "material", "side", "bore_min_mm", "bore_max_mm", "n_max_rpm"]
-    list_filter = ["range", "material", "side", "keyed"]
+    list_filter = ["range", "material", "hub_type", "side", "keyed"]
     search_fields = ["range__name", "size__size", "part", "material__key"]
     ordering = ["range__rank", "range_id", "size__order", "preference"]
     fieldsets = [
-        (None, {"fields": ["size", "part", "material", "side", "keyed", "preference", "source"]}),
+        (None, {"fields": ["size", "part", "material", "hub_type", "bush", "side", "keyed", "source"]}),
         (_("Dimensions"), {"fields": ["bore_min_mm", "bore_max_mm", "length_mm", "diameter_mm"]}),
         (_("Mass and speed"), {"fields": ["inertia_kgm2", "mass_kg", "n_max_rpm"]}),
+        (_("Offer"), {"fields": ["preference", *COMMERCIAL_COLUMNS]}),
     ]
 
 

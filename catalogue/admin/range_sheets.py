@@ -26,8 +26,6 @@ def table_sheet(
     context: Context = {}
     if "source" in columns:
         new_row["source_id"] = range_.source_id
-    if model is Size:
-        new_row["order"] = None  # a default would put every new size first
     if "size" in model.references():
         rows = rows.order_by("size__order", *(model._meta.ordering or ()))
     if "element" in columns:

@@ -15,13 +15,16 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.admin.base import RowAdmin, name_the_change
-from catalogue.admin.fields import form_field
+from catalogue.admin.base import RowAdmin, fields_of, name_the_change
+from catalogue.admin.fields import form_field, leave_to_derive
 from catalogue.admin.messages import report_change
+from catalogue.admin.new_range import NewRangeForm
+from catalogue.admin.pasting import PasteForm
 from catalogue.admin.range_sheets import ratings_sheet, table_sheet
 from catalogue.admin.sheet import Sheet
-from catalogue.admin.sheet_page import Context, sheet_page
+from catalogue.admin.sheet_page import Context, require_rights, sheet_page
 from catalogue.maintenance.copying import copy_range
+from catalogue.maintenance.deriving import derive
 from catalogue.models import RANGE_TABLES, CatalogueRow, ChangeSet, Range, Rating, change_set
 
 
@@ -31,11 +34,13 @@ class CopyForm(forms.Form):
         for name in ("name", "key"):
             self.fields[name] = form_field(Range.column(name))
             self.fields[name].validators += Range.column(name).validators
+        leave_to_derive(self.fields["key"])
 
     def clean_key(self) -> str:
         if Range.objects.filter(key=self.cleaned_data["key"]).exists():
             raise forms.ValidationError(Range.duplicate_message())
-        return self.cleaned_data["key"]
+        derive([copy := Range(name=self.cleaned_data.get("name", ""), key=self.cleaned_data["key"])])
+        return copy.key
 
 
 def _count_column(table: str) -> Any:
@@ -54,21 +59,72 @@ class RangeAdmin(RowAdmin):
 
     change_form_template = "admin/catalogue/range_form.html"
     list_display = ["name", "maker", "status", "connection", "rank", *map(_count_column, COUNTED)]
-    list_filter = ["draft", "maker", "connection", "flexibility", "method"]
+    list_filter = ["draft", "on_offer", "maker", "connection", "flexibility", "method"]
     search_fields = ["name", "key", "maker"]
-    actions = ["publish", "withdraw", "copy"]
+    actions = ["publish", "withdraw", "offer", "keep_for_reference", "copy"]
     view_on_site = False
     fieldsets = [
-        (None, {"fields": ["name", "key", "maker", "source", "rank", "draft"]}),
-        (_("Design"), {"fields": ["kind", "connection", "flexibility", "cardanic"]}),
-        (_("Features"), {"fields": ["fail_safe", "compact", "maintenance_free", "axial_plug_in", "atex"]}),
-        (_("Calculation"), {"fields": ["method", "start_table", "shock_table", "balance_above_m_per_s"]}),
+        (None, {"fields": ["name", "key", "maker", "source", "rank", "draft", "on_offer"]}),
+        (_("Design"), {"fields": ["kind", "pattern", "connection", "flexibility", "cardanic"]}),
+        (
+            _("Features"),
+            {
+                "fields": [
+                    "fail_safe",
+                    "compact",
+                    "maintenance_free",
+                    "axial_plug_in",
+                    "backlash_free",
+                    "atex",
+                ]
+            },
+        ),
+        (
+            _("Calculation"),
+            {
+                "fields": [
+                    "method",
+                    "start_table",
+                    "shock_table",
+                    "application_table",
+                    "factor_meets_maximum",
+                    "balance_above_m_per_s",
+                ]
+            },
+        ),
     ]
+
+    first_fieldsets = [
+        (None, {"fields": ["name", "maker", "kind", "method"]}),
+        (_("Where the figures are from"), {"fields": ["source", "source_title", "source_edition"]}),
+        (_("Sizes and ratings"), {"fields": ["table", "element"]}),
+    ]
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> Any:
+        """A new range asks for little. The rest is folded away, and can wait."""
+        fieldsets = super().get_fieldsets(request, obj)
+        if obj:
+            return fieldsets
+        asked = fields_of(self.first_fieldsets)
+        rest = [name for name in fields_of(fieldsets) if name not in asked]
+        return [
+            *self.first_fieldsets,
+            (_("Design, features and factor tables"), {"fields": rest, "classes": ["collapse"]}),
+        ]
+
+    def get_form(self, request: HttpRequest, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
+        return super().get_form(request, obj, change, **kwargs | ({} if obj else {"form": NewRangeForm}))
+
+    def response_add(self, request: HttpRequest, obj: Range, post_url_continue: Any = None) -> HttpResponse:
+        if request.POST.keys().isdisjoint({"_continue", "_addanother", "_popup"}):
+            return redirect("admin:catalogue_range_table", obj.pk, "ratings")
+        return super().response_add(request, obj, post_url_continue)
 
     def get_urls(self) -> list[URLPattern]:
         guarded = self.admin_site.admin_view
         return [
             path("<object_id>/copy/", guarded(self.copy_view), name="catalogue_range_copy"),
+            path("<object_id>/paste/", guarded(self.paste_view), name="catalogue_range_paste"),
             path("<object_id>/table/<table>/", guarded(self.table_view), name="catalogue_range_table"),
             *super().get_urls(),
         ]
@@ -91,7 +147,7 @@ class RangeAdmin(RowAdmin):
     def status(self, range_: Range) -> str:
         if range_.draft:
             return format_html('<span class="badge draft">{}</span>', _("draft"))
-        return gettext("published")
+        return gettext("published") if range_.on_offer else gettext("for reference only")
 
     @admin.action(description=_("Publish the selected ranges"), permissions=["change"])
     def publish(self, request: HttpRequest, ranges: QuerySet[Range]) -> None:
@@ -102,6 +158,16 @@ class RangeAdmin(RowAdmin):
     def withdraw(self, request: HttpRequest, ranges: QuerySet[Range]) -> None:
         name_the_change(list(ranges))
         ranges.update(draft=True)
+
+    @admin.action(description=_("Put the selected ranges on offer"), permissions=["change"])
+    def offer(self, request: HttpRequest, ranges: QuerySet[Range]) -> None:
+        name_the_change(list(ranges))
+        ranges.update(on_offer=True)
+
+    @admin.action(description=_("Keep the selected ranges for reference only"), permissions=["change"])
+    def keep_for_reference(self, request: HttpRequest, ranges: QuerySet[Range]) -> None:
+        name_the_change(list(ranges))
+        ranges.update(on_offer=False)
 
     @admin.action(description=_("Copy the selected range"), permissions=["add"])
     def copy(self, request: HttpRequest, ranges: QuerySet[Range]) -> HttpResponse | None:
@@ -126,13 +192,31 @@ class RangeAdmin(RowAdmin):
         context = {
             "title": gettext("Copy %(range)s") % {"range": original},
             "introduction": gettext(
-                "The copy is a draft with all elements, sizes, ratings, hubs, flanges and misalignment "
-                "limits. It uses the same factor tables and sources."
+                "The copy is a draft with all the tables of this range, but no article numbers. "
+                "It uses the same factor tables and sources."
             ),
             "form": form,
             "button": gettext("Make the copy"),
         }
         return self.page(request, "admin/catalogue/short_form.html", context)
+
+    def paste_view(self, request: HttpRequest, object_id: str) -> HttpResponse:
+        range_ = self.viewable_row(request, object_id)
+        if not self.has_change_permission(request):
+            raise PermissionDenied
+        title, form = gettext("Paste a catalogue table"), PasteForm(range_, request.POST or None)
+        if form.is_bound:
+            with change_set(ChangeSet.Kind.FORM, request.user, f"{range_}: {title}") as recording:
+                form.range = self.viewable_row(request, object_id)
+                if proposal := form.proposal():
+                    require_rights(request, proposal)
+                    proposal.write()
+            if proposal:
+                report_change(request, recording)
+                return redirect("admin:catalogue_range_table", range_.pk, "ratings")
+        return self.page(
+            request, "admin/catalogue/paste_table.html", {"title": title, "range": range_, "form": form}
+        )
 
     def table_view(self, request: HttpRequest, object_id: str, table: str) -> HttpResponse:
         range_ = self.viewable_row(request, object_id)

@@ -7,15 +7,27 @@ from django.core.exceptions import ValidationError
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from catalogue.admin.confirmation import Question, open_question
 from catalogue.admin.conflicts import seen_revision, take_over_their_changes
+from catalogue.admin.fields import leave_to_derive, mark_doubtful
+from catalogue.maintenance.deriving import derive, derived_columns
 from catalogue.maintenance.history import RowChange, changes_since
+from catalogue.maintenance.proposal import Proposal
+from catalogue.models import CatalogueRow
 
 
 class RowForm(forms.ModelForm):
+    proposal: Proposal
+    """Of a valid form: its row, and those that are saved with it."""
+
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.overtaken_by: list[RowChange] = []
+        self.question: Question | None = None
         row = self.instance
+        self.derived = [] if row.pk else [name for name in derived_columns(type(row)) if name in self.fields]
+        for name in self.derived:
+            leave_to_derive(self.fields[name])
         # A form that already says what is stored, as after a double click, conflicts with nothing.
         if isinstance(self.data, QueryDict) and row.pk and self.has_changed():
             self.overtaken_by = changes_since(seen_revision(self.data), type(row), [row.pk])
@@ -33,3 +45,31 @@ class RowForm(forms.ModelForm):
         if self.overtaken_by:
             raise ValidationError(_("Nothing has been saved yet."), "conflict")
         return cells
+
+    def full_clean(self) -> None:
+        super().full_clean()
+        if not self.is_bound or self.errors:
+            return
+        for name in self.derived:
+            setattr(self.instance, name, self.cleaned_data[name])
+        rows = [self.instance, *self.further_rows()]
+        if self.errors:
+            return
+        self.proposal = Proposal([*rows, *derive(rows)])
+        self.question = open_question(self.proposal, self.data)
+        for doubt in self.question.doubts if self.question else ():
+            if doubt.is_about(self.instance) and doubt.field in self.fields:
+                mark_doubtful(self.fields[doubt.field], doubt.message)
+        if self.is_held_back():
+            self.add_error(None, ValidationError(_("Nothing has been saved yet."), "unconfirmed"))
+
+    def further_rows(self) -> list[CatalogueRow]:
+        """Asked once the form's own row is sound."""
+        return []
+
+    def is_held_back(self) -> bool:
+        return self.question is not None
+
+    @property
+    def only_awaits_confirmation(self) -> bool:
+        return self.has_error("__all__", "unconfirmed")

@@ -9,8 +9,10 @@ from django.http import QueryDict
 from django.utils.html import strip_tags
 from django.utils.translation import gettext as _
 
+from catalogue.admin.confirmation import Question, open_question
 from catalogue.admin.conflicts import seen_revision, take_over_their_changes, whole_number
-from catalogue.admin.fields import form_field
+from catalogue.admin.fields import form_field, leave_to_derive, mark_doubtful
+from catalogue.maintenance.deriving import derive, derived_columns
 from catalogue.maintenance.history import RowChange, changes_since
 from catalogue.maintenance.plausibility import Doubt
 from catalogue.maintenance.proposal import Proposal
@@ -35,6 +37,9 @@ class Line(forms.Form):
         self.fields = deepcopy(fields)
         if row.pk:
             self.fields[REMOVE] = forms.BooleanField(label=_("Remove"), required=False)
+        else:
+            for column in self.fields.keys() & derived_columns(type(row)):
+                leave_to_derive(self.fields[column])
         for field in self.fields.values():
             field.help_text = ""
             field.widget.attrs["aria-label"] = f"{name}: {strip_tags(str(field.label))}"
@@ -72,6 +77,7 @@ class Sheet:
         self.lines: list[Line] = []
         self.overtaken_by: list[RowChange] = []
         self.faults: list[Fault] = []
+        self.question: Question | None = None
 
     def add_line(self, prefix: str, row: CatalogueRow, name: str) -> Line:
         self.lines.append(line := Line(row, name, self.fields, data=self.data, prefix=prefix))
@@ -88,7 +94,7 @@ class Sheet:
         return {pk for text in texts if (pk := whole_number(text))}
 
     def proposal(self) -> Proposal | None:
-        """What was typed, if it can be saved. If not, ``overtaken_by`` and ``faults`` say why."""
+        """What was typed, unless ``overtaken_by``, ``faults`` or ``question`` holds it back."""
         if self._is_overtaken():
             return None
         edited = [line for line in self.lines if line.has_changed() and not line.is_removed]
@@ -96,7 +102,8 @@ class Sheet:
             line.is_valid()
         removed = [line for line in self.lines if line.is_removed]
         rows = [(line, line.edited_row()) for line in edited]
-        proposal = Proposal([row for _, row in rows], [line.row for line in removed])
+        saved, deleted = [row for _, row in rows], [line.row for line in removed]
+        proposal = Proposal([*saved, *(row for row in derive(saved) if row not in deleted)], deleted)
         if any(line.errors for line in edited):
             for line, row in rows:
                 if not line.errors:
@@ -105,14 +112,20 @@ class Sheet:
         else:
             self._refuse_problems(proposal, {id(row): line for line, row in rows})
         self.faults[:0] = [fault for line in edited for fault in _faults_of(line)]
-        return None if self.faults else proposal
+        if self.faults:
+            return None
+        self.question = open_question(proposal, self.data or {})
+        for doubt in self.question.doubts if self.question else ():
+            for line, row in rows:
+                if doubt.is_about(row) and doubt.field in line.fields:
+                    mark_doubtful(line.fields[doubt.field], doubt.message)
+        return None if self.question else proposal
 
     def mark(self, doubts: Sequence[Doubt]) -> None:
         lines = {line.row: line for line in self.lines if line.row.pk}
         for doubt in doubts:
             if (line := lines.get(doubt.row)) and doubt.field in line.fields:
-                attrs = line.fields[doubt.field].widget.attrs
-                attrs |= {"class": f"{attrs.get('class', '')} doubtful", "title": doubt.message}
+                mark_doubtful(line.fields[doubt.field], doubt.message)
 
     def _is_overtaken(self) -> bool:
         assert self.data is not None

@@ -5,6 +5,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.contrib.admin import ModelAdmin
+from django.contrib.auth import get_permission_codename
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
@@ -14,6 +15,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.admin.messages import report_change
 from catalogue.admin.sheet import Sheet
+from catalogue.maintenance.deriving import POSITIONS
 from catalogue.maintenance.plausibility import doubts_about
 from catalogue.maintenance.proposal import Proposal
 from catalogue.models import ChangeSet, change_set
@@ -22,6 +24,7 @@ from catalogue.revision import current_revision
 ROWS_PER_PAGE = 100
 SPARE_LINES = 3
 SPARE_LINES_WHEN_EMPTY = 10
+MOST_SPARE_LINES = 200  # a pasted block adds lines
 
 Context = dict[str, Any]
 SheetBuilder = Callable[[QueryDict | None], tuple[Sheet, Context]]
@@ -34,11 +37,13 @@ def sheet_page(
     if not admin.has_view_or_change_permission(request):
         raise PermissionDenied
     if request.method == "POST":
+        if not admin.has_change_permission(request):
+            raise PermissionDenied
         with change_set(ChangeSet.Kind.FORM, request.user, subject) as recording:
             revision = current_revision().number
             sheet, context = build(request.POST)
             if proposal := sheet.proposal():
-                _require_rights(admin, request, proposal)
+                require_rights(request, proposal)
                 proposal.write()
         if proposal:
             report_change(request, recording)
@@ -51,17 +56,14 @@ def sheet_page(
     doubts = doubts_about({sheet.model: set(sheet.stored_ids)})
     sheet.mark(doubts)
     context |= {"sheet": sheet, "doubts": doubts, "seen_revision": revision, "opts": admin.opts}
-    context["can_save"] = admin.has_change_permission(request)
+    context |= {"can_save": admin.has_change_permission(request), "most_spare_lines": MOST_SPARE_LINES}
     return TemplateResponse(request, template, admin.admin_site.each_context(request) | context)
 
 
-def _require_rights(admin: "ModelAdmin[Any]", request: HttpRequest, proposal: Proposal) -> None:
-    adds = any(row.pk is None for row in proposal.saved[admin.model])
-    if (
-        not admin.has_change_permission(request)
-        or (adds and not admin.has_add_permission(request))
-        or (proposal.deleted[admin.model] and not admin.has_delete_permission(request))
-    ):
+def require_rights(request: HttpRequest, proposal: Proposal) -> None:
+    needed = {("change" if row.pk else "add", row._meta) for row in proposal.saved_rows}
+    needed |= {("delete", row._meta) for row in proposal.deleted_rows}
+    if not request.user.has_perms(f"catalogue.{get_permission_codename(*right)}" for right in needed):
         raise PermissionDenied
 
 
@@ -76,6 +78,10 @@ def fill_with_rows(
     )
     for row in stored:
         sheet.add_line(f"row{row.pk}", row, row.full_name())
-    for number in range(1, 1 + (SPARE_LINES if stored else SPARE_LINES_WHEN_EMPTY)):
+    if sheet.model in POSITIONS:  # the model's default would put every new row first
+        new_row = {**new_row, POSITIONS[sheet.model][0]: None}
+    posted = {name.partition("-")[0] for name in sheet.data or ()}
+    spare = [number for number in range(1, MOST_SPARE_LINES + 1) if f"new{number}" in posted]
+    for number in range(1, 1 + max([SPARE_LINES if stored else SPARE_LINES_WHEN_EMPTY, *spare])):
         sheet.add_line(f"new{number}", sheet.model(**new_row), _("New row %(number)s") % {"number": number})
     return page

@@ -1,4 +1,4 @@
-"""Figures that are possible but unlikely. They are stored, and the maintainer is warned."""
+"""Figures that are possible but unlikely. They are stored once the maintainer has confirmed them."""
 
 import math
 from collections import defaultdict
@@ -51,6 +51,10 @@ class Doubt(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.row.full_name()}, {self.row.column(self.field).verbose_name}: {self.message}"
+
+    def is_about(self, row: CatalogueRow) -> bool:
+        """Also of a row that has no id yet."""
+        return type(row) is type(self.row) and row.key_values() == self.row.key_values()
 
 
 def doubts() -> list[Doubt]:

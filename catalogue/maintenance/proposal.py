@@ -25,6 +25,14 @@ class Proposal:
             self.deleted[type(row)][row.pk] = row
         self._stored: dict[Table, list[CatalogueRow]] = {}
 
+    @property
+    def saved_rows(self) -> list[CatalogueRow]:
+        return [row for rows in self.saved.values() for row in rows]
+
+    @property
+    def deleted_rows(self) -> list[CatalogueRow]:
+        return [row for rows in self.deleted.values() for row in rows.values()]
+
     def problems(self) -> list[Problem]:
         return [*self._lost_references(), *self._still_referred_to()] or [
             *self._own_faults(),
@@ -66,7 +74,7 @@ class Proposal:
         """Attaches the rows that are found, so that the other rules need no query."""
         for model in TABLES.values():
             for name, target in model.references().items() if self.saved[model] else ():
-                targets = {row.pk: row for row in self._after(target)}
+                targets = {row.pk: row for row in self._after(target) if row.pk}
                 for row in self.saved[model]:
                     pk = row.serializable_value(name)
                     if pk in targets:

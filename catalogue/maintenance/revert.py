@@ -19,7 +19,7 @@ class Revert(NamedTuple):
 
     @property
     def is_empty(self) -> bool:
-        return not any([*self.proposal.saved.values(), *self.proposal.deleted.values()])
+        return not (self.proposal.saved_rows or self.proposal.deleted_rows)
 
 
 def plan_revert(changes: Sequence[RowChange]) -> Revert:

@@ -3,7 +3,9 @@ from typing import Any
 from django import template
 from django.urls import reverse
 
-from catalogue.models import RANGE_TABLES, CatalogueRow
+from catalogue.factor_tables import parts_of
+from catalogue.models import RANGE_TABLES, CatalogueRow, ServiceFactor
+from catalogue.models.integrity import TABLE_USERS
 
 register = template.Library()
 
@@ -11,6 +13,18 @@ register = template.Library()
 @register.simple_tag
 def range_tables() -> list[tuple[str, Any]]:
     return [(name, model._meta.verbose_name_plural) for name, model in RANGE_TABLES.items()]
+
+
+@register.simple_tag
+def factor_tabs(current: Any) -> list[tuple[Any, str, bool]]:
+    return [
+        (
+            kind._meta.verbose_name_plural,
+            reverse(f"admin:catalogue_{kind._meta.model_name}_changelist"),
+            kind is parts_of(current)[0],
+        )
+        for kind in (*TABLE_USERS, ServiceFactor)
+    ]
 
 
 @register.filter

@@ -5,12 +5,22 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalogue.models import CatalogueRow, Element, Flange, Hub, Misalignment, Range, Rating, split_list
+from catalogue.models import (
+    COMMERCIAL_COLUMNS,
+    CatalogueRow,
+    Element,
+    Flange,
+    Hub,
+    Misalignment,
+    Range,
+    Rating,
+    split_list,
+)
 from catalogue.models.products import CARDANIC
 from catalogue.views.tables import PrintedTable, printed_table
 
 YES_OR_NO_FEATURES = ("fail_safe", "compact", "maintenance_free", "axial_plug_in")
-NOT_PRINTED = ("range", "source", "preference")
+NOT_PRINTED = ("range", "source", "preference", *COMMERCIAL_COLUMNS)
 
 
 class ElementTables(NamedTuple):

@@ -9,15 +9,19 @@ from tests.support.browser import DESKTOP, PHONE
 RATED_TORQUE = "90 · 92 ShA T-PUR: Nenndrehmoment TKN (Nm)"
 
 
-def test_a_maintainer_slips_in_the_grid_is_warned_and_reverts_in_german_without_javascript(new_page):
+def test_a_maintainer_slips_in_the_grid_confirms_and_reverts_in_german_without_javascript(new_page):
     page = new_page(user=new_maintainer(), java_script_enabled=False)
     page.goto("/admin/")
     page.get_by_role("button", name="DE", exact=True).click()
-    page.get_by_role("link", name="ROTEX").click()
+    page.get_by_role("link", name="ROTEX", exact=True).click()
     page.get_by_role("link", name="Kennwerte").click()
     page.get_by_label(RATED_TORQUE, exact=True).fill("240,5")
     page.keyboard.press("Enter")
-    expect(page.locator(".messagelist")).to_contain_text("Ist das Komma verrutscht?")
+    expect(page.get_by_role("alert")).to_contain_text("Ist das Komma verrutscht?")
+    assert rating().t_kn_nm == 2400
+    page.get_by_label("Ich habe sie verglichen").check()
+    with page.expect_navigation():
+        page.get_by_role("button", name="Speichern").first.click()
     assert rating().t_kn_nm == 240.5
     page.get_by_role("link", name="Änderung ansehen oder zurücknehmen").click()
     page.get_by_role("link", name="Diese Änderung zurücknehmen").click()

@@ -23,6 +23,7 @@ class OpenForm(HTMLParser):
     def _read(self, response):
         assert response.status_code == 200
         self.response, self.values, self._select = response, {}, None
+        self.confirmation = self._textarea = None
         self.feed(response.text)
 
     def handle_starttag(self, tag, attributes):
@@ -30,12 +31,25 @@ class OpenForm(HTMLParser):
         name, kind = attributes.get("name"), attributes.get("type")
         if tag == "select":
             self._select = name
+        elif tag == "textarea":
+            self._textarea = name
+        elif name == "confirmed":
+            self.confirmation = attributes["value"]
         elif tag == "option" and ("selected" in attributes or self._select not in self.values):
             self.values[self._select] = attributes["value"]
         elif tag == "input" and kind == "checkbox" and "checked" in attributes:
             self.values.setdefault(name, []).append(attributes.get("value", "on"))
         elif tag == "input" and name and kind not in ("checkbox", "submit"):
             self.values[name] = attributes.get("value", "").replace("\n", "")
+
+    def handle_data(self, data):
+        if self._textarea:
+            self.values[self._textarea], self._textarea = data.removeprefix("\n"), None
+
+    def confirm(self, changes=None):
+        """Tick that the unusual figures are right, and save again."""
+        assert self.confirmation
+        return self.save(changes, confirmed=self.confirmation)
 
     def save(self, changes=None, **more):
         """The page that follows; the form then stands for that page."""

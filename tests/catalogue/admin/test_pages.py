@@ -33,7 +33,7 @@ from tests.support.admin_pages import (
 
 def pages_of(range_row):
     return [
-        *(address(range_row, page) for page in ("change", "copy", "history")),
+        *(address(range_row, page) for page in ("change", "copy", "history", "paste")),
         *(address(range_row, "table", table) for table in RANGE_TABLES),
         reverse("admin:catalogue_coverage") + f"?range={range_row.pk}",
     ]
@@ -124,7 +124,7 @@ def test_no_page_of_a_range_makes_more_queries_for_more_rows(maintainer):
 def test_deleting_saving_and_reverting_make_no_query_for_each_row(maintainer):
     def counts(hubs):
         form = OpenForm(maintainer, address(range_(), "table", "hubs"))
-        typed = {f"row{hub.pk}-mass_kg": len(hubs) for hub in hubs}
+        typed = {f"row{hub.pk}-preference": 50 for hub in hubs}
         saving = count_queries(lambda: maintainer.post(form.address, form.values | typed))
         change = latest_change()
         reading = query_counts(maintainer, [address(change), address(change, "revert")])
@@ -153,7 +153,10 @@ def test_a_bad_address_is_never_a_server_error(maintainer, bad):
     rating("14").delete()
     root, rotex = "/admin/catalogue", range_().pk
     for page in [
-        *(f"{root}/range/{bad}/{view}/" for view in ("change", "copy", "history", "delete", "table/hubs")),
+        *(
+            f"{root}/range/{bad}/{view}/"
+            for view in ("change", "copy", "history", "delete", "paste", "table/hubs")
+        ),
         f"{root}/range/{rotex}/table/{bad}/",
         f"{root}/range/{range_('poly').pk}/table/ratings/?element={bad}&figure={bad}&page={bad}",
         f"{root}/temperaturefactor/table/{bad}/",

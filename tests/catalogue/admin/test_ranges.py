@@ -61,7 +61,7 @@ def test_a_published_copy_is_judged_like_its_original(maintainer, ask):
     assert recommended(ask, changed(SCREW_COMPRESSOR, wanted={"range": "twin"})) == ("twin", "90")
 
 
-@pytest.mark.parametrize("key", ["poly", "two words", "", "a\x00"])
+@pytest.mark.parametrize("key", ["poly", "two words", "a\x00"])
 def test_a_copy_needs_a_free_and_valid_key(maintainer, key):
     response = OpenForm(maintainer, address(range_(), "copy")).save(key=key, name="Twin")
     assert set(response.context["form"].errors) == {"key"}

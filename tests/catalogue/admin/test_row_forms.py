@@ -17,7 +17,7 @@ from catalogue.models import (
 )
 from catalogue.models.factors import FactorStep
 from catalogue.revision import current_revision
-from tests.support.admin_pages import OpenForm, address, latest_change, range_, rating
+from tests.support.admin_pages import OpenForm, address, range_, rating
 
 FORM_MODELS = [model for model in TABLES.values() if not issubclass(model, FactorStep)]
 
@@ -122,11 +122,11 @@ def test_a_new_rating_takes_the_range_of_its_size_and_cannot_repeat_a_pair(maint
     assert rating(element="94-sha-t").range == known.range
 
 
-def test_an_unlikely_figure_is_saved_with_a_warning_and_a_way_back(maintainer):
-    page = OpenForm(maintainer, address(rating())).save(t_kn_nm="240").text
-    assert rating().t_kn_nm == 240
-    assert "Has the decimal point slipped?" in page
-    assert address(latest_change()) in page
+@pytest.mark.parametrize("model", FORM_MODELS)
+def test_a_form_has_a_field_for_every_column_and_none_for_the_id(maintainer, model):
+    fields = maintainer.get(address(model, "add")).context["adminform"].form.fields
+    assert "id" not in fields
+    assert {column.name for column in model.columns()} - {"range"} <= fields.keys()
 
 
 def test_labels_carry_units_and_real_subscripts_in_german(german_maintainer):

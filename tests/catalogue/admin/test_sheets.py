@@ -10,7 +10,6 @@ from catalogue.models import (
     Rating,
     ServiceFactor,
     ShockFactor,
-    Size,
     Source,
     StartFactor,
     TemperatureFactor,
@@ -87,7 +86,8 @@ def test_the_grid_reports_every_bad_cell_at_once_and_saves_none(grid):
 def test_the_grid_shows_another_figure_on_request_and_marks_a_doubtful_cell(maintainer):
     form = OpenForm(maintainer, address(range_(), "table", "ratings") + "?figure=t_kw_nm")
     assert 'class="number doubtful"' not in form.response.text
-    page = form.save({grid_cell("90", "92-sha-t-pur", "t_kw_nm"): "62,4"}).text
+    form.save({grid_cell("90", "92-sha-t-pur", "t_kw_nm"): "62,4"})
+    page = form.confirm().text
     assert rating().t_kw_nm == 62.4
     assert page.count('class="number doubtful"') == 1
 
@@ -158,11 +158,30 @@ def test_a_size_with_ratings_is_not_removed_by_a_tick(maintainer):
     assert "ROTEX · 90, size: Still used by other rows (ratings: 8)." in faults
 
 
-def test_a_new_size_must_be_given_its_position(maintainer):
+def test_a_new_size_takes_the_place_that_its_number_suggests_unless_it_is_given_one(maintainer):
+    sizes = range_().sizes.values_list("size", flat=True)
+    before = list(sizes.all())
     form = OpenForm(maintainer, address(range_(), "table", "sizes"))
-    assert faults_of(form.save({"new1-size": "200"})) == ["New row 1, position: This field is required."]
-    form.save({"new1-order": "18"})
-    assert range_().sizes.last() == Size.objects.get(range=range_(), size="200")
+    form.save({"new1-size": "200", "new2-size": "16", "new3-size": "Mini", "new3-order": "0"})
+    assert list(sizes.all()) == ["Mini", *before, "200", "16"]
+    range_().sizes.exclude(size__in=before).delete()
+    OpenForm(maintainer, form.address).save({"new1-size": "200", "new2-size": "16", "new3-size": "XL"})
+    assert list(sizes.all()) == ["14", "16", *before[1:], "200", "XL"]
+
+
+def test_a_new_element_gets_a_free_key_from_its_name_and_is_offered_last(maintainer):
+    form = OpenForm(maintainer, address(range_(), "table", "elements"))
+    form.save({"new1-name": "92 ShA T-PUR", "new2-name": "Grün/weiß", "new3-name": "硬"})
+    keys = list(range_().elements.values_list("key", flat=True))
+    assert keys[-3:] == ["92-sha-t-pur-2", "gruen-weiss", "element"]
+
+
+def test_lines_that_a_paste_has_added_are_kept_through_a_refusal_and_saved(maintainer):
+    form = OpenForm(maintainer, address(range_("buckle"), "table", "sizes"))
+    typed = {f"new{number}-size": f"B{number}" for number in range(1, 26)}
+    assert len(faults_of(form.save(typed | {"new25-gap_mm": "x"}))) == 1
+    form.save({"new25-gap_mm": "2"})
+    assert [size.size for size in range_("buckle").sizes.all()] == list(typed.values())
 
 
 def test_a_sheet_takes_no_row_or_size_of_another_range(maintainer):
