@@ -1,9 +1,9 @@
-"""What a change to the catalogue does to the recommendations for a fixed set of reference duties.
+"""What a change to the catalogue does to the recommendations for reference duties, and to saved selections.
 
-The catalogue knows nothing of selecting, so the app that does registers a recommender here.
+The catalogue knows nothing of selecting, so the app that does registers a recommender and a recheck here.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 # A duty's translated label -> its recommendation, from the database as the current transaction sees it.
@@ -16,6 +16,32 @@ class Shift(NamedTuple):
     duty: str
     before: str
     after: str
+
+
+class Broken(NamedTuple):
+    """A saved selection that no longer passes."""
+
+    name: str
+    address: str
+    reason: str = ""
+    private_name: str = ""
+    """For those who may see customers' projects."""
+
+
+# Every such selection, against the database as the current transaction sees it.
+Recheck = Callable[[], Iterable[Broken]]
+
+_rechecks: list[Recheck] = []
+
+
+def register_recheck(recheck: Recheck) -> None:
+    if recheck not in _rechecks:
+        _rechecks.append(recheck)
+
+
+def broken_selections() -> dict[tuple[str, str], Broken]:
+    """By address and reason, since a change can also make worse what was broken before."""
+    return {(broken.address, broken.reason): broken for recheck in _rechecks for broken in recheck()}
 
 
 def register_recommender(recommender: Recommender) -> None:

@@ -7,15 +7,16 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.contrib.admin import AdminSite
-from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import URLPattern, path
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from catalogue.admin.previews import MOST_LINES_SHOWN, confirm, require_rights
+from catalogue.admin.updates import update_page, update_preview_page
 from catalogue.exchange.exporter import export_csv_files, export_workbook
-from catalogue.exchange.importer import CatalogueMoved, import_files, preview_files
+from catalogue.exchange.importer import import_files, preview_files
 from catalogue.exchange.models import PendingImport
 from catalogue.exchange.plan import Deletion
 from catalogue.models import TABLES, Range
@@ -24,8 +25,6 @@ from couplingsite.spreadsheets.downloads import download
 from couplingsite.spreadsheets.reader import uploaded_files
 from couplingsite.spreadsheets.sheets import FileError
 from couplingsite.spreadsheets.writer import Table, csv_bytes, zip_bytes
-
-MOST_LINES_SHOWN = 300
 
 
 class SeveralFilesInput(forms.FileInput):
@@ -72,20 +71,13 @@ def exchange_urls(site: AdminSite) -> list[URLPattern]:
         path("catalogue/import/", page(import_page), name="catalogue_import"),
         path("catalogue/import/<int:pk>/", page(preview_page), name="catalogue_import_preview"),
         path("catalogue/export/", page(export_page), name="catalogue_export"),
+        path("catalogue/update/", page(update_page), name="catalogue_update"),
+        path("catalogue/update/preview/", page(update_preview_page), name="catalogue_update_preview"),
     ]
-
-
-def _require(request: HttpRequest, *actions: str) -> None:
-    """A file can hold any table, so the right is needed for all of them."""
-    rights = [
-        f"catalogue.{action}_{model._meta.model_name}" for model in TABLES.values() for action in actions
-    ]
-    if not request.user.has_perms(rights):
-        raise PermissionDenied
 
 
 def _require_import_rights(request: HttpRequest, deletion: str = Deletion.NONE) -> None:
-    _require(request, "view", "add", "change", *([] if deletion == Deletion.NONE else ["delete"]))
+    require_rights(request, "view", "add", "change", *([] if deletion == Deletion.NONE else ["delete"]))
 
 
 def import_page(site: AdminSite, request: HttpRequest) -> HttpResponse:
@@ -124,6 +116,7 @@ def preview_page(site: AdminSite, request: HttpRequest, pk: int) -> HttpResponse
         "pending": pending,
         "plan": plan,
         "most": MOST_LINES_SHOWN,
+        "most_added": MOST_LINES_SHOWN,
     }
     return render(request, "exchange/preview.html", site.each_context(request) | context)
 
@@ -132,25 +125,14 @@ def _decide(request: HttpRequest, pending: PendingImport) -> HttpResponse:
     if "discard" in request.POST:
         pending.delete()
         return redirect("admin:catalogue_import")
-    previewed_at = request.POST.get("revision", "")
-    try:
-        plan = import_files(pending.files(), Deletion(pending.deletion), request.user, previewed_at)
-    except CatalogueMoved:
-        text = gettext(
-            "The catalogue has changed since that preview, so it was not applied. Here is a new one."
-        )
-        messages.warning(request, text)
-        return redirect(request.path)
-    if plan.findings.errors or not plan.saved:
-        return redirect(request.path)
-    pending.delete()
-    text = gettext("Imported. Rows added: %(added)s, changed: %(changed)s, deleted: %(deleted)s.")
-    messages.success(request, text % plan.counts)
-    return redirect("admin:catalogue_changeset_change", plan.saved.pk)
+    files, deletion = pending.files(), Deletion(pending.deletion)
+    if done := confirm(request, partial(import_files, files, deletion, request.user)):
+        pending.delete()
+    return done or redirect(request.path)
 
 
 def export_page(site: AdminSite, request: HttpRequest) -> HttpResponse:
-    _require(request, "view")
+    require_rights(request, "view")
     form = ExportForm(request.GET) if "format" in request.GET else ExportForm(initial=request.GET.dict())
     if form.is_valid():
         only = form.cleaned_data["range"]

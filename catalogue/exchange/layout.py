@@ -9,11 +9,13 @@ from functools import cache
 from django.utils.translation import gettext as _
 
 from catalogue.exchange.findings import Findings
-from catalogue.models import TABLES, CatalogueRow
+from catalogue.models import TABLES, CatalogueRow, Misalignment
 from couplingsite.quantities.numbers import quoted
 from couplingsite.spreadsheets.sheets import IGNORED, Row, Sheet, as_text, find_header, plain_name, spellings
 
 FORMAT_TABLE, FORMAT_COLUMN, FORMAT_VERSION = "format", "format_version", 2
+# The only part of a key that a maker's table may lack altogether.
+MAY_BE_LEFT_OUT: dict[type[CatalogueRow], str] = {Misalignment: "speed_rpm"}
 
 
 @dataclass
@@ -73,7 +75,7 @@ def _check_version(sheet: Sheet, findings: Findings) -> None:
     row = sheet.rows[-1 if header is None else min(header + 1, len(sheet.rows) - 1)]
     version = as_text(next(cell for cell in row.cells if cell != ""))
     if not re.fullmatch(rf"[1-{FORMAT_VERSION}]([.,]0+)?", version):
-        cause = _("The file has format version “%(found)s”, but this program reads version %(known)s.")
+        cause = _("The file has format version “%(found)s”, but this program reads versions 1 to %(known)s.")
         findings.refuse(
             sheet, cause % {"found": quoted(version), "known": FORMAT_VERSION}, row, FORMAT_COLUMN
         )
@@ -86,13 +88,17 @@ def _table_of(sheet: Sheet, findings: Findings) -> str | None:
     header = find_header(sheet.rows, is_heading)
     headings = [] if header is None else [as_text(cell) for cell in sheet.rows[header].cells]
     known = {plain_name(text) for text in headings if is_heading(text) and not text.startswith(IGNORED)}
-    fitting = [
-        table
+    lacking = {
+        table: set(model.NATURAL_KEY) - {_fields(model)[text] for text in known}
         for table, model in TABLES.items()
         if known <= _fields(model).keys()
-        and set(model.NATURAL_KEY) <= {_fields(model)[text] for text in known}
+    }
+    fitting = [table for table, columns in lacking.items() if not columns]
+    named = [
+        table
+        for text, table in _tables().items()
+        if text in name and table in lacking and lacking[table] <= {MAY_BE_LEFT_OUT.get(TABLES[table])}
     ]
-    named = [table for text, table in _tables().items() if text in name and table in fitting]
     similar = _closest(name, _tables())
     if len(candidates := set(named or ([] if similar else fitting))) == 1:
         table = candidates.pop()
@@ -130,7 +136,7 @@ def _layout(sheet: Sheet, model: type[CatalogueRow], findings: Findings) -> Layo
             findings.refuse(sheet, cause, header, quoted(heading))
         elif columns.setdefault(field, index) != index:
             findings.refuse(sheet, _("This column appears twice."), header, quoted(heading))
-    if missing := [name for name in model.NATURAL_KEY if name not in columns]:
+    if missing := [name for name in model.NATURAL_KEY if name not in (*columns, MAY_BE_LEFT_OUT.get(model))]:
         for name in missing:
             findings.refuse(
                 sheet, _("This column is missing. It is needed to tell the rows apart."), header, name

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from catalogue.exchange.cells import CellError, Notation, is_own_unit, read_cell
 from catalogue.exchange.findings import Findings
-from catalogue.exchange.index import Key, RowIndex, as_decimal, with_point
-from catalogue.exchange.layout import Layout
+from catalogue.exchange.index import Key, RowIndex, as_decimal, key_of, with_point
+from catalogue.exchange.layout import MAY_BE_LEFT_OUT, Layout
 from catalogue.exchange.plan import Change, TablePlan
 from catalogue.models import TABLES, CatalogueRow, Size
 from couplingsite.quantities.numbers import quoted
@@ -46,6 +46,14 @@ class SheetMerger:
         self.width = max(layout.columns.values()) + 1
         self.overflowing = overflowing_rows(layout.sheet, layout.header, layout.rows)
         self.reported_missing: set[str] = set()
+        optional = MAY_BE_LEFT_OUT.get(self.model)
+        self.absent_key = optional if optional not in layout.columns else None
+        # Where limits are stored by speed, a forgotten column must not make them hold at any speed.
+        self.need_absent_key = {
+            tuple(map(id, key_of(row)[:-1]))
+            for row in index.rows(self.model)
+            if self.absent_key and getattr(row, self.absent_key) is not None
+        }
         self.last_position: dict[int, int] = defaultdict(int)
         for size in index.rows(Size):
             self.note_position(size)
@@ -79,6 +87,11 @@ class SheetMerger:
         if stray := self.overflowing.get(row.number):
             faults[stray] = Unreadable(Flaw.NO_HEADING, stray).cause()
         values = self.read(row, faults)
+        if self.absent_key:
+            values[self.absent_key] = None
+            if tuple(id(values.get(name)) for name in self.model.NATURAL_KEY[:-1]) in self.need_absent_key:
+                faults[self.absent_key] = _("This column is missing. It is needed to tell the rows apart.")
+                return None
         if any(name not in values for name in self.model.NATURAL_KEY):
             return None
         key = tuple(values[name] for name in self.model.NATURAL_KEY)
@@ -86,7 +99,8 @@ class SheetMerger:
         if stored and (first := self.origins.get(id(stored))):
             cause = _("A duplicate: row %(row)s has the same %(columns)s.")
             names = self.model.NATURAL_KEY
-            faults[names[-1]] = cause % {"row": first.row.number, "columns": ", ".join(names)}
+            elsewhere = "" if first.sheet is self.layout.sheet else f" ({first.sheet.label})"
+            faults[names[-1]] = cause % {"row": f"{first.row.number}{elsewhere}", "columns": ", ".join(names)}
             return None
         change = self.update(stored, values) if stored else self.create(key, values)
         self.origins[id(change.row)] = Origin(self.layout.sheet, row)

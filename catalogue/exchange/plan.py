@@ -7,7 +7,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.exchange.findings import Findings
-from catalogue.impact import Shift
+from catalogue.impact import Broken, Shift
 from catalogue.models import TABLES, CatalogueRow, ChangeSet
 from catalogue.models.recording import BATCH, batches
 from couplingsite.quantities.numbers import write_number
@@ -25,6 +25,13 @@ class Difference(NamedTuple):
     new: str
 
 
+class Correction(NamedTuple):
+    """Why a shipped figure has changed."""
+
+    text: str
+    safety: bool
+
+
 def shown(value: Any) -> str:
     """A value as the file format writes it."""
     if isinstance(value, CatalogueRow):
@@ -40,6 +47,11 @@ def shown(value: Any) -> str:
 class Change:
     row: CatalogueRow
     old: dict[str, Any] = field(default_factory=dict)  # of the fields that an update changes
+    corrections: list[Correction] = field(default_factory=list)
+
+    @property
+    def concerns_safety(self) -> bool:
+        return any(correction.safety for correction in self.corrections)
 
     @property
     def name(self) -> str:
@@ -72,6 +84,8 @@ class TablePlan:
 
 
 class Plan:
+    checks_plausibility = True
+
     def __init__(self) -> None:
         self.findings = Findings()
         self.tables = {name: TablePlan(name) for name in TABLES}
@@ -81,6 +95,7 @@ class Plan:
         self.revision_token = ""
         self.shifts: list[Shift] = []
         self.reference_duties = 0
+        self.broken: list[Broken] = []
 
     @property
     def concerned(self) -> list[TablePlan]:

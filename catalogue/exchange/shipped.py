@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from django.db import models
 
 from catalogue.exchange.index import Key, RowIndex, key_of
+from catalogue.exchange.plan import shown
 from catalogue.models import TABLES, CatalogueRow, CatalogueState, ChangeSet, change_set
 from catalogue.revision import claim_shipped_load
 
@@ -35,6 +36,15 @@ class Reference(NamedTuple):
 
     model: type[CatalogueRow]
     key: Key
+
+    @property
+    def text(self) -> str:
+        parts = (part.key[-1] if isinstance(part, Reference) else part for part in self.key)
+        return " · ".join(filter(None, map(shown, parts)))
+
+    @property
+    def full_text(self) -> str:
+        return f"{self.model._meta.verbose_name} {self.text}"
 
 
 class ShippedRow(NamedTuple):

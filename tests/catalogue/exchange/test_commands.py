@@ -26,7 +26,7 @@ def test_an_export_restores_the_catalogue(db, tmp_path, name):
     Size.objects.update(gap_mm=1)
     Size.objects.create(range=Size.objects.first().range, size="extra")
     call_command("import_catalogue", tmp_path / name, "--delete-missing")
-    assert (gap(), Size.objects.count()) == (13, 110)
+    assert (gap(), Size.objects.count()) == (13, 403)
 
 
 @pytest.mark.parametrize(

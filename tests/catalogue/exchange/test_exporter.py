@@ -15,6 +15,7 @@ from catalogue.models import TABLES, Element, Range, Rating, Size, Source
 from couplingsite.spreadsheets.reader import File, files_at
 from couplingsite.spreadsheets.sheets import tidy
 from couplingsite.spreadsheets.writer import zip_bytes
+from selection.snapshot import read_snapshot
 
 pytestmark = pytest.mark.django_db
 
@@ -43,16 +44,21 @@ def test_an_export_changes_nothing_when_imported_and_rebuilds_an_empty_catalogue
 def test_an_export_has_the_columns_of_the_shipped_files_and_a_version():
     exported = export_csv_files()
     for name, content in files_at(SHIPPED_FOLDER):
-        assert exported[name].startswith(content.splitlines()[0])
-    assert exported["format.csv"] == b"format_version\n1\n"
+        if "#" not in name:
+            header = exported[name.rpartition("/")[2]].splitlines()[0]
+            assert set(content.splitlines()[0].split(b",")) <= set(header.split(b","))
+    assert exported["format.csv"] == b"format_version\n2\n"
 
 
-def test_one_range_is_exported_with_all_that_it_needs():
-    files = FORMS["folder"](Range.objects.get(key="rotex"))
-    ratings = Rating.objects.filter(range__key="rotex").count()
+@pytest.mark.parametrize("key", ["rotex", "renold-spiderflex", "toolflex"])
+def test_one_range_is_exported_with_all_that_it_needs(key):
+    def series():
+        return [each for each in read_snapshot().catalogue.series.values() if each.range.key == key]
+
+    files, before = FORMS["folder"](Range.objects.get(key=key)), series()
     empty_the_catalogue()
     assert import_files(files).findings.errors == []
-    assert (Range.objects.count(), Rating.objects.count()) == (1, ratings)
+    assert (Range.objects.count(), series()) == (1, before)
 
 
 @pytest.mark.parametrize("text", ["=1+1", "+1+1", "-1+1", "@SUM(A1)"])

@@ -37,10 +37,12 @@ def refused(deletion=Deletion.NONE, **tables):
 
 
 def test_the_shipped_files_pass_every_rule_and_give_the_rows_that_are_loaded():
+    loaded = {name: len(rows) for name, rows in stored_rows().items()}
     for model in reversed(TABLES.values()):
         model.objects.all().delete()
     assert import_files(files_at(SHIPPED_FOLDER)).findings.errors == []
-    assert (Range.objects.count(), Rating.objects.count()) == (9, 291)
+    assert {name: len(rows) for name, rows in stored_rows().items()} == loaded
+    assert (Range.objects.count(), Rating.objects.count()) == (30, 739)
 
 
 def test_importing_what_is_stored_leaves_no_trace():
@@ -99,7 +101,7 @@ def test_a_column_that_is_left_out_keeps_its_values_and_an_empty_cell_clears_one
     rating = rotex_90()
     assert (rating.t_kn_nm, rating.t_kw_nm, rating.t_kmax_nm) == (2300, None, 4800)
     assert [record.t_kn_nm for record in rating.history.all()] == [2300, 2400]
-    assert Rating.objects.count() == 291
+    assert Rating.objects.count() == 739
 
 
 def test_a_new_range_without_a_draft_column_is_live_and_a_draft_stays_one():
@@ -192,7 +194,7 @@ def test_a_bad_cell_is_refused_by_sheet_row_column_and_cause(columns, values, er
         ("temperature_factors", "table,from_c,up_to_c\nt-pur,30,45", "row 2, column up_to_c: Overlaps"),
         ("shock_factors", "table,shock,factor\nktr,light,0.9", "cannot be less than 1"),
         ("ratngs", RATING.format("t_kn_nm", 1), "Did you mean ratings?"),
-        ("format", "format_version\n2", "format version “2”"),
+        ("format", "format_version\n3", "format version “3”"),
         ("notes", "nothing of use", "No table of the catalogue was found"),
     ],
 )
