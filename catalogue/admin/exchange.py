@@ -13,8 +13,8 @@ from django.urls import URLPattern, path
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.admin.previews import MOST_LINES_SHOWN, confirm, require_rights
 from catalogue.admin.updates import update_page, update_preview_page
+from catalogue.exchange.confirming import MOST_LINES_SHOWN, confirm, require_rights
 from catalogue.exchange.exporter import export_csv_files, export_workbook
 from catalogue.exchange.importer import import_files, preview_files
 from catalogue.exchange.models import PendingImport

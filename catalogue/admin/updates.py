@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from catalogue.admin.previews import MOST_LINES_SHOWN, confirm, require_rights
+from catalogue.exchange.confirming import MOST_LINES_SHOWN, confirm, require_rights
 from catalogue.exchange.updates import Choice, offered_update, preview_update, take_update
 from catalogue.exchange.updates.offer import folder_labels
 

@@ -1,6 +1,7 @@
 """The catalogue that comes with the program: a folder for each maker, and one for standard parts."""
 
 import csv
+import math
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -9,7 +10,7 @@ from django.db import models
 
 from catalogue.exchange.index import Key, RowIndex, key_of
 from catalogue.exchange.plan import shown
-from catalogue.models import TABLES, CatalogueRow, CatalogueState, ChangeSet, change_set
+from catalogue.models import TABLES, CatalogueRow, CatalogueState, ChangeSet, Range, change_set
 from catalogue.revision import claim_shipped_load
 
 SHIPPED_FOLDER = Path(__file__).resolve().parent.parent / "data"
@@ -55,8 +56,14 @@ class ShippedRow(NamedTuple):
 
 
 def shipped_folders() -> list[Path]:
-    folders = (path for path in SHIPPED_FOLDER.iterdir() if path.is_dir())
-    return sorted(folders, key=lambda path: (path.name != STANDARD_PARTS, path.name))
+    """The standard parts, then the makers by rank, then what adds to their ranges."""
+    return sorted((path for path in SHIPPED_FOLDER.iterdir() if path.is_dir()), key=_place)
+
+
+def _place(folder: Path) -> tuple[bool, float, str]:
+    path = folder / "ranges.csv"
+    ranks = [row.cells.get("rank", math.inf) for row in _rows_in(path, Range)] if path.exists() else []
+    return folder.name != STANDARD_PARTS, min(ranks, default=math.inf), folder.name
 
 
 def shipped_rows(tables: Iterable[str] = TABLES) -> Iterator[ShippedRow]:

@@ -99,7 +99,7 @@ def test_importing_and_deleting_need_their_rights(client, maintainer):
 def test_the_export_page_gives_a_workbook_or_csv_files(client, maintainer):
     address = reverse("admin:catalogue_export")
     book = load_workbook(io.BytesIO(client.get(address, {"format": "xlsx"}).content))
-    assert book["ratings"].max_row == 292
+    assert book["ratings"].max_row == 740
     archive = zipfile.ZipFile(io.BytesIO(client.get(address, {"format": "csv", "range": "poly"}).content))
     assert len(archive.read("ranges.csv").splitlines()) == 2
     assert client.get(address, {"format": "csv", "range": "\x00"}).context["form"].errors
