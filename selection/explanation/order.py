@@ -1,73 +1,161 @@
-"""What to order: size, element, and each hub with its bore and keyway."""
+"""What to order: the size and element, each hub with its bore, a bush or spacer, and the spare element."""
 
-from fractions import Fraction
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
 
 from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
-from couplingsite.quantities.units import Quantity, from_base
+from selection.engine.coupling import Coupling
 from selection.engine.duty import Connection, Machine, Side
 from selection.engine.fit.assembly import BoreFit, Mount
-from selection.engine.fit.keyway import key_for
+from selection.engine.fit.designations import MM_PER_INCH
+from selection.engine.shaft_end import HubType
 from selection.explanation.contents import Line
 from selection.explanation.explained_coupling import ExplainedCoupling
+from selection.explanation.fit.names import diameter, key_name
 from selection.forms.couplings import coupling_name
 from selection.forms.machines import flywheel_name
+from selection.forms.shaft_names import spline_name, spline_text, taper_name, taper_text
 
-FINEST_INCH_FRACTION = 64
+
+class PartKind(StrEnum):
+    COUPLING = "coupling"
+    FLANGE = "flange"
+    HUB = "hub"
+    BUSH = "bush"
+    SPACER = "spacer"
+    SPARE = "spare"
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    kind: PartKind
+    label: str
+    text: str
+    quantity: int = 1
+    side: Side | None = None
+
+
+class OrderLine(Line):
+    """A part as a saved selection keeps it."""
+
+    kind: str
+    quantity: int
 
 
 def bore_text(machine: Machine, figures: Figures) -> str:
     """In the shaft's own unit, whatever the page shows: 25 mm is never ordered as an inch."""
-    shaft = machine.shaft_mm or 0
-    if not machine.inch_shaft:
-        return f"Ø{figures.number(shaft, 6)}{NO_BREAK_SPACE}mm"
-    inches = from_base(shaft, Quantity.LENGTH, "in")
-    if (inches * FINEST_INCH_FRACTION).is_integer():
-        whole, part = divmod(Fraction(inches), 1)
-        return f"Ø{NO_BREAK_SPACE.join(str(each) for each in (whole, part) if each)}{NO_BREAK_SPACE}in"
-    return f"Ø{figures.number(inches, 5)}{NO_BREAK_SPACE}in"
+    return diameter(machine.shaft_mm or 0, machine.inch_shaft, figures)
 
 
-def _keyway(machine: Machine, subject: ExplainedCoupling) -> str:
-    if machine.inch_shaft:
-        return _("inch keyway") if machine.keys == 1 else _("two inch keyways")
-    key = key_for(subject.outcome.snapshot.catalogue.keys, machine.shaft_mm or 0)
-    if key is None:
+def bore_label(mount: Mount, subject: ExplainedCoupling) -> str:
+    """The shaft end in a few characters; empty if it is not known."""
+    machine = subject.duty.machine(mount.side)
+    if mount.spline:
+        return spline_name(mount.spline)
+    if mount.tapers:
+        return taper_name(mount.tapers, subject.figures)
+    return machine.other_shape or (bore_text(machine, subject.figures) if machine.shaft_mm else "")
+
+
+def _keyway(mount: Mount, subject: ExplainedCoupling) -> str:
+    if mount.key is None:
         return _("keyway to be agreed")
-    size = {"key": f"{subject.figures.number(key.width_mm)} × {subject.figures.number(key.height_mm)}"}
-    return (
-        _("keyway for key %(key)s DIN 6885-1")
-        if machine.keys == 1
-        else _("two keyways for key %(key)s DIN 6885-1")
-    ) % size
+    if mount.has_shallow_key:
+        width = subject.figures.number(mount.key.width_mm)
+        return _("shallow keyway, %(width)s mm wide: it needs a flat key") % {"width": width}
+    key = key_name(mount.key, subject.duty.machine(mount.side).inch_shaft, subject.figures)
+    return (_("keyway for key %(key)s") if mount.keys == 1 else _("two keyways for key %(key)s")) % {
+        "key": key
+    }
 
 
-def _hub(mount: Mount, subject: ExplainedCoupling) -> str:
-    hub, figures, machine = mount.hub, subject.figures, subject.duty.machine(mount.side)
-    parts = []
-    if hub:
-        parts.append(_("hub %(part)s") % {"part": hub.part})
-        if hub.material:
-            parts.append(f"{hub.material.names[figures.language]} ({hub.material.key})")
-    if machine.shaft_mm is None:
-        largest = f" (≤{NO_BREAK_SPACE}{figures.length(hub.bore_max_mm)})" if hub and hub.bore_max_mm else ""
-        parts.append(_("bore to be specified") + largest)
-    elif mount.fit in (BoreFit.NO_BORE, BoreFit.NO_HUB):
-        parts.append(_("%(bore)s does not fit") % {"bore": bore_text(machine, figures)})
-    else:
-        is_keyed = hub is None or hub.keyed
-        parts += [
-            bore_text(machine, figures),
-            _keyway(machine, subject) if is_keyed else _("spline to be matched"),
+def _inch_code(mount: Mount, subject: ExplainedCoupling) -> Iterator[str]:
+    coupling, key = subject.candidate.coupling, mount.key
+    if key is None or mount.keys > 1 or not subject.duty.machine(mount.side).inch_shaft:
+        return
+    for bore in subject.outcome.snapshot.catalogue.shaft_parts.inch_bores.get(coupling.range.key, ()):
+        differences = (
+            bore.bore_in * MM_PER_INCH - (mount.bore_mm or 0),
+            bore.keyway_width_in * MM_PER_INCH - key.width_mm,
+        )
+        if max(map(abs, differences)) < 0.01:
+            is_stocked = coupling.size in bore.stock_sizes
+            yield (_("stock bore %(code)s") if is_stocked else _("bore code %(code)s")) % {"code": bore.code}
+
+
+def _shape(mount: Mount, subject: ExplainedCoupling) -> str:
+    if mount.spline:
+        return spline_text(mount.spline, subject.figures)
+    return taper_text(mount.tapers, subject.figures) if mount.tapers else bore_label(mount, subject)
+
+
+def _bore(mount: Mount, subject: ExplainedCoupling) -> list[str]:
+    hub, shape = mount.hub, _shape(mount, subject)
+    if not shape:
+        most = hub.bore_max_mm if hub else None
+        return [
+            _("bore to be specified")
+            + (f" (≤{NO_BREAK_SPACE}{subject.figures.length(most)})" if most else "")
         ]
-    return ", ".join(parts)
+    if mount.fit in (BoreFit.NO_BORE, BoreFit.NO_HUB):
+        return [_("%(bore)s does not fit") % {"bore": bore_label(mount, subject)}]
+    if mount.fit is BoreFit.UNLISTED:
+        return [shape, _("on request")]
+    if mount.spline_hub and mount.spline_hub.order_code:
+        return [shape, _("order code %(code)s") % {"code": mount.spline_hub.order_code}]
+    if mount.has_parallel_key:
+        return [shape, _keyway(mount, subject), *([] if mount.bush else _inch_code(mount, subject))]
+    if mount.is_clamped:
+        return [shape, _("no keyway")]
+    return [shape, _("spline to be matched")] if mount.needs_matching_spline else [shape]
 
 
-def order_lines(subject: ExplainedCoupling) -> list[Line]:
+def _hub(mount: Mount, figures: Figures) -> list[str]:
+    if (hub := mount.hub) is None:
+        return []
+    is_clamping = hub.hub_type is HubType.CLAMPING
+    if mount.spline_hub:
+        return [_("clamping hub") if is_clamping else _("splined hub")]
+    parts = [(_("clamping hub %(part)s") if is_clamping else _("hub %(part)s")) % {"part": hub.part}]
+    if hub.material:
+        parts.append(f"{hub.material.names[figures.language]} ({hub.material.key})")
+    return parts
+
+
+def _side(mount: Mount, subject: ExplainedCoupling) -> Iterator[Part]:
+    is_drive = mount.side is Side.DRIVE
+    label = _("Drive side") if is_drive else _("Load side")
+    hub, bore = _hub(mount, subject.figures), _bore(mount, subject)
+    yield Part(PartKind.HUB, label, ", ".join(hub if mount.bush else hub + bore), side=mount.side)
+    if mount.bush:
+        name = (_("taper bush %(name)s") % {"name": mount.bush.name}).strip()
+        label = _("Bush, drive side") if is_drive else _("Bush, load side")
+        yield Part(PartKind.BUSH, label, ", ".join([name, *bore]), side=mount.side)
+
+
+def _has_a_wearing_element(coupling: Coupling) -> bool:
+    """A bellows is one piece with its hubs, and greased steel teeth are cut into them."""
+    range_ = coupling.range
+    is_greased = range_.kind == "gear" and "yes" not in range_.features.get("maintenance_free", ())
+    return range_.kind != "bellows" and not is_greased
+
+
+def _spare(subject: ExplainedCoupling) -> Part:
+    coupling = subject.candidate.coupling
+    names = {
+        "element": coupling.element.name,
+        "coupling": f"{coupling.range.name} {coupling.size or ''}".strip(),
+    }
+    return Part(PartKind.SPARE, _("Spare element"), _("%(element)s for %(coupling)s") % names)
+
+
+def order_parts(subject: ExplainedCoupling) -> list[Part]:
     assembly = subject.candidate.assembly
     coupling = assembly.coupling
-    lines = [Line(label=_("Coupling"), text=coupling_name(coupling))]
+    parts = [Part(PartKind.COUPLING, _("Coupling"), coupling_name(coupling))]
     if coupling.range.connection is Connection.FLYWHEEL:
         flywheel = subject.duty.drive.flywheel
         text = (
@@ -75,12 +163,24 @@ def order_lines(subject: ExplainedCoupling) -> list[Line]:
             if flywheel
             else _("flange to be specified")
         )
-        lines.append(Line(label=_("Drive side"), text=text))
-    for mount in assembly.mounts:
-        lines.append(
-            Line(
-                label=_("Drive side") if mount.side is Side.DRIVE else _("Load side"),
-                text=_hub(mount, subject),
-            )
-        )
-    return lines
+        parts.append(Part(PartKind.FLANGE, _("Drive side"), text, side=Side.DRIVE))
+    parts += [part for mount in assembly.mounts for part in _side(mount, subject)]
+    if spacer := assembly.spacer:
+        length = f"{subject.figures.number(spacer.length_mm)}{NO_BREAK_SPACE}mm"
+        text = _("type %(name)s, %(length)s between the shaft ends") % {"name": spacer.name, "length": length}
+        if spacer.horizontal_only:
+            text += ", " + _("for horizontal shafts only")
+        parts.append(Part(PartKind.SPACER, _("Spacer"), text))
+    return [*parts, _spare(subject)] if _has_a_wearing_element(coupling) else parts
+
+
+def order_lines(subject: ExplainedCoupling) -> list[Line]:
+    return [
+        OrderLine(label=part.label, text=part.text, kind=part.kind.value, quantity=part.quantity)
+        for part in order_parts(subject)
+    ]
+
+
+def designation(subject: ExplainedCoupling) -> str:
+    """The coupling in one line, without its spare."""
+    return "; ".join(part.text for part in order_parts(subject) if part.kind is not PartKind.SPARE)

@@ -1,35 +1,32 @@
-"""A coupling as it would be built for a duty: its hubs, its flange, and the two inertias they add to."""
+"""A coupling as it would be built for a duty: hubs, flange or spacer, and the two inertias they add to."""
 
-from dataclasses import dataclass
-from enum import StrEnum
+from dataclasses import dataclass, replace
 
-from selection.engine.coupling import Catalogue, Coupling, Flange, Hub, ParallelKey
+from selection.engine.coupling import Catalogue, Coupling, Flange, Hub
 from selection.engine.duty import Connection, Duty, Side
 from selection.engine.loading import Loading
 from selection.engine.result import holds
 from selection.engine.shaft_end import HubType
+from selection.engine.shaft_parts import Spacer
 
-from .keys import bearing_length, carried_torque, key_for, largest_torque, pressure_limit
+from .inertia import own_inertia
+from .joint import overhang_room, roomiest, stronger
+from .keys import largest_torque
+from .mount import BoreFit as BoreFit
+from .mount import Fitter, hubs_of, offered_hubs
+from .mount import Mount as Mount
+from .mount import allowed_hubs as allowed_hubs
+from .spacers import needed_spacer, own_hubs, rated_as
 
-
-class BoreFit(StrEnum):
-    FITS = "fits"
-    NO_SHAFT_GIVEN = "no-shaft-given"
-    UNPUBLISHED = "unpublished"
-    NO_BORE = "no-bore"
-    NO_HUB = "no-hub"
-
-
-@dataclass(frozen=True, slots=True)
-class Mount:
-    side: Side
-    hub: Hub | None
-    fit: BoreFit
+GAP_TOLERANCE_MM = 0.05
+"""For a gap that was converted from inches."""
+NO_CATALOGUE = Catalogue({}, {}, {}, {}, ())
 
 
 @dataclass(frozen=True, slots=True)
 class Assembly:
     coupling: Coupling
+    """With a spacer type's own ratings, if it has a spacer."""
     mounts: tuple[Mount, ...]
     flange: Flange | None
     own_j_drive: float
@@ -38,12 +35,43 @@ class Assembly:
     j_load: float | None
     m_a: float
     m_l: float
+    spacer: Spacer | None = None
+    gap_mm: float | None = None
+    """Between the faces of the hubs."""
 
     def hub(self, side: Side) -> Hub | None:
         return next((mount.hub for mount in self.mounts if mount.side is side), None)
 
     def mount(self, side: Side) -> Mount:
         return next(mount for mount in self.mounts if mount.side is side)
+
+    @property
+    def shaft_gap_mm(self) -> float | None:
+        """Between the shaft ends."""
+        return None if self.gap_mm is None else self.gap_mm + sum(mount.overhang_mm for mount in self.mounts)
+
+    @property
+    def outer_diameter_mm(self) -> float | None:
+        outer = self.coupling.outer_diameter_mm
+        others = [mount.hub.diameter_mm for mount in self.mounts if mount.hub]
+        others.append(self.flange.outer_diameter_mm if self.flange else None)
+        return outer and max([outer, *filter(None, others)])
+
+    @property
+    def length_mm(self) -> float | None:
+        """As printed for the usual hubs, and else the sum of the hubs and the gap."""
+        coupling = self.coupling
+        printed = self.spacer.total_length_mm if self.spacer else coupling.length_mm
+        lengths = [mount.hub.length_mm if mount.hub else None for mount in self.mounts]
+        usual = [
+            next((hub.length_mm for hub in hubs_of(coupling, mount.side)), None) for mount in self.mounts
+        ]
+        if printed and (lengths == usual or (self.spacer and self.spacer.hub_length_mm)):
+            is_widened = not self.spacer and self.gap_mm and coupling.gap_mm
+            return printed + ((self.gap_mm or 0) - (coupling.gap_mm or 0) if is_widened else 0)
+        if self.gap_mm is None or len(lengths) < len(Side) or not all(lengths):
+            return None
+        return self.gap_mm + sum(filter(None, lengths))
 
 
 def mass_factors(j_drive: float, j_load: float) -> tuple[float, float]:
@@ -56,132 +84,130 @@ def mass_factors(j_drive: float, j_load: float) -> tuple[float, float]:
     return j_load / total, j_drive / total
 
 
-def allowed_hubs(coupling: Coupling, side: Side, wanted_material: str | None) -> tuple[Hub, ...]:
-    """By preference. A hub without a material matches neither the element's list nor a wanted one."""
-    hubs = coupling.drive_hubs if side is Side.DRIVE else coupling.load_hubs
-    hubs = tuple([hub for hub in hubs if hub.hub_type is HubType.KEYED])
-    if materials := coupling.element.hub_materials:
-        hubs = tuple([hub for hub in hubs if hub.material and hub.material.key in materials])
-    if wanted_material:
-        hubs = tuple([hub for hub in hubs if hub.material and hub.material.key == wanted_material])
-    return hubs
-
-
-def _fast_enough(hubs: list[Hub] | tuple[Hub, ...], speed_rpm: float) -> Hub:
-    for hub in hubs:
-        if hub.n_max_rpm is None or holds(speed_rpm, hub.n_max_rpm):
-            return hub
-    return max(hubs, key=lambda hub: hub.n_max_rpm or 0)
-
-
-def _mount_from_sheet(side: Side, shaft_mm: float | None, bore_max_mm: float | None) -> Mount:
-    if shaft_mm is None:
-        return Mount(side, None, BoreFit.NO_SHAFT_GIVEN)
-    if bore_max_mm is None:
-        return Mount(side, None, BoreFit.UNPUBLISHED)
-    return Mount(side, None, BoreFit.FITS if holds(shaft_mm, bore_max_mm) else BoreFit.NO_BORE)
-
-
-def _mount(duty: Duty, coupling: Coupling, side: Side, shaft_mm: float | None) -> Mount:
-    if coupling.data_sheet:
-        return _mount_from_sheet(side, shaft_mm, coupling.data_sheet.bore_max_mm)
-    material, speed = duty.wanted.hub_material, duty.drive.highest_speed
-    hubs = allowed_hubs(coupling, side, material)
-    if not hubs:
-        if material or (coupling.drive_hubs if side is Side.DRIVE else coupling.load_hubs):
-            return Mount(side, None, BoreFit.NO_HUB)
-        return _mount_from_sheet(side, shaft_mm, None)
-    if shaft_mm is None:
-        return Mount(side, _fast_enough(hubs, speed), BoreFit.NO_SHAFT_GIVEN)
-    small_enough = [hub for hub in hubs if hub.bore_min_mm is None or holds(hub.bore_min_mm, shaft_mm)]
-    if fitting := [hub for hub in small_enough if hub.bore_max_mm and holds(shaft_mm, hub.bore_max_mm)]:
-        return Mount(side, _fast_enough(fitting, speed), BoreFit.FITS)
-    if unpublished := [hub for hub in small_enough if hub.bore_max_mm is None]:
-        return Mount(side, _fast_enough(unpublished, speed), BoreFit.UNPUBLISHED)
-    return Mount(side, _fast_enough(hubs, speed), BoreFit.NO_BORE)
-
-
-def _flange(coupling: Coupling, flywheel: str | None) -> Flange | None:
-    return next((flange for flange in coupling.flanges if flywheel in (None, flange.name)), None)
-
-
-def _with_inertias(
-    duty: Duty, coupling: Coupling, mounts: tuple[Mount, ...], flange: Flange | None, own: tuple[float, float]
-) -> Assembly:
+def _inertias(
+    duty: Duty, own_drive: float, own_load: float
+) -> tuple[float | None, float | None, float, float]:
+    """J_A, J_L, M_A and M_L. Typical inertias serve the shock from the drive, and nothing else."""
     if duty.drive.inertia is not None and duty.load.inertia is not None:
-        j_drive, j_load = duty.drive.inertia + own[0], duty.load.inertia + own[1]
-        return Assembly(coupling, mounts, flange, *own, j_drive, j_load, *mass_factors(j_drive, j_load))
-    # Typical inertias serve the shock from the drive, and nothing else.
-    typical = getattr(duty, "shock_inertias", None)
-    m_a = mass_factors(typical[0] + own[0], typical[1] + own[1])[0] if typical else 1.0
-    return Assembly(coupling, mounts, flange, *own, None, None, m_a, 1.0)
+        j_drive, j_load = duty.drive.inertia + own_drive, duty.load.inertia + own_load
+        return j_drive, j_load, *mass_factors(j_drive, j_load)
+    typical = duty.shock_inertias
+    return None, None, mass_factors(typical[0] + own_drive, typical[1] + own_load)[0] if typical else 1.0, 1.0
 
 
-def _key_carries(duty: Duty, hub: Hub, side: Side, shaft_mm: float, key: ParallelKey) -> float | None:
-    limit = pressure_limit(duty, hub)
-    if limit is None or hub.length_mm is None or not hub.keyed:
-        return None
-    length = bearing_length(hub.length_mm, shaft_mm)
-    return carried_torque(limit, shaft_mm, key, length, duty.machine(side).keys)
+def fitter_for(
+    duty: Duty, coupling: Coupling, catalogue: Catalogue, side: Side, spacer: Spacer | None
+) -> Fitter:
+    end = duty.machine(side)
+    if spacer and spacer.hub_length_mm:
+        hubs = own_hubs(spacer, coupling, HubType.KEYED if end.spline else end.hub_type)
+    else:
+        hubs = offered_hubs(duty, coupling, side)
+    return Fitter(duty, coupling, catalogue, side, end, hubs)
 
 
-def _stronger(
-    duty: Duty, coupling: Coupling, mount: Mount, torque: float, keys: tuple[ParallelKey, ...]
-) -> Mount:
-    """For an overloaded key, the first hub that carries the torque, or else the one that carries most."""
-    side, shaft = mount.side, duty.machine(mount.side).shaft_mm
-    if mount.fit is not BoreFit.FITS or not mount.hub or not shaft or not (key := key_for(keys, shaft)):
-        return mount
-    most = _key_carries(duty, mount.hub, side, shaft, key)
-    if most is None or holds(torque, most):
-        return mount
-    speed = duty.drive.highest_speed
-    for hub in allowed_hubs(coupling, side, duty.wanted.hub_material):
-        takes_shaft = holds(hub.bore_min_mm or 0, shaft) and holds(shaft, hub.bore_max_mm or 0)
-        if takes_shaft and holds(speed, hub.n_max_rpm or speed):
-            carried = _key_carries(duty, hub, side, shaft, key) or 0
-            if carried > most:
-                mount, most = Mount(side, hub, BoreFit.FITS), carried
-                if holds(torque, most):
-                    break
-    return mount
+def _own_gap(coupling: Coupling, wanted_mm: float | None) -> float | None:
+    """As near to the wanted one as the coupling may be set."""
+    least = coupling.gap_mm
+    if least is None or wanted_mm is None:
+        return least
+    return min(max(wanted_mm, least), coupling.gap_max_mm or least)
 
 
-def _with_stronger_hubs(
-    duty: Duty, assembly: Assembly, loading: Loading, keys: tuple[ParallelKey, ...]
+def _with_usual_hubs(
+    duty: Duty, coupling: Coupling, fitters: list[Fitter], spacer: Spacer | None
 ) -> Assembly:
-    coupling = assembly.coupling
+    mounts, flange = tuple([fitter.mount() for fitter in fitters]), None
+    if sheet := coupling.data_sheet:
+        own_drive, own_load = sheet.drive_inertia_kgm2 or 0.0, sheet.load_inertia_kgm2 or 0.0
+    elif coupling.range.connection is Connection.FLYWHEEL:
+        flange = next((each for each in coupling.flanges if duty.drive.flywheel in (None, each.name)), None)
+        own_drive = (flange.inertia_kgm2 if flange else None) or 0.0
+        own_load = own_inertia(mounts[0].hub, coupling.whole)
+    elif spacer and spacer.inertia_kgm2:
+        own_drive = own_load = spacer.inertia_kgm2 / 2
+    else:
+        own_drive, own_load = (
+            own_inertia(mounts[0].hub, coupling.whole),
+            own_inertia(mounts[1].hub, coupling.whole),
+        )
+    gap = spacer.length_mm if spacer else _own_gap(coupling, duty.conditions.shaft_gap_mm)
+    inertias = _inertias(duty, own_drive, own_load)
+    return Assembly(coupling, mounts, flange, own_drive, own_load, *inertias, spacer, gap)
+
+
+def _remounted(duty: Duty, assembly: Assembly, mounts: tuple[Mount, ...]) -> Assembly:
+    # A long hub's inertia is seldom published, and is not less than that of the hub which it replaces.
+    own = {Side.DRIVE: assembly.own_j_drive, Side.LOAD: assembly.own_j_load}
+    own |= {each.side: each.hub.inertia_kgm2 for each in mounts if each.hub and each.hub.inertia_kgm2}
+    drive, load = own[Side.DRIVE], own[Side.LOAD]
+    inertias = _inertias(duty, drive, load)
+    return Assembly(
+        assembly.coupling, mounts, assembly.flange, drive, load, *inertias, assembly.spacer, assembly.gap_mm
+    )
+
+
+def _with_stronger_hubs(duty: Duty, assembly: Assembly, fitters: list[Fitter], loading: Loading) -> Assembly:
     # Another hub has another inertia, and so moves the torque. Each round takes a stronger one, so it ends.
     while True:
         torque, _ = largest_torque(loading, assembly.m_a, assembly.m_l)
-        mounts = tuple([_stronger(duty, coupling, mount, torque, keys) for mount in assembly.mounts])
+        mounts = tuple(
+            [stronger(*pair, torque, loading.t_n) for pair in zip(fitters, assembly.mounts, strict=True)]
+        )
         if mounts == assembly.mounts:
             return assembly
-        # A long hub's inertia is seldom published, and is not less than that of the hub it replaces.
-        own = {Side.DRIVE: assembly.own_j_drive, Side.LOAD: assembly.own_j_load}
-        own |= {each.side: each.hub.inertia_kgm2 for each in mounts if each.hub and each.hub.inertia_kgm2}
-        assembly = _with_inertias(duty, coupling, mounts, assembly.flange, (own[Side.DRIVE], own[Side.LOAD]))
+        assembly = _remounted(duty, assembly, mounts)
+
+
+def _overhanging(duty: Duty, assembly: Assembly, loading: Loading, excess_mm: float) -> Assembly | None:
+    """The excess shared between the hubs by the room that each has, if that is enough."""
+    torque, _ = largest_torque(loading, assembly.m_a, assembly.m_l)
+    rooms = [overhang_room(duty, mount, torque) or 0.0 for mount in assembly.mounts]
+    if not holds(excess_mm, sum(rooms)):
+        return None
+    shared = zip(assembly.mounts, rooms, strict=True)
+    mounts = tuple(replace(mount, overhang_mm=excess_mm * room / sum(rooms)) for mount, room in shared)
+    return replace(assembly, mounts=mounts)
+
+
+def _across_the_gap(duty: Duty, assembly: Assembly, fitters: list[Fitter], loading: Loading) -> Assembly:
+    wanted, own = duty.conditions.shaft_gap_mm, assembly.gap_mm
+    if (
+        wanted is None
+        or own is None
+        or wanted - own <= GAP_TOLERANCE_MM
+        or assembly.spacer
+        or duty.wanted.spacer
+    ):
+        return assembly
+    if found := _overhanging(duty, assembly, loading, wanted - own):
+        return found
+    torque, _ = largest_torque(loading, assembly.m_a, assembly.m_l)
+    longest = tuple(roomiest(*pair, torque) for pair in zip(fitters, assembly.mounts, strict=True))
+    return _overhanging(duty, _remounted(duty, assembly, longest), loading, wanted - own) or assembly
+
+
+def _holding(duty: Duty, usual: Assembly, fitters: list[Fitter], loading: Loading) -> Assembly:
+    return _across_the_gap(duty, _with_stronger_hubs(duty, usual, fitters, loading), fitters, loading)
 
 
 def assemble(
     duty: Duty, coupling: Coupling, loading: Loading | None = None, catalogue: Catalogue | None = None
 ) -> Assembly:
-    """With the loading and the catalogue, a hub whose key is overloaded gives way to a stronger one."""
-    load = _mount(duty, coupling, Side.LOAD, duty.load.shaft_mm)
-    mounts: tuple[Mount, ...]
-    drive_part: Flange | Hub | None
-    if coupling.range.connection is Connection.FLYWHEEL:
-        drive_part = flange = _flange(coupling, duty.drive.flywheel)
-        mounts = (load,)
-    else:
-        drive = _mount(duty, coupling, Side.DRIVE, duty.drive.shaft_mm)
-        drive_part, flange, mounts = drive.hub, None, (drive, load)
-    if sheet := coupling.data_sheet:
-        own_drive, own_load = sheet.drive_inertia_kgm2 or 0.0, sheet.load_inertia_kgm2 or 0.0
-    else:
-        own_drive = (drive_part.inertia_kgm2 if drive_part else None) or 0.0
-        own_load = (load.hub.inertia_kgm2 if load.hub else None) or 0.0
-    assembly = _with_inertias(duty, coupling, mounts, flange, (own_drive, own_load))
-    if loading and catalogue and (duty.drive.shaft_mm or duty.load.shaft_mm):
-        return _with_stronger_hubs(duty, assembly, loading, catalogue.keys)
+    """With the loading and the catalogue, a hub that would not hold gives way to one that does."""
+    catalogue, spacer = catalogue or NO_CATALOGUE, None
+    if duty.wanted.spacer or duty.conditions.shaft_gap_mm is not None:
+        spacer = needed_spacer(duty, coupling, catalogue)
+        coupling = rated_as(spacer, coupling) if spacer else coupling
+    sides = (Side.LOAD,) if coupling.range.connection is Connection.FLYWHEEL else (Side.DRIVE, Side.LOAD)
+    fitters = [fitter_for(duty, coupling, catalogue, side, spacer) for side in sides]
+    usual = _with_usual_hubs(duty, coupling, fitters, spacer)
+    if loading is None or not (duty.drive.shaft_mm or duty.load.shaft_mm):
+        return usual
+    assembly, longest = _holding(duty, usual, fitters, loading), duty.wanted.max_length_mm
+    if longest and assembly is not usual and not holds(assembly.length_mm or 0, longest):
+        for fitter, mount in zip(fitters, usual.mounts, strict=True):
+            length = (mount.hub.length_mm if mount.hub else None) or 0
+            fitter.hubs = tuple(hub for hub in fitter.hubs if (hub.length_mm or 0) <= length)
+        return _holding(duty, usual, fitters, loading)
     return assembly

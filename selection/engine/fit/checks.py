@@ -1,16 +1,33 @@
-"""Bores, flange, speed and misalignment."""
+"""Flange, speed and misalignment, and the order of all checks of the fit."""
 
 from collections.abc import Iterator
 
-from selection.engine.coupling import Catalogue, Coupling
+from selection.engine.coupling import Catalogue, Coupling, MisalignmentLimits
 from selection.engine.duty import Connection, Duty, Misalignment
 from selection.engine.loading import Loading
-from selection.engine.result import Check, Gap, Verdict, compare
+from selection.engine.result import Check, Gap, Verdict, compare, holds
+from selection.engine.shaft_end import HubType
 
-from .assembly import Assembly, BoreFit, Mount, allowed_hubs
+from .assembly import Assembly
+from .bores import check_bore as check_bore
+from .bores import check_clamp
 from .keyway import check_key
+from .mount import hubs_of
+from .room import room_checks
 
-FIT_CHECKS = ("flange", "bore-drive", "bore-load", "key-drive", "key-load", "misalignment")
+FIT_CHECKS = (
+    "flange",
+    "bore-drive",
+    "bore-load",
+    "key-drive",
+    "key-load",
+    "clamp-drive",
+    "clamp-load",
+    "gap",
+    "outer-diameter",
+    "length",
+    "misalignment",
+)
 UNRATED_FLANGE_SPEED_RPM = 3000
 
 
@@ -19,25 +36,6 @@ def check_connection(duty: Duty, coupling: Coupling) -> Check | None:
     if coupling.data_sheet or coupling.range.connection is duty.drive.connection:
         return None
     return Check("connection", Verdict.FAIL)
-
-
-def check_bore(duty: Duty, coupling: Coupling, mount: Mount) -> Check | None:
-    if mount.fit is BoreFit.NO_SHAFT_GIVEN:
-        return None
-    key, terms = f"bore-{mount.side}", {"d": duty.machine(mount.side).shaft_mm}
-    if mount.fit is BoreFit.UNPUBLISHED:
-        return Check(key, Verdict.OPEN, terms, (Gap.BORE_RANGE,))
-    if mount.fit is BoreFit.NO_HUB:
-        return Check(key, Verdict.FAIL, terms)
-    if coupling.data_sheet:
-        terms |= {"d_min": None, "d_max": coupling.data_sheet.bore_max_mm}
-    elif mount.fit is BoreFit.FITS and mount.hub:
-        terms |= {"d_min": mount.hub.bore_min_mm, "d_max": mount.hub.bore_max_mm}
-    else:
-        hubs = allowed_hubs(coupling, mount.side, duty.wanted.hub_material)
-        terms["d_min"] = min(hub.bore_min_mm or 0 for hub in hubs) or None
-        terms["d_max"] = max(hub.bore_max_mm or 0 for hub in hubs) or None
-    return Check(key, Verdict.PASS if mount.fit is BoreFit.FITS else Verdict.FAIL, terms)
 
 
 def check_flange(duty: Duty, assembly: Assembly) -> Check | None:
@@ -52,9 +50,21 @@ def check_flange(duty: Duty, assembly: Assembly) -> Check | None:
 def check_speed(duty: Duty, assembly: Assembly) -> Check:
     speed, coupling = duty.drive.highest_speed, assembly.coupling
     limit = coupling.n_max_rpm
+    spacer = assembly.spacer
     for mount in assembly.mounts:
-        if mount.hub and mount.hub.n_max_rpm and (limit is None or mount.hub.n_max_rpm < limit):
-            limit = mount.hub.n_max_rpm
+        hub = mount.hub
+        of_hub = hub.n_max_rpm if hub else None
+        if hub and of_hub is None and (spacer or hub.hub_type is not HubType.KEYED):
+            # A special hub with no speed of its own is held to the slowest of its size's hubs.
+            of_hub = min(
+                filter(None, (each.n_max_rpm for each in hubs_of(coupling, mount.side))), default=None
+            )
+        if of_hub and (limit is None or of_hub < limit):
+            limit = of_hub
+    if spacer and spacer.n_max_rpm:
+        limit = min(limit or spacer.n_max_rpm, spacer.n_max_rpm)
+    elif spacer and limit and holds(speed, limit) and not any(holds(speed, row[0]) for row in spacer.offsets):
+        return Check("speed", Verdict.WARN, {"close_limit": limit}, (Gap.SPEED_LIMIT,), speed, None, "rpm")
     if (
         limit is None
         and coupling.range.connection is Connection.FLYWHEEL
@@ -64,12 +74,19 @@ def check_speed(duty: Duty, assembly: Assembly) -> Check:
     return compare("speed", speed, limit, "rpm", {}, (), Gap.SPEED_LIMIT)
 
 
+def permitted_misalignment(coupling: Coupling, speed_rpm: float) -> MisalignmentLimits | None:
+    """The slowest row that covers the speed, or else the one for which the maker names no speed."""
+    rows = coupling.misalignment
+    covering = (row for row in rows if row.speed_rpm is not None and row.speed_rpm >= speed_rpm)
+    return next(covering, None) or next((row for row in rows if row.speed_rpm is None), None)
+
+
 def check_misalignment(offset: Misalignment, speed_rpm: float, coupling: Coupling) -> Check:
     """Radial and angular offset share one limit; the axial one stands alone."""
     key, gap = "misalignment", Gap.MISALIGNMENT_LIMIT
     if not coupling.misalignment:
         return Check(key, Verdict.OPEN, gaps=(gap,))
-    row = next((row for row in coupling.misalignment if (row.speed_rpm or speed_rpm) >= speed_rpm), None)
+    row = permitted_misalignment(coupling, speed_rpm)
     complete = row is not None
     row = row or coupling.misalignment[-1]
     axial = offset.axial_mm or 0.0
@@ -97,9 +114,19 @@ def fit_checks(
     yield check_flange(duty, assembly)
     for mount in assembly.mounts:
         yield check_bore(duty, coupling, mount)
+    wanted = duty.wanted
+    if (
+        duty.conditions.shaft_gap_mm is not None
+        or wanted.spacer
+        or wanted.max_outer_diameter_mm
+        or wanted.max_length_mm
+    ):
+        yield from room_checks(duty, loading, assembly)
     yield check_speed(duty, assembly)
     if (offset := duty.conditions.misalignment) and offset.is_given:
         yield check_misalignment(offset, duty.drive.highest_speed, coupling)
     for mount in assembly.mounts:
-        yield check_key(duty, loading, assembly, mount, catalogue.keys)
+        yield check_key(duty, loading, assembly, mount)
+        if mount.key is None or coupling.data_sheet:
+            yield check_clamp(duty, loading, assembly, mount, catalogue)
     yield check_connection(duty, coupling)

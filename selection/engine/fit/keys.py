@@ -1,6 +1,6 @@
 """A parallel key in its hub, and the torque that it carries, after DIN 6892 method C."""
 
-from selection.engine.coupling import Hub, ParallelKey
+from selection.engine.coupling import HubMaterial, ParallelKey
 from selection.engine.duty import Duty
 from selection.engine.loading import Loading
 from selection.engine.result import Gap
@@ -23,20 +23,20 @@ def keyway_pressure(torque_nm: float, shaft_mm: float, flank_mm: float, length_m
 
 def key_for(keys: tuple[ParallelKey, ...], shaft_mm: float) -> ParallelKey | None:
     for key in keys:
-        if key.over_mm < shaft_mm <= key.up_to_mm:
+        # 7/8 in must not slip into the next step by the rounding of its conversion.
+        if key.over_mm + 1e-9 < shaft_mm <= key.up_to_mm + 1e-9:
             return key
     return None
 
 
-def named_yield_strength(duty: Duty, hub: Hub) -> float | None:
+def named_yield_strength(duty: Duty, material: HubMaterial | None) -> float | None:
     """A steel's strength says nothing about a hub that is known to be cast iron or aluminium."""
-    return duty.wanted.hub_yield_strength_mpa if hub.material is None or hub.material.key == STEEL else None
+    return duty.wanted.hub_yield_strength_mpa if material is None or material.key == STEEL else None
 
 
-def pressure_limit(duty: Duty, hub: Hub) -> float | None:
-    if yield_strength := named_yield_strength(duty, hub):
+def pressure_limit(duty: Duty, material: HubMaterial | None) -> float | None:
+    if yield_strength := named_yield_strength(duty, material):
         return YIELD_SHARE * yield_strength
-    material = hub.material
     if material and (material.up_to_c is None or duty.conditions.temperature_c <= material.up_to_c):
         return material.permitted_pressure_mpa
     return None
@@ -46,9 +46,9 @@ def bearing_length(hub_length_mm: float, shaft_mm: float) -> float:
     return min(hub_length_mm, BEARING_LENGTH_PER_DIAMETER * shaft_mm)
 
 
-def carried_torque(limit_mpa: float, shaft_mm: float, key: ParallelKey, length_mm: float, keys: int) -> float:
+def carried_torque(limit_mpa: float, shaft_mm: float, flank_mm: float, length_mm: float, keys: int) -> float:
     """The torque, in Nm, at which the keyway's pressure reaches its limit."""
-    return limit_mpa * shaft_mm * (key.height_mm - key.shaft_depth_mm) * length_mm * KEY_SHARE[keys] / 2000
+    return limit_mpa * shaft_mm * flank_mm * length_mm * KEY_SHARE[keys] / 2000
 
 
 def largest_torque(loading: Loading, m_a: float, m_l: float) -> tuple[float, tuple[Gap, ...]]:

@@ -5,29 +5,114 @@ from django.utils.translation import gettext as _
 from couplingsite.quantities.figures import Units
 from couplingsite.quantities.units import Quantity
 from selection.engine.fit.keyway import is_overloaded
+from selection.engine.fit.mount import BoreFit, Mount, takes
+from selection.engine.fit.spacers import spacers_for
 from selection.engine.result import Check, Verdict
+from selection.engine.shaft_end import HubType
 from selection.explanation.equation_parts import Working, against, amount, numbers_of, side_of, within
 from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.fit.keys import what_would_hold
+from selection.explanation.fit.names import hub_name
+from selection.explanation.order import bore_label
 from selection.forms.machines import CONNECTIONS, flywheel_name
 
 TORQUE, LENGTH = Quantity.TORQUE, Quantity.LENGTH
 
 
 def _speed(check: Check, subject: ExplainedCoupling) -> Working:
-    return Working([f"n = {against(check, 'n_max', subject.figures)}"])
+    working = Working([f"n = {against(check, 'n_max', subject.figures)}"])
+    special = (mount.hub for mount in subject.candidate.assembly.mounts if mount.bush or mount.is_clamped)
+    is_borrowed = any(hub and hub.n_max_rpm is None for hub in special)
+    if is_borrowed and check.limit and check.limit != subject.candidate.coupling.n_max_rpm:
+        working.notes.append(_("A hub with no speed of its own is held to the slowest hub of its size."))
+    return working
+
+
+def _mount(check: Check, subject: ExplainedCoupling) -> Mount:
+    return subject.candidate.assembly.mount(side_of(check))
+
+
+def _why_no_bore(mount: Mount, subject: ExplainedCoupling) -> str:
+    if mount.fit is BoreFit.NO_HUB:
+        if subject.duty.machine(mount.side).hub_type is HubType.KEYED:
+            return _("This size has no hub of a permitted material.")
+        return _("This size is not made with this type of hub.")
+    if (bush := mount.bush) and bush.bores_mm and mount.hub:
+        bores = (subject.figures.number(each) for each in bush.bores_mm if takes(mount.hub, each))
+        return _("Bush %(name)s has only these bores, in mm: %(bores)s.") % {
+            "name": bush.name,
+            "bores": "; ".join(bores),
+        }
+    return _("No hub of this size takes this shaft.")
 
 
 def _bore(check: Check, subject: ExplainedCoupling) -> Working:
-    working = within(check, "d", LENGTH, subject.figures)
+    working, mount = within(check, "d", LENGTH, subject.figures), _mount(check, subject)
+    if mount.spline or mount.tapers or mount.fit is BoreFit.UNLISTED:
+        working.summary = bore_label(mount, subject)
+        if mount.fit is BoreFit.FITS:
+            working.notes.append(
+                _("The maker lists it for this size. The torque that it carries is yours to verify.")
+            )
+    elif mount.bush and mount.fit is not BoreFit.FITS and mount.bore_mm:
+        working = Working(summary=bore_label(mount, subject))
     if check.verdict is Verdict.FAIL:
-        has_hubs = "d_max" in check.terms
-        working.notes.append(
-            _("No hub of this size takes this shaft.")
-            if has_hubs
-            else _("This size has no hub of a permitted material.")
-        )
+        working.notes.append(_why_no_bore(mount, subject))
     return working
+
+
+def _other_hub(mount: Mount) -> list[str]:
+    if not (mount.hub and mount.in_place_of):
+        return []
+    hubs = {"needed": hub_name(mount.hub), "usual": hub_name(mount.in_place_of)}
+    return [_("This takes %(needed)s: the usual %(usual)s would not hold.") % hubs]
+
+
+def _clamp(check: Check, subject: ExplainedCoupling) -> Working:
+    mount, coupling = _mount(check, subject), subject.candidate.coupling
+    working = Working([f"T = {against(check, 'T_R', subject.figures)}"], _other_hub(mount))
+    size = subject.outcome.snapshot.catalogue.shaft_parts.of_size(coupling.range.key, coupling.size)
+    if check.limit is None and (listed := size.friction_torques.get(mount.hub.part if mount.hub else "")):
+        bores = "; ".join(map(subject.figures.number, sorted(listed)))
+        working.notes.append(
+            _("The maker gives a friction torque for these bores, in mm: %(bores)s.") % {"bores": bores}
+        )
+    elif mount.friction_nm:
+        working.notes.append(_("T_R is the torque at which the hub slips on exactly this bore."))
+    return working
+
+
+def _gap(check: Check, subject: ExplainedCoupling) -> Working:
+    figures, assembly = subject.figures, subject.candidate.assembly
+    wanted, own, room = (check.terms.get(name) for name in ("gap", "own_gap", "overhang"))
+    working = Working(summary=figures.length(wanted) if wanted is not None else "")
+    if spacer := assembly.spacer:
+        working.summary = f"{figures.length(spacer.length_mm)}, {spacer.name}"
+        working.notes.append(_("The spacer type has its own ratings, which the checks use."))
+    elif subject.duty.wanted.spacer:
+        if check.verdict is Verdict.FAIL:
+            working.notes.append(_("This size has no such drop-out spacer."))
+    elif own is not None:
+        working.notes.append(_("The coupling’s own gap is %(gap)s.") % {"gap": figures.length(own)})
+        if room is not None and check.verdict is not Verdict.OPEN:
+            working.notes.append(
+                _("With their keys still holding, the hubs can overhang by %(room)s in all.")
+                % {"room": figures.of(room, LENGTH, 3)}
+            )
+    if spacers := spacers_for(subject.duty, assembly.coupling, subject.outcome.snapshot.catalogue):
+        lengths = "; ".join(dict.fromkeys(figures.length(each.length_mm) for each in spacers))
+        working.notes.append(_("Spacers of this size: %(lengths)s.") % {"lengths": lengths})
+    return working
+
+
+def _dimension(check: Check, subject: ExplainedCoupling) -> Working:
+    demand, limit = check.demand or 0, check.limit or 0
+    size, most = subject.figures.length(demand), subject.figures.length(limit)
+    if check.verdict is Verdict.OPEN:
+        return Working(summary=f"≤ {most}")
+    comparison = f"{size} {'≤' if check.verdict is Verdict.PASS else '>'} {most}"
+    symbol = "L" if check.key == "length" else "D"
+    return Working([f"{symbol} {'≥' if check.gaps else '='} {comparison}"], summary=comparison)
 
 
 def _flange(check: Check, subject: ExplainedCoupling) -> Working:
@@ -38,6 +123,20 @@ def _flange(check: Check, subject: ExplainedCoupling) -> Working:
 
 def _connection(check: Check, subject: ExplainedCoupling) -> Working:
     return Working(summary=str(CONNECTIONS[subject.candidate.coupling.range.connection]))
+
+
+def _key_notes(mount: Mount, subject: ExplainedCoupling) -> list[str]:
+    notes = _other_hub(mount)
+    if subject.duty.machine(mount.side).inch_shaft:
+        notes.append(_("The inch key is square, and bears on the hub with half its height."))
+    if mount.has_shallow_key:
+        notes.append(_("This bore of the bush has a shallow keyway, which counts with half the flank."))
+    if mount.key_material and mount.hub and (mount.bush or not mount.hub.material):
+        notes.append(
+            _("What the key bears on is not published, so the usual hub’s material counts: %(material)s.")
+            % {"material": mount.key_material.names[subject.figures.language]}
+        )
+    return notes
 
 
 def _key(check: Check, subject: ExplainedCoupling) -> Working:
@@ -58,10 +157,7 @@ def _key(check: Check, subject: ExplainedCoupling) -> Working:
         working.notes.append(
             _("The older catalogue permits only %(limit)s.") % {"limit": amount(check, older, figures)}
         )
-    if subject.duty.machine(side_of(check)).inch_shaft:
-        working.notes.append(
-            _("An approximation: the inch keyway is calculated as the DIN key of this diameter.")
-        )
+    working.notes += _key_notes(_mount(check, subject), subject)
     return working
 
 
@@ -75,8 +171,11 @@ def _misalignment(check: Check, subject: ExplainedCoupling) -> Working:
 
     shares = f"max({share('radial', LENGTH)} + {share('angular', Quantity.ANGLE)}; {share('axial', LENGTH)})"
     result = "" if check.demand is None else f" = {against(check, '', figures)}"
-    note = _("Radial and angular misalignment share one limit. These limits hold up to %(speed)s.")
-    return Working([shares + result], [note % {"speed": figures.speed(numbers_of(check)["n"])}])
+    if speed := terms["n"]:
+        note = _("Radial and angular misalignment share one limit. These limits hold up to %(speed)s.")
+        return Working([shares + result], [note % {"speed": figures.speed(speed)}])
+    note = _("Radial and angular misalignment share one limit. The maker names no speed for these limits.")
+    return Working([shares + result], [note])
 
 
 WORKINGS = {
@@ -87,5 +186,10 @@ WORKINGS = {
     "bore-load": _bore,
     "key-drive": _key,
     "key-load": _key,
+    "clamp-drive": _clamp,
+    "clamp-load": _clamp,
+    "gap": _gap,
+    "outer-diameter": _dimension,
+    "length": _dimension,
     "misalignment": _misalignment,
 }

@@ -10,7 +10,7 @@ from selection.explanation.explained_coupling import ExplainedCoupling
 
 def what_would_hold(check: Check, subject: ExplainedCoupling) -> str:
     figures, mount = subject.figures, subject.candidate.assembly.mount(side_of(check))
-    found = what_holds(check, subject.duty, mount, subject.outcome.snapshot.catalogue.keys)
+    found = what_holds(check, mount, subject.outcome.snapshot.catalogue.keys)
     ways = [_("two keys")] if found.two_keys else []
     if found.shaft_mm:
         ways.append(_("a shaft of %(diameter)s") % {"diameter": figures.length(found.shaft_mm)})

@@ -10,6 +10,11 @@ CHECKS = {
     "bore-load": _("Bore, load side"),
     "key-drive": _("Keyway, drive side"),
     "key-load": _("Keyway, load side"),
+    "clamp-drive": _("Clamping hub, drive side"),
+    "clamp-load": _("Clamping hub, load side"),
+    "gap": _("Gap between the shafts"),
+    "outer-diameter": _("Outer diameter"),
+    "length": _("Overall length"),
     "misalignment": _("Misalignment"),
 }
 GAPS = {
@@ -26,17 +31,38 @@ GAPS = {
     Gap.PRESSURE_LIMIT: _(
         "No keyway pressure is published for this material at this temperature. Ask the coupling’s maker."
     ),
+    Gap.HUB_MATERIAL: _(
+        "It is not published whether this hub is made in the material needed. Ask the coupling’s maker."
+    ),
+    Gap.FRICTION_TORQUE: _("No friction torque is published for this bore. Ask the coupling’s maker."),
+    Gap.DRIVE_SHAFT: _("Enter the drive’s shaft: what the hub holds depends on it."),
+    Gap.LOAD_SHAFT: _("Enter the load’s shaft: what the hub holds depends on it."),
+    Gap.UNLISTED_SHAFT_END: _(
+        "The maker does not list this spline or taper for this size. Send an enquiry to have it confirmed."
+    ),
+    Gap.TAPER_DIAMETER: _("Add the taper’s large diameter, as in 1:8 x 17.3, or its code."),
+    Gap.SHAFT_SHAPE: _("We cannot size a shaft end of this shape. Send an enquiry, and we will look at it."),
+    Gap.OWN_GAP: _("The gap that this coupling bridges is not known. Ask the coupling’s maker."),
+    Gap.OUTER_DIAMETER: _("The outer diameter is not known. Ask the coupling’s maker."),
+    Gap.OVERALL_LENGTH: _("The overall length is not known. Ask the coupling’s maker."),
 }
+_SLIPS = _("The hub would slip. Take a larger size, a thicker shaft or a keyed hub.")
+_NO_ROOM = _("Take a smaller size with a harder element, or make more room.")
 _OTHER_BORE = _("Take another size or hub material, or turn the shaft’s end to a diameter that fits.")
 REMEDIES = {
     "flange": _("Take a size that has this flange, or ask for an adapter."),
     "bore-drive": _OTHER_BORE,
     "bore-load": _OTHER_BORE,
+    "clamp-drive": _SLIPS,
+    "clamp-load": _SLIPS,
+    "gap": _("Move a machine to the coupling’s own gap or to a spacer’s length, or take another range."),
+    "outer-diameter": _NO_ROOM,
+    "length": _NO_ROOM,
     "misalignment": _("Align the machines more closely, or take a range that allows more."),
 }
 TO_BE_CHECKED = {
     **dict.fromkeys(
-        ("bore-drive", "bore-load", "key-drive", "key-load", "misalignment"),
+        ("bore-drive", "bore-load", "key-drive", "key-load", "clamp-drive", "clamp-load", "misalignment"),
         (_("Add shafts and alignment"), "shafts"),
     ),
 }

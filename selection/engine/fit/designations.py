@@ -1,0 +1,156 @@
+"""Splines and tapers by the names that drawings, nameplates and people give them."""
+
+import re
+from functools import lru_cache
+
+from selection.engine.duty import Duty
+from selection.engine.shaft_parts import ShaftParts, Spline, SplineStandard, Taper
+from selection.engine.side import Side
+from selection.engine.validation import refuse
+
+MM_PER_INCH = 25.4
+NOMINAL_TAPER_TOLERANCE_MM = 0.3
+"""A taper bore is listed a little under its shaft's nominal diameter: 16.85 for 17."""
+
+_NUMBER = r"(\d{1,4}(?:\.\d{1,4})?)"
+_SPLINE_WORDS = re.compile(
+    r"SPLINED?|SHAFT|INVOLUTE|ZAHNWELLE|VERZAHNUNG|PROFIL|WELLE|J ?744|ANSI|B ?92\.1A?"
+    r"|\bD\.?P\.?\b|(?<=\d)DP\b|30 ?°|[()\"″]"
+)
+_DIN = re.compile(r"(?:DIN)? ?\b548([02])\b(?:-1\b)?|DIN ?548([02])")
+_DIN_5480 = re.compile(rf"([WN])?{_NUMBER}X{_NUMBER}(?:(?:X30)?X(\d{{1,3}})(?:[X ]\d{{1,2}} ?[A-Z])?)?")
+_DIN_5482 = re.compile(r"([AB])?(\d{1,3})X(\d{1,3})(?: ?[A-Z]\d{1,2})?")
+_TEETH = re.compile(r"\b(\d{1,2}) ?-?(?:T|TEETH|TOOTH|Z|ZÄHNE)\b|\b[TZ] ?=? ?(\d{1,2})\b(?!/)")
+_FRACTION = re.compile(r"\b(?:(\d)[ -])?(\d{1,2})/(\d{1,2})\b")
+_TAPER_WORDS = re.compile(
+    r"TAPER(?:ED)?|CONICAL|CONE|KEGEL(?:IG)?|KONUS|KONISCH|SHAFT|WELLE|MM\b|[Ø⌀()]|\bD ?="
+)
+_RATIO = re.compile(rf"\b0?1 ?: ?{_NUMBER}(?::00)?")
+
+
+def _tidy(text: str) -> str:
+    text = re.sub(r"(?<=\d),(?=\d)", ".", text.upper())
+    return " ".join(re.sub(r"[,;]", " ", text).translate(str.maketrans("×*–−", "XX--")).split())
+
+
+def _squashed(text: str) -> str:
+    return re.sub(r"[\s/-]", "", _tidy(text))
+
+
+def _din_5480(match: re.Match[str], splines: tuple[Spline, ...]) -> Spline | None:
+    diameter, module, teeth = float(match[2]), float(match[3]), int(match[4] or 0)
+    for spline in splines:
+        is_alike = (spline.outer_diameter_mm, spline.module_mm) == (diameter, module)
+        if spline.standard is SplineStandard.DIN_5480 and is_alike and teeth in (0, spline.teeth):
+            return spline
+    # The profile shift keeps the reference diameter between 1 and 2 modules above the pitch circle.
+    if teeth >= 6 and module and 0.9 <= diameter / module - teeth <= 2.1:
+        return Spline(f"{diameter:g}x{module:g}x{teeth}", SplineStandard.DIN_5480, diameter, teeth, module)
+    return None
+
+
+def _metric(text: str, standard: str, splines: tuple[Spline, ...], is_spline: bool) -> Spline | None:
+    text = re.sub(r" ?X ?", "X", re.sub(r"^([WNAB]) ", r"\1", text.strip(" -")))
+    if (match := _DIN_5482.fullmatch(text)) and standard != "0" and (match[1] or standard or is_spline):
+        wanted = f"{match[2]}X{match[3]}"
+        for spline in splines:
+            if spline.standard is SplineStandard.DIN_5482 and _squashed(spline.code).lstrip("AB") == wanted:
+                return spline
+    if (match := _DIN_5480.fullmatch(text)) and standard != "2" and (match[1] or match[4] or standard):
+        return _din_5480(match, splines)
+    return None
+
+
+def _named(text: str, splines: tuple[Spline, ...]) -> Spline | None:
+    name = _squashed(text)
+    return next((each for each in splines if name in map(_squashed, (each.code, *each.also_called))), None)
+
+
+def _inch(text: str, splines: tuple[Spline, ...]) -> Spline | None:
+    """From the teeth, with the pitch, the nominal size or a name. All that is given must agree."""
+    if found := _TEETH.search(text):
+        teeth, text = int(found[1] or found[2]), _TEETH.sub(" ", text, 1)
+    elif found := re.search(r"(?<=/\d\d)[ X-]+(\d{1,2})$|^(\d\d)[ X-]+(?=\d+/)", text):
+        teeth, text = int(found[1] or found[2]), text[: found.start()] + text[found.end() :]
+    else:
+        teeth = 0
+    pitch = inches = 0.0
+    for whole, over, under in _FRACTION.findall(text):
+        if int(under) == 2 * int(over) > 2:
+            pitch = int(over)
+        elif int(under):
+            inches = int(whole or 0) + int(over) / int(under)
+    rest = _FRACTION.sub(" ", text).strip(" X-")
+    if rest in ("1", "2"):
+        inches, rest = int(rest), ""
+    named = _named(rest, splines)
+    if rest not in ("", "SAE") and not named:
+        return None
+    alike = [
+        each
+        for each in ([named] if named else splines)
+        if each.standard is SplineStandard.SAE
+        and teeth in (0, each.teeth)
+        and pitch in (0, each.diametral_pitch)
+        and (not inches or abs(inches * MM_PER_INCH - each.outer_diameter_mm) < 0.1)
+    ]
+    if len(alike) == 1 and (named or sum(map(bool, (teeth, pitch, inches))) > 1):
+        return alike[0]
+    if teeth >= 6 and pitch and not (named or inches):
+        outer = (teeth + 1) / pitch * MM_PER_INCH
+        return Spline(f"{teeth}T {pitch:g}/{2 * pitch:g}", SplineStandard.SAE, outer, teeth, None, pitch)
+    return None
+
+
+@lru_cache(maxsize=64)
+def find_spline(text: str, parts: ShaftParts, is_spline: bool = True) -> Spline | None:
+    """Also one that the catalogue lacks, if its name gives its diameter.
+
+    Unless it `is_spline` for certain, 25x22 is a diameter with a length.
+
+    >>> find_spline("19T 16/32", ShaftParts()).outer_diameter_mm
+    31.75
+    """
+    text = _SPLINE_WORDS.sub(" ", _tidy(text))
+    standard = "".join(found.groups("")) if (found := _DIN.search(text)) else ""
+    text = " ".join(_DIN.sub(" ", text).split())
+    metric = _metric(text, standard, parts.splines, is_spline)
+    return metric if metric or standard else _named(text, parts.splines) or _inch(text, parts.splines)
+
+
+@lru_cache(maxsize=64)
+def find_tapers(text: str, parts: ShaftParts, shaft_mm: float | None = None) -> tuple[Taper, ...]:
+    """Several where they differ only in the key, and one without a code where the catalogue has none.
+
+    >>> find_tapers("1:10 x 55", ShaftParts())[0].large_diameter_mm
+    55.0
+    """
+    text = _TAPER_WORDS.sub(" ", _tidy(text))
+    one_in = float(found[1]) if (found := _RATIO.search(text)) else None
+    rest = _RATIO.sub(" ", text, 1).strip(" -")
+    for taper in parts.tapers:
+        if _squashed(taper.code) == _squashed(rest) and one_in in (None, taper.one_in):
+            return (taper,)
+    if not one_in or one_in < 1 or not (found := re.fullmatch(rf"[XD ]*{_NUMBER}?[X ]*", rest)):
+        return ()
+    diameter = float(found[1]) if found[1] else shaft_mm
+    if diameter is None:
+        return (Taper("", one_in),)
+    off = {
+        each: abs((each.large_diameter_mm or 0) - diameter) for each in parts.tapers if each.one_in == one_in
+    }
+    least = min(off.values(), default=diameter)
+    if least > NOMINAL_TAPER_TOLERANCE_MM:
+        return (Taper("", one_in, diameter),) if diameter else ()
+    return tuple(each for each in off if off[each] == least)
+
+
+def validate_shaft_ends(duty: Duty, parts: ShaftParts) -> None:
+    for side in Side:
+        end = duty.machine(side)
+        if end.spline and not find_spline(end.spline, parts):
+            reason = "No such spline is known. Write it like SAE B, 13T 16/32, W30x2x14 or A 25x22"
+            refuse((side.value, "spline"), "unknown_spline", reason)
+        if end.taper and not find_tapers(end.taper, parts, end.shaft_mm):
+            reason = "No such taper is known. Write it like N/2, or 1:8 x 17.3 with its large diameter"
+            refuse((side.value, "taper"), "unknown_taper", reason)

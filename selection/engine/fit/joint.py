@@ -1,0 +1,88 @@
+"""How much torque the joint of a hub and its shaft carries, and which hub carries more."""
+
+from dataclasses import replace
+
+from selection.engine.duty import Duty
+from selection.engine.result import holds
+
+from .keys import bearing_length, carried_torque, pressure_limit
+from .mount import BoreFit, Fitter, Mount
+
+TOLERATED_OVERLOAD = 1.5
+"""What a maker's own table for standard motors reaches at the start."""
+SHALLOW_FLANK_SHARE = 0.5
+LARGEST_OVERHANG_SHARE = 0.5
+
+
+def flank(mount: Mount) -> float:
+    """The height over which the key bears on the hub."""
+    height = mount.key.height_mm - mount.key.shaft_depth_mm if mount.key else 0.0
+    return SHALLOW_FLANK_SHARE * height if mount.has_shallow_key else height
+
+
+def seat_length(mount: Mount) -> float | None:
+    """How much of the shaft is in the hub or its bush."""
+    length = mount.hub.length_mm if mount.hub else None
+    if length and mount.bush and mount.bush.length_mm:
+        return min(length, mount.bush.length_mm)
+    return length and length - mount.overhang_mm
+
+
+def carries(duty: Duty, mount: Mount) -> float | None:
+    """In Nm; None where it cannot be told."""
+    if mount.fit is not BoreFit.FITS or not mount.bore_mm:
+        return None
+    if mount.key is None:
+        return mount.friction_nm
+    limit, seat = pressure_limit(duty, mount.key_material), seat_length(mount)
+    if limit is None or seat is None:
+        return None
+    return carried_torque(limit, mount.bore_mm, flank(mount), bearing_length(seat, mount.bore_mm), mount.keys)
+
+
+def is_tolerable(carried_nm: float, torque_nm: float, t_n: float) -> bool:
+    """Whether an overloaded key only warns."""
+    return holds(torque_nm, TOLERATED_OVERLOAD * carried_nm) and holds(t_n, carried_nm)
+
+
+def _changed(usual: Mount, other: Mount) -> Mount:
+    return replace(other, in_place_of=usual.in_place_of or usual.hub)
+
+
+def stronger(fitter: Fitter, mount: Mount, torque_nm: float, t_n: float) -> Mount:
+    """The first hub that carries the torque. Failing that, another only if it turns open into a warning."""
+    most = carries(fitter.duty, mount)
+    if most is None or holds(torque_nm, most):
+        return mount
+    strongest, only_warns = mount, mount.key is not None and is_tolerable(most, torque_nm, t_n)
+    for other in fitter.alternatives():
+        carried = carries(fitter.duty, other) or 0
+        if holds(torque_nm, carried):
+            return _changed(mount, other)
+        if other.key and not only_warns and carried > most and is_tolerable(carried, torque_nm, t_n):
+            strongest, most = other, carried
+    return mount if strongest is mount else _changed(mount, strongest)
+
+
+def overhang_room(duty: Duty, mount: Mount, torque_nm: float) -> float | None:
+    """How far the hub may stand out beyond the shaft's end with its key still holding; None if unknown."""
+    if mount.bush or not mount.has_parallel_key:
+        return 0.0
+    length = mount.hub.length_mm if mount.hub else None
+    carried = carries(duty, replace(mount, overhang_mm=0.0))
+    if carried is None or length is None or mount.bore_mm is None:
+        return None
+    if not holds(torque_nm, carried):
+        return 0.0
+    needed = bearing_length(length, mount.bore_mm) * torque_nm / carried
+    return max(0.0, min(LARGEST_OVERHANG_SHARE * length, length - needed))
+
+
+def roomiest(fitter: Fitter, mount: Mount, torque_nm: float) -> Mount:
+    """On the hub that can overhang most."""
+    if overhang_room(fitter.duty, mount, torque_nm) is None or not mount.has_parallel_key:
+        return mount
+    best = max(
+        [mount, *fitter.alternatives()], key=lambda each: overhang_room(fitter.duty, each, torque_nm) or 0
+    )
+    return mount if best is mount else _changed(mount, best)
