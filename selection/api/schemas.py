@@ -4,6 +4,7 @@ from dataclasses import asdict
 
 from pydantic import BaseModel, Field
 
+from selection.api.shaft_ends import FitOut, fit_out
 from selection.engine.advice import advice_for, not_checked
 from selection.engine.candidate import Assessor, Basis, Candidate
 from selection.engine.choose import whatever_the_inertia
@@ -81,6 +82,7 @@ class CandidateOut(BaseModel):
     whatever_inertia: CouplingOut | None = Field(description="The size that holds without typical inertias.")
     hubs: dict[Side, HubOut] = Field(description="By side. A flywheel flange or a data sheet has none.")
     flange: str | None
+    fit: FitOut
     values: ValuesOut
     checks: list[CheckOut]
     warnings: list[str] = Field(description="Checks that warn, and advice, by key.")
@@ -164,6 +166,7 @@ def candidate_out(duty: Duty, candidate: Candidate, assessor: Assessor | None = 
         whatever_inertia=coupling_out(whatever_the_inertia(assessor, candidate)) if assessor else None,
         hubs={mount.side: _hub_out(mount.hub) for mount in assembly.mounts if mount.hub},
         flange=assembly.flange.name if assembly.flange else None,
+        fit=fit_out(candidate, assessor.catalogue if assessor else None),
         values=ValuesOut(
             t_an_nm=duty.drive.rated_torque,
             t_n_nm=loading.t_n,

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 
 from .candidate import Candidate
-from .duty import Connection, Duty, LoadClass, Side, torque_from_power
+from .duty import Connection, Duty, LoadClass, torque_from_power
 from .lookup import missing_features
 from .result import Terms, holds
 from .vibration.checks import SAFE_DISTANCE
@@ -76,7 +76,7 @@ def advice_for(duty: Duty, candidate: Candidate) -> list[Advice]:
         and not (drive.no_shocks or candidate.check("shock-drive")),
         "heavy-machine-without-shocks": duty.load.no_shocks and duty.load.load_class is LoadClass.HEAVY,
         "reference-only": not coupling.range.on_offer,
-        "spline": any(mount.hub and not mount.hub.keyed for mount in candidate.assembly.mounts),
+        "spline": any(mount.needs_matching_spline for mount in candidate.assembly.mounts),
         "maximum-torque-approximated": bool(
             coupling.data_sheet and coupling.data_sheet.t_kmax_nm is None and coupling.t_kmax_nm
         ),
@@ -104,8 +104,8 @@ def not_checked(duty: Duty, candidate: Candidate) -> list[str]:
     if candidate.loading.rules.counts_starts:
         keys.append("starts")
     on_flywheel = candidate.coupling.range.connection is Connection.FLYWHEEL
-    sides = [Side.LOAD] if on_flywheel else list(Side)
+    mounts = candidate.assembly.mounts
     keys += ["flange"] if on_flywheel else []
-    keys += [f"{check}-{side}" for check in ("bore", "key") for side in sides]
+    keys += [f"bore-{each.side}" for each in mounts] + [key for each in mounts if (key := each.joint_check)]
     done = {check.key for check in candidate.checks}
     return [key for key in [*keys, "misalignment"] if key not in done]

@@ -48,7 +48,7 @@ def worth_trying(assessor: Assessor, series: Series) -> list[Coupling]:
 
 def _size_below(coupling: Coupling, catalogue: Catalogue) -> Coupling | None:
     sizes = _on_offer(catalogue.series[coupling.range.key, coupling.element.key])
-    position = next((index for index, each in enumerate(sizes) if each is coupling), 0)
+    position = next((index for index, each in enumerate(sizes) if each.size == coupling.size), 0)
     return sizes[position - 1] if position else None
 
 

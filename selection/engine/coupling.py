@@ -7,6 +7,7 @@ from enum import StrEnum
 from .duty import Connection, DataSheet, LoadKind, Shock
 from .duty import LoadClass as LoadClass
 from .shaft_end import HubType
+from .shaft_parts import NO_SHAFT_PARTS, ShaftParts
 
 Curve = tuple[tuple[float, float], ...]
 """Published points (x, y), ascending in x."""
@@ -366,3 +367,5 @@ class Catalogue:
     inertia_fits: tuple[InertiaFit, ...] = ()
     excitation_estimates: tuple[Harmonic, ...] = ()
     cylinder_harmonics: tuple[CylinderHarmonic, ...] = ()
+    inch_keys: tuple[ParallelKey, ...] = ()
+    shaft_parts: ShaftParts = NO_SHAFT_PARTS

@@ -252,6 +252,7 @@ class Conditions(Input):
     hours_per_day: Annotated[float, between(0.01, 24)] | None = None
     minimum_safety_factor: Annotated[float, between(1, 100)] = 1
     misalignment: Misalignment | None = None
+    shaft_gap_mm: Annotated[float, between(0, 20_000)] | None = None
 
 
 Feature = Flag | Name | None
@@ -278,6 +279,9 @@ class Wanted(Features):
     element: Name | None = None
     hub_material: Name | None = None
     hub_yield_strength_mpa: Annotated[float, between(50, 2500)] | None = None
+    spacer: Flag = False
+    max_outer_diameter_mm: Annotated[float, between(1, 20_000)] | None = None
+    max_length_mm: Annotated[float, between(1, 20_000)] | None = None
 
     @cached_property
     def features(self) -> dict[str, bool | str]:

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from functools import cache
 
 from .candidate import Assessor, Candidate
+from .coupling import Catalogue
 from .duty import Duty, Side
-from .fit.keyway import TOLERATED_OVERLOAD
+from .fit.limits import joint_limits
 from .loading import SideShock
 from .methods.application_factor import ORDINARY_TEMPERATURES_C
 from .result import Status, Verdict
@@ -59,10 +60,11 @@ def _shock(candidate: Candidate, side: Side) -> SideShock:
     return next(shock for shock in candidate.loading.shocks if shock.side is side)
 
 
-def _room(candidate: Candidate, side: Side) -> tuple[float, float]:
+def _room(candidate: Candidate, side: Side, catalogue: Catalogue) -> tuple[float, float]:
     """The largest T_S from one side that fails no check, and the largest that leaves none open."""
     carried = candidate.loading.t_n if _shock(candidate, side).under_load else 0
-    holds = proven = math.inf
+    joints = joint_limits(candidate.duty, candidate.assembly, candidate.loading.t_n, catalogue)
+    holds, proven = (torque - carried for torque in joints)
     for check in candidate.checks:
         if check.key == f"shock-{side}":
             s_z, s_t, t_n = (check.terms.get(name) or 0 for name in ("s_z", "s_t", "t_n"))
@@ -70,33 +72,33 @@ def _room(candidate: Candidate, side: Side) -> tuple[float, float]:
                 holds = min(holds, (most - t_n * s_t) / (s_z * s_t))
             elif candidate.loading.rules.by_application_table:
                 proven = min(proven, (candidate.coupling.t_kn_nm or 0) - t_n)
-        elif check.key.startswith("clamp-") and check.limit:
-            holds = min(holds, check.limit - carried)
-        elif check.key.startswith("key-") and (share := check.least_utilisation):
-            proven = min(proven, (check.terms["t"] or 0) / share * TOLERATED_OVERLOAD - carried)
     return holds, proven
 
 
 def _shock_limit(
-    start: Candidate, side: Side, judge: Judge, value_for: Callable[[Candidate, float], float]
+    assessor: Assessor,
+    start: Candidate,
+    side: Side,
+    judge: Judge,
+    value_for: Callable[[Candidate, float], float],
 ) -> Limit:
     """`value_for` gives the value that causes a T_S: infinite if none is that large."""
     at, value = start, math.inf
     # At the limit a key may need another hub, whose inertia moves the limit a little.
     for _ in range(3):
-        value, hubs = value_for(at, _room(at, side)[0]), at.assembly.mounts
+        value, hubs = value_for(at, _room(at, side, assessor.catalogue)[0]), at.assembly.mounts
         if value <= 0:
             return Limit()
-        if math.isinf(value) and math.isinf(value_for(at, _room(at, side)[1])):
+        if math.isinf(value) and math.isinf(value_for(at, _room(at, side, assessor.catalogue)[1])):
             return Limit()
-        if not (_fails(at) or any(check.key.startswith("key-") for check in at.checks)):
+        if not (_fails(at) or any(check.key.startswith(("key-", "clamp-")) for check in at.checks)):
             break
         at = judge(min(value, 1e9))
         if at.assembly.mounts == hubs:
             break
     if _fails(at):
         return Limit()
-    proven = value_for(at, _room(at, side)[1])
+    proven = value_for(at, _room(at, side, assessor.catalogue)[1])
     is_news = start.status is Status.SUITABLE and 0 < proven < math.inf
     return _limit(value if math.isfinite(value) else None, proven if is_news else None)
 
@@ -120,7 +122,7 @@ def peak_limit(assessor: Assessor, candidate: Candidate, side: Side) -> Limit:
     is_checked = any(shock.side is side and shock.peak_nm for shock in candidate.loading.shocks)
     start = candidate if is_checked else judge(1e-4)
     check = start.check(f"shock-{side}")
-    return Limit() if check is None or check.gaps else _shock_limit(start, side, judge, peak_for)
+    return Limit() if check is None or check.gaps else _shock_limit(assessor, start, side, judge, peak_for)
 
 
 def _starting_torque_limit(assessor: Assessor, candidate: Candidate) -> Limit:
@@ -149,14 +151,14 @@ def _load_inertia_limit(assessor: Assessor, candidate: Candidate) -> Limit:
         candidate,
         lambda value: duty.with_values(typical={**duty.typical, "load.inertia_kgm2": value}),
     )
-    return _shock_limit(candidate, Side.DRIVE, judge, inertia_for)
+    return _shock_limit(assessor, candidate, Side.DRIVE, judge, inertia_for)
 
 
 def _drive_inertia_limit(assessor: Assessor, candidate: Candidate) -> Limit:
     """A heavier rotor keeps more of its shock to itself."""
     duty, assembly = assessor.duty, candidate.assembly
     _, j_load = duty.shock_inertias or (0, 0)
-    m_a = _mass_factor_for(candidate, _room(candidate, Side.DRIVE)[0])
+    m_a = _mass_factor_for(candidate, _room(candidate, Side.DRIVE, assessor.catalogue)[0])
     least = (j_load + assembly.own_j_load) * (1 - m_a) / m_a - assembly.own_j_drive if 0 < m_a < 1 else 0
     return Limit(holds_down_to=least / duty.drive.speed_ratio**2 if least > 0 else None)
 

@@ -2,6 +2,7 @@
 
 from .coupling import Catalogue, Coupling, Range, Series
 from .duty import CouplingChoice, DataSheet, Duty, LoadKind, Wanted
+from .fit.designations import validate_shaft_ends
 from .methods import METHODS
 from .validation import refuse
 
@@ -25,6 +26,7 @@ def validate_names(duty: Duty, catalogue: Catalogue) -> None:
         refuse(("wanted", "element"), "unknown_name", "The catalogue has no such element in the wanted range")
     if wanted.hub_material is not None and wanted.hub_material not in catalogue.hub_materials:
         refuse(("wanted", "hub_material"), "unknown_name", "The catalogue has no such hub material")
+    validate_shaft_ends(duty, catalogue.shaft_parts)
 
 
 def missing_features(range_: Range, wanted: Wanted) -> list[str]:

@@ -11,7 +11,7 @@ from selection.explanation.contents import Explanation
 from selection.explanation.drawing import drawing
 from selection.explanation.explained_coupling import ExplainedCoupling, page_url
 from selection.explanation.inputs import input_groups
-from selection.explanation.order import order_lines
+from selection.explanation.order import designation, order_lines
 from selection.explanation.torques_and_factors import basis_lines, factor_lines, sources
 from selection.explanation.vibration.section import vibration_section
 from selection.explanation.vibration.train import drive_train_section
@@ -97,7 +97,7 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
         "open_points": remarks.open_points(subject),
         "remedies": remarks.remedies(subject),
         "assumption": remarks.deciding_assumption(subject),
-        "designation": "; ".join(line["text"] for line in order),
+        "designation": designation(subject) if is_orderable else "",
         "order": order,
         "drawing": drawing(subject) if is_orderable else None,
         "checks": check_lines(subject),

@@ -19,6 +19,7 @@ from selection.explanation.checks import brief
 from selection.explanation.contents import Line, Unchecked
 from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.fit.keys import key_warning
+from selection.explanation.fit.warnings import fit_warning
 from selection.explanation.vibration.resonance import is_troubled, resonance_sentence
 from selection.forms.field import Mark
 from selection.forms.machines import VARIABLE_FREQUENCY
@@ -84,11 +85,7 @@ def _warning_of(check: Check, subject: ExplainedCoupling) -> str:
             "Torsional vibration is not calculated. For a small engine on a hydraulic pump, "
             "sizing by the maker’s factor is the custom."
         )
-    if check.key == "speed":
-        return _(
-            "No speed limit is published. The maker sells this flange for diesel engines; confirm your speed."
-        )
-    return key_warning(check, subject)
+    return fit_warning(check, subject)
 
 
 def should_check_idle(duty: Duty, candidate: Candidate) -> bool:
@@ -190,7 +187,7 @@ def unchecked(subject: ExplainedCoupling) -> list[Unchecked]:
     duty = subject.duty
     for key in not_checked(duty, subject.candidate):
         action, step = TO_BE_CHECKED[key]
-        if key.startswith("key-") and duty.machine(Side(key.removeprefix("key-"))).shaft_mm:
+        if key.startswith("key-") and duty.machine(Side(key.removeprefix("key-"))).is_described:
             action, step = gettext_lazy("Needs a keyed hub that fits, of a known material"), "coupling"
         elif step == "vibration" and duty.vibration.excitations and duty.knows_inertias:
             action, step = gettext_lazy("Needs the coupling’s stiffness and damping"), "coupling"
