@@ -53,6 +53,7 @@ MOVED = {
     "selection.explanation.working": "selection.explanation.equation_parts",
     "selection.figures": "couplingsite.quantities.figures",
     "selection.forms.installation": "selection.forms.shafts",
+    "selection.forms.presets": "selection.engine.typical",
     "selection.sales.basis": "selection.sales.frozen_result",
     "selection.trains": "selection.explanation.start_up",
     "selection.trains.chain_charts": "selection.charts.train",

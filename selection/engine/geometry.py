@@ -1,4 +1,4 @@
-"""Inertia and stiffness from dimensions."""
+"""Inertia, stiffness and stress from dimensions."""
 
 import math
 
@@ -26,3 +26,12 @@ def shaft_stiffness(outer_mm: float, inner_mm: float, length_mm: float) -> float
     99402
     """
     return STEEL_SHEAR_MODULUS_MPA * polar_moment(outer_mm, inner_mm) / length_mm / 1000
+
+
+def shaft_stress(torque_nm: float, shaft_mm: float) -> float:
+    """τ = 16 T / (π d³) in a solid shaft, in N/mm².
+
+    >>> round(shaft_stress(143, 48), 1)
+    6.6
+    """
+    return 16_000 * torque_nm / (math.pi * shaft_mm**3)

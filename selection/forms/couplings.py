@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
+from catalogue.models.products import KINDS
 from couplingsite.quantities.figures import language
 from couplingsite.quantities.units import Quantity
 from selection.engine.coupling import Coupling, Series
-from selection.forms.field import Field, Step, choice, flag
+from selection.engine.finding import find_couplings
+from selection.forms.field import Field, Found, Step, choice, flag
 from selection.snapshot import Snapshot
 
 if TYPE_CHECKING:
@@ -29,6 +32,7 @@ FEATURE_LABELS = {
     "maintenance_free": _("Maintenance-free"),
     "axial_plug_in": _("Axial plug-in"),
     "compact": _("Compact"),
+    "backlash_free": _("Backlash-free"),
 }
 
 
@@ -54,6 +58,29 @@ def _couplings(snapshot: Snapshot) -> dict[str, str]:
     }
 
 
+def _search_couplings(text: str, snapshot: Snapshot) -> Found:
+    """Never certain through a pattern: those are another maker's figures."""
+    if named := [key for key, name in INSTALLED.options(snapshot).items() if name == text]:
+        return Found(named[0], [])
+    found = find_couplings(snapshot.catalogue, text)
+    keys = [coupling_key(each.coupling) for each in found]
+    is_certain = found and not found[0].known_as and all(each.score < found[0].score for each in found[1:2])
+    return Found(keys[0] if is_certain else None, keys)
+
+
+def _on_offer(snapshot: Snapshot) -> list[Series]:
+    return [each for each in snapshot.catalogue.series.values() if each.couplings and each.range.on_offer]
+
+
+def _makers(snapshot: Snapshot) -> dict[str, str]:
+    return {each.range.maker: each.range.maker for each in _on_offer(snapshot) if each.range.maker}
+
+
+def _kinds(snapshot: Snapshot) -> dict[str, str]:
+    kinds = (each.range.kind for each in _on_offer(snapshot))
+    return {kind: capfirst(str(KINDS.get(kind, kind))) for kind in kinds if kind}
+
+
 def _series(snapshot: Snapshot) -> dict[str, str]:
     return {
         series_key(each): f"{each.range.name}, {each.element.name}"
@@ -62,14 +89,13 @@ def _series(snapshot: Snapshot) -> dict[str, str]:
 
 
 def _ranges(snapshot: Snapshot) -> dict[str, str]:
-    return {each.range.key: each.range.name for each in snapshot.catalogue.series.values() if each.couplings}
+    return {each.range.key: f"{each.range.maker} {each.range.name}".strip() for each in _on_offer(snapshot)}
 
 
 def _elements(snapshot: Snapshot) -> dict[str, str]:
     found: dict[str, list[Series]] = {}
-    for series in snapshot.catalogue.series.values():
-        if series.couplings:
-            found.setdefault(series.element.key, []).append(series)
+    for series in _on_offer(snapshot):
+        found.setdefault(series.element.key, []).append(series)
     return {
         key: f"{users[0].element.name} ({', '.join(each.range.name for each in users)})"
         for key, users in found.items()
@@ -97,21 +123,20 @@ def _study(name: str, label: StrOrPromise, quantity: Quantity, symbol: str, unit
     )
 
 
+INSTALLED = choice(
+    "coupling", _("Installed coupling"), choices=_couplings, search=_search_couplings, when=("use", (CHECK,))
+)
 COUPLING = Step(
     "coupling",
     _("Coupling"),
     (
         choice("use", _("Task"), choices=USES, default=SELECT),
+        _wanted("maker", _("Coupling’s maker"), _makers),
+        _wanted("kind", _("Kind of coupling"), _kinds),
         _wanted("range", _("Range"), _ranges),
         _wanted("element", _("Element"), _elements),
         *(flag(name, label, f"wanted.{name}", when=SELECTING) for name, label in FEATURE_LABELS.items()),
-        choice(
-            "coupling",
-            _("Installed coupling"),
-            choices=_couplings,
-            blank=_("Choose one"),
-            when=("use", (CHECK,)),
-        ),
+        INSTALLED,
         choice(
             "sheet_basis",
             _("Method and factors of"),

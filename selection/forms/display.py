@@ -14,9 +14,9 @@ from selection.forms.entries import base_unit, figure_text
 from selection.forms.field import Entry, Field, Kind, Mark, Step
 from selection.forms.installation import CONDITIONS
 from selection.forms.machines import DRIVE, ENGINE, LOAD, VARIABLE_FREQUENCY
-from selection.forms.reading import Inputs
+from selection.forms.reading import Inputs, side_of_a_new_order
 from selection.forms.shafts import SHAFTS
-from selection.forms.steps import FIELDS_AND_CELLS, STEP_OF, STEPS, TABLES
+from selection.forms.steps import FIELDS_AND_CELLS, FIRST_SCREEN, STEP_OF, STEPS, TABLES
 from selection.forms.vibration import CHAINS, ORDERS, VIBRATION
 from selection.snapshot import Snapshot
 
@@ -24,23 +24,28 @@ MARKS = {Mark.TYPICAL: gettext_lazy("typical"), Mark.ASSUMED: gettext_lazy("assu
 SHOWN_DIGITS = 5
 # The fields that speak for a closed step, each with its pattern.
 SUMMARIES = {
-    DRIVE: {"drive_kind": "{}", "power_kw": "{}", "speed_rpm": "{}", "flywheel": "{}"},
+    DRIVE: {"motor": "{}", "drive_speed_ratio": "{}", "flywheel": "{}", "drive_inertia_kgm2": "{}"},
     LOAD: {
-        "load_kind": "{}",
         "hydrostatic_application": "{}",
+        "load_power_kw": "{}",
         "load_torque_nm": "{}",
         "load_inertia_kgm2": "{}",
     },
     CONDITIONS: {"temperature_c": "{}", "starts_per_hour": "{}/h"},
     SHAFTS: {
-        "drive_shaft_mm": "Ø{}",
-        "load_shaft_mm": "Ø{}",
         "radial_mm": "{}",
         "angular_deg": "{}",
         "axial_mm": "{}",
     },
     VIBRATION: {"speed_min_rpm": "≥\u00a0{}", "speed_max_rpm": "≤\u00a0{}"},
-    COUPLING: {"coupling": "{}", "sheet_basis": "{}", "range": "{}", "element": "{}", "hub_material": "{}"},
+    COUPLING: {
+        "sheet_basis": "{}",
+        "maker": "{}",
+        "kind": "{}",
+        "range": "{}",
+        "element": "{}",
+        "hub_material": "{}",
+    },
 }
 
 
@@ -82,7 +87,7 @@ def converted_text(entry: Entry, figures: Figures) -> str:
 
 def needs_vibration(inputs: Inputs) -> bool:
     kind = inputs.value("drive_kind")
-    if kind == VARIABLE_FREQUENCY or inputs.value("load_kind") in PERIODIC_LOADS:
+    if kind == VARIABLE_FREQUENCY or inputs.behaves_as in PERIODIC_LOADS:
         return True
     return kind in ENGINE[1] and not inputs.value("hydrostatic_application")
 
@@ -101,12 +106,12 @@ def _vibration_parts(inputs: Inputs) -> list[str]:
 
 
 def summary(step: Step, inputs: Inputs, snapshot: Snapshot) -> str:
-    if any(STEP_OF[name] == step.key for name in inputs.errors):
+    if any(STEP_OF[name] == step.key and name not in FIRST_SCREEN for name in inputs.errors):
         return _("Check this step")
     parts = [
         pattern.format(entry_text(entry, inputs.figures, snapshot))
         for name, pattern in SUMMARIES[step].items()
-        if (entry := inputs.entries.get(name))
+        if (entry := inputs.entries.get(name)) and not entry.mark
     ]
     if step is VIBRATION:
         parts += _vibration_parts(inputs)
@@ -120,7 +125,7 @@ def summary(step: Step, inputs: Inputs, snapshot: Snapshot) -> str:
     return ", ".join(parts)
 
 
-def echoes(inputs: Inputs) -> dict[str, str]:
+def echoes(inputs: Inputs, snapshot: Snapshot | None = None) -> dict[str, str]:
     """How a figure was read, wherever that is not plain from the field."""
     figures, found = inputs.figures, {}
     for name, entry in inputs.entries.items():
@@ -128,8 +133,12 @@ def echoes(inputs: Inputs) -> dict[str, str]:
             found[name] = _("Read as %(figure)s.") % {
                 "figure": figure_text(entry.field, entry.value, figures)
             }
+        elif entry.needs_echo and entry.field.search and snapshot:
+            found[name] = _("Read as %(figure)s.") % {"figure": entry_text(entry, figures, snapshot)}
     for side in CHAINS:
-        inertia = inputs.duty.machine(side).inertia_kgm2 if inputs.duty else None
+        inertia = (
+            inputs.duty.machine(side).inertia if inputs.duty and not inputs.duty.machine(side).chain else None
+        )
         if inertia and inertia != inputs.value(f"{side}_inertia_kgm2"):
             at = f"{side}_speed_ratio" if f"{side}_speed_ratio" in inputs.entries else f"{side}_inertia_as"
             found[at] = _("At the coupling: J = %(figure)s.") % {
@@ -150,10 +159,11 @@ def form_state(inputs: Inputs, snapshot: Snapshot) -> dict[str, Any]:
     return {
         "query": inputs.query,
         "errors": inputs.errors,
-        "echoes": echoes(inputs),
+        "echoes": echoes(inputs, snapshot),
         "fills": {name: converted_text(entry, inputs.figures) for name, entry in presets.items()},
         "marks": {name: str(MARKS[entry.mark]) for name, entry in presets.items()},
         "hidden": sorted(inputs.hidden),
         "summaries": {step.key: summary(step, inputs, snapshot) for step in STEPS},
+        "orderSide": side_of_a_new_order(inputs).value,
         "needsVibration": needs_vibration(inputs),
     }

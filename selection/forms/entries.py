@@ -1,5 +1,7 @@
 """One field's text, read."""
 
+from collections.abc import Mapping
+
 from django.utils import translation
 from django.utils.translation import gettext as _
 
@@ -13,10 +15,11 @@ from couplingsite.quantities.numbers import (
     write_number,
 )
 from couplingsite.quantities.units import Quantity, find_unit, from_base, get_unit
-from selection.forms.field import PLAUSIBLE, Entry, Field, Kind, Mark
+from selection.forms.field import PLAUSIBLE, Entry, Field, Found, Kind, Mark
 from selection.snapshot import Snapshot
 
 MAX_TEXT = 100
+MOST_SUGGESTED = 5
 YES = frozenset({"1", "yes", "y", "true", "on", "x", "ja", "j", "wahr"})
 NO = frozenset({"0", "no", "n", "false", "off", "nein", "falsch"})
 
@@ -60,10 +63,25 @@ def _loosely(text: str) -> str:
     return text.casefold().replace(",", ".").removeprefix("sae").strip(' "″').replace(" ", "-")
 
 
+def _found(found: Found, text: str, options: Mapping[str, object]) -> str:
+    if found.certain:
+        return found.certain
+    message = _("“%(text)s” is not among the choices.") % {"text": quoted(text)}
+    if found.suggested:
+        names = "; ".join(str(options[key]) for key in found.suggested[:MOST_SUGGESTED])
+        message = _("Which do you mean by “%(text)s”? Perhaps: %(names)s.") % {
+            "text": quoted(text),
+            "names": names,
+        }
+    raise EntryError(message)
+
+
 def _chosen(field: Field, text: str, snapshot: Snapshot) -> str:
     options = field.options(snapshot)
     if text in options:
         return text
+    if field.search:
+        return _found(field.search(text, snapshot), text, options)
     # A spreadsheet names a choice by its label, in either language.
     for language in ("en", "de"):
         with translation.override(language):
@@ -112,15 +130,26 @@ def _read_figure(field: Field, text: str, figures: Figures, mark: DecimalMark | 
     return Entry(field, link_text, reading.value, Mark.TYPED, reading.unit, needs_echo)
 
 
+def _read_multiple(field: Field, text: str, figures: Figures, mark: DecimalMark | None) -> Entry:
+    """Data sheets give a starting torque as 2.2 or as 220 %."""
+    entry = _read_figure(field, text.removesuffix("%").strip(), figures, mark)
+    if not isinstance(entry.value, float) or not (text.endswith("%") or entry.value > 100):
+        return entry
+    return Entry(field, write_number(entry.value / 100), entry.value / 100, needs_echo=True)
+
+
 def read_entry(
     field: Field, text: str, snapshot: Snapshot, figures: Figures, mark: DecimalMark | None
 ) -> Entry:
     """`figures` gives the units of a bare number. Raises `EntryError`."""
+    if field.in_percent_too:
+        return _read_multiple(field, text, figures, mark)
     if field.kind is Kind.NUMBER:
         return _read_figure(field, text, figures, mark)
     if field.kind is Kind.CHOICE:
         key = _chosen(field, text, snapshot)
-        return Entry(field, key, key)
+        is_other_word = bool(field.search) and text not in (key, str(field.options(snapshot)[key]))
+        return Entry(field, key, key, needs_echo=is_other_word)
     if field.kind is Kind.FLAG:
         if text.casefold() not in YES | NO:
             raise EntryError(_("“%(text)s” is neither yes nor no.") % {"text": quoted(text)})

@@ -11,8 +11,30 @@ _COMPRESSOR = {
 }
 _DIESEL = {"drive_kind": "combustion-engine", "connection": "flywheel", "flywheel": "11.5"}
 
-# Title, description, inputs. The first two are KTR's worked examples.
+# Title, description, inputs. The two screw compressors are KTR's worked examples.
 EXAMPLES = (
+    (
+        _("Centrifugal pump, 22 kW"),
+        _("From the nameplate, the machine’s name and the shafts."),
+        {
+            "power_kw": "22",
+            "speed_rpm": "1470",
+            "load_kind": "centrifugal-pump",
+            "drive_shaft_mm": "48",
+            "load_shaft_mm": "32",
+        },
+    ),
+    (
+        _("Geared belt conveyor, 5.5 kW"),
+        _("The coupling sits behind the gearbox, at 48 rpm."),
+        {
+            "motor": "132S-4-5.5",
+            "speed_rpm": "48",
+            "load_kind": "belt-conveyor",
+            "drive_shaft_mm": "70",
+            "load_shaft_mm": "70",
+        },
+    ),
     (
         _("Screw compressor, 160 kW"),
         _("KTR’s published example: the starting shock decides."),

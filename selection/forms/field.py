@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 from weakref import WeakKeyDictionary
 
 from couplingsite.quantities.figures import Figures, language
@@ -48,6 +48,14 @@ PLAUSIBLE = {
     Quantity.NUMBER: (0.0, 1000.0),
 }
 
+
+class Found(NamedTuple):
+    """What a typed text may mean, by the keys of the choices."""
+
+    certain: str | None
+    suggested: list[str]
+
+
 # Choices that come from the catalogue are worded once for each revision and language.
 _options: WeakKeyDictionary[Snapshot, dict[tuple[str, str], Choices]] = WeakKeyDictionary()
 
@@ -77,6 +85,9 @@ class Field:
     more: bool = False
     """Seldom needed, so folded away until it has a value."""
     row: tuple[str, int] | None = None
+    search: Callable[[str, Snapshot], Found] | None = None
+    """For a choice among so many that it is typed."""
+    in_percent_too: bool = False
 
     def options(self, snapshot: Snapshot) -> Choices:
         if not callable(self.choices):

@@ -19,6 +19,12 @@ CONDITIONS = Step(
         ),
         Field("starts_per_hour", _("Starts per hour"), "conditions.starts_per_hour", symbol="Z"),
         Field(
+            "hours_per_day",
+            _("Hours a day"),
+            "conditions.hours_per_day",
+            help=_("Some makers’ factors depend on them."),
+        ),
+        Field(
             "peak_temperature_c",
             _("Short-term temperature"),
             "conditions.peak_temperature_c",

@@ -2,17 +2,21 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from urllib.parse import urlencode
 
+from couplingsite.quantities.figures import Units
 from couplingsite.quantities.units import Quantity
 from selection.forms.display import converted_text, needs_vibration
 from selection.forms.edits import Editor, row_numbers
 from selection.forms.field import Field, Kind, RowTable, Step
-from selection.forms.reading import Inputs, pulsing_side
-from selection.forms.steps import FIELDS_AND_CELLS, STEP_OF, STEPS
+from selection.forms.reading import Inputs, side_of_a_new_order
+from selection.forms.steps import FIELDS_AND_CELLS, FIRST_SCREEN, STEP_OF, STEPS
 from selection.forms.vibration import CHAINS, ORDERS, VIBRATION
 from selection.snapshot import Snapshot
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
 
 # A phone's decimal keypad has no minus, no slash and no letters.
 NEEDS_FULL_KEYBOARD = (Quantity.TEMPERATURE, Quantity.LENGTH)
@@ -44,6 +48,10 @@ class Layout:
     def form(self) -> dict[str, Any]:
         opened = self._opened_steps()
         return {
+            "first": [
+                self._field(FIELDS_AND_CELLS[name]) | {"symbol": "", "help": ""} for name in FIRST_SCREEN
+            ],
+            "machines": self._machines(),
             "steps": [self._step(step, step.key in opened) for step in STEPS],
             "hidden": {
                 "typed_in": self.inputs.figures.units.value,
@@ -51,6 +59,7 @@ class Layout:
                 "behind": urlencode(self.behind),
                 "show": "",
                 "compare": "",
+                "all": "",
                 **self.inputs.carried,
             },
             "focus": self.editor.focus,
@@ -58,38 +67,61 @@ class Layout:
 
     def _opened_steps(self) -> set[str]:
         inputs = self.inputs
-        wanted = {STEP_OF[name] for name in inputs.errors}
+        wanted = {STEP_OF[name] for name in inputs.errors if name not in FIRST_SCREEN}
         if self.editor.focus:
             return wanted | {VIBRATION.key}
-        if first_missing := next(iter(inputs.missing), None):
-            return wanted or {STEP_OF[first_missing]}
-        return wanted or {VIBRATION.key if needs_vibration(inputs) else STEPS[0].key}
+        wanted |= {STEP_OF[name] for name in inputs.missing if name not in FIRST_SCREEN}
+        return wanted or ({VIBRATION.key} if needs_vibration(inputs) and inputs.duty else set())
+
+    def _machines(self) -> list[tuple[str, str]]:
+        """Each one's name, and all else that it is called."""
+        tongue = self.inputs.figures.language
+        machines = self.snapshot.catalogue.machines.values()
+        return [
+            (each.names[tongue], "; ".join([*each.also_called, *each.names.values()])) for each in machines
+        ]
+
+    def _options(self, field: Field, text: str) -> "dict[str, StrOrPromise]":
+        if field.kind is not Kind.CHOICE or field.search:
+            return {}
+        options = dict(field.options(self.snapshot))
+        if field.name == "motor":
+            is_us, motors = self.inputs.figures.units is Units.US, self.snapshot.motors
+            options = {
+                key: name
+                for key, name in options.items()
+                if bool(motors[key].power_hp) is is_us or key == text
+            }
+        # A link's unknown choice stays visible, beside its message.
+        unknown = {text: text} if text and text not in options else {}
+        return ({"": field.blank} if field.blank else {}) | unknown | options
 
     def _text(self, field: Field) -> str:
         entry = self.inputs.entries.get(field.name)
+        if entry and field.search and entry.value:
+            return (
+                self.inputs.texts[field.name]
+                if entry.needs_echo
+                else str(field.options(self.snapshot)[entry.text])
+            )
         if entry and field.kind in (Kind.CHOICE, Kind.FLAG):
             return entry.text
         if field.row and field.kind is Kind.CHOICE:
-            return self.inputs.texts.get(field.name) or pulsing_side(self.inputs).value
+            return side_of_a_new_order(self.inputs).value
         return self.shown.get(field.name) or self.inputs.texts.get(field.name) or field.default
 
     def _field(self, field: Field) -> dict[str, Any]:
         name, text = field.name, self._text(field)
-        options = dict(field.options(self.snapshot))
-        if field.kind is Kind.CHOICE:
-            # A link's unknown choice stays visible, beside its message.
-            unknown = {text: text} if text and text not in options else {}
-            options = ({"": field.blank} if field.blank else {}) | unknown | options
         return {
             "name": name,
-            "kind": field.kind.value,
+            "kind": "search" if field.search else field.kind.value,
             "label": field.label,
             "symbol": field.symbol,
             "help": field.help,
             "unit": field.unit(self.inputs.figures) if field.kind is Kind.NUMBER else "",
             "keypad": field.kind is Kind.NUMBER and field.quantity not in NEEDS_FULL_KEYBOARD,
             "text": text,
-            "options": list(options.items()),
+            "options": list(self._options(field, text).items()),
             "hidden": name in self.inputs.hidden,
             "error": self.inputs.errors.get(name, ""),
             "echo": self.state["echoes"].get(name, ""),
@@ -101,7 +133,7 @@ class Layout:
         return {
             "fields": [self._field(field) for field in fields if not field.more],
             "more": [self._field(field) for field in more],
-            "more_open": any(f.name in self.inputs.entries or f.name in self.inputs.errors for f in more),
+            "more_open": any(f.name in self.inputs.texts or f.name in self.inputs.errors for f in more),
         }
 
     def _row_count(self, table: RowTable) -> int:
@@ -131,7 +163,7 @@ class Layout:
         }
 
     def _step(self, step: Step, is_open: bool) -> dict[str, Any]:
-        return self._group(list(step.fields)) | {
+        return self._group([each for each in step.fields if each.name not in FIRST_SCREEN]) | {
             "key": step.key,
             "title": step.title,
             "summary": self.state["summaries"][step.key],

@@ -10,7 +10,8 @@ from django.utils.translation import gettext_lazy as _
 from couplingsite.quantities.figures import Figures, language
 from couplingsite.quantities.units import Quantity
 from selection.engine.duty import DriveKind, LoadKind, Side
-from selection.forms.field import Field, Step, choice
+from selection.forms.field import Field, Found, Step, choice
+from selection.forms.machine_names import find_machines, machine_named
 from selection.snapshot import Snapshot
 
 if TYPE_CHECKING:
@@ -23,25 +24,11 @@ ENGINE = ("drive_kind", (DriveKind.COMBUSTION_ENGINE.value,))
 DRIVE_KINDS = {
     DriveKind.ELECTRIC_MOTOR.value: _("Electric motor"),
     VARIABLE_FREQUENCY: _("Motor with variable-frequency drive"),
+    DriveKind.SERVO_MOTOR.value: _("Servo motor"),
     DriveKind.COMBUSTION_ENGINE.value: _("Combustion engine"),
     DriveKind.HYDRAULIC_MOTOR.value: _("Hydraulic motor"),
     DriveKind.TURBINE.value: _("Turbine"),
     DriveKind.OTHER.value: _("Other smooth drive"),
-}
-LOAD_KINDS = {
-    LoadKind.CENTRIFUGAL_PUMP.value: _("Centrifugal pump"),
-    LoadKind.HYDRAULIC_PUMP.value: _("Hydraulic pump"),
-    LoadKind.FAN.value: _("Fan"),
-    LoadKind.SCREW_COMPRESSOR.value: _("Screw compressor"),
-    LoadKind.CONVEYOR.value: _("Conveyor"),
-    LoadKind.MIXER.value: _("Mixer"),
-    LoadKind.EXTRUDER.value: _("Extruder"),
-    LoadKind.HOIST.value: _("Hoist"),
-    LoadKind.CRUSHER.value: _("Crusher"),
-    LoadKind.PISTON_PUMP.value: _("Piston pump"),
-    LoadKind.PISTON_COMPRESSOR.value: _("Piston compressor"),
-    LoadKind.GENERATOR.value: _("Generator"),
-    LoadKind.OTHER.value: _("Other machine"),
 }
 SHOCK_CLASSES = {"light": _("Light shocks"), "medium": _("Medium shocks"), "heavy": _("Heavy shocks")}
 SHOCKS = SHOCK_CLASSES | {NO_SHOCK: _("No shocks")}
@@ -50,12 +37,33 @@ CONNECTIONS = {"shafts": _("Shaft to shaft"), "flywheel": _("Flywheel to shaft")
 
 
 def _motors(snapshot: Snapshot) -> dict[str, str]:
-    figures, label = Figures.active(), gettext("%(power)s kW, %(poles)s poles, frame %(frame)s")
+    figures, label = Figures.active(), gettext("%(power)s, %(poles)s poles, frame %(frame)s")
+    motors = sorted(
+        snapshot.motors.values(), key=lambda motor: (bool(motor.power_hp), motor.power_kw, motor.poles)
+    )
     return {
         motor.key: label
-        % {"power": figures.number(motor.power_kw), "poles": motor.poles, "frame": motor.frame}
-        for motor in sorted(snapshot.motors.values(), key=lambda motor: (motor.power_kw, motor.poles))
+        % {
+            "power": f"{figures.number(motor.power_hp or motor.power_kw)} {'hp' if motor.power_hp else 'kW'}",
+            "poles": motor.poles,
+            "frame": motor.frame,
+        }
+        for motor in motors
     }
+
+
+def _machines(snapshot: Snapshot) -> dict[str, str]:
+    tongue, machines = language(), snapshot.catalogue.machines
+    # Released links name these, so they outlive their rows.
+    return {key: each.names[tongue] for key, each in machines.items()} | {
+        kind.value: kind.value for kind in LoadKind if kind not in machines
+    }
+
+
+def _search_machines(text: str, snapshot: Snapshot) -> Found:
+    if machine := machine_named(text, snapshot.catalogue):
+        return Found(machine.key, [])
+    return Found(None, [each.key for each in find_machines(text, snapshot.catalogue)])
 
 
 def flywheel_name(flange: str) -> str:
@@ -128,13 +136,6 @@ def _inertia_fields(side: Side, symbol: str, hint: StrOrPromise) -> tuple[Field,
             bounds=(1, 30_000),
             more=True,
         ),
-        Field(
-            f"{side}_speed_ratio",
-            _("Speed of that inertia over the coupling’s"),
-            help=_("For a mass behind a gearbox: 0.25 after a 4:1 reducer."),
-            bounds=(1e-3, 1e3),
-            more=True,
-        ),
     )
 
 
@@ -169,11 +170,40 @@ DRIVE = Step(
     _("Drive"),
     (
         choice("drive_kind", _("Kind of drive"), choices=DRIVE_KINDS, default=DriveKind.ELECTRIC_MOTOR.value),
-        choice("motor", _("IEC motor"), choices=_motors, blank=_("Choose one, or type below"), when=ELECTRIC),
-        Field(
-            "power_kw", _("Power"), "drive.power_kw", Quantity.POWER, symbol="P", help=_("On the nameplate.")
+        choice(
+            "motor",
+            _("Standard motor"),
+            "drive.motor",
+            choices=_motors,
+            blank=_("Choose one for its figures"),
+            when=ELECTRIC,
         ),
+        Field("power_kw", _("Power"), "drive.power_kw", Quantity.POWER, symbol="P"),
         Field("speed_rpm", _("Speed"), "drive.speed_rpm", Quantity.SPEED, symbol="n"),
+        Field(
+            "drive_speed_ratio",
+            _("Gearbox before the coupling"),
+            "drive.speed_ratio",
+            fixed_unit="×",
+            help=_("The drive’s speed over the coupling’s. The speed above is the coupling’s."),
+        ),
+        Field(
+            "poles",
+            _("Poles"),
+            "drive.poles",
+            help=_("Instead of the speed."),
+            when=ELECTRIC,
+            whole=True,
+            more=True,
+        ),
+        Field(
+            "frequency_hz",
+            _("Mains frequency"),
+            "drive.frequency_hz",
+            Quantity.FREQUENCY,
+            when=ELECTRIC,
+            more=True,
+        ),
         choice(
             "connection",
             _("Connection"),
@@ -197,7 +227,8 @@ DRIVE = Step(
             "drive.peak_torque_ratio",
             symbol="T_AS / T_AN",
             fixed_unit="×",
-            help=_("As a multiple of the rated torque, from the motor’s data sheet."),
+            help=_("A multiple of the rated torque, or a percentage: 2.2 or 220 %."),
+            in_percent_too=True,
             when=_has_shocks(Side.DRIVE),
         ),
         *_inertia_fields(Side.DRIVE, "J_A", _("Of the rotor, or of the engine with its flywheel.")),
@@ -228,7 +259,7 @@ LOAD = Step(
     "load",
     _("Load"),
     (
-        choice("load_kind", _("Driven machine"), "load.kind", choices=LOAD_KINDS, blank=_("Not specified")),
+        choice("load_kind", _("Driven machine"), "load.kind", choices=_machines, search=_search_machines),
         choice(
             "hydrostatic_application",
             _("Hydrostatic drive of"),
@@ -237,6 +268,13 @@ LOAD = Step(
             blank=_("Not a hydrostatic drive"),
             help=_("For a light pump on the engine, a service factor replaces the vibration calculation."),
             when=ENGINE,
+        ),
+        Field(
+            "load_power_kw",
+            _("Power that the load takes"),
+            "load.power_kw",
+            Quantity.POWER,
+            help=_("The absorbed power, if it is known."),
         ),
         Field(
             "load_torque_nm",
@@ -248,12 +286,19 @@ LOAD = Step(
         ),
         *_inertia_fields(Side.LOAD, "J_L", _("From the machine’s maker. It often gives a smaller size.")),
         Field(
+            "load_speed_ratio",
+            _("Speed of that inertia over the coupling’s"),
+            help=_("For a mass behind a gearbox: 0.25 after a 4:1 reducer."),
+            bounds=(1e-3, 1e3),
+            more=True,
+        ),
+        Field(
             "load_peak_torque_nm",
             _("Peak torque"),
             "load.peak_torque_nm",
             Quantity.TORQUE,
             symbol="T_LS",
-            help=_("The largest torque in braking, jamming or a change of load."),
+            help=_("The largest in jamming or a change of load. Enter a brake’s torque here too."),
             when=_has_shocks(Side.LOAD),
         ),
         *_shock_fields(Side.LOAD, under_load="yes"),

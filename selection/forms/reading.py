@@ -13,21 +13,24 @@ from pydantic import ValidationError
 from couplingsite.quantities.figures import Figures, Units, decimal_mark
 from couplingsite.quantities.numbers import DecimalMark
 from selection.engine.duty import PISTON_LOADS, CouplingChoice, Duty, DutyWithCoupling, Side
+from selection.engine.geometry import shaft_stress
 from selection.engine.lookup import validate_names
+from selection.engine.typical import completed
 from selection.engine.vibration.estimates import Harmonic
 from selection.forms.couplings import CHECK, SHEET
 from selection.forms.entries import EntryError, out_of_bounds, plain_text, read_entry
 from selection.forms.field import Entry, Field, Kind, Mark
 from selection.forms.machines import ENGINE
-from selection.forms.presets import fill_in
+from selection.forms.presets import fill_in, show_typical_values
 from selection.forms.refusals import field_errors
 from selection.forms.steps import FIELDS, FIELDS_AND_CELLS, POSITION, TABLES
 from selection.forms.to_duty import BodyBuilder
 from selection.forms.vibration import CHAINS, ORDERS
 from selection.snapshot import Snapshot
 
-CARRIED = ("show", "compare", "drafts", "revises")
+CARRIED = ("show", "compare", "all", "drafts", "revises")
 """Part of the address without being inputs."""
+UNBEARABLE_STRESS_MPA = 500
 ROW_NAME = re.compile(rf"({'|'.join(TABLES)})_[0-9]+")
 CONDITIONAL = tuple(each for each in FIELDS.values() if each.when)
 SINGLE_INERTIA = {
@@ -52,6 +55,9 @@ class Inputs:
     missing: dict[str, str] = field(default_factory=dict)
     """What must still be entered before there is any answer."""
     duty: Duty | None = None
+    """With its typical values."""
+    behaves_as: str = ""
+    """The kind of load that the rules see in the named machine."""
     choice: CouplingChoice | None = None
     """The coupling to check; without one, a coupling is selected."""
     estimates: dict[Side, list[Harmonic]] = field(default_factory=dict)
@@ -123,7 +129,8 @@ def _applies(known: Field, inputs: Inputs) -> bool:
     controller = FIELDS[name]
     if name in inputs.errors:
         return True
-    return ((inputs.value(name) or "") if _applies(controller, inputs) else controller.default) in allowed
+    value = inputs.behaves_as if name == "load_kind" else inputs.value(name)
+    return ((value or "") if _applies(controller, inputs) else controller.default) in allowed
 
 
 def _imply_choices(inputs: Inputs) -> None:
@@ -157,7 +164,12 @@ def _hide_what_does_not_apply(inputs: Inputs, from_form: bool) -> None:
 def pulsing_side(inputs: Inputs) -> Side:
     """The side that an excitation is on unless it says otherwise."""
     is_engine = inputs.value(ENGINE[0]) in ENGINE[1]
-    return Side.LOAD if not is_engine and inputs.value("load_kind") in PISTON_LOADS else Side.DRIVE
+    return Side.LOAD if not is_engine and inputs.behaves_as in PISTON_LOADS else Side.DRIVE
+
+
+def side_of_a_new_order(inputs: Inputs) -> Side:
+    """A motor does not pulse, so whatever it drives is meant."""
+    return Side.DRIVE if inputs.value(ENGINE[0]) in ENGINE[1] else Side.LOAD
 
 
 def _find_rows(inputs: Inputs, parameters: Mapping[str, str]) -> None:
@@ -200,7 +212,7 @@ def _note_what_is_missing(inputs: Inputs) -> None:
     entries, use = inputs.entries, inputs.value("use")
     if "power_kw" not in entries and "drive_torque_nm" not in entries:
         inputs.missing["power_kw"] = _("Enter the drive’s power.")
-    if "speed_rpm" not in entries:
+    if "speed_rpm" not in entries and "poles" not in entries:
         inputs.missing["speed_rpm"] = _("Enter the drive’s speed.")
     if use == CHECK and "coupling" not in entries:
         inputs.missing["coupling"] = _("Choose the coupling to check.")
@@ -208,6 +220,21 @@ def _note_what_is_missing(inputs: Inputs) -> None:
         inputs.missing["sheet_basis"] = _("Choose whose method and factors the data sheet is checked with.")
     if use == SHEET and "sheet_t_kn_nm" not in entries:
         inputs.missing["sheet_t_kn_nm"] = _("Enter the data sheet’s rated torque.")
+
+
+def _overstressed_shafts(duty: Duty, figures: Figures) -> dict[str, str]:
+    """No shaft bears this, so the figure is most likely in inches."""
+    torque, found = duty.load.torque_nm or duty.drive.rated_torque, {}
+    for side in Side:
+        machine = duty.machine(side)
+        if machine.shaft_mm and shaft_stress(torque, machine.shaft_mm) > UNBEARABLE_STRESS_MPA:
+            values = {"torque": figures.torque(torque), "shaft": figures.length(machine.shaft_mm)}
+            found[f"{side}_shaft_mm"] = (
+                _("No shaft of %(shaft)s can carry %(torque)s. Check the diameter, the power and the speed.")
+                if machine.inch_shaft
+                else _("No shaft of %(shaft)s can carry %(torque)s. Did you mean inches? Then add “in”.")
+            ) % values
+    return found
 
 
 def _validate(inputs: Inputs, snapshot: Snapshot) -> None:
@@ -218,12 +245,15 @@ def _validate(inputs: Inputs, snapshot: Snapshot) -> None:
     try:
         duty = (DutyWithCoupling if "coupling" in builder.body else Duty).model_validate(builder.body)
         validate_names(duty, snapshot.catalogue)
+        duty = completed(duty, snapshot.catalogue)
+        refused = _overstressed_shafts(duty, inputs.figures)
     except ValidationError as error:
         # While a field is unreadable or empty, only faults of single values are certain.
         refused = field_errors(error, builder.names, inputs.figures, only_bounds=is_incomplete)
     inputs.errors = refused | builder.errors | inputs.errors
     if not inputs.problems and not is_incomplete:
         inputs.duty, inputs.estimates = duty, builder.estimates
+        show_typical_values(inputs.entries, inputs.hidden, duty)
         inputs.choice = duty.coupling if isinstance(duty, DutyWithCoupling) else None
 
 
@@ -251,6 +281,8 @@ def read_inputs(
             inputs.entries[name] = entry
     if not from_form:
         _imply_choices(inputs)
+    machine = snapshot.catalogue.machines.get(kind := str(inputs.value("load_kind") or ""))
+    inputs.behaves_as = machine.behaves_as if machine else kind
     _find_rows(inputs, parameters)
     _hide_what_does_not_apply(inputs, from_form)
     fill_in(inputs.entries, inputs.hidden, snapshot)

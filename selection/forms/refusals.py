@@ -12,12 +12,13 @@ from couplingsite.quantities.units import to_base
 from selection.engine.chain import MAX_MASSES
 from selection.engine.duty import MAX_ORDERS
 from selection.forms.entries import out_of_bounds
-from selection.forms.steps import FIELDS, FIELDS_AND_CELLS
+from selection.forms.steps import FIELDS_AND_CELLS, NAME_OF_PATH
 
-NAME_OF_PATH = {field.path: name for name, field in FIELDS.items() if field.path}
 REASONS = {
     "missing": _("This figure is missing."),
     "two_peaks": _("Give the peak as a multiple or as a torque, not both."),
+    "power_and_torque": _("Give the load’s power or its torque, not both."),
+    "multiple_of": _("A motor has an even number of poles."),
     "speed_range_reversed": _("The lowest speed is above the highest."),
     "inertia_and_chain": _("Give one inertia or a chain of masses, not both."),
     "spring_missing": _("Every mass but the last needs a stiffness to the next."),

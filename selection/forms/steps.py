@@ -10,6 +10,19 @@ TABLES = {table.name: table for step in STEPS for table in step.tables}
 FIELDS: dict[str, Field] = {field.name: field for step in STEPS for field in step.fields}
 """Without the cells of the tables."""
 FIELDS_AND_CELLS = FIELDS | {name: cell for table in TABLES.values() for name, cell in table.cells.items()}
+FIRST_SCREEN = (
+    "coupling",
+    "drive_kind",
+    "power_kw",
+    "speed_rpm",
+    "load_kind",
+    "drive_shaft_mm",
+    "load_shaft_mm",
+)
+"""What everyone knows. These stand above the steps that they belong to."""
+NAME_OF_PATH = {field.path: name for name, field in FIELDS.items() if field.path} | {
+    f"{side}.inertia_kgm2": f"{side}_inertia_kgm2" for side in ("drive", "load")
+}
 POSITION = {name: position for position, name in enumerate(FIELDS_AND_CELLS)}
 STEP_OF = {
     name: step.key

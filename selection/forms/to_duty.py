@@ -32,7 +32,7 @@ class BodyBuilder:
     ) -> None:
         self.entries, self.rows, self.snapshot = entries, rows, snapshot
         self.values: dict[str, Any] = {name: entry.value for name, entry in entries.items()}
-        self.body: dict[str, Any] = {"drive": {}, "load": {}}
+        self.body: dict[str, Any] = {"drive": {}, "load": {}, "assume": "typical"}
         self.names: dict[str, str] = {}
         """The field that answers for a path of the body, where it is not the one with that path."""
         self.errors: dict[str, str] = {}
@@ -44,6 +44,8 @@ class BodyBuilder:
                 self._put(entry.field.path, api_value(entry.field, entry.value))
         if kind := self.values.get("drive_kind"):
             self.body["drive"]["kind"] = DriveKind.ELECTRIC_MOTOR if kind == VARIABLE_FREQUENCY else kind
+        if kind == VARIABLE_FREQUENCY:
+            self.body["drive"]["inverter"] = True
         for side in Side:
             self._machine(side)
         self._rows(ORDERS)
@@ -67,6 +69,7 @@ class BodyBuilder:
         machine, values = self.body[side], self.values
         if machine.get("shock") == NO_SHOCK:
             del machine["shock"]
+            machine["no_shocks"] = True
         if under_load := values.get(f"{side}_shock_under_load"):
             machine["shock_under_load"] = under_load == "yes"
         if keys := values.get(f"{side}_keys"):
@@ -75,7 +78,9 @@ class BodyBuilder:
             machine["inch_shaft"] = shaft.typed_unit == "in"
         name, inertia = self._inertia(side)
         if inertia is not None:
-            self._put(f"{side}.inertia_kgm2", inertia * values.get(f"{side}_speed_ratio", 1) ** 2, name)
+            # The engine refers the drive's inertia by itself.
+            ratio = values.get("load_speed_ratio", 1) if side is Side.LOAD else 1
+            self._put(f"{side}.inertia_kgm2", inertia * ratio**2, name)
         table = CHAINS[side]
         for number, mass in zip(self.rows[table.name], self._rows(table), strict=True):
             shaft_name = table.cell_name(number, "_shaft")

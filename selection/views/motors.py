@@ -19,9 +19,13 @@ from selection.forms.presets import TEMPERATURE_C
 from selection.snapshot import Motor, Snapshot, current_snapshot
 
 
+def _iec_motors(snapshot: Snapshot) -> list[Motor]:
+    return [motor for motor in snapshot.motors.values() if motor.power_hp is None]
+
+
 def _cell(motor: Motor, shared: dict[str, str], snapshot: Snapshot) -> dict[str, Any]:
     inputs = read_inputs({"motor": motor.key, **shared}, snapshot)
-    option = choose.select(inputs.duty, snapshot.catalogue).recommended if inputs.duty else None
+    option = choose.Search(inputs.duty, snapshot.catalogue).recommended if inputs.duty else None
     return {
         "frame": motor.frame,
         "shaft": inputs.figures.number(motor.shaft_mm),
@@ -33,7 +37,7 @@ def _cell(motor: Motor, shared: dict[str, str], snapshot: Snapshot) -> dict[str,
 
 def _rows(shared: dict[str, str], snapshot: Snapshot, poles: list[int]) -> list[tuple[str, list[list[Any]]]]:
     by_power: dict[float, dict[int, list[dict[str, Any]]]] = {}
-    for motor in sorted(snapshot.motors.values(), key=lambda motor: motor.power_kw):
+    for motor in sorted(_iec_motors(snapshot), key=lambda motor: motor.power_kw):
         cells = by_power.setdefault(motor.power_kw, {count: [] for count in poles})
         cells[motor.poles].append(_cell(motor, shared, snapshot))
     figures = Figures.active()
@@ -47,7 +51,7 @@ def motor_table(request: HttpRequest) -> HttpResponse:
     offered = {
         series_key(series): f"{series.range.name}, {series.element.name}"
         for series in snapshot.catalogue.series.values()
-        if series.couplings and series.range.connection is Connection.SHAFTS
+        if series.couplings and series.range.on_offer and series.range.connection is Connection.SHAFTS
     }
     chosen = request.GET.get("series", "")
     chosen = chosen if chosen in offered else next(iter(offered), "/")
@@ -57,7 +61,7 @@ def motor_table(request: HttpRequest) -> HttpResponse:
     if not with_shock:
         shared["drive_shock"] = NO_SHOCK
     error = read_inputs(shared, snapshot).errors.get("temperature_c", "")
-    poles = sorted({motor.poles for motor in snapshot.motors.values()})
+    poles = sorted({motor.poles for motor in _iec_motors(snapshot)})
     context = {
         "offered": offered.items(),
         "chosen": chosen,
