@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 from selection.engine import choose
+from selection.engine.alternatives import Reason, alternatives
 from selection.engine.candidate import Assessor, Candidate
 from selection.engine.duty import Duty
 from selection.engine.lookup import find_coupling
@@ -29,7 +31,7 @@ def _option(search: choose.Search, key: str | None) -> Candidate | None:
     )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Outcome:
     inputs: Inputs
     snapshot: Snapshot
@@ -45,6 +47,10 @@ class Outcome:
     def options(self) -> tuple[Candidate, ...]:
         """All of them. Finding them costs several times what the recommendation does."""
         return self.search.options if self.search else ()
+
+    @cached_property
+    def alternatives(self) -> dict[Reason, Candidate]:
+        return alternatives(self.search) if self.search else {}
 
     def option(self, key: str) -> Candidate | None:
         """That of one range and element."""

@@ -8,7 +8,7 @@ from django.urls import path
 from ninja import NinjaAPI, Swagger
 from ninja.errors import ValidationError
 
-from selection.api import couplings, start_up, trains
+from selection.api import couplings, replacing, start_up, trains
 
 MOST_FAULTS_NAMED = 500  # a megabyte of unknown keys must not get ten in return
 
@@ -20,15 +20,16 @@ api = NinjaAPI(
     docs=Swagger(settings={"validatorUrl": None, "defaultModelsExpandDepth": 0}),
 )
 api.add_router("", couplings.router)
+api.add_router("", replacing.router)
 api.add_router("", trains.router)
 api.add_router("", start_up.router)
 
 
-def _refusal(faults: Iterable[Mapping[str, Any]], skip: int) -> HttpResponse:
+def _refusal(faults: Iterable[Mapping[str, Any]], skip: int, place: str = "body") -> HttpResponse:
     """Name each field and the reason. The refused value is left out: it may not be valid JSON."""
     detail = [
         {
-            "loc": ["body", *fault["loc"][skip:]],
+            "loc": [place, *fault["loc"][skip:]],
             "field": ".".join(map(str, fault["loc"][skip:])),
             "msg": fault["msg"],
             "type": fault["type"],
@@ -40,6 +41,8 @@ def _refusal(faults: Iterable[Mapping[str, Any]], skip: int) -> HttpResponse:
 
 @api.exception_handler(ValidationError)
 def refuse_body(request: HttpRequest, error: Any) -> HttpResponse:
+    if request.method == "GET":
+        return _refusal(error.errors, skip=1, place="query")
     return _refusal(error.errors, skip=2)  # ninja puts "body" and the argument's name in front
 
 

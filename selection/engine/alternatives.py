@@ -68,6 +68,19 @@ def _is_fail_safe(series: Series | Coupling) -> bool:
     return "yes" in series.range.features.get("fail_safe", ())
 
 
+def _smallest(search: Search, rivals: list[Series], best: Candidate) -> Candidate | None:
+    return _least(
+        search, rivals, best, lambda each: each.outer_diameter_mm, best.coupling.outer_diameter_mm or 0
+    )
+
+
+def smallest_on_request(search: Search) -> Candidate | None:
+    best = search.recommended
+    return (
+        _smallest(search, [each for each in search.series if each.element.on_request], best) if best else None
+    )
+
+
 def alternatives(search: Search) -> dict[Reason, Candidate]:
     if (best := search.recommended) is None:
         return {}
@@ -78,9 +91,7 @@ def alternatives(search: Search) -> dict[Reason, Candidate]:
         return next((option for option in options if _is_rival(option, best)), None)
 
     found = {
-        Reason.SMALLEST: _least(
-            search, rivals, best, lambda each: each.outer_diameter_mm, own.outer_diameter_mm or 0
-        ),
+        Reason.SMALLEST: _smallest(search, rivals, best),
         Reason.SOFTEST: _least(search, rivals, best, _stiffness, MUCH_SOFTER * (_stiffness(own) or 0)),
         Reason.FAIL_SAFE: None if _is_fail_safe(own) else first(_is_fail_safe),
         Reason.ANOTHER_MAKER: first(lambda series: series.range.maker != own.range.maker),

@@ -140,10 +140,7 @@ class Drive(Machine):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if not self.speed_rpm and not self.poles:
-            refuse(("speed_rpm",), "missing", "Field required")
-        if self.power_kw is None and self.torque_nm is None:
-            refuse(("power_kw",), "power_or_torque", "Give power_kw or torque_nm")
+        self._require_speed_and_torque()
         if self.peak_torque_nm is not None and self.peak_torque_ratio is not None:
             refuse(("peak_torque_ratio",), "two_peaks", "Give peak_torque_nm or peak_torque_ratio, not both")
         if self.speed_rpm:
@@ -156,6 +153,12 @@ class Drive(Machine):
         if self.chain:
             self._validate_chain(at_coupling=len(self.chain) - 1)
         return self
+
+    def _require_speed_and_torque(self) -> None:
+        if not self.speed_rpm and not self.poles:
+            refuse(("speed_rpm",), "missing", "Field required")
+        if self.power_kw is None and self.torque_nm is None:
+            refuse(("power_kw",), "power_or_torque", "Give power_kw or torque_nm")
 
     def validate_speed_range(self, place: tuple[str, ...]) -> None:
         if self.lowest_speed > self.highest_speed:

@@ -3,14 +3,18 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from selection.engine.candidate import Basis
 from selection.engine.result import Status, Verdict
 from selection.explanation import remarks
+from selection.explanation.alternatives import why_recommended
+from selection.explanation.assumptions import assumed_lines, headline, whatever_inertia
 from selection.explanation.check_wording import STATUSES
-from selection.explanation.checks import check_lines
+from selection.explanation.checks import check_lines, status_badge
 from selection.explanation.contents import Explanation
 from selection.explanation.drawing import drawing
-from selection.explanation.explained_coupling import ExplainedCoupling, page_url
+from selection.explanation.explained_coupling import ExplainedCoupling, origin, page_url
 from selection.explanation.inputs import input_groups
+from selection.explanation.mends import address_checking, mend_offers
 from selection.explanation.order import designation, order_lines
 from selection.explanation.torques_and_factors import basis_lines, factor_lines, sources
 from selection.explanation.vibration.section import vibration_section
@@ -31,6 +35,8 @@ def _lead(subject: ExplainedCoupling) -> str:
     if status is Status.SUITABLE:
         if subject.candidate.with_verdict(Verdict.WARN):
             return _("It holds as far as your inputs allow checking, but mind the warnings.")
+        if subject.candidate.basis is Basis.TYPICAL:
+            return _("It passes every check with your inputs and the typical values below.")
         return _("It passes every check that your inputs allow.")
     if status is Status.UNSUITABLE:
         return _("Do not use it for this duty.")
@@ -85,16 +91,26 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
     )
     is_orderable = coupling.data_sheet is None and outcome.role is not Role.NEAREST_MISS
     order = order_lines(subject) if is_orderable else []
-    cited = sources(subject)
+    cited, open_points = sources(subject), remarks.open_points_with_fields(subject)
+    (label, tone), (whatever, wary) = status_badge(candidate), whatever_inertia(subject)
     return explanation | {
         "role_label": str(ROLES[outcome.role]) if coupling.size else _("Checked data sheet"),
         "title": coupling_name(coupling),
         "url": page_url("range", coupling.range.key),
         "status": candidate.status.value,
-        "status_label": str(STATUSES[candidate.status]),
+        "status_label": label,
+        "needs_a_look": tone != candidate.status,
+        "headline": headline(subject),
+        "origin": origin(candidate),
+        "assumed": assumed_lines(subject),
+        "whatever_inertia": whatever,
+        "whatever_inertia_url": address_checking(outcome.inputs, wary) if wary else "",
+        "why_recommended": why_recommended(outcome),
+        "mends": list(mend_offers(subject)),
         "lead": _lead(subject),
         "warnings": remarks.warnings(subject),
-        "open_points": remarks.open_points(subject),
+        "open_points": list(open_points),
+        "open_fields": list(open_points.values()),
         "remedies": remarks.remedies(subject),
         "assumption": remarks.deciding_assumption(subject),
         "designation": designation(subject) if is_orderable else "",

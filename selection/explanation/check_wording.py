@@ -61,8 +61,33 @@ GAPS = {
     Gap.MAXIMUM_TORQUE: _("The maximum torque T_Kmax is not known. Ask the coupling’s maker."),
     **fit.GAPS,
     Gap.DRIVE_PEAK: _("Enter the drive’s starting or peak torque T_AS, from its data sheet."),
-    Gap.LOAD_PEAK: _("Enter the load’s peak torque T_LS, from the machine’s maker, or choose “No shocks”."),
+    Gap.LOAD_PEAK: _("Enter the load’s peak torque T_LS, from the machine’s maker."),
     **vibration.GAPS,
+}
+
+GAP_FIELDS = {
+    Gap.MACHINE_CLASS: "load_kind",
+    Gap.DRIVE_PEAK: "peak_torque_ratio",
+    Gap.LOAD_PEAK: "load_peak_torque_nm",
+    Gap.DRIVE_INERTIA: "drive_inertia_kgm2",
+    Gap.LOAD_INERTIA: "load_inertia_kgm2",
+    Gap.IDLE_SPEED: "speed_min_rpm",
+    Gap.DRIVE_SHAFT: "drive_shaft_mm",
+    Gap.LOAD_SHAFT: "load_shaft_mm",
+    Gap.STUDY_VALUE: "study_t_w_nm",
+    Gap.STUDY_FREQUENCY: "study_frequency_hz",
+    **dict.fromkeys((Gap.DRIVE_EXCITATION, Gap.LOAD_EXCITATION, Gap.FIRING_ORDER), "order_1"),
+    Gap.WEAK_EXCITATION: "order_1_amplitude_nm",
+}
+# What a data sheet has left out.
+SHEET_FIELDS = {
+    Gap.MAXIMUM_TORQUE: "sheet_t_kmax_nm",
+    Gap.VIBRATORY_RATING: "sheet_t_kw_nm",
+    Gap.DAMPING_POWER_RATING: "sheet_p_kw_w",
+    Gap.SPEED_LIMIT: "sheet_n_max_rpm",
+    Gap.BORE_RANGE: "sheet_bore_max_mm",
+    Gap.STIFFNESS: "sheet_c_dyn_nm_per_rad",
+    Gap.DAMPING: "sheet_relative_damping",
 }
 
 _LOWER_THE_PEAK = _(

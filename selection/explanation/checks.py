@@ -1,8 +1,10 @@
 from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
-from selection.engine.result import Check, Verdict
-from selection.explanation.check_wording import GAPS, VERDICTS
+from selection.engine.candidate import Candidate
+from selection.engine.duty import LoadClass
+from selection.engine.result import Check, Status, Verdict
+from selection.explanation.check_wording import GAPS, STATUSES, VERDICTS
 from selection.explanation.contents import CheckLine
 from selection.explanation.equation_parts import amount
 from selection.explanation.equations import working_of
@@ -34,6 +36,17 @@ def brief(check: Check, subject: ExplainedCoupling) -> str:
 def governing(checks: tuple[Check, ...]) -> Check | None:
     rated = (check for check in checks if check.verdict is not Verdict.WARN and shown_utilisation(check))
     return max(rated, key=lambda check: shown_utilisation(check) or 0, default=None)
+
+
+def status_badge(candidate: Candidate) -> tuple[str, str]:
+    """Its words and its tone. An overloaded key, or a heavy machine without shocks, is not plain green."""
+    load = candidate.duty.load
+    if candidate.status is Status.SUITABLE:
+        if any(check.key.startswith("key-") for check in candidate.with_verdict(Verdict.WARN)):
+            return _("Suitable, but the keyed joint needs a look"), Verdict.WARN.value
+        if load.no_shocks and load.load_class is LoadClass.HEAVY:
+            return _("Suitable only without shocks"), Verdict.WARN.value
+    return str(STATUSES[candidate.status]), candidate.status.value
 
 
 def check_lines(subject: ExplainedCoupling) -> list[CheckLine]:

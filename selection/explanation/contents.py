@@ -84,6 +84,12 @@ class Assumed(TypedDict):
     """The form's name for it."""
 
 
+class Offer(TypedDict):
+    text: str
+    url: str
+    """Of the sizing page with this change made, if there is one."""
+
+
 class Explanation(TypedDict):
     language: str
     units: str
@@ -127,3 +133,9 @@ class Explanation(TypedDict):
     """Says why, where a smaller option would hold too."""
     request: NotRequired[str]
     """A text to copy, which asks a machine's maker for the figures that are missing."""
+    whatever_inertia_url: NotRequired[str]
+    needs_a_look: NotRequired[bool]
+    """It is suitable, but not plainly so: `status_label` says why."""
+    open_fields: NotRequired[list[str]]
+    """For each open point, the field that would settle it, or an empty text."""
+    mends: NotRequired[list[Offer]]

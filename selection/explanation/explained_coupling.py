@@ -4,6 +4,7 @@ from functools import lru_cache
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
+from catalogue.models.products import Method
 from couplingsite.quantities.figures import Figures
 from selection.engine.candidate import Candidate
 from selection.engine.coupling import Source
@@ -42,3 +43,15 @@ def page_url(name: str, *args: str) -> str:
 
 def citation(source: Source) -> str:
     return " · ".join(part for part in (source.title, source.publisher, source.edition) if part)
+
+
+def method_name(candidate: Candidate) -> str:
+    return str(Method(candidate.loading.method).label)
+
+
+def origin(candidate: Candidate) -> str:
+    """The maker, the method and the edition behind a result."""
+    coupling = candidate.coupling
+    source = coupling.source or coupling.range.source
+    ratings = "" if coupling.data_sheet else ", ".join(filter(None, (source.title, source.edition)))
+    return " · ".join(filter(None, (coupling.range.maker, method_name(candidate), ratings)))

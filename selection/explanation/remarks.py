@@ -14,9 +14,17 @@ from selection.engine.duty import Duty, LoadKind, Side
 from selection.engine.fit.keyway import is_overloaded
 from selection.engine.result import Check, Gap, Status, Verdict
 from selection.engine.vibration.checks import EXCITATION_GAPS
-from selection.explanation.check_wording import CHECKS, GAPS, REMEDIES, TO_BE_CHECKED
+from selection.explanation.check_wording import (
+    CHECKS,
+    GAP_FIELDS,
+    GAPS,
+    REMEDIES,
+    SHEET_FIELDS,
+    TO_BE_CHECKED,
+)
 from selection.explanation.checks import brief
 from selection.explanation.contents import Line, Unchecked
+from selection.explanation.equation_parts import side_of
 from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.fit.keys import key_warning
 from selection.explanation.fit.warnings import fit_warning
@@ -116,6 +124,11 @@ def warnings(subject: ExplainedCoupling) -> list[str]:
 
 
 def open_points(subject: ExplainedCoupling) -> list[str]:
+    return list(open_points_with_fields(subject))
+
+
+def open_points_with_fields(subject: ExplainedCoupling) -> dict[str, str]:
+    """What is missing, and the field that takes it, if the user can supply it."""
     gaps = [gap for check in subject.candidate.with_verdict(Verdict.OPEN) for gap in check.gaps]
     if subject.duty.is_estimated:
         typed = {each.side for each in subject.duty.vibration.excitations}
@@ -124,7 +137,10 @@ def open_points(subject: ExplainedCoupling) -> list[str]:
         )
         gaps += [EXCITATION_GAPS[side] for side in Side if side in sides]
     overloaded = filter(is_overloaded, subject.candidate.with_verdict(Verdict.OPEN))
-    return [str(GAPS[gap]) for gap in dict.fromkeys(gaps)] + [key_warning(key, subject) for key in overloaded]
+    fields = GAP_FIELDS | SHEET_FIELDS if subject.candidate.coupling.data_sheet else GAP_FIELDS
+    return {str(GAPS[gap]): fields.get(gap, "") for gap in gaps} | {
+        key_warning(key, subject): f"{side_of(key)}_shaft_mm" for key in overloaded
+    }
 
 
 def remedies(subject: ExplainedCoupling) -> list[str]:
@@ -167,7 +183,8 @@ def deciding_assumption(subject: ExplainedCoupling) -> str:
     """Where a shock that rests on assumed values needs a larger size than everything else does."""
     outcome, coupling = subject.outcome, subject.candidate.coupling
     if (
-        not outcome.options
+        outcome.search is None
+        or subject.candidate.assembly.m_a < 1
         or not subject.candidate.loading.shocks
         or not (unsettled := list(_unsettled(subject)))
     ):

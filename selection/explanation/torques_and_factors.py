@@ -6,7 +6,15 @@ from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures, Units
 from couplingsite.quantities.units import Quantity, from_base
-from selection.engine.coupling import ServiceStep, ShockStep, StartStep, Step, TemperatureStep
+from selection.engine.coupling import (
+    ApplicationStep,
+    ModifierStep,
+    ServiceStep,
+    ShockStep,
+    StartStep,
+    Step,
+    TemperatureStep,
+)
 from selection.engine.duty import Side
 from selection.engine.factors import Factor
 from selection.explanation.contents import FactorLine, Line
@@ -42,7 +50,14 @@ def _torques(subject: ExplainedCoupling) -> Iterator[Line]:
 def _masses(subject: ExplainedCoupling) -> Iterator[Line]:
     figures, duty, assembly = subject.figures, subject.duty, subject.candidate.assembly
     if assembly.j_drive is None or assembly.j_load is None:
-        if subject.candidate.loading.shocks:
+        if (typical := duty.shock_inertias) and subject.candidate.loading.shocks:
+            j_a, j_l = (
+                figures.bare(each, INERTIA, 3)
+                for each in (typical[0] + assembly.own_j_drive, typical[1] + assembly.own_j_load)
+            )
+            m_a = f"M_A = J_L / (J_A + J_L) = {j_l} / ({j_a} + {j_l}) = {figures.number(assembly.m_a, 3)}"
+            yield Line(label=_("Mass factors, typical inertia"), text=f"{m_a};  M_L = 1")
+        elif subject.candidate.loading.shocks:
             yield Line(label=_("Mass factors, inertia unknown"), text="M_A = M_L = 1")
         return
     sides = (
@@ -96,16 +111,35 @@ def _step_and_anchor(step: Step, figures: Figures) -> tuple[str, str]:
             return str(SHOCK_CLASSES[step.shock]), f"shock-{step.table}"
         case ServiceStep():
             return step.names[figures.language], "service"
-        case _:
-            return step.table, f"application-{step.table}"
+        case ApplicationStep():
+            parts = [
+                _("motor") if step.driver == "motor" else _("engine or turbine"),
+                step.load_class.replace("-", " "),
+            ]
+            if (step.cylinders_from or 0) > 1:
+                parts.insert(1, _("from %(count)s cylinders") % {"count": step.cylinders_from})
+            return ", ".join([*parts, f"≤ {figures.number(step.hours_up_to)} h"]), f"application-{step.table}"
+        case ModifierStep():
+            if step.up_to is None:
+                return _("above the other steps"), f"application-{step.table}"
+            is_heat = step.quantity == "temperature_c"
+            end = figures.temperature(step.up_to) if is_heat else f"{figures.number(step.up_to)}/h"
+            return f"≤ {end}", f"application-{step.table}"
 
 
 def used_factors(subject: ExplainedCoupling) -> Iterator[tuple[str, str, Factor]]:
     """Label, symbol and factor."""
     loading = subject.candidate.loading
+    if loading.application and loading.rules.by_application_table:
+        for number, part in enumerate(loading.application.parts, 1):
+            quantity = part.step.quantity if isinstance(part.step, ModifierStep) else ""
+            labels = {"temperature_c": _("Temperature factor"), "starts_per_hour": _("Start factor")}
+            yield labels.get(quantity, _("Application factor")), f"f_{number}", part
+        return
     yield _("Temperature factor"), "S_t", loading.s_t
     if loading.s_b.step:
         yield _("Service factor"), "S_B", loading.s_b
+    if not loading.rules.counts_starts:
         return
     if loading.shocks or subject.duty.conditions.starts_per_hour is not None or loading.periodic:
         yield _("Start factor"), "S_Z", loading.s_z

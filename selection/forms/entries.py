@@ -99,7 +99,7 @@ def _link_text(field: Field, text: str, reading: Reading, meant: str) -> str:
         return f"{write_number(reading.number)} {unit}".strip()
     if unit and unit == meant:
         try:
-            parse_number(with_unit := f"{text} {unit}", field.quantity)
+            parse_number(with_unit := f"{text} {unit}", field.quantity, shaft=True)
         except NumberError:  # the text already names its unit
             return text
         return with_unit
@@ -119,7 +119,12 @@ def _read_figure(field: Field, text: str, figures: Figures, mark: DecimalMark | 
     meant = unit.symbol if unit else ""
     try:
         reading = parse_number(
-            text, field.quantity, meant, plausible=PLAUSIBLE.get(field.quantity), decimal_mark=mark
+            text,
+            field.quantity,
+            meant,
+            plausible=PLAUSIBLE.get(field.quantity),
+            decimal_mark=mark,
+            shaft=field.name.endswith("shaft_mm"),
         )
     except NumberError as error:
         raise EntryError(str(error)) from None

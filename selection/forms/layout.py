@@ -1,6 +1,6 @@
 """The whole form, ready for its template."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 from urllib.parse import urlencode
@@ -48,10 +48,8 @@ class Layout:
     def form(self) -> dict[str, Any]:
         opened = self._opened_steps()
         return {
-            "first": [
-                self._field(FIELDS_AND_CELLS[name]) | {"symbol": "", "help": ""} for name in FIRST_SCREEN
-            ],
-            "machines": self._machines(),
+            "first": self.plain_fields(FIRST_SCREEN),
+            "machines": self.machines(),
             "steps": [self._step(step, step.key in opened) for step in STEPS],
             "hidden": {
                 "typed_in": self.inputs.figures.units.value,
@@ -73,7 +71,11 @@ class Layout:
         wanted |= {STEP_OF[name] for name in inputs.missing if name not in FIRST_SCREEN}
         return wanted or ({VIBRATION.key} if needs_vibration(inputs) and inputs.duty else set())
 
-    def _machines(self) -> list[tuple[str, str]]:
+    def plain_fields(self, names: Iterable[str]) -> list[dict[str, Any]]:
+        """Without symbols and help."""
+        return [self._field(FIELDS_AND_CELLS[name]) | {"symbol": "", "help": ""} for name in names]
+
+    def machines(self) -> list[tuple[str, str]]:
         """Each one's name, and all else that it is called."""
         tongue = self.inputs.figures.language
         machines = self.snapshot.catalogue.machines.values()

@@ -28,7 +28,7 @@ from selection.forms.to_duty import BodyBuilder
 from selection.forms.vibration import CHAINS, ORDERS
 from selection.snapshot import Snapshot
 
-CARRIED = ("show", "compare", "all", "drafts", "revises")
+CARRIED = ("show", "compare", "all", "drafts", "revises", "list_row")
 """Part of the address without being inputs."""
 UNBEARABLE_STRESS_MPA = 500
 ROW_NAME = re.compile(rf"({'|'.join(TABLES)})_[0-9]+")

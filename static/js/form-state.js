@@ -56,10 +56,14 @@ const formState = (() => {
       if (error) input.setAttribute("aria-invalid", "true");
       else input.removeAttribute("aria-invalid");
       const folded = field.closest("details.more");
-      if (folded && (error || (state.marks[name] && !latest.marks?.[name]))) folded.open = true;
+      if (folded && error) folded.open = true;
     }
     for (const summary of form().querySelectorAll("[data-summary]")) {
       setText(summary, state.summaries[summary.dataset.summary]);
+    }
+    for (const row of form().querySelectorAll(".orders .row")) {
+      const isEmpty = [...row.querySelectorAll("input")].every((input) => !input.value);
+      if (isEmpty && state.orderSide !== latest.orderSide) row.querySelector("select").value = state.orderSide;
     }
     if (state.needsVibration && latest.needsVibration === false) document.getElementById("step-vibration").open = true;
     latest = state;

@@ -9,6 +9,7 @@
   let edits = 0; // counts the user's changes, to tell whether an answer is for the latest
   let editsSent = 0;
   let showsAnother = false;
+  let shownAddress = location.pathname + location.search;
 
   document.documentElement.classList.add("has-script");
 
@@ -29,7 +30,10 @@
     for (const [id, isOpen] of openedChecks) if (byId(id)) byId(id).open = isOpen;
     markStale();
     const pasted = [...document.querySelectorAll("textarea")].some((box) => box.value);
-    if (!pasted && location.pathname + location.search !== address) history.replaceState(null, "", address);
+    if (pasted || location.pathname + location.search === address) return;
+    // Opening another coupling is a step that Back undoes. Typing is not.
+    history[showsAnother ? "pushState" : "replaceState"](null, "", address);
+    shownAddress = address;
   }
 
   function changed(input) {
@@ -46,6 +50,18 @@
     openOnly(step);
     step.querySelector(".field:not([hidden]) :is(input, select)").focus({ preventScroll: true });
     step.scrollIntoView({ block: "nearest" });
+  }
+
+  function jumpTo(name) {
+    const place = byId(name);
+    if (!place?.closest("#duty")) return;
+    const step = place.closest(".step");
+    // A hidden field is stood in for by another of its step, such as GD² for J.
+    if (step && (place === step || place.closest(".field")?.hidden)) return enter(step);
+    if (step) openOnly(step);
+    formState.reveal(place);
+    place.focus();
+    if (place.closest(".field")?.querySelector(".mark")?.textContent) place.select?.();
   }
 
   function editRows(edit) {
@@ -90,14 +106,14 @@
     if (button?.hasAttribute("data-set")) {
       const input = event.target.querySelector(`[name="${button.name}"]`);
       input.value = button.value;
-      showsAnother = button.name !== "compare";
+      showsAnother = !["compare", "all"].includes(button.name);
       changed(input);
     }
     refresh();
   });
 
   document.addEventListener("click", async (event) => {
-    const target = event.target.closest("summary, [data-move], [data-jump], #copy-link");
+    const target = event.target.closest("summary, [data-move], [data-jump], [data-copy]");
     if (!target) return;
     const box = target.closest("details");
     if (target.matches(".step > summary") && !box.open) {
@@ -110,17 +126,14 @@
       enter(steps()[steps().indexOf(box) + Number(target.dataset.move)]);
     } else if (target.matches("[data-jump]")) {
       event.preventDefault();
-      const place = byId(target.hash.slice(1));
-      if (place.matches(".step")) return enter(place);
-      openOnly(place.closest(".step"));
-      formState.reveal(place);
-      place.focus();
-    } else if (target.id === "copy-link") {
+      jumpTo(target.hash.slice(1));
+    } else if (target.matches("[data-copy]")) {
+      const text = target.dataset.copy ? document.querySelector(target.dataset.copy).textContent : location.href;
       try {
-        await navigator.clipboard.writeText(location.href);
+        await navigator.clipboard.writeText(text);
         target.textContent = byId("announcer").textContent = target.dataset.copied;
       } catch {
-        prompt(target.textContent, location.href); // There is no clipboard without HTTPS.
+        prompt(target.textContent, text); // There is no clipboard without HTTPS.
       }
     }
   });
@@ -152,9 +165,15 @@
 
   document.addEventListener("request:failed", markStale);
 
+  addEventListener("popstate", () => {
+    if (location.pathname + location.search !== shownAddress) location.reload();
+  });
+
   addEventListener("beforeprint", () => {
     for (const check of document.querySelectorAll(".check")) check.open = true;
   });
 
+  const wantedField = location.hash.slice(1);
   settle();
+  if (wantedField) jumpTo(wantedField);
 })();
