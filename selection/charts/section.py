@@ -72,7 +72,7 @@ class _Sheet:
     def length(self, length: Length, label: str) -> str:
         (left, left_edge), (right, right_edge) = self.placed([length.left, length.right])
         if self._stands_above(length):
-            y, left_edge, right_edge = self.top - 9, 2 * self.axis - left_edge, 2 * self.axis - right_edge
+            y, left_edge, right_edge = self.top - 9.0, 2 * self.axis - left_edge, 2 * self.axis - right_edge
             self.thin.append(
                 f"M{left:.1f} {left_edge - 2:.1f}V{y - 3}M{right:.1f} {right_edge - 2:.1f}V{y - 3}"
                 f"M{left - 12:.1f} {y}H{right + 12:.1f}"

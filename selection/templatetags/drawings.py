@@ -1,12 +1,12 @@
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
-from selection.explanation import drawing
+from selection.explanation.drawing import kind_drawing
 
 register = template.Library()
 
 
-@register.simple_tag
-def kind_drawing(kind: str) -> SafeString:
+@register.simple_tag(name="kind_drawing")
+def kind_drawing_tag(kind: str) -> SafeString:
     """Its colours on screen are in css/proof.css."""
-    return mark_safe(drawing.kind_drawing(kind))
+    return mark_safe(kind_drawing(kind))
