@@ -1,10 +1,13 @@
 """The simulated start of a motor."""
 
+from typing import Self
+
 from django.http import HttpRequest
 from ninja import Router
 from ninja.decorators import decorate_view
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, Field, model_validator
 
+from couplingsite.quantities.figures import Figures
 from couplingsite.ratelimit import rate_limited
 from selection.api.couplings import EXAMPLE_CHECK, with_example
 from selection.api.schemas import RefusalOut
@@ -14,7 +17,11 @@ from selection.engine.duty import DutyWithCoupling
 from selection.engine.result import Status
 from selection.engine.start_up.motor import Motor
 from selection.engine.start_up.simulation import LoadCurve
-from selection.engine.start_up.study import Peak, simulate_start_up
+from selection.engine.start_up.springs import Spring
+from selection.engine.start_up.study import Peak, simulate_start_up, typical_inertias
+from selection.engine.start_up.supply import Feed, SoftStarter, StartingMethod, Supply
+from selection.engine.validation import refuse
+from selection.explanation.start_up.findings import cautions, what_would_lower_it
 from selection.snapshot import current_snapshot
 
 router = Router(tags=["Drive trains"])
@@ -26,17 +33,34 @@ EXAMPLE_MOTOR = {"voltage_v": 400, "frequency_hz": 50, "poles": 4, "circuit": EX
 class StartUpRequest(DutyWithCoupling):
     motor: Motor
     load_curve: LoadCurve = Field(LoadCurve.QUADRATIC, description="How the load torque rises with speed.")
+    supply: Supply = Supply()
+    starting_method: StartingMethod = Field(
+        StartingMethod.DIRECT_ON_LINE, description="Of star-delta only the star stage is simulated."
+    )
+    soft_starter: SoftStarter | None = None
+
+    @model_validator(mode="after")
+    def _starter_is_used(self) -> Self:
+        if self.soft_starter and self.starting_method is not StartingMethod.SOFT_STARTER:
+            refuse(("soft_starter",), "starter_not_used", 'This needs "starting_method": "soft-starter"')
+        return self
 
 
 class PeakOut(BaseModel):
     peak_torque_nm: float = Field(description="The largest absolute coupling torque.")
     required_nm: float = Field(description="The peak times S_t.")
     t_kmax_nm: float | None
-    exceeds_t_kmax: bool | None = Field(description="Null where T_Kmax or S_t is not published.")
+    exceeds_t_kmax: bool | None = Field(
+        description="Null where T_Kmax or S_t is not published, or where only the star stage stays under it."
+    )
 
 
 class BandEndOut(PeakOut):
     c_dyn_nm_per_rad: float
+
+
+class SpringOut(PeakOut):
+    spring: Spring
 
 
 class OptionOut(BaseModel):
@@ -58,6 +82,13 @@ class MatchOut(BaseModel):
 
 
 class StartUpOut(PeakOut):
+    peak_torque_range_nm: list[float] = Field(description="The lowest and the highest peak of `springs`.")
+    springs: list[SpringOut] = Field(description="`peak_torque_nm` is that with the published stiffness.")
+    beyond_published_curve: bool = Field(description="The range reaches above T_Kmax, where the curve ends.")
+    peak_with_soft_starter_nm: float | None = Field(description="Only when the range exceeds T_Kmax.")
+    what_would_lower_it: str
+    notes: list[str] = Field(description="The limits of this result, in words.")
+    typical_inertias_kgm2: dict[str, float] = Field(description="Those that stand in, by their paths.")
     run_up_s: float | None = Field(description="To 95 % of speed_rpm. Null if the motor cannot get there.")
     starts: bool
     stall_speed_rpm: float | None
@@ -66,7 +97,7 @@ class StartUpOut(PeakOut):
     catalogue_peak_nm: float | None = Field(description="The catalogue method's T_S = T_AS · M_A · S_A.")
     stiffness_band: list[BandEndOut] = Field(description="With the softest and the stiffest linear spring.")
     nameplate_fit: list[MatchOut] = Field(description="Multiples of the rated values. Empty for a circuit.")
-    options_under_t_kmax: list[OptionPeakOut] = Field(description="Only when the peak exceeds T_Kmax.")
+    options_under_t_kmax: list[OptionPeakOut] = Field(description="Only when the range exceeds T_Kmax.")
     options_not_simulated: list[OptionOut]
     warnings: list[str]
     status: Status = Field(description="The verdict of verify, which the start-up never changes.")
@@ -97,12 +128,21 @@ def _option_out(option: Candidate) -> OptionOut:
 )
 @decorate_view(rate_limited("start-up"))
 def start_up(request: HttpRequest, duty: StartUpRequest) -> StartUpOut:
-    """Simulates a direct-on-line start with one coupling. Advice only: not validated by measurement."""
+    """Simulates a motor's start with one coupling. Advice only: not validated by measurement."""
     snapshot = current_snapshot()
     candidate = choose.verify(duty, duty.coupling, snapshot.catalogue)
-    start = simulate_start_up(duty, candidate, duty.motor, duty.load_curve, snapshot.catalogue)
+    feed = Feed(duty.supply, duty.starting_method, duty.soft_starter or SoftStarter())
+    start = simulate_start_up(duty, candidate, duty.motor, duty.load_curve, snapshot.catalogue, feed)
+    figures, softly = Figures.active(), start.with_soft_starter
     return StartUpOut(
         **dict(_peak_out(start.peak)),
+        peak_torque_range_nm=[peak.torque_nm for peak in start.range],
+        springs=[SpringOut(**dict(_peak_out(peak)), spring=name) for name, peak in start.springs.items()],
+        beyond_published_curve=start.is_beyond_curve,
+        peak_with_soft_starter_nm=softly.torque_nm if softly else None,
+        what_would_lower_it=what_would_lower_it(start, figures),
+        notes=cautions(start, figures),
+        typical_inertias_kgm2=typical_inertias(candidate.duty),
         run_up_s=start.run.run_up_s,
         starts=start.run.run_up_s is not None,
         stall_speed_rpm=start.stall_rpm,

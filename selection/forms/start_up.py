@@ -1,43 +1,63 @@
-"""The motor's figures on the start-up page. What is left empty gets an ordinary value, marked as such."""
+"""The start-up page's form. What is left empty gets an ordinary value, marked as such."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 
-from couplingsite.quantities.figures import decimal_mark
+from couplingsite.quantities.figures import Units, decimal_mark
 from couplingsite.quantities.numbers import NumberError, parse_number, write_number
-from selection.engine.duty import Duty
+from couplingsite.quantities.units import Quantity
+from selection.engine.duty import Duty, Side
 from selection.engine.start_up.motor import Motor
 from selection.engine.start_up.simulation import LoadCurve
+from selection.engine.start_up.supply import Feed, SoftStarter, StartingMethod, Supply
 from selection.forms import Inputs
 from selection.forms.display import MARKS
 from selection.forms.field import Mark
+from selection.forms.start_up_offers import nearest_supply as nearest_supply
+from selection.forms.start_up_offers import offers
 from selection.snapshot import Snapshot
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
-USUAL_VOLTAGES = {50: 400, 60: 460}
-STARTING_TORQUE_RATIO, BREAKDOWN_TORQUE_RATIO, STARTING_CURRENT_RATIO = 2.5, 3.0, 7.0
+Model = TypeVar("Model", bound=BaseModel)
+
+STARTING_METHODS = {
+    StartingMethod.DIRECT_ON_LINE.value: _("Direct on line"),
+    StartingMethod.STAR_DELTA.value: _("Star-delta"),
+    StartingMethod.SOFT_STARTER.value: _("Soft starter"),
+}
 LOAD_CURVES = {
     LoadCurve.QUADRATIC.value: _("Quadratic (pump, fan)"),
     LoadCurve.LINEAR.value: _("In proportion to speed"),
     LoadCurve.CONSTANT.value: _("Constant (conveyor, hoist)"),
 }
+CHOICES = {
+    "starting_method": (_("Starting method"), STARTING_METHODS),
+    "load_curve": (_("Load torque during the run-up"), LOAD_CURVES),
+}
+"""The first option of each is the default."""
+INERTIAS = {
+    "drive_inertia_kgm2": (Side.DRIVE, _("Motor’s inertia")),
+    "load_inertia_kgm2": (Side.LOAD, _("Load’s inertia")),
+}
+"""These are the sizing page's own fields, so the coupling is sized with them too."""
 REASONS = {
+    "rating_and_impedance": _("Give the transformer’s rating or the impedance, not both."),
     "missing": _("This figure is missing."),
     "int_type": _("Must be a whole number."),
     "odd_poles": _("Poles come in pairs."),
     "no_leakage": _("Must be below the stator’s and the rotor’s inductance, which include it."),
     "breakdown_below_starting": _("The breakdown torque cannot be below the starting torque."),
     "speed_and_poles": _(
-        "The drive’s rated speed must be a little below the synchronous speed of these poles and this "
+        "The motor’s rated speed must be a little below the synchronous speed of these poles and this "
         "frequency: 1485 rpm, say, for 4 poles at 50 Hz."
     ),
 }
@@ -46,7 +66,7 @@ REASONS = {
 @dataclass(frozen=True, slots=True)
 class MotorField:
     name: str
-    """In the address, and in the API's `motor`."""
+    """In the address, and in the API."""
     label: StrOrPromise
     unit: str = ""
     symbol: str = ""
@@ -61,6 +81,7 @@ GROUPS = {
         MotorField("poles", _("Number of poles")),
     ),
     "nameplate": (
+        MotorField("rated_speed_rpm", _("Rated speed"), "rpm", plausible=(50, 1e5)),
         MotorField("starting_torque_ratio", _("Starting torque"), "×"),
         MotorField("breakdown_torque_ratio", _("Breakdown torque"), "×"),
         MotorField("starting_current_ratio", _("Starting current"), "×"),
@@ -72,28 +93,39 @@ GROUPS = {
         MotorField("lr_h", _("Rotor inductance"), "H", "L_r"),
         MotorField("lm_h", _("Magnetising inductance"), "H", "L_m"),
     ),
+    "starter": (
+        MotorField("initial_voltage_ratio", _("Initial voltage"), "×"),
+        MotorField("ramp_s", _("Ramp time"), "s"),
+    ),
+    "transformer": (MotorField("transformer_kva", _("Supply transformer"), "kVA", plausible=(10, 1e6)),),
+    "impedance": (
+        MotorField("resistance_ohm", _("Supply resistance"), "Ω", "R"),
+        MotorField("reactance_ohm", _("Supply reactance"), "Ω", "X"),
+    ),
 }
 FIELDS = {field.name: field for group in GROUPS.values() for field in group}
-
-
-def nearest_supply(speed_rpm: float, frequencies: tuple[float, ...] = (50, 60)) -> tuple[float, int]:
-    """The frequency and the poles whose synchronous speed is next above this speed."""
-    choices = [(hz, 2 * min(max(int(60 * hz / speed_rpm), 1), 50)) for hz in frequencies]
-    return min(choices, key=lambda each: abs(120 * each[0] / each[1] - speed_rpm))
 
 
 class MotorForm:
     def __init__(self, parameters: Mapping[str, str], inputs: Inputs, duty: Duty, snapshot: Snapshot) -> None:
         self.errors: dict[str, str] = {}
+        self._inputs, self._duty = inputs, duty
         self._texts = {name: text for name in FIELDS if (text := parameters.get(name, "").strip())}
         self._values: dict[str, float] = {}
         for name, text in self._texts.items():
             self._read(FIELDS[name], text)
         self.has_circuit = any(field.name in self._texts for field in GROUPS["circuit"])
-        self._offers = self._offered(inputs, duty, snapshot)
-        self._curve = parameters.get("load_curve") or LoadCurve.QUADRATIC.value
-        if self._curve not in LOAD_CURVES:
-            self.errors["load_curve"] = gettext("Choose one of these.")
+        self.has_impedance = any(field.name in self._texts for field in GROUPS["impedance"])
+        self._offers = offers(self._values, inputs, duty, snapshot.catalogue)
+        self._chosen = {
+            name: parameters.get(name) or next(iter(options)) for name, (_label, options) in CHOICES.items()
+        }
+        for name, (_label, options) in CHOICES.items():
+            if self._chosen[name] not in options:
+                self.errors[name] = gettext("Choose one of these.")
+        self.has_soft_starter = self._chosen["starting_method"] == StartingMethod.SOFT_STARTER
+        self._inertia_texts = {name: parameters.get(name, "").strip() for name in INERTIAS}
+        self.feed = Feed()
         self.motor = None if self.errors else self._validated()
 
     def _read(self, field: MotorField, text: str) -> None:
@@ -105,25 +137,13 @@ class MotorForm:
         except NumberError as error:
             self.errors[field.name] = str(error)
 
-    def _offered(self, inputs: Inputs, duty: Duty, snapshot: Snapshot) -> dict[str, tuple[float, Mark]]:
-        drive, typed_hz = duty.drive, self._values.get("frequency_hz", 0)
-        hz, poles = nearest_supply(drive.speed_rpm, (typed_hz,) if 1 <= typed_hz <= 1000 else (50, 60))
-        starting = STARTING_TORQUE_RATIO, Mark.ASSUMED
-        if drive.peak_torque:
-            starting = round(drive.peak_torque / drive.rated_torque, 3), inputs.mark("peak_torque_ratio")
-        least = self._values.get("starting_torque_ratio", starting[0])
-        breakdown = round(min(max(BREAKDOWN_TORQUE_RATIO, 1.1 * least), 8), 2), Mark.ASSUMED
-        preset = snapshot.motors.get(str(inputs.value("motor")))
-        if preset and preset.typical_breakdown_ratio and preset.typical_breakdown_ratio >= least:
-            breakdown = preset.typical_breakdown_ratio, Mark.TYPICAL
-        return {
-            "voltage_v": (USUAL_VOLTAGES[60 if hz == 60 else 50], Mark.ASSUMED),
-            "frequency_hz": (hz, Mark.ASSUMED),
-            "poles": (poles, Mark.ASSUMED),
-            "starting_torque_ratio": starting,
-            "breakdown_torque_ratio": breakdown,
-            "starting_current_ratio": (STARTING_CURRENT_RATIO, Mark.ASSUMED),
-        }
+    def _model(self, model: type[Model], values: Mapping[str, Any]) -> Model | None:
+        try:
+            return model.model_validate(values)
+        except ValidationError as error:
+            for fault in error.errors():
+                self.refuse(fault)
+            return None
 
     def _validated(self) -> Motor | None:
         values = {name: value for name, (value, _mark) in self._offers.items()} | self._values
@@ -134,12 +154,13 @@ class MotorForm:
             for group, fields in GROUPS.items()
         }
         source = "circuit" if self.has_circuit else "nameplate"
-        try:
-            return Motor.model_validate({**groups["supply"], source: groups[source]})
-        except ValidationError as error:
-            for fault in error.errors():
-                self.refuse(fault)
+        motor = self._model(Motor, {**groups["supply"], source: groups[source]})
+        supply = self._model(Supply, groups["transformer"] | groups["impedance"])
+        starter = self._model(SoftStarter, groups["starter"])
+        if supply is None or starter is None:
             return None
+        self.feed = Feed(supply, StartingMethod(self._chosen["starting_method"]), starter)
+        return motor
 
     def refuse(self, fault: Mapping[str, Any]) -> None:
         """Put one of the engine's refusals at its field."""
@@ -154,25 +175,69 @@ class MotorForm:
 
     @property
     def load_curve(self) -> LoadCurve:
-        return LoadCurve(self._curve)
+        return LoadCurve(self._chosen["load_curve"])
+
+    def _is_offered(self, name: str) -> bool:
+        return name in self._offers and (
+            name not in self._texts or self._values.get(name) == self._offers[name][0]
+        )
 
     def _mark(self, name: str) -> Mark:
         """An offered value that was sent back untouched is still only an offer."""
-        value, mark = self._offers.get(name, (None, Mark.TYPED))
-        return mark if name not in self._texts or self._values.get(name) == value else Mark.TYPED
+        return self._offers[name][1] if self._is_offered(name) else Mark.TYPED
 
     @property
     def assumed(self) -> list[StrOrPromise]:
-        """The figures that count and that nobody typed. A nameplate's estimate is the same at any voltage."""
-        fields = GROUPS["supply"] if self.has_circuit else (*GROUPS["supply"][1:], *GROUPS["nameplate"])
+        """The figures that count and that nobody typed. On ideal mains a nameplate needs no voltage."""
+        fields = GROUPS["supply"][0 if self.has_circuit or self.has_impedance else 1 :]
+        fields += () if self.has_circuit else GROUPS["nameplate"]
+        fields += GROUPS["starter"] if self.has_soft_starter else ()
         return [field.label for field in fields if self._mark(field.name)]
 
     @property
     def parameters(self) -> dict[str, str]:
         """What was typed, as a link writes it."""
-        typed = {name: write_number(value) for name, value in self._values.items() if not self._mark(name)}
+        typed = {
+            name: write_number(value) for name, value in self._values.items() if not self._is_offered(name)
+        }
         unread = {name: text for name, text in self._texts.items() if name not in self._values}
-        return typed | unread | ({} if self._curve == LoadCurve.QUADRATIC else {"load_curve": self._curve})
+        chosen = {name: text for name, text in self._chosen.items() if text != next(iter(CHOICES[name][1]))}
+        return typed | unread | chosen
+
+    @property
+    def carried(self) -> dict[str, str]:
+        """The sizing page's inputs that have no field here."""
+        own = {*FIELDS, *self._inertias}
+        return {name: text for name, text in self._inputs.parameters.items() if name not in own}
+
+    @property
+    def _inertias(self) -> list[str]:
+        """Not one that the sizing page has in another form, such as a chain."""
+        return [
+            name
+            for name, (side, _label) in INERTIAS.items()
+            if self._inertia_texts[name] or self._duty.machine(side).inertia is None
+        ]
+
+    def _inertia_widget(self, name: str) -> dict[str, object]:
+        (side, label), figures = INERTIAS[name], self._inputs.figures
+        typical, about = self._duty.typical.get(f"{side}.inertia_kgm2"), []
+        if typical:
+            about.append(
+                gettext("If empty, a typical %(inertia)s.")
+                % {"inertia": figures.of(typical, Quantity.INERTIA, 3)}
+            )
+        if figures.units is Units.US:
+            about.append(gettext("Another unit may be typed, as in 20 lb·ft²."))
+        return {
+            "kind": "number",
+            "name": name,
+            "label": label,
+            "unit": "kg·m²",
+            "text": self._inertia_texts[name],
+            "help": " ".join(about),
+            "error": self.errors.get(name, ""),
+        }
 
     def _widget(self, field: MotorField) -> dict[str, object]:
         offered = _shown(self._offers[field.name][0]) if field.name in self._offers else ""
@@ -182,7 +247,7 @@ class MotorForm:
             "name": field.name,
             "label": field.label,
             "symbol": field.symbol,
-            "unit": field.unit,
+            "unit": self._inputs.figures.unit(Quantity.SPEED) if field.unit == "rpm" else field.unit,
             "text": self._texts.get(field.name, offered),
             "mark": MARKS.get(self._mark(field.name), ""),
             "error": self.errors.get(field.name, ""),
@@ -191,17 +256,11 @@ class MotorForm:
     @property
     def widgets(self) -> dict[str, list[dict[str, object]]]:
         """By group, as templates/selection/_field.html takes them."""
-        curve: dict[str, object] = {
-            "kind": "choice",
-            "name": "load_curve",
-            "label": gettext("Load torque during the run-up"),
-            "options": LOAD_CURVES.items(),
-            "text": self._curve,
-            "error": self.errors.get("load_curve", ""),
-        }
-        return {group: list(map(self._widget, fields)) for group, fields in GROUPS.items()} | {
-            "load": [curve]
-        }
+        found = {group: list(map(self._widget, fields)) for group, fields in GROUPS.items()}
+        for name, (label, options) in CHOICES.items():
+            choice = {"kind": "choice", "name": name, "label": label, "options": options.items()}
+            found[name] = [choice | {"text": self._chosen[name], "error": self.errors.get(name, "")}]
+        return found | {"inertias": list(map(self._inertia_widget, self._inertias))}
 
 
 def _shown(value: float) -> str:

@@ -12,17 +12,18 @@ from pydantic import ValidationError
 
 from couplingsite.ratelimit import rate_limited
 from selection.engine.start_up.study import missing_for_start_up, simulate_start_up
-from selection.explanation.start_up.offer import start_up_offer
 from selection.explanation.start_up.section import StartUpWords
 from selection.forms import read_inputs
 from selection.forms.couplings import coupling_name
-from selection.forms.start_up import MotorForm
+from selection.forms.start_up import INERTIAS, MotorForm
 from selection.sizing import Outcome, size
 from selection.views.sizing import snapshot_for
 
 OBSTACLES = {
-    "not_electric": _("Only an electric motor without an inverter starts direct on line."),
-    "inertia_needed": _("The simulation needs the inertias of the motor and of the load. Enter both first."),
+    "not_electric": _("Only an electric motor without an inverter starts on the mains."),
+    "inertia_needed": _(
+        "The simulation needs the inertias of the motor and of the load. Enter them in the form."
+    ),
     "unpublished": _(
         "The simulation needs the coupling’s stiffness and damping, and they are not both known. "
         "Open an alternative, or ask the maker for them and check a data sheet."
@@ -31,23 +32,23 @@ OBSTACLES = {
         "With these figures the drive swings too fast to be simulated. Check the motor and inertias."
     ),
 }
+SHARED_FIELDS = {"poles", "frequency_hz", *INERTIAS}
+"""Both pages have these. A fault in one is shown here, where it was typed."""
 
 
 def _obstacle(outcome: Outcome) -> str | None:
-    """What no figure of the motor can mend."""
-    if outcome.shown is None or not start_up_offer(outcome):
+    """What no field of this page can mend."""
+    if outcome.shown is None or not outcome.duty.drive.is_electric or outcome.duty.drive.inverter:
         return "not_electric"
-    if not outcome.duty.knows_inertias:
-        return "inertia_needed"
     return "unpublished" if missing_for_start_up(outcome.shown) else None
 
 
 def _simulated(outcome: Outcome, form: MotorForm) -> dict[str, Any]:
-    if form.motor is None or outcome.shown is None:
+    if form.errors or form.motor is None or outcome.shown is None:
         return {}
     try:
         start = simulate_start_up(
-            outcome.duty, outcome.shown, form.motor, form.load_curve, outcome.snapshot.catalogue
+            outcome.duty, outcome.shown, form.motor, form.load_curve, outcome.snapshot.catalogue, form.feed
         )
     except ValidationError as error:
         (fault,) = error.errors()
@@ -55,17 +56,24 @@ def _simulated(outcome: Outcome, form: MotorForm) -> dict[str, Any]:
             return {"obstacle": OBSTACLES[fault["type"]]}
         form.refuse(fault)
         return {}
-    return {"words": StartUpWords(start, outcome), "exceeds": start.peak.exceeds}
+    return {
+        "words": StartUpWords(start, outcome),
+        "exceeds": start.range[1].exceeds and not start.feed.is_in_star,
+    }
 
 
 @require_safe
 @rate_limited("start-up")
 def start_up_page(request: HttpRequest) -> HttpResponse:
     snapshot, parameters = snapshot_for(request), request.GET.dict()
-    inputs = read_inputs(parameters, snapshot)
+    inputs = as_asked = read_inputs(parameters, snapshot)
+    if faulty := as_asked.errors.keys() & SHARED_FIELDS:
+        inputs = read_inputs(
+            {name: text for name, text in parameters.items() if name not in faulty}, snapshot
+        )
     outcome = size(inputs, snapshot) if inputs.duty else None
     if outcome is None or outcome.shown is None:  # The sizing page says what is wrong.
-        return redirect(f"{reverse('selection:size')}?{inputs.query}")
+        return redirect(f"{reverse('selection:size')}?{as_asked.query}")
     context: dict[str, Any] = {"inputs": inputs, "name": coupling_name(outcome.shown.coupling)}
     if obstacle := _obstacle(outcome):
         return render(
@@ -74,6 +82,7 @@ def start_up_page(request: HttpRequest) -> HttpResponse:
             context | {"obstacle": OBSTACLES[obstacle], "address": inputs.query},
         )
     form = MotorForm(parameters, inputs, outcome.duty, snapshot)
+    form.errors |= {name: as_asked.errors[name] for name in faulty & INERTIAS.keys()}
     address = urlencode(inputs.parameters | form.parameters, errors="replace")
     return render(
         request,

@@ -7,7 +7,7 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from selection.engine.validation import Input, between, refuse
+from selection.engine.validation import Input, Speed, between, refuse
 from selection.engine.vibration.oscillator import Floats
 
 Resistance = Annotated[float, between(1e-6, 1e5)]
@@ -36,6 +36,9 @@ class Nameplate(Input):
     starting_torque_ratio: Annotated[float, between(0.2, 6)]
     breakdown_torque_ratio: Annotated[float, between(1.2, 8)]
     starting_current_ratio: Annotated[float, between(2, 15)]
+    rated_speed_rpm: Speed | None = Field(
+        None, description="The motor's own, where the drive's speed is only a round figure."
+    )
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -82,6 +85,8 @@ class InductionMachine:
     stator: Winding
     cages: tuple[Winding, ...]
     magnetising_h: float
+    speed_ratio: float = 1
+    """Of a rigid gearbox without losses. Torques and speeds are those behind it, at the coupling."""
 
     @classmethod
     def from_circuit(cls, motor: Motor, circuit: Circuit) -> "InductionMachine":
@@ -93,8 +98,13 @@ class InductionMachine:
         return math.tau * self.motor.frequency_hz
 
     @property
+    def pole_pairs(self) -> float:
+        """As the coupling sees them."""
+        return self.speed_ratio * self.motor.poles / 2
+
+    @property
     def synchronous_rad_s(self) -> float:
-        return self.supply_rad_s / (self.motor.poles / 2)
+        return self.supply_rad_s / self.pole_pairs
 
     def steady_state(self, slips: Floats) -> tuple[Floats, Floats]:
         """The air-gap torque in Nm and the line current in A."""

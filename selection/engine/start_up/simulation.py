@@ -1,4 +1,4 @@
-"""One direct-on-line start: the motor's flux linkages and two masses, integrated over time."""
+"""One start: the motor's flux linkages and two masses, integrated over time."""
 
 import math
 from collections.abc import Callable
@@ -11,6 +11,7 @@ from selection.engine.coupling import Curve
 from selection.engine.vibration.oscillator import Floats, interpolate, natural_frequency
 
 from .motor import InductionMachine
+from .supply import SoftStarter
 
 RUN_UP_SHARE = 0.95
 TOLERANCE = 1e-5
@@ -46,6 +47,7 @@ class Plant:
     rated_rad_s: float
     load_nm: float
     load_curve: LoadCurve
+    ramp: SoftStarter | None = None
 
     def load_torque(self) -> Callable[[float], float]:
         torque, rated, exponent = self.load_nm, self.rated_rad_s, EXPONENTS[self.load_curve]
@@ -59,7 +61,7 @@ class Plant:
         return at
 
     def steady_torques(self, speeds: Floats) -> tuple[Floats, Floats]:
-        """The motor's and the load's."""
+        """The motor's at its full voltage, and the load's."""
         motor, _ = self.machine.steady_state(1 - speeds / self.machine.synchronous_rad_s)
         return motor, self.load_nm * np.abs(speeds / self.rated_rad_s) ** EXPONENTS[self.load_curve]
 
@@ -126,7 +128,7 @@ class Simulation:
     def _derivatives(self, most_evaluations: int) -> Callable[[Floats, float], list[float]]:
         """Plain floats in a closure: this runs thousands of times, and arrays would triple its cost."""
         machine, shaft, load_torque = self._plant.machine, self._shaft, self._plant.load_torque()
-        volts, omega, pairs = self._volts, machine.supply_rad_s, machine.motor.poles / 2
+        volts, omega, pairs = self._volts, machine.supply_rad_s, machine.pole_pairs
         g_s, g_1, g_2 = self._per_leakage[:3]
         a_s, a_1, a_2 = self._shares.tolist()
         r_s, r_1, r_2 = (
@@ -134,8 +136,9 @@ class Simulation:
         )
         k_s, k_1, k_2, per_flux2 = r_s * g_s, r_1 * g_1, r_2 * g_2, 1.5 * pairs * g_s
         curve, damper, j_drive, j_load = shaft.stiffness, self._damper, shaft.j_drive, shaft.j_load
+        ramp = self._plant.ramp
 
-        def derivatives(state: Floats, _time: float) -> list[float]:
+        def derivatives(state: Floats, time: float) -> list[float]:
             self.evaluations += 1
             if self.evaluations > most_evaluations:
                 raise TooMuchWork
@@ -146,7 +149,7 @@ class Simulation:
             coupling = spring + damper * math.sqrt(stiffness) * lead
             acceleration = (per_flux2 * (s_q * m_d - s_d * m_q) - coupling) / j_drive
             return [
-                volts - k_s * (s_d - m_d) + omega * s_q,
+                (volts * ramp.voltage_share(time) if ramp else volts) - k_s * (s_d - m_d) + omega * s_q,
                 -k_s * (s_q - m_q) - omega * s_d,
                 -k_1 * (c1_d - m_d) + slip * c1_q,
                 -k_1 * (c1_q - m_q) - slip * c1_d,
@@ -161,7 +164,7 @@ class Simulation:
 
     def _observe(self, times: Floats, states: Floats) -> Floats:
         """Rows of time, air-gap torque, coupling torque and speed."""
-        shaft, pairs = self._shaft, self._plant.machine.motor.poles / 2
+        shaft, pairs = self._shaft, self._plant.machine.pole_pairs
         fluxes = states[:, 0:6:2] + 1j * states[:, 1:6:2]
         stator_current = (fluxes[:, 0] - fluxes @ self._shares) * self._per_leakage[0]
         speed, lead, spring = states[:, 6:].T
@@ -173,8 +176,31 @@ class Simulation:
     def _steady_coupling_torque(self, motor: Floats, load: Floats) -> Floats:
         return (motor / self._shaft.j_drive + load / self._shaft.j_load) * self._j_reduced
 
+    def _steady_ramp(self, ramp: SoftStarter, time: float, speed: float) -> Floats:
+        """Up to the end of a soft starter's ramp. The steady torque goes with the square of the voltage."""
+        from scipy.integrate import odeint
+
+        plant, inertia = self._plant, self._shaft.j_drive + self._shaft.j_load
+        known = plant.machine.synchronous_rad_s * (1 - np.append(np.geomspace(1, 1e-4, 200), 0))
+        curve, load_torque = plant.steady_torques(known)[0], plant.load_torque()
+
+        def torques(time: float, speed: float) -> tuple[float, float]:
+            return ramp.voltage_share(time) ** 2 * float(np.interp(speed, known, curve)), load_torque(speed)
+
+        def acceleration(state: Floats, time: float) -> float:
+            motor, load = torques(time, state[0])
+            return (motor - load) / inertia
+
+        times = np.linspace(time, ramp.ramp_s, 500)
+        speeds = odeint(acceleration, speed, times, rtol=self._tolerance, mxstep=10**4)[:, 0]
+        motor, load = np.array(list(map(torques, times, speeds))).T
+        return np.array([times, motor, self._steady_coupling_torque(motor, load), speeds])
+
     def _steady_rest(self, time: float, speed: float) -> Floats:
         """The rest of the run-up along the steady torque curve, in the rows of `_observe`."""
+        if (ramp := self._plant.ramp) and time < ramp.ramp_s:
+            first = self._steady_ramp(ramp, time, speed)
+            return np.hstack([first, self._steady_rest(ramp.ramp_s, first[3, -1])])
         speeds = self._plant.rising_speeds(max(speed, 0))
         motor, load = self._plant.steady_torques(speeds)
         pace = (self._shaft.j_drive + self._shaft.j_load) / (motor - load)
@@ -186,13 +212,13 @@ class Simulation:
         times, _, coupling, speeds = part
         if np.ptp(coupling - np.linspace(coupling[0], coupling[-1], len(times))) > 2 * SETTLED * peak_nm:
             return False
-        rest_times, _, _, rest_speeds = self._steady_rest(0, speeds[-1])
         target = RUN_UP_SHARE * self._plant.rated_rad_s
         if speeds[-1] >= target:
             return False
+        rest_times, _, _, rest_speeds = self._steady_rest(times[-1], speeds[-1])
         if not len(rest_speeds) or rest_speeds[-1] < target:
             return True
-        return bool(np.interp(target, rest_speeds, rest_times) > SLOW_CYCLES * self._cycle_s)
+        return bool(np.interp(target, rest_speeds, rest_times) - times[-1] > SLOW_CYCLES * self._cycle_s)
 
     def _scales(self) -> Floats:
         machine = self._plant.machine
@@ -215,7 +241,7 @@ class Simulation:
                 states, report = odeint(
                     derivatives,
                     state,
-                    span,
+                    time + span,
                     rtol=self._tolerance,
                     atol=absolute,
                     mxstep=10**6,

@@ -1,22 +1,25 @@
-"""The direct-on-line start of a duty with one coupling. It is advice, and never part of a verdict."""
+"""The start of a duty with one coupling. It is advice, and never part of a verdict."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 
 from selection.engine.candidate import Assessor, Candidate
 from selection.engine.choose import select
-from selection.engine.coupling import Catalogue
-from selection.engine.duty import Duty, Side
+from selection.engine.coupling import Catalogue, Curve
+from selection.engine.duty import Duty
 from selection.engine.result import Status, holds
+from selection.engine.typical import INERTIAS, completed
 from selection.engine.validation import refuse
 from selection.engine.vibration.oscillator import damping_of
 
 from .motor import InductionMachine, Motor
 from .motor_estimate import Match, estimate_machine
 from .simulation import MOST_EVALUATIONS, LoadCurve, Plant, Run, Shaft, Simulation, TooMuchWork
+from .springs import Spring, springs_of
+from .supply import DIRECT_ON_IDEAL_MAINS, Feed, SoftStarter
 
-LARGEST_RATED_SLIP = 0.25
+SMALLEST_RATED_SLIP, LARGEST_RATED_SLIP = 1e-3, 0.25
 LARGER_SIZES_TRIED = 3
 EVALUATIONS_FOR_OPTIONS = 100_000
 
@@ -27,6 +30,8 @@ class Peak:
 
     candidate: Candidate
     torque_nm: float
+    is_partial: bool = False
+    """Of a part of the start only, so the whole start's may be higher."""
 
     @property
     def demand_nm(self) -> float:
@@ -34,11 +39,11 @@ class Peak:
 
     @property
     def exceeds(self) -> bool | None:
-        """Unknown without T_Kmax, and without S_t unless the peak is already over."""
+        """Unknown without T_Kmax, and without S_t or of a part, unless the peak is already over."""
         t_kmax = self.candidate.coupling.t_kmax_nm
         if t_kmax is not None and not holds(self.demand_nm, t_kmax):
             return True
-        return None if t_kmax is None or self.candidate.loading.s_t.gaps else False
+        return None if t_kmax is None or self.candidate.loading.s_t.gaps or self.is_partial else False
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +57,23 @@ class StartUp:
     """How well an estimated circuit reproduces the nameplate."""
     under_limit: tuple[Peak, ...]
     undecided: tuple[Candidate, ...]
-    """Options that could not be simulated. Like `under_limit`, only when the peak exceeds T_Kmax."""
+    """Options that could not be simulated. Like `under_limit`, only when the range exceeds T_Kmax."""
+    springs: Mapping[Spring, Peak] = field(default_factory=dict)
+    """The peak with each reading of the spring. `peak` and `run` are those of the published stiffness."""
+    feed: Feed = DIRECT_ON_IDEAL_MAINS
+    with_soft_starter: Peak | None = None
+    """The top of the range, had a usual soft starter been used."""
+
+    @property
+    def range(self) -> tuple[Peak, Peak]:
+        ordered = sorted((self.peak, *self.springs.values()), key=lambda peak: peak.torque_nm)
+        return ordered[0], ordered[-1]
+
+    @property
+    def is_beyond_curve(self) -> bool:
+        """Above T_Kmax nothing is published of the spring."""
+        t_kmax = self.peak.candidate.coupling.t_kmax_nm
+        return t_kmax is not None and not holds(self.range[1].torque_nm, t_kmax)
 
     @property
     def stall_rpm(self) -> float | None:
@@ -69,10 +90,14 @@ class StartUp:
     def warnings(self) -> list[str]:
         flags = {
             "not-validated-by-measurement": True,
-            "motor-cannot-start": self.run.run_up_s is None,
+            "motor-cannot-start": self.run.run_up_s is None and not self.feed.is_in_star,
+            "stalls-in-star": self.run.run_up_s is None and self.feed.is_in_star,
+            "changeover-not-simulated": self.feed.is_in_star,
             "peak-exceeds-t-kmax": self.peak.exceeds,
+            "range-exceeds-t-kmax": not self.peak.exceeds and self.range[1].exceeds,
             "band-exceeds-t-kmax": not self.peak.exceeds and any(peak.exceeds for _, peak in self.band),
             "nameplate-not-matched": any(match.is_off for match in self.matches),
+            "typical-inertia": bool(typical_inertias(self.peak.candidate.duty)),
             "cut-short": self.run.cut_short,
         }
         return [key for key, applies in flags.items() if applies]
@@ -85,40 +110,77 @@ def missing_for_start_up(candidate: Candidate) -> list[str]:
     return [name for name, value in known.items() if not value]
 
 
-def _shaft(candidate: Candidate, stiffness: float | None = None) -> Shaft:
-    """With the published progressive spring, or with a linear one."""
-    coupling, assembly = candidate.coupling, candidate.assembly
-    curve = tuple((share * (coupling.t_kn_nm or 0), c) for share, c in coupling.stiffness)
-    spring = ((0.0, stiffness),) if stiffness else curve
-    return Shaft(assembly.j_drive or 0, assembly.j_load or 0, spring, damping_of(coupling)[0] or 0)
+def typical_inertias(duty: Duty) -> dict[str, float]:
+    return {path: duty.typical[path] for path in INERTIAS if path in duty.typical}
 
 
-def _validate(duty: Duty, candidate: Candidate, motor: Motor) -> None:
+def motor_speed_ratio(duty: Duty) -> float:
+    """The motor's speed over the coupling's. In a chain the motor is the first mass."""
+    drive = duty.drive
+    return drive.chain[0].speed_ratio if drive.chain else drive.speed_ratio
+
+
+def is_rated_slip(speed_rpm: float, synchronous_rpm: float) -> bool:
+    return SMALLEST_RATED_SLIP <= 1 - speed_rpm / synchronous_rpm <= LARGEST_RATED_SLIP
+
+
+def _shaft(candidate: Candidate, spring: Curve) -> Shaft:
+    assembly, (j_drive, j_load) = candidate.assembly, candidate.duty.shock_inertias or (0, 0)
+    psi = damping_of(candidate.coupling)[0] or 0
+    return Shaft(j_drive + assembly.own_j_drive, j_load + assembly.own_j_load, spring, psi)
+
+
+def _springs(candidate: Candidate) -> dict[Spring, Curve]:
+    return springs_of(candidate.coupling, candidate.duty.vibration.stiffness_tolerance or 0)
+
+
+def _validate(duty: Duty, candidate: Candidate) -> None:
     if not duty.drive.is_electric:
         refuse(("drive", "kind"), "not_electric", "Only an electric motor starts direct on line")
-    for side in Side:
-        if duty.machine(side).inertia is None:
-            refuse((side.value, "inertia_kgm2"), "inertia_needed", "The start-up needs both inertias")
+    if duty.drive.inverter:
+        refuse(
+            ("drive", "inverter"), "not_electric", "A motor behind an inverter does not start on the mains"
+        )
+    if duty.shock_inertias is None:
+        side = "load" if duty.drive.inertia or (duty.assume and not duty.load.inertia) else "drive"
+        refuse((side, "inertia_kgm2"), "inertia_needed", "The start-up needs both inertias")
     if missing := missing_for_start_up(candidate):
         reason = f"The start-up needs the coupling's {' and '.join(missing)}"
         refuse(
             ("coupling", "data_sheet" if candidate.coupling.data_sheet else "element"), "unpublished", reason
         )
-    slip = 1 - duty.drive.speed_rpm / motor.synchronous_rpm
-    if slip < 0 or (motor.nameplate and not 1e-3 <= slip <= LARGEST_RATED_SLIP):
-        reason = f"drive.speed_rpm must be a little below the synchronous {motor.synchronous_rpm:g} rpm"
+
+
+def _motor_speed(duty: Duty, motor: Motor) -> float:
+    drive, nameplate = duty.drive, motor.nameplate
+    speeds = [drive.speed_rpm * motor_speed_ratio(duty)]
+    if nameplate and nameplate.rated_speed_rpm:
+        speeds = [nameplate.rated_speed_rpm]
+    elif drive.chain:  # A geared chain's motor may also be given as the coupling sees it.
+        speeds.append(drive.speed_rpm)
+    synchronous = motor.synchronous_rpm
+    fitting = [
+        each for each in speeds if (is_rated_slip(each, synchronous) if nameplate else each <= synchronous)
+    ]
+    if not fitting:
+        reason = f"The motor's {speeds[0]:g} rpm must be a little below the synchronous {synchronous:g} rpm"
         refuse(("motor", "poles"), "speed_and_poles", reason)
+    return fitting[0]
 
 
-def _plant(duty: Duty, motor: Motor, load_curve: LoadCurve) -> tuple[Plant, tuple[Match, ...]]:
-    drive = duty.drive
+def _plant(duty: Duty, motor: Motor, load_curve: LoadCurve, feed: Feed) -> tuple[Plant, tuple[Match, ...]]:
+    drive, speed = duty.drive, _motor_speed(duty, motor)
+    ratio = speed / drive.speed_rpm
     if motor.nameplate:
-        machine, matches = estimate_machine(motor, motor.nameplate, drive.rated_torque, drive.speed_rpm)
+        machine, matches = estimate_machine(motor, motor.nameplate, drive.rated_torque / ratio, speed)
     else:
         assert motor.circuit
         machine, matches = InductionMachine.from_circuit(motor, motor.circuit), ()
-    load_nm = duty.load.torque_nm or drive.rated_torque
-    return Plant(machine, drive.speed_rpm * math.tau / 60, load_nm, load_curve), matches
+    machine, load_nm = (
+        feed.connected(replace(machine, speed_ratio=ratio)),
+        duty.load.torque_nm or drive.rated_torque,
+    )
+    return Plant(machine, drive.speed_rpm * math.tau / 60, load_nm, load_curve, feed.ramp), matches
 
 
 def _alternatives(duty: Duty, chosen: Candidate, catalogue: Catalogue) -> Iterator[Candidate]:
@@ -136,46 +198,97 @@ def _alternatives(duty: Duty, chosen: Candidate, catalogue: Catalogue) -> Iterat
             yield candidate
 
 
+class _Trials:
+    """Starts with other couplings, which all share one budget of work."""
+
+    def __init__(self, plant: Plant) -> None:
+        self._plant, self._budget = plant, EVALUATIONS_FOR_OPTIONS
+
+    def _run(self, shaft: Shaft, stop_above_nm: float) -> Run:
+        simulation = Simulation(self._plant, shaft)
+        try:
+            return simulation.run(min(self._budget, MOST_EVALUATIONS), stop_above_nm)
+        finally:
+            self._budget -= simulation.evaluations
+
+    def peaks(self, candidate: Candidate) -> Iterator[Peak]:
+        """With each spring, the published one first. One that cannot be finished is partial."""
+        t_kmax = candidate.coupling.t_kmax_nm
+        if t_kmax is None or missing_for_start_up(candidate):
+            yield Peak(candidate, 0, is_partial=True)
+            return
+        for spring in _springs(candidate).values():
+            try:
+                run = self._run(_shaft(candidate, spring), t_kmax / candidate.loading.s_t.least)
+            except TooMuchWork:
+                yield Peak(candidate, 0, is_partial=True)
+            else:
+                yield Peak(candidate, run.peak_nm, run.cut_short)
+
+
 def _sort_out(
     plant: Plant, candidates: Iterator[Candidate]
 ) -> tuple[tuple[Peak, ...], tuple[Candidate, ...]]:
-    """Those that stay under T_Kmax, and those of which it is not known. All share one budget of work."""
-    under, undecided, budget = [], [], EVALUATIONS_FOR_OPTIONS
+    """Those whose whole range stays under T_Kmax, and those of which it is not known."""
+    under, undecided, trials = [], [], _Trials(plant)
     for candidate in candidates:
-        t_kmax = candidate.coupling.t_kmax_nm
-        if t_kmax is None or missing_for_start_up(candidate):
-            undecided.append(candidate)
-            continue
-        simulation = Simulation(plant, _shaft(candidate))
-        try:
-            run = simulation.run(min(budget, MOST_EVALUATIONS), t_kmax / candidate.loading.s_t.least)
-        except TooMuchWork:
-            undecided.append(candidate)
+        held = []
+        for peak in trials.peaks(candidate):
+            if peak.exceeds is not False:
+                undecided += [] if peak.exceeds else [candidate]
+                break
+            held.append(peak)
         else:
-            peak = Peak(candidate, run.peak_nm)
-            if peak.exceeds is False and not run.cut_short:
-                under.append(peak)
-            elif not peak.exceeds:
-                undecided.append(candidate)
-        budget -= simulation.evaluations
+            under.append(held[0])
     return tuple(under), tuple(undecided)
 
 
+def _with_soft_starter(plant: Plant, candidate: Candidate) -> Peak | None:
+    softly = replace(plant, ramp=SoftStarter())
+    try:
+        runs = [
+            Simulation(softly, _shaft(candidate, spring)).run() for spring in _springs(candidate).values()
+        ]
+    except TooMuchWork:
+        return None
+    return Peak(candidate, max(run.peak_nm for run in runs), any(run.cut_short for run in runs))
+
+
 def simulate_start_up(
-    duty: Duty, candidate: Candidate, motor: Motor, load_curve: LoadCurve, catalogue: Catalogue
+    duty: Duty,
+    candidate: Candidate,
+    motor: Motor,
+    load_curve: LoadCurve,
+    catalogue: Catalogue,
+    feed: Feed = DIRECT_ON_IDEAL_MAINS,
 ) -> StartUp:
-    _validate(duty, candidate, motor)
-    plant, matches = _plant(duty, motor, load_curve)
-    published, tolerance = [c for _, c in candidate.coupling.stiffness], duty.vibration.stiffness_tolerance
+    duty = completed(duty, catalogue)
+    _validate(duty, candidate)
+    plant, matches = _plant(duty, motor, load_curve, feed)
+    # The band spans the whole published curve already, so only an entered tolerance widens it.
+    published, tolerance = (
+        [c for _, c in candidate.coupling.stiffness],
+        duty.vibration.stiffness_tolerance or 0,
+    )
     ends = min(published) * (1 - tolerance), max(published) * (1 + tolerance)
     try:
-        run = Simulation(plant, _shaft(candidate)).run()
-        at_ends = [run if ends[0] == ends[1] else Simulation(plant, _shaft(candidate, c)).run() for c in ends]
+        runs = {
+            name: Simulation(plant, _shaft(candidate, c)).run() for name, c in _springs(candidate).items()
+        }
+        run = runs[Spring.PUBLISHED]
+        at_ends = [
+            run if ends[0] == ends[1] else Simulation(plant, _shaft(candidate, ((0, c),))).run() for c in ends
+        ]
     except TooMuchWork:
         refuse(("motor",), "too_fast", "This motor, coupling and these inertias swing too fast to simulate")
-    peak = Peak(candidate, run.peak_nm)
-    band = tuple((c, Peak(candidate, each.peak_nm)) for c, each in zip(ends, at_ends, strict=True))
-    under, undecided = (
-        _sort_out(plant, _alternatives(duty, candidate, catalogue)) if peak.exceeds else ((), ())
+    run = replace(run, cut_short=any(each.cut_short for each in runs.values()))
+    springs = {name: Peak(candidate, each.peak_nm, feed.is_in_star) for name, each in runs.items()}
+    band = tuple(
+        (c, Peak(candidate, each.peak_nm, feed.is_in_star)) for c, each in zip(ends, at_ends, strict=True)
     )
-    return StartUp(run, peak, band, plant, matches, under, undecided)
+    start = StartUp(run, springs[Spring.PUBLISHED], band, plant, matches, (), (), springs, feed)
+    if not start.range[1].exceeds or feed.is_in_star:  # The star stage alone proves no other coupling.
+        return start
+    under, undecided = _sort_out(plant, _alternatives(duty, candidate, catalogue))
+    softly = None if feed.ramp else _with_soft_starter(plant, candidate)
+    return replace(start, under_limit=under, undecided=undecided, with_soft_starter=softly)

@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 from selection.engine.advice import advice_for
-from selection.forms.machines import VARIABLE_FREQUENCY
+from selection.engine.start_up.study import missing_for_start_up
 from selection.sizing import Outcome
 
 
@@ -15,7 +15,13 @@ class Offer(StrEnum):
 
 def start_up_offer(outcome: Outcome) -> Offer:
     duty, shown = outcome.duty, outcome.shown
-    if not shown or not duty.drive.is_electric or outcome.inputs.value("drive_kind") == VARIABLE_FREQUENCY:
+    if (
+        not shown
+        or not duty.drive.is_electric
+        or duty.drive.inverter
+        or outcome.inputs.value("drive_kind") == "variable-frequency"
+        or missing_for_start_up(shown)
+    ):
         return Offer.NONE
     is_advised = any(advice.key.startswith("start-up") for advice in advice_for(duty, shown))
     return Offer.ADVISED if is_advised else Offer.AVAILABLE

@@ -11,19 +11,22 @@ from couplingsite.quantities.units import Quantity
 from selection.charts.start_up import speed_chart, torque_chart
 from selection.engine.result import Status
 from selection.engine.start_up.simulation import RUN_UP_SHARE
+from selection.engine.start_up.springs import Spring
 from selection.engine.start_up.study import Peak, StartUp
 from selection.explanation.check_wording import STATUSES
 from selection.explanation.contents import Figure, Line, Table
+from selection.explanation.start_up import findings
+from selection.explanation.start_up.findings import MATCHES
 from selection.forms import FIELDS
 from selection.forms.couplings import CHECK, coupling_key, coupling_name, series_key
 from selection.sizing import Outcome
 
 CLOSE_UP_CYCLES = 12
-MATCHES = {
-    "rated-torque": gettext_lazy("Rated torque"),
-    "starting-torque": gettext_lazy("Starting torque"),
-    "breakdown-torque": gettext_lazy("Breakdown torque"),
-    "starting-current": gettext_lazy("Starting current"),
+SPRINGS = {
+    Spring.PUBLISHED: gettext_lazy("The published stiffness"),
+    Spring.THROUGH_TWISTS: gettext_lazy("Through the published twists"),
+    Spring.SOFTER: gettext_lazy("Softer by the tolerance"),
+    Spring.STIFFER: gettext_lazy("Stiffer by the tolerance"),
 }
 
 
@@ -56,51 +59,19 @@ class StartUpWords:
     @property
     def finding(self) -> Line:
         """The label is the notice's class."""
-        figures, peak = self._figures, self.start.peak
-        values = {
-            "peak": figures.torque(peak.torque_nm),
-            "s_t": figures.number(peak.candidate.loading.s_t.least),
-            "demand": figures.torque(peak.demand_nm),
-            "limit": figures.torque(peak.candidate.coupling.t_kmax_nm or 0),
-        }
-        if peak.exceeds is None:
-            text = _("The peak cannot be judged: T_Kmax or the temperature factor is not published.")
-            return Line(label="warning", text=text)
-        if peak.exceeds:
-            text = _(
-                "The peak exceeds the maximum torque: %(peak)s · S_t %(s_t)s = %(demand)s > T_Kmax %(limit)s."
-            )
-        else:
-            text = _(
-                "The peak stays under the maximum torque: "
-                "%(peak)s · S_t %(s_t)s = %(demand)s ≤ T_Kmax %(limit)s."
-            )
-        return Line(label="error" if peak.exceeds else "success", text=text % values)
+        return findings.finding(self.start, self._figures)
 
     @property
     def stall(self) -> str:
-        if (speed := self.start.stall_rpm) is None:
-            return ""
-        return _(
-            "The motor cannot start this load. "
-            "It stays at about %(speed)s, where the load takes all its torque."
-        ) % {"speed": self._figures.speed(round(speed))}
+        return findings.stall(self.start, self._figures)
 
     @property
     def warnings(self) -> list[str]:
-        keys, found = self.start.warnings, []
-        if "band-exceeds-t-kmax" in keys:
-            found.append(_("At one end of the stiffness band the peak exceeds T_Kmax."))
-        if off := [str(MATCHES[match.key]) for match in self.start.matches if match.is_off]:
-            found.append(
-                _("The estimated circuit misses these nameplate figures: %(figures)s. Check them.")
-                % {"figures": ", ".join(off)}
-            )
-        if "cut-short" in keys:
-            found.append(_("The simulation stopped while the shaft still swung. A later peak may be higher."))
-        if self.outcome.duty.is_drive_train:
-            found.append(_("For the start, the masses of each side count as one."))
-        return found
+        return findings.cautions(self.start, self._figures)
+
+    @property
+    def lowering(self) -> str:
+        return findings.what_would_lower_it(self.start, self._figures)
 
     @property
     def headline(self) -> list[Line]:
@@ -108,7 +79,10 @@ class StartUpWords:
         t_kmax, run_up = start.peak.candidate.coupling.t_kmax_nm, start.run.run_up_s
         by_catalogue = start.catalogue_peak_nm
         return [
-            Line(label=_("Simulated peak"), text=figures.torque(start.peak.torque_nm)),
+            Line(
+                label=_("Peak in star") if start.feed.is_in_star else _("Simulated peak"),
+                text=findings.rough_span(start.range[0].torque_nm, start.range[1].torque_nm, figures),
+            ),
             Line(
                 label=_("Catalogue method, T_S"), text=figures.torque(by_catalogue) if by_catalogue else "–"
             ),
@@ -136,7 +110,8 @@ class StartUpWords:
         }
         title = _("Torque over time")
         description = _(
-            "The coupling’s torque peaks at %(peak)s after %(time)s. The air gap’s reaches %(air_gap)s."
+            "With the published stiffness, the coupling’s torque peaks at %(peak)s after %(time)s. "
+            "The air gap’s reaches %(air_gap)s."
         )
         found = [
             Figure(
@@ -163,18 +138,27 @@ class StartUpWords:
     @property
     def tables(self) -> list[Table]:
         figures, start = self._figures, self.start
-        curve = [c for _share, c in start.peak.candidate.coupling.stiffness]
         (softest, at_softest), (stiffest, at_stiffest) = start.band
-        springs = (
-            (_("As published"), figures.span(min(curve), max(curve), Quantity.STIFFNESS), start.peak),
-            (_("Softest, linear"), figures.of(softest, Quantity.STIFFNESS), at_softest),
-            (_("Stiffest, linear"), figures.of(stiffest, Quantity.STIFFNESS), at_stiffest),
-        )
-        band = Table(
-            title=_("The peak over the stiffness band"),
-            head=[_("Spring"), _("Simulated peak"), _("Of T_Kmax, with S_t"), "C_dyn"],
-            rows=[[name, figures.torque(peak.torque_nm), self._share(peak), c] for name, c, peak in springs],
-        )
+
+        def peaks(title: str, springs: list[tuple[str, Peak]]) -> Table:
+            return Table(
+                title=title,
+                head=[_("Spring"), _("Simulated peak"), _("Of T_Kmax, with S_t")],
+                rows=[[name, figures.torque(peak.torque_nm), self._share(peak)] for name, peak in springs],
+            )
+
+        found = [
+            peaks(
+                _("What makes the range"),
+                [(str(SPRINGS[name]), peak) for name, peak in start.springs.items()],
+            )
+        ]
+        if softest != stiffest:
+            linear = [
+                (f"{_('Softest, linear')}, {figures.of(softest, Quantity.STIFFNESS)}", at_softest),
+                (f"{_('Stiffest, linear')}, {figures.of(stiffest, Quantity.STIFFNESS)}", at_stiffest),
+            ]
+            found.append(peaks(_("The peak over the stiffness band"), linear))
         fit = Table(
             title=_("How well the estimated circuit fits, in multiples of the rated values"),
             head=[_("Figure"), _("Nameplate"), _("Circuit"), _("Off by")],
@@ -188,7 +172,7 @@ class StartUpWords:
                 for match in start.matches
             ],
         )
-        return [band, fit] if start.matches else [band]
+        return [*found, fit] if start.matches else found
 
     def _query(self, peak: Peak) -> str:
         """The sizing page with that coupling: opened as an option where it is one, else checked."""
@@ -217,4 +201,5 @@ class StartUpWords:
 
     @property
     def undecided(self) -> str:
-        return "; ".join(coupling_name(each.coupling) for each in self.start.undecided)
+        """By range, since most ranges publish too little for any size."""
+        return ", ".join(dict.fromkeys(each.coupling.range.name for each in self.start.undecided))

@@ -102,3 +102,86 @@ def test_a_load_that_rises_sooner_takes_longer_to_run_up(post):
 )
 def test_a_start_that_cannot_be_simulated_is_refused_by_field(post, change, named):
     assert refused_fields(post("start-up", changed(START_UP, **change))) == [named]
+
+
+KTR_EXAMPLE = changed(BY_NAMEPLATE, motor={"nameplate": NAMEPLATE | {"starting_torque_ratio": 2}})
+REAL_SUPPLY = {"supply": {"resistance_ohm": 0.007, "reactance_ohm": 0.017}}
+
+
+@pytest.mark.parametrize(
+    ("feed", "through_twists", "published"),
+    [
+        ({}, 5400, 10_700),
+        (REAL_SUPPLY, 3700, 7000),
+        ({"supply": {"transformer_kva": 630}}, 3700, 7000),
+        ({"starting_method": "star-delta"}, 1400, 2100),
+    ],
+)
+def test_the_range_matches_the_model_computed_one(post, feed, through_twists, published):
+    """Fits to the same nameplate differ by about 20 %, and ours gives up to that much more."""
+    answer = post("start-up", KTR_EXAMPLE | feed).json()
+    assert answer["peak_torque_range_nm"] == pytest.approx([through_twists, published], rel=0.25)
+    assert answer["peak_torque_nm"] == answer["peak_torque_range_nm"][1]
+    assert answer["beyond_published_curve"] is (published > 4800)
+    assert any("published curve ends" in note for note in answer["notes"]) is (published > 4800)
+
+
+def test_the_soft_starter_that_is_advised_gives_the_peak_that_is_named(post):
+    direct = post("start-up", START_UP).json()
+    softly = post("start-up", START_UP | {"starting_method": "soft-starter"}).json()
+    assert direct["peak_with_soft_starter_nm"] == softly["peak_torque_range_nm"][1] < 4800
+    assert softly["run_up_s"] > direct["run_up_s"]
+    assert "soft starter would lower the peak to about" in direct["what_would_lower_it"]
+
+
+def test_the_star_stage_alone_does_not_clear_a_coupling(post):
+    answer = post("start-up", KTR_EXAMPLE | {"starting_method": "star-delta"}).json()
+    assert (answer["exceeds_t_kmax"], "changeover-not-simulated" in answer["warnings"]) == (None, True)
+
+
+def test_without_published_twists_the_tolerance_makes_the_range(post):
+    answer = post("start-up", with_linear_spring(69_860) | {"vibration": {"stiffness_tolerance": 0.2}}).json()
+    low, high = answer["peak_torque_range_nm"]
+    assert low < answer["peak_torque_nm"] < high
+    assert [low, high] == [end["peak_torque_nm"] for end in answer["stiffness_band"]]
+
+
+def test_a_gearbox_multiplies_the_torques_of_the_same_train_without_it(post):
+    def train(ratio):
+        sheet = {"t_kn_nm": 2400 * ratio, "c_dyn_nm_per_rad": 69_860 * ratio**2, "relative_damping": 0.8}
+        body = changed(
+            BY_NAMEPLATE,
+            drive={"speed_rpm": 1485 / ratio, "speed_ratio": ratio},
+            load={"torque_nm": 930 * ratio, "inertia_kgm2": 6.8 * ratio**2},
+            coupling={"size": None, "data_sheet": sheet},
+        )
+        return post("start-up", body).json()
+
+    direct, geared = train(1), train(5)
+    assert geared["peak_torque_nm"] == pytest.approx(5 * direct["peak_torque_nm"], rel=0.002)
+    assert geared["run_up_s"] == pytest.approx(direct["run_up_s"], rel=0.002)
+    assert any("5 times as fast" in note for note in geared["notes"])
+
+
+def test_typical_inertias_stand_in_only_on_request_and_are_named(post):
+    body = changed(
+        START_UP, drive={"inertia_kgm2": None}, load={"inertia_kgm2": None, "kind": "centrifugal-pump"}
+    )
+    assert refused_fields(post("start-up", body)) == ["drive.inertia_kgm2"]
+    answer = post("start-up", body | {"assume": "typical"}).json()
+    assert set(answer["typical_inertias_kgm2"]) == {"drive.inertia_kgm2", "load.inertia_kgm2"}
+    assert "typical-inertia" in answer["warnings"]
+
+
+@pytest.mark.parametrize(
+    ("body", "named"),
+    [
+        (changed(START_UP, drive={"inverter": True}), "drive.inverter"),
+        (START_UP | {"supply": {"transformer_kva": 630, "reactance_ohm": 0.01}}, "supply.transformer_kva"),
+        (START_UP | {"supply": {"resistance_ohm": -1}}, "supply.resistance_ohm"),
+        (START_UP | {"soft_starter": {"ramp_s": 5}}, "soft_starter"),
+        (START_UP | {"starting_method": "by-hand"}, "starting_method"),
+    ],
+)
+def test_a_wrong_supply_or_starter_is_refused_by_field(post, body, named):
+    assert refused_fields(post("start-up", body)) == [named]

@@ -1,12 +1,17 @@
 import math
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
+from hypothesis import assume, given
+from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
-from selection.engine.start_up.motor import InductionMachine, Motor, Nameplate
+from selection.engine.start_up.motor import Circuit, InductionMachine, Motor, Nameplate
 from selection.engine.start_up.motor_estimate import estimate_machine
 from selection.engine.start_up.simulation import TOLERANCE, LoadCurve, Plant, Shaft, Simulation, TooMuchWork
+from selection.engine.start_up.springs import through_twists
+from selection.engine.start_up.supply import Feed, SoftStarter, StartingMethod, Supply
 from tests.support.drive_trains import CIRCUIT, NAMEPLATE, START_UP
 
 MOTOR = Motor.model_validate(START_UP["motor"])
@@ -105,3 +110,43 @@ def test_a_nameplate_that_no_circuit_fits_says_which_figures_are_off():
         1400, starting_torque_ratio=1, breakdown_torque_ratio=1.5, starting_current_ratio=9
     )
     assert {"breakdown-torque", "starting-current"} <= {match.key for match in matches if match.is_off}
+
+
+def softly(j_load, **starter):
+    plant = Plant(estimated()[0], 1485 * math.tau / 60, 930, LoadCurve.QUADRATIC, SoftStarter(**starter))
+    return Simulation(plant, Shaft(2.9673, j_load, PROGRESSIVE, 0.8))
+
+
+def test_a_ramp_along_the_steady_curve_agrees_with_a_fully_integrated_one(monkeypatch):
+    shortened, integrated = softly(30), softly(30)
+    quick = shortened.run()
+    monkeypatch.setattr("selection.engine.start_up.simulation.SLOW_CYCLES", math.inf)
+    full = integrated.run(10**6)
+    assert shortened.evaluations < integrated.evaluations
+    assert quick.run_up_s == pytest.approx(full.run_up_s, rel=0.01)
+    # A motor that accelerates stays a little under its steady breakdown torque.
+    assert full.peak_nm < quick.peak_nm < 1.1 * full.peak_nm
+
+
+def test_a_ramp_from_the_full_voltage_is_a_direct_start():
+    direct = simulation(estimated()[0]).run()
+    assert softly(6.8673, initial_voltage_ratio=1).run().peak_nm == pytest.approx(direct.peak_nm)
+
+
+def test_in_star_the_motor_has_three_times_its_impedance_on_the_same_supply():
+    supply, slips = Supply(resistance_ohm=0.007, reactance_ohm=0.017), np.array([1, 0.3, 0.02])
+    tripled = Circuit(**{name: 3 * value for name, value in CIRCUIT.items()})
+    rewired = Feed(supply).connected(InductionMachine.from_circuit(MOTOR, tripled))
+    in_star = Feed(supply, StartingMethod.STAR_DELTA).connected(SINGLE_CAGE)
+    assert in_star.steady_state(slips)[0] == pytest.approx(rewired.steady_state(slips)[0])
+
+
+@given(st.floats(1, 1e5), st.floats(1.2, 3), st.floats(0.5, 10), st.floats(1.05, 3))
+def test_the_second_spring_passes_through_both_published_twists(t_kn, overload, twist, further):
+    figures = {"t_kn_nm": t_kn, "t_kmax_nm": overload * t_kn, "twist_t_kn_deg": twist}
+    curve = through_twists(SimpleNamespace(**figures, twist_t_kmax_deg=further * twist))
+    assume(curve and 0.2 < curve[8][1] / curve[0][1] < 10)
+    for torque, degrees in ((t_kn, twist), (overload * t_kn, further * twist)):
+        torques = np.linspace(0, torque, 2000)
+        reached = np.trapezoid(1 / np.interp(torques, *zip(*curve, strict=True)), torques)
+        assert math.degrees(reached) == pytest.approx(degrees, rel=0.02)

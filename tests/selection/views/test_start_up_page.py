@@ -21,6 +21,7 @@ def start(client):
         (SMALL_MOTOR, "available"),
         (SCREW_COMPRESSOR | {"drive_kind": "variable-frequency"}, ""),
         (GENERATING_SET, ""),
+        (SCREW_COMPRESSOR | {"range": "poly"}, ""),
     ],
 )
 def test_the_start_is_offered_for_a_motor_on_the_mains_and_advised_for_a_heavy_load(
@@ -35,7 +36,16 @@ def test_the_page_simulates_the_same_peak_as_the_api(start, post):
     peak = post("start-up", START_UP | {"coupling": coupling}).json()["peak_torque_nm"]
     text = start(SCREW_COMPRESSOR, **CIRCUIT).text
     assert f"{peak:.0f}\u00a0Nm" in text
-    assert all(words in text for words in ("exceeds the maximum", "BoWex HEW Compact", "Not validated"))
+    assert all(
+        words in text
+        for words in (
+            "exceeds the maximum",
+            "BoWex HEW Compact",
+            "Not validated",
+            "curve ends at",
+            "A soft starter would",
+        )
+    )
 
 
 def test_without_motor_data_the_assumptions_and_their_fit_are_shown(start):
@@ -56,6 +66,11 @@ def test_a_motor_that_cannot_start_its_load_says_so(start):
         ({"poles": "3"}, "poles"),
         ({"poles": "8"}, "poles"),
         ({"voltage_v": "high"}, "voltage_v"),
+        ({"load_inertia_kgm2": "heavy"}, "load_inertia_kgm2"),
+        ({"drive_inertia_kgm2": "-1"}, "drive_inertia_kgm2"),
+        ({"starting_method": "by hand"}, "starting_method"),
+        ({"ramp_s": "0"}, "ramp_s"),
+        ({"transformer_kva": "630", "reactance_ohm": "0.017"}, "transformer_kva"),
         ({"breakdown_torque_ratio": "1.5"}, "breakdown_torque_ratio"),
     ],
 )
@@ -67,10 +82,39 @@ def test_a_wrong_figure_of_the_motor_is_refused_at_its_field(start, texts, field
 @pytest.mark.parametrize(
     ("parameters", "reason"),
     [
-        (SMALL_MOTOR, "needs the inertias"),
         (GENERATING_SET, "Only an electric motor"),
         (SCREW_COMPRESSOR | {"range": "poly"}, "stiffness and damping"),
     ],
 )
 def test_what_prevents_a_simulation_is_named(start, parameters, reason):
     assert reason in start(parameters).text
+
+
+def test_unknown_inertias_are_asked_for_with_their_fields(start):
+    page = start(SMALL_MOTOR, load_kind="fan")
+    assert "needs the inertias" in page.text
+    assert all(f'<input id="{side}_inertia_kgm2"' in page.text for side in ("drive", "load"))
+    entered = start(SMALL_MOTOR, load_kind="fan", drive_inertia_kgm2="0.2", load_inertia_kgm2="1")
+    assert "words" in entered.context
+    assert entered.text.count('name="load_inertia_kgm2"') == 1
+    assert "load_inertia_kgm2=1" in entered.context["inputs"].query
+
+
+@pytest.mark.parametrize("speed", ["1500", "3000", "1800", "2200", "300", "45", "6000"])
+def test_a_speed_that_is_no_motors_rated_one_gets_a_typical_motor(start, speed):
+    page = start({"power_kw": "7.5", "speed_rpm": speed}, drive_inertia_kgm2="0.05", load_inertia_kgm2="0.05")
+    assert page.context["words"].start.run.run_up_s > 0
+    assert "Rated speed" in page.context["motor"].assumed
+
+
+def test_the_page_takes_the_supply_and_the_starting_method(start):
+    def top(**more):
+        return start(SCREW_COMPRESSOR, **more).context["words"].start.range[1].torque_nm
+
+    assert top(starting_method="soft-starter") < top(transformer_kva="630") < top()
+
+
+def test_the_star_stage_is_never_shown_as_a_proof(start):
+    page = start(SCREW_COMPRESSOR, starting_method="star-delta")
+    assert page.context["words"].finding["label"] == "warning"
+    assert "changeover to delta" in page.text
