@@ -40,20 +40,25 @@ def read_sheets(file: File, is_heading: IsHeading, allowance: Allowance, code_pa
 
 
 def files_at(path: Path) -> list[File]:
-    """One file, or the tables that lie directly in a folder."""
+    """One file, or the tables that lie directly in a folder, or else those in its folders."""
     try:
         paths = [path]
         if path.is_dir():
-            paths = [each for each in sorted(path.iterdir()) if _is_table(each.name) and not each.is_dir()]
+            paths = _tables_among(path.iterdir()) or _tables_among(path.glob("[!.]*/*"))
         files, size = [], 0
         for each in paths:
+            name = each.name if each == path else each.relative_to(path).as_posix()
             with each.open("rb") as stream:
-                files.append(File(quoted(each.name, 200), stream.read(limits.UPLOAD_BYTES + 1)))
+                files.append(File(quoted(name, 200), stream.read(limits.UPLOAD_BYTES + 1)))
             with _named(each.name):
                 check_size(size := size + len(files[-1].content))
     except OSError as error:
         raise FileError(f"{quoted(str(error.filename or path), 400)}: {error.strerror}") from None
     return files
+
+
+def _tables_among(paths: Iterator[Path]) -> list[Path]:
+    return [path for path in sorted(paths) if _is_table(path.name) and not path.is_dir()]
 
 
 def uploaded_files(uploads: list[UploadedFile]) -> list[File]:
