@@ -14,20 +14,25 @@
   unsuitable: bad, fail: bad,
 )
 
+// Lets a long name without spaces break, rather than run off the page.
+#let long-word = regex("[^\s\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}]{28,}")
+#let breakable(string) = if string.contains(long-word) {
+  show long-word: word => word.text.clusters().map(box).join()
+  string
+} else { string }
+
+#let joined(..texts, with: " · ") = texts.pos().filter(text => text != "").join(with, default: "")
+
+#let plain(string) = string.replace("\u{1f}", "")
+
 // Every second piece between the marks that pdf.py sets is a subscript.
 #let rich(string) = {
   for (index, piece) in string.split("\u{1f}").enumerate() {
-    if calc.odd(index) { sub(typographic: false, size: 0.72em, baseline: 0.22em, piece) } else { piece }
+    if calc.odd(index) { sub(typographic: false, size: 0.72em, baseline: 0.22em, piece) } else { breakable(piece) }
   }
 }
 
 #let small(body) = text(size: 8pt, fill: muted, body)
-
-// Lets a long name without spaces break, rather than run off the page.
-#let breakable(string) = {
-  show regex("\S{28,}"): word => word.text.clusters().map(box).join()
-  string
-}
 
 #let badge(verdict, word, size: 8pt) = {
   let tone = tones.at(verdict)
@@ -50,6 +55,11 @@
 #let lines(entries, label-width: 58mm) = ruled(
   columns: (label-width, 1fr),
   ..entries.map(entry => (text(fill: muted, rich(entry.label)), rich(entry.text))).flatten(),
+)
+
+#let facts(entries) = grid(
+  columns: (auto, 1fr), column-gutter: 6mm, row-gutter: 6pt,
+  ..entries.map(fact => (text(fill: muted, fact.label), breakable(fact.text))).flatten(),
 )
 
 #let notice(title, texts, colour) = if texts.len() > 0 {

@@ -1,31 +1,27 @@
-"""An explanation as a PDF. Every text reaches typst as JSON data, so none is ever read as markup."""
+"""An explanation as a PDF."""
 
-import io
-import json
-from base64 import b64encode
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cache
-from pathlib import Path
 from typing import Any
 
-import font_source_sans_pro
-import typst
 from django.utils import formats, timezone, translation
 from django.utils.translation import gettext as _
-from PIL import Image
 
 from catalogue.templatetags.symbols import SYMBOL
-from selection.company.colours import light_accent
 from selection.company.models import Company
 from selection.explanation.contents import Explanation
 
+from .typesetting import letterhead, typeset
 from .wording import labels
 
-LAYOUT = Path(__file__).with_name("report.typ")
 # parts.typ sets what stands between two of these as a subscript.
 SUBSCRIPT_MARK = "\x1f"
 LONGEST_PRINTED_LINK = 900
+LONGEST_LINK_BYTES = 8_000  # typst refuses a longer one
+ABSENT_IN_FORMAT_1: dict[str, Any] = {
+    "assumed": [],
+    **dict.fromkeys(("headline", "origin", "whatever_inertia", "why_recommended", "request"), ""),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,32 +38,23 @@ class Cover:
     author: str = ""
 
 
-@cache
-def _fonts() -> typst.Fonts:
-    """Without the system's fonts, a report looks the same from every server."""
-    return typst.Fonts(include_system_fonts=False, font_paths=[font_source_sans_pro.font_directory])
-
-
-def _logo(company: Company) -> dict[str, Any] | None:
-    """Wrapped in SVG, since typst takes only text as input."""
-    if not company.logo_digest:
-        return None
-    width, height = Image.open(io.BytesIO(company.logo)).size
-    address = f"data:image/png;base64,{b64encode(company.logo).decode()}"
-    image = f'<image width="{width}" height="{height}" href="{address}"/>'
-    svg = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">{image}</svg>'
-    return {"svg": svg, "aspect": width / height}
-
-
-def _with_subscripts(value: Any) -> Any:
+def with_subscripts(value: Any) -> Any:
     if isinstance(value, dict):
-        return {key: each if key == "svg" else _with_subscripts(each) for key, each in value.items()}
+        return {key: each if key == "svg" else with_subscripts(each) for key, each in value.items()}
     if isinstance(value, list):
-        return [_with_subscripts(each) for each in value]
+        return [with_subscripts(each) for each in value]
     return SYMBOL.sub(rf"\1{SUBSCRIPT_MARK}\2{SUBSCRIPT_MARK}", value) if isinstance(value, str) else value
 
 
-def _content(explanation: Explanation, cover: Cover, company: Company) -> dict[str, Any]:
+def tone_of(explanation: Explanation) -> str:
+    """The status, but never plain green over a key that needs a look."""
+    warned = (check["key"] for check in explanation["checks"] if check["verdict"] == "warn")
+    needs_a_look = explanation["status"] == "suitable" and any(key.startswith("key-") for key in warned)
+    return "warn" if needs_a_look else explanation["status"]
+
+
+def calculation(explanation: Explanation, cover: Cover) -> dict[str, Any]:
+    """What calculation.typ prints, in the active language."""
     date = formats.date_format(timezone.localdate(cover.calculated_at))
     revision = _("Catalogue revision %(revision)s") % {"revision": explanation["revision"]}
     facts = {
@@ -78,29 +65,18 @@ def _content(explanation: Explanation, cover: Cover, company: Company) -> dict[s
         _("Prepared by"): cover.author,
     }
     return {
-        "result": _with_subscripts(explanation),
-        "labels": labels(),
+        "result": with_subscripts(ABSENT_IN_FORMAT_1 | dict(explanation)),
+        "tone": tone_of(explanation),
         "facts": [{"label": label, "text": text} for label, text in facts.items() if text],
         "stamp": [text for text in (cover.reference, date, revision) if text],
         "subject": " · ".join(filter(None, (cover.project, cover.tag))),
-        "link": cover.link,
+        "link": cover.link if len(cover.link.encode()) <= LONGEST_LINK_BYTES else None,
         "print_link": len(cover.link) <= LONGEST_PRINTED_LINK,
-        "company": {
-            "name": company.name,
-            "email": company.sales_email,
-            "accent": light_accent(company.accent_colour).colour,
-            "logo": _logo(company),
-        },
     }
 
 
 def render_report(explanation: Explanation, cover: Cover, company: Company) -> bytes:
     """In the explanation's language. The same arguments give the same bytes."""
     with translation.override(explanation["language"]):
-        content = _content(explanation, cover, company)
-    return typst.compile(
-        str(LAYOUT),
-        font_paths=_fonts(),
-        sys_inputs={"content": json.dumps(content)},
-        timestamp=int(cover.calculated_at.timestamp()),
-    )
+        content = calculation(explanation, cover) | {"labels": labels(), "company": letterhead(company)}
+        return typeset("report.typ", content, cover.calculated_at)

@@ -1,38 +1,16 @@
 // The first page: all that a buyer needs.
 #import "parts.typ": *
 
-#let letterhead(data) = {
-  let (company, logo) = (data.company, data.company.logo)
-  grid(
-    columns: (1fr, auto), column-gutter: 10mm, align: (left + bottom, right + bottom),
-    {
-      if logo != none {
-        let width = calc.min(55mm, 13mm * logo.aspect)
-        block(below: 7pt, image(bytes(logo.svg), format: "svg", width: width, alt: company.name))
-      }
-      block(below: 5pt, text(size: if logo != none { 10pt } else { 14pt }, weight: "semibold", breakable(company.name)))
-      small(breakable(company.email))
-    },
-    {
-      block(below: 6pt, text(size: 15pt, weight: "semibold", fill: rgb(company.accent), data.labels.report))
-      small(data.stamp.join(" · "))
-    },
-  )
-  block(above: 7pt, below: 9pt, line(length: 100%, stroke: 1.2pt + rgb(company.accent)))
-  grid(
-    columns: (auto, 1fr), column-gutter: 6mm, row-gutter: 6pt,
-    ..data.facts.map(fact => (text(fill: muted, fact.label), breakable(fact.text))).flatten(),
-  )
-}
-
-#let verdict(result) = block(width: 100%, fill: tones.at(result.status).ground, radius: 3pt, inset: 10pt, spacing: 11pt, grid(
+#let verdict(result, tone) = block(width: 100%, fill: tones.at(tone).ground, radius: 3pt, inset: 10pt, spacing: 11pt, grid(
   columns: (1fr, auto), column-gutter: 6mm, align: (left, right + horizon),
   {
     if result.role_label != "" { block(below: 7pt, text(fill: muted, result.role_label)) }
     block(below: 8pt, text(size: 17pt, weight: "semibold", rich(result.title)))
-    rich(result.lead)
+    if result.headline != "" { block(below: 7pt, text(size: 11pt, weight: "semibold", rich(result.headline))) }
+    rich(joined(result.lead, result.why_recommended, with: " "))
+    if result.origin != "" { block(above: 7pt, small(rich(result.origin))) }
   },
-  badge(result.status, result.status_label, size: 11pt),
+  badge(tone, result.status_label, size: 11pt),
 ))
 
 #let order(result, labels) = if result.order.len() > 0 {
@@ -47,6 +25,17 @@
   )
 } else {
   for note in result.notes { par(rich(note)) }
+}
+
+#let limits(result, labels) = {
+  if result.assumed.len() > 0 {
+    block(above: 12pt, below: 7pt, breakable: false, ruled(
+      columns: (auto, 1fr, 1fr),
+      table.header(text(size: 10.5pt, weight: "semibold", labels.assumed), small(labels.typical), small(labels.limit)),
+      ..result.assumed.map(value => (value.label, value.typical, value.limit).map(rich)).flatten(),
+    ))
+  }
+  if result.whatever_inertia != "" { par(rich(result.whatever_inertia)) }
 }
 
 #let unconfirmed(result) = {
@@ -75,13 +64,22 @@
   )
 }
 
-#let first-page(data, height) = layout(area => {
-  let (result, labels) = (data.result, data.labels)
+#let summary(data, labels) = {
+  let result = data.result
+  facts(data.facts)
+  verdict(result, data.tone)
+  order(result, labels)
+  limits(result, labels)
+  reservations(result, labels)
+}
+
+#let first-page(head, data, labels, height) = layout(area => {
   let fits(body) = measure(body, width: area.width).height <= height
-  let opening = letterhead(data) + verdict(result) + order(result, labels) + reservations(result, labels)
-  let closing = block(above: 10pt, small[#labels.disclaimer #link(data.link, labels.live)])
+  let opening = head + summary(data, labels)
+  let closing = block(above: 10pt, small[#labels.disclaimer #if data.link != none { link(data.link, labels.live) }])
   // The overview repeats later pages, so it gives way when the reservations need the room.
-  let whole = opening + overview(result, labels) + closing
-  let compact = text(size: 8.5pt, whole)
-  if fits(whole) { whole } else if fits(compact) { compact } else { opening + closing }
+  let (whole, short) = (opening + overview(data.result, labels) + closing, opening + closing)
+  let compact = text.with(size: 8.5pt)
+  let fitting = (whole, compact(whole), short).find(fits)
+  if fitting == none { compact(short) } else { fitting }
 })
