@@ -15,7 +15,7 @@ from selection.engine.result import Status
 from selection.explanation.check_wording import STATUSES
 from selection.forms.couplings import coupling_name
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 class Stored(BaseModel):
@@ -76,7 +76,8 @@ class UnknownFormatError(Exception):
 
 
 def read_basis(version: int, text: str) -> Basis:
-    if version != FORMAT_VERSION:
+    """Format 2 only adds: to the duty and to the explanation."""
+    if not 1 <= version <= FORMAT_VERSION:
         raise UnknownFormatError(version)
     return Basis.model_validate_json(text)
 
@@ -107,6 +108,10 @@ def _figures(candidate: Candidate) -> Iterator[tuple[str, float | None, str]]:
     yield "J_KL", assembly.own_j_load or None, "kg·m²"
 
 
+def hub_name(part: str, material: str | None) -> str:
+    return f"{part} {material or ''}".strip()
+
+
 def judgement_of(candidate: Candidate) -> Judgement:
     coupling = candidate.coupling
     choice = CouplingChoice(
@@ -121,7 +126,7 @@ def judgement_of(candidate: Candidate) -> Judgement:
         status=candidate.status,
         discontinued=coupling.discontinued,
         hubs={
-            mount.side: f"{hub.part} {hub.material.key if hub.material else ''}".strip()
+            mount.side: hub_name(hub.part, hub.material.key if hub.material else None)
             for mount in candidate.assembly.mounts
             if (hub := mount.hub)
         },

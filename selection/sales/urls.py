@@ -1,6 +1,6 @@
 from django.urls import path
 
-from .views import enquire, inbox, projects, report, selections
+from .views import enquire, inbox, offers, positions, projects, report, selections
 
 app_name = "sales"
 urlpatterns = [
@@ -23,6 +23,13 @@ urlpatterns = [
     path("projects/<int:pk>/add/", selections.add_to_project, name="add_to_project"),
     path("projects/<int:pk>/archive/", projects.archive_project, name="archive_project"),
     path("projects/<int:pk>/delete/", projects.delete_project, name="delete_project"),
+    path("projects/<int:pk>/positions/", positions.edit, name="edit_positions"),
+    path("projects/<int:pk>/list-prices/", positions.fill_in_prices, name="fill_in_prices"),
+    path("projects/<int:pk>/offer/", offers.offer, name="offer"),
+    path("projects/<int:pk>/offer.pdf", offers.current_file, {"suffix": "pdf"}, name="offer_pdf"),
+    path("projects/<int:pk>/offer.xlsx", offers.current_file, {"suffix": "xlsx"}, name="offer_workbook"),
+    path("offers/<int:pk>/offer.pdf", offers.issued_file, {"suffix": "pdf"}, name="issued_offer_pdf"),
+    path("offers/<int:pk>/offer.xlsx", offers.issued_file, {"suffix": "xlsx"}, name="issued_offer_workbook"),
     path("customers/<int:pk>/", projects.customer, name="customer"),
     path("customers/<int:pk>/delete/", projects.delete_customer, name="delete_customer"),
     path("selections/save/", selections.save, name="save"),

@@ -1,16 +1,21 @@
 from collections.abc import Iterable
 from typing import Any
 
+from django.conf import settings
 from django.core.paginator import Page, Paginator
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
 
+from couplingsite.quantities.figures import language
 from selection.sales.models import Customer, Project, SavedSelection
 from selection.sales.recheck import Recheck
 from selection.snapshot import current_snapshot
 
 PAGE_SIZE = 30
 MOST_SUGGESTIONS = 500
+LONGEST_FILE_NAME = 100
 
 
 def posted(request: HttpRequest) -> QueryDict | None:
@@ -20,6 +25,21 @@ def posted(request: HttpRequest) -> QueryDict | None:
 def author(request: HttpRequest) -> str:
     user: Any = request.user
     return user.get_full_name() or user.get_username()
+
+
+def asked_language(request: HttpRequest, usual: str = "") -> str:
+    """Of a document."""
+    asked = request.POST.get("language") or request.GET.get("language", "")
+    return asked if asked in dict(settings.LANGUAGES) else usual or language()
+
+
+def file_name(words: str, language: str, suffix: str) -> str:
+    return f"{slugify(words, allow_unicode=True)[:LONGEST_FILE_NAME]}-{language}.{suffix}"
+
+
+def pdf_response(pdf: bytes, name: str) -> HttpResponse:
+    headers = {"Content-Disposition": content_disposition_header(False, name) or "", "X-Robots-Tag": "noindex"}
+    return HttpResponse(pdf, content_type="application/pdf", headers=headers)
 
 
 def page_of(request: HttpRequest, rows: Any, parameter: str = "page") -> Page:

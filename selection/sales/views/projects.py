@@ -12,6 +12,7 @@ from selection.sales.models import Customer, Enquiry, Project, SavedSelection
 from selection.sales.search import matching
 
 from .common import ask_before_deleting, page_of, posted, rechecked, suggestions
+from .positions import project_page
 
 
 def _with_counts(projects: QuerySet[Project]) -> QuerySet[Project]:
@@ -42,16 +43,7 @@ def project_list(request: HttpRequest) -> HttpResponse:
 @sales_only
 @require_safe
 def project(request: HttpRequest, pk: int) -> HttpResponse:
-    project = get_object_or_404(Project.objects.select_related("customer"), pk=pk)
-    selections = SavedSelection.objects.for_listing().filter(project=project)
-    page = page_of(request, selections.order_by("archived", "tag", "-saved_at"), "selection_page")
-    context = {
-        "project": project,
-        "selection_page": page,
-        "rows": rechecked(page),
-        "enquiries": project.enquiries.defer("explanations_json"),
-    }
-    return render(request, "sales/project.html", context)
+    return project_page(request, get_object_or_404(Project.objects.select_related("customer"), pk=pk), {})
 
 
 @sales_only
@@ -75,6 +67,9 @@ def archive_project(request: HttpRequest, pk: int) -> HttpResponse:
 @sales_only
 def delete_project(request: HttpRequest, pk: int) -> HttpResponse:
     project = get_object_or_404(Project, pk=pk)
+    if project.offers.exists():
+        messages.error(request, _("An offer has been issued from this project, so it stays. Archive it instead."))
+        return redirect(project)
     if request.method != "POST":
         consequence = _("Its saved selections go with it. To keep them, archive the project instead.")
         return ask_before_deleting(request, project, consequence)
@@ -100,7 +95,7 @@ def customer(request: HttpRequest, pk: int) -> HttpResponse:
 def delete_customer(request: HttpRequest, pk: int) -> HttpResponse:
     customer = get_object_or_404(Customer, pk=pk)
     if request.method != "POST":
-        consequence = _("All of this customer’s projects go too, with their saved selections and enquiries.")
+        consequence = _("All of this customer’s projects go too, with their saved selections, issued offers and enquiries.")
         return ask_before_deleting(request, customer, consequence)
     filing.delete_customer(customer)
     messages.success(request, _("The customer has been deleted."))

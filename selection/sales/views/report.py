@@ -15,47 +15,24 @@ from selection.company.models import Company
 from selection.explanation.contents import Explanation
 from selection.reports.pdf import Cover, render_report
 from selection.sales.access import sales_only
+from selection.sales.duty_line import duty_line
 from selection.sales.forms import ReportDetailsForm
 from selection.sales.frozen_result import Basis
 from selection.sales.links import absolute_url
 from selection.sales.live import LiveResult, with_live_result
 from selection.sales.models import Enquiry, FrozenSelection, SavedSelection
 
-LONGEST_FILE_NAME = 100
-HEADLINE_FIGURES = (
-    ("drive", "power_kw", Quantity.POWER),
-    ("drive", "torque_nm", Quantity.TORQUE),
-    ("drive", "speed_rpm", Quantity.SPEED),
-    ("conditions", "temperature_c", Quantity.TEMPERATURE),
-)
-
-
-def _language(request: HttpRequest) -> str:
-    asked = request.POST.get("language") or request.GET.get("language", "")
-    return asked if asked in dict(settings.LANGUAGES) else language()
-
-
-def _headline(basis: Basis, explanation: Explanation) -> str:
-    figures = Figures(Units(explanation["units"]), explanation["language"])
-    given = ((basis.duty.get(part, {}).get(name), quantity) for part, name, quantity in HEADLINE_FIGURES)
-    return " · ".join(figures.of(value, quantity) for value, quantity in given if value is not None)
+from .common import asked_language, file_name, pdf_response
 
 
 def _pdf(explanation: Explanation, cover: Cover) -> HttpResponse:
-    name = slugify(f"{cover.project} {cover.tag} {explanation['title']}", allow_unicode=True)
-    disposition = content_disposition_header(
-        False, f"{name[:LONGEST_FILE_NAME]}-{explanation['language']}.pdf"
-    )
-    return HttpResponse(
-        render_report(explanation, cover, Company.current()),
-        content_type="application/pdf",
-        headers={"Content-Disposition": disposition or "", "X-Robots-Tag": "noindex"},
-    )
+    name = file_name(f"{cover.project} {cover.tag} {explanation['title']}", explanation["language"], "pdf")
+    return pdf_response(render_report(explanation, cover, Company.current()), name)
 
 
 def _frozen_pdf(request: HttpRequest, frozen: FrozenSelection, **names: str) -> HttpResponse:
     explanation, link = frozen.explanation, absolute_url(request, frozen.live_url)
-    return _pdf(explanation, Cover(frozen.calculated_at, link, _headline(frozen.basis, explanation), **names))
+    return _pdf(explanation, Cover(frozen.calculated_at, link, duty_line(frozen.basis, explanation), **names))
 
 
 def _details_page(request: HttpRequest, result: LiveResult, form: ReportDetailsForm) -> HttpResponse:
@@ -70,8 +47,8 @@ def live_report(request: HttpRequest, result: LiveResult) -> HttpResponse:
     form = ReportDetailsForm(request.POST or request.GET)
     if not form.is_valid():
         return _details_page(request, result, form)
-    explanation, link = result.explanation_in(_language(request)), absolute_url(request, result.url)
-    cover = Cover(timezone.now(), link, _headline(result.basis, explanation), **form.cleaned_data)
+    explanation, link = result.explanation_in(asked_language(request)), absolute_url(request, result.url)
+    cover = Cover(timezone.now(), link, duty_line(result.basis, explanation), **form.cleaned_data)
     return _pdf(explanation, cover)
 
 
@@ -86,7 +63,7 @@ def report_details(request: HttpRequest, result: LiveResult) -> HttpResponse:
 @require_safe
 def saved_report(request: HttpRequest, pk: int) -> HttpResponse:
     saved = get_object_or_404(SavedSelection.objects.select_related("project__customer"), pk=pk)
-    with translation.override(_language(request)):
+    with translation.override(asked_language(request)):
         reference = _("Selection %(number)s, revision %(revision)s")
         return _frozen_pdf(
             request,
@@ -103,5 +80,5 @@ def saved_report(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 def enquiry_report(request: HttpRequest, pk: int) -> HttpResponse:
     enquiry = get_object_or_404(Enquiry, pk=pk)
-    with translation.override(_language(request)):
+    with translation.override(asked_language(request)):
         return _frozen_pdf(request, enquiry, customer=enquiry.company or enquiry.name, reference=str(enquiry))

@@ -1,0 +1,41 @@
+"""The offer's own words. An issued offer keeps them."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from selection.reports import wording
+
+
+def labels() -> dict[str, str]:
+    of_the_report = wording.labels()
+    return {name: of_the_report[name] for name in ("page", "disclaimer")} | {
+        "offer": _("Offer"),
+        "draft": _("Draft, not issued"),
+        "date": _("Date"),
+        "customer": _("Customer"),
+        "project": _("Project"),
+        "enquiries": _("Your enquiry"),
+        "author": _("Prepared by"),
+        "positions": _("Positions"),
+        "position": pgettext("short for position", "Pos."),
+        "tag": _("Tag"),
+        "coupling": _("Coupling"),
+        "duty": _("Duty"),
+        "order": _("What to order"),
+        "article_number": _("Article number"),
+        "lead_time": _("Lead time"),
+        "quantity": _("Quantity"),
+        "price": _("Unit price"),
+        "total": _("Total"),
+        "net_total": _("Total, net"),
+        "verdict": _("Verdict"),
+        "objections": _("These positions must not be ordered as they stand:"),
+        "reservations": _("What is assumed or open"),
+        "no_reservations": _("Nothing is assumed or open."),
+        "terms": _("Terms"),
+        "annex": _("Calculation for position %(number)s"),
+        "parts": _("Parts"),
+        "part": _("Part"),
+        "description": _("Description"),
+        "list_price": _("List price"),
+    }

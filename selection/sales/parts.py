@@ -1,0 +1,150 @@
+"""The parts that positions consist of, with the catalogue's article numbers and list prices of today."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, NamedTuple, TypedDict
+
+from django.utils.translation import gettext as _
+
+from catalogue.models import Hub, Rating
+from selection.explanation.contents import Explanation
+
+from .frozen_result import Judgement, hub_name
+
+
+class Article(NamedTuple):
+    number: str = ""
+    list_price: Decimal | None = None
+
+
+class Articles:
+    """Prices are read here alone. The snapshot, from which all public pages are made, has none."""
+
+    def __init__(self) -> None:
+        def listed(model: Any, *key: str) -> Iterator[tuple[Any, ...]]:
+            rows = model.objects.exclude(article_number="", list_price=None)
+            return rows.values_list("article_number", "list_price", "range__key", "size__size", *key)
+
+        self._elements = {row[2:]: Article(*row[:2]) for row in listed(Rating, "element__key")}
+        self._hubs = {
+            (*row[2:4], hub_name(*row[4:])): Article(*row[:2]) for row in listed(Hub, "part", "material__key")
+        }
+
+    @property
+    def has_prices(self) -> bool:
+        return any(each.list_price is not None for each in (*self._elements.values(), *self._hubs.values()))
+
+    def element(self, judgement: Judgement) -> Article:
+        choice = judgement.choice
+        return self._elements.get((choice["range"], choice.get("size"), choice["element"]), Article())
+
+    def hub(self, judgement: Judgement, side: str) -> Article:
+        choice = judgement.choice
+        return self._hubs.get((choice["range"], choice.get("size"), judgement.hubs.get(side)), Article())
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    """Equal parts add up. A hub with another bore is another part."""
+
+    kind: str
+    coupling: str
+    text: str
+    article: Article
+    range_key: str
+    """Two makers may give their couplings the same name."""
+
+
+def _order_lines(explanation: Explanation, judgement: Judgement) -> list[dict[str, Any]]:
+    lines: list[dict[str, Any]] = [dict(line) for line in explanation["order"]]
+    if not lines or "kind" in lines[0]:
+        return lines
+    # Format 1 has the coupling and its two sides, and no spare.
+    kinds = ("coupling", "flange" if "flange" in judgement.findings else "hub", "hub")
+    spare = {"kind": "spare", "text": ""}
+    return [*(line | {"kind": kind} for line, kind in zip(lines, kinds, strict=False)), spare]
+
+
+def parts_of(explanation: Explanation, judgement: Judgement | None, articles: Articles) -> Counter[Part]:
+    """Of one coupling. There are none for a data sheet, or where nothing fits."""
+    parts: Counter[Part] = Counter()
+    if judgement is None:
+        return parts
+    lines, sides = _order_lines(explanation, judgement), ["drive", "load"]
+    size, _comma, element = judgement.name.partition(", ")
+    for line in reversed(lines):
+        kind, text, article = line["kind"], line["text"], Article()
+        if kind in ("coupling", "spare"):
+            text, article = element, articles.element(judgement)
+        elif kind == "hub":
+            article = articles.hub(judgement, sides.pop())
+        parts[Part(kind, size, text, article, judgement.choice["range"])] += line.get("quantity", 1)
+    return parts
+
+
+def list_price(parts: Counter[Part]) -> Decimal | None:
+    """Of one coupling without its spare. None unless each of its parts has one."""
+    total = Decimal(0)
+    for part, pieces in parts.items():
+        if part.kind != "spare":
+            if part.article.list_price is None:
+                return None
+            total += pieces * part.article.list_price
+    return total if parts else None
+
+
+class PartLine(TypedDict):
+    kind: str
+    coupling: str
+    text: str
+    article_number: str
+    quantity: int
+    list_price: str
+    """A decimal, or empty."""
+    positions: list[int]
+
+
+class PartsList:
+    """Adds up the parts of many positions. Each element size gets one spare for every coupling."""
+
+    def __init__(self) -> None:
+        self._pieces: Counter[Part] = Counter()
+        self._positions: defaultdict[Part, list[int]] = defaultdict(list)
+
+    def add(self, position: int, quantity: int, parts: Counter[Part]) -> None:
+        for part, pieces in parts.items():
+            self._pieces[part] += quantity * pieces
+            self._positions[part].append(position)
+
+    def lines(self) -> list[PartLine]:
+        """By coupling, in the order of their first positions, and the spares last."""
+        names = {
+            "hub": _("Hub"),
+            "flange": _("Flange"),
+            "bush": _("Taper bush"),
+            "spacer": _("Spacer"),
+            "coupling": _("Element"),
+            "spare": _("Spare element"),
+        }
+        ranks = {kind: rank for rank, kind in enumerate(names)}
+        first: dict[str, int] = {}
+        for part, positions in self._positions.items():
+            first.setdefault(part.coupling, positions[0])
+
+        def place(part: Part) -> tuple[bool, int, int]:
+            return part.kind == "spare", first[part.coupling], ranks.get(part.kind, 0)
+
+        return [
+            PartLine(
+                kind=names.get(part.kind, ""),
+                coupling=part.coupling,
+                text=part.text,
+                article_number=part.article.number,
+                quantity=self._pieces[part],
+                list_price="" if part.article.list_price is None else str(part.article.list_price),
+                positions=self._positions[part],
+            )
+            for part in sorted(self._pieces, key=place)
+        ]

@@ -1,0 +1,74 @@
+import json
+from functools import partial
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from couplingsite.spreadsheets.downloads import download
+from selection.reports.typesetting import font_warning
+from selection.sales.access import sales_only
+from selection.sales.links import absolute_url
+from selection.sales.models import Offer, Project
+from selection.sales.offers.contents import OfferContent
+from selection.sales.offers.drafting import draft
+from selection.sales.offers.form import IssueForm
+from selection.sales.offers.issuing import Document, issue, issued_as
+from selection.sales.offers.pdf import offer_pdf
+from selection.sales.offers.workbook import offer_workbook
+
+from .common import asked_language, author, file_name, pdf_response, posted
+
+
+def _drafted(request: HttpRequest, pk: int) -> tuple[Project, OfferContent]:
+    project = get_object_or_404(Project.objects.select_related("customer"), pk=pk)
+    return project, draft(project, asked_language(request, project.customer.language))
+
+
+def _file(request: HttpRequest, document: Document, suffix: str) -> HttpResponse:
+    name = file_name(f"{document.title} {document.content['project']}", document.content["language"], suffix)
+    if suffix == "xlsx":
+        return download(offer_workbook(document), name)
+    with_annex = request.GET.get("annex", "") not in ("", "0", "false", "no")
+    return pdf_response(offer_pdf(document, partial(absolute_url, request) if with_annex else None), name)
+
+
+@sales_only
+@require_safe
+def current_file(request: HttpRequest, pk: int, suffix: str) -> HttpResponse:
+    """The issued offer while the project still says the same, and otherwise a draft."""
+    project, content = _drafted(request, pk)
+    issued = issued_as(project, content)
+    document = Document.of(issued) if issued else Document(content, timezone.now(), author(request))
+    return _file(request, document, suffix)
+
+
+@sales_only
+@require_safe
+def issued_file(request: HttpRequest, pk: int, suffix: str) -> HttpResponse:
+    return _file(request, Document.of(get_object_or_404(Offer, pk=pk)), suffix)
+
+
+@sales_only
+def offer(request: HttpRequest, pk: int) -> HttpResponse:
+    """Shows what the offer would say, and issues just that."""
+    project, content = _drafted(request, pk)
+    form = IssueForm(posted(request), content=content)
+    if form.is_valid():
+        issued = issue(project, content, author=author(request))
+        messages.success(request, _("The offer %(number)s has been issued.") % {"number": issued.number})
+        return redirect(project)
+    context = {
+        "project": project,
+        "content": content,
+        "form": form,
+        "languages": [code for code, _name in settings.LANGUAGES],
+        "issued": issued_as(project, content),
+        "open_count": sum(position["tone"] == "open" for position in content["positions"]),
+        "font_warning": font_warning(json.dumps(content, ensure_ascii=False)),
+    }
+    return render(request, "sales/offer.html", context)
