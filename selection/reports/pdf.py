@@ -1,5 +1,6 @@
 """An explanation as a PDF."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -46,11 +47,14 @@ def with_subscripts(value: Any) -> Any:
     return SYMBOL.sub(rf"\1{SUBSCRIPT_MARK}\2{SUBSCRIPT_MARK}", value) if isinstance(value, str) else value
 
 
-def tone_of(explanation: Explanation) -> str:
+def tone(status: str, verdicts: Mapping[str, str]) -> str:
     """The status, but never plain green over a key that needs a look."""
-    warned = (check["key"] for check in explanation["checks"] if check["verdict"] == "warn")
-    needs_a_look = explanation["status"] == "suitable" and any(key.startswith("key-") for key in warned)
-    return "warn" if needs_a_look else explanation["status"]
+    needs_a_look = "warn" in (verdicts.get("key-drive"), verdicts.get("key-load"))
+    return "warn" if status == "suitable" and needs_a_look else status
+
+
+def tone_of(explanation: Explanation) -> str:
+    return tone(explanation["status"], {check["key"]: check["verdict"] for check in explanation["checks"]})
 
 
 def calculation(explanation: Explanation, cover: Cover) -> dict[str, Any]:

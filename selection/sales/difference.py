@@ -1,4 +1,4 @@
-"""How today's catalogue judges a saved selection, in words."""
+"""How a saved selection is judged today, in words."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -44,6 +44,7 @@ class Difference:
     standing: Standing
     remarks: list[str]
     rows: list[Row]
+    title: str = ""
 
 
 def _amount(value: float, unit: str | None, figures: Figures) -> str:
@@ -87,6 +88,14 @@ def _rows(recheck: Recheck, figures: Figures) -> Iterator[Row]:
 
 
 def _remarks(recheck: Recheck) -> Iterator[str]:
+    if recheck.rules_are_newer and recheck.today:
+        cause = _("It was saved before this site’s rules were revised; in places they are now stricter.")
+        ratings = (
+            _("Its ratings in the catalogue have changed as well.")
+            if recheck.ratings_changed
+            else _("Its ratings in the catalogue are the same.")
+        )
+        yield f"{cause} {ratings}"
     if recheck.is_gone:
         yield _("The catalogue no longer has this coupling, or something that its duty names.")
     if recheck.newly_discontinued:
@@ -96,10 +105,34 @@ def _remarks(recheck: Recheck) -> Iterator[str]:
         yield _("Today’s recommendation: %(coupling)s (%(status)s).") % values
 
 
+def _title(recheck: Recheck) -> str:
+    if recheck.rules_are_newer and not recheck.is_gone:
+        if recheck.no_longer_passes:
+            return _("Checked again today, this no longer passes")
+        return _("Checked again today, this is judged differently")
+    if recheck.no_longer_passes:
+        return _("With today’s catalogue this no longer passes")
+    return _("Today’s catalogue judges this differently")
+
+
+def what_got_worse(recheck: Recheck) -> str:
+    """In one line, for a selection that no longer passes."""
+    if recheck.today is None:
+        return _("The catalogue no longer has this coupling, or something that its duty names.")
+    worse = (
+        f"{CHECKS.get(change.key, change.key)} ({VERDICTS[Verdict(change.today.verdict)]})"
+        for change in recheck.findings
+        if change.today and change.today.verdict in (Verdict.FAIL, Verdict.OPEN)
+    )
+    return f"{'; '.join(worse) or STATUSES[Status(recheck.today.status)]}."
+
+
 def describe(recheck: Recheck, figures: Figures) -> Difference:
     if recheck.standing is Standing.UNCHANGED:
         return Difference(Standing.UNCHANGED, [], [])
-    return Difference(recheck.standing, list(_remarks(recheck)), list(_rows(recheck, figures)))
+    return Difference(
+        recheck.standing, list(_remarks(recheck)), list(_rows(recheck, figures)), _title(recheck)
+    )
 
 
 def difference_to_today(frozen: FrozenSelection) -> Difference:

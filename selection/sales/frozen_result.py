@@ -14,8 +14,11 @@ from selection.engine.duty import CouplingChoice, Duty, Side
 from selection.engine.result import Status
 from selection.explanation.check_wording import STATUSES
 from selection.forms.couplings import coupling_name
+from selection.reports.pdf import tone
 
 FORMAT_VERSION = 2
+# Raise it when a release judges a duty differently, so that a recheck does not blame the catalogue.
+RULES_EDITION = 2
 
 
 class Stored(BaseModel):
@@ -54,10 +57,19 @@ class Basis(Stored):
     was_recommended: bool
     nothing_fitted: bool
     """Then `judgement` is the nearest miss, if there was one."""
+    rules_edition: int = 1
 
     @property
     def coupling_name(self) -> str:
         return self.judgement.name if self.judgement and not self.nothing_fitted else ""
+
+    @property
+    def tone(self) -> str:
+        if self.judgement is None:
+            return Status.UNSUITABLE
+        return tone(
+            self.judgement.status, {key: each.verdict for key, each in self.judgement.findings.items()}
+        )
 
     @property
     def status_word(self) -> str:
@@ -76,7 +88,7 @@ class UnknownFormatError(Exception):
 
 
 def read_basis(version: int, text: str) -> Basis:
-    """Format 2 only adds: to the duty and to the explanation."""
+    """Format 2 only adds: to the duty, the basis and the explanation."""
     if not 1 <= version <= FORMAT_VERSION:
         raise UnknownFormatError(version)
     return Basis.model_validate_json(text)
@@ -150,4 +162,5 @@ def basis_of(duty: Duty, shown: Candidate | None, *, was_recommended: bool, noth
         judgement=judgement_of(shown) if shown else None,
         was_recommended=was_recommended,
         nothing_fitted=nothing_fitted,
+        rules_edition=RULES_EDITION,
     )

@@ -1,4 +1,4 @@
-"""A saved selection against today's catalogue."""
+"""A saved selection against today's rules and catalogue."""
 
 import math
 from collections.abc import Mapping
@@ -14,7 +14,7 @@ from selection.engine.coupling import Catalogue
 from selection.engine.duty import CouplingChoice, Duty
 from selection.engine.result import Status, Verdict
 
-from .frozen_result import Basis, Figure, Finding, Judgement, judgement_of
+from .frozen_result import RULES_EDITION, Basis, Figure, Finding, Judgement, judgement_of
 
 T = TypeVar("T", Finding, Figure, str)
 
@@ -49,6 +49,10 @@ def _changes(saved: Mapping[str, T], today: Mapping[str, T]) -> list[Change[T]]:
     return [change for change in every if not _same(change.saved, change.today)]
 
 
+def _is_a_new_pass(change: Change[Finding]) -> bool:
+    return change.saved is None and change.today is not None and change.today.verdict == Verdict.PASS
+
+
 class Recheck:
     """Each part is calculated when first asked for, so that a long list pays only for what it shows."""
 
@@ -56,6 +60,7 @@ class Recheck:
         self.basis = basis
         self.catalogue = catalogue
         self.saved = None if basis.nothing_fitted else basis.judgement
+        self.rules_are_newer = basis.rules_edition < RULES_EDITION
 
     @cached_property
     def _duty(self) -> Duty:
@@ -95,7 +100,8 @@ class Recheck:
 
     @cached_property
     def findings(self) -> list[Change[Finding]]:
-        return _changes(self.saved.findings, self.today.findings) if self.saved and self.today else []
+        changes = _changes(self.saved.findings, self.today.findings) if self.saved and self.today else []
+        return [change for change in changes if not (self.rules_are_newer and _is_a_new_pass(change))]
 
     @cached_property
     def figures(self) -> list[Change[Figure]]:
@@ -104,6 +110,11 @@ class Recheck:
     @cached_property
     def hubs(self) -> list[Change[str]]:
         return _changes(self.saved.hubs, self.today.hubs) if self.saved and self.today else []
+
+    @property
+    def ratings_changed(self) -> bool:
+        """Factors and the hubs' inertias are left aside: the rules choose among them."""
+        return any(not change.key.startswith(("S_", "J_")) for change in self.figures)
 
     @property
     def no_longer_passes(self) -> bool:

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from urllib.parse import urlencode
 
+from openpyxl import load_workbook
 from pypdf import PdfReader
 
 COMPRESSOR = (
@@ -12,6 +13,7 @@ COMPRESSOR = (
     "&load_torque_nm=930&load_inertia_kgm2=6.8&temperature_c=70&starts_per_hour=6"
     "&drive_shaft_mm=80&load_shaft_mm=60"
 )
+PUMP = "power_kw=22&speed_rpm=1470&load_kind=centrifugal-pump&drive_shaft_mm=42&load_shaft_mm=32"
 ENGINE = "drive_kind=combustion-engine&connection=flywheel&flywheel=11.5&power_kw=100&speed_rpm=1500"
 GENERATOR = f"{ENGINE}&load_kind=generator&load_inertia_kgm2=1.6&temperature_c=60&load_shaft_mm=70"
 ORDERS = "order_1=3&order_1_amplitude_nm=1200&order_2=6&order_2_amplitude_nm=330"
@@ -50,6 +52,14 @@ def squeezed(text):
 
 def pdf_pages(pdf):
     return [squeezed(page.extract_text()) for page in PdfReader(io.BytesIO(pdf)).pages]
+
+
+def sheets_of(workbook):
+    """By name, each sheet's rows as dictionaries."""
+    sheets = {sheet.title: list(sheet.values) for sheet in load_workbook(io.BytesIO(workbook))}
+    return {
+        name: [dict(zip(head, row, strict=True)) for row in rows] for name, (head, *rows) in sheets.items()
+    }
 
 
 def pdf_text(pdf):

@@ -7,12 +7,12 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from selection.company.models import Company
-from selection.engine.result import Status, Verdict
-from selection.explanation.check_wording import CHECKS
+from selection.engine.result import Status
 from selection.explanation.contents import Explanation, Line
 from selection.reports.pdf import tone_of
 from selection.reports.typesetting import letterhead
 from selection.sales import reservations
+from selection.sales.difference import what_got_worse
 from selection.sales.duty_line import duty_line
 from selection.sales.models import Project, SavedSelection
 from selection.sales.money import money
@@ -27,29 +27,26 @@ ROWS_AT_ONCE = 20  # a row with its charts is large
 
 
 def _amount(value: Decimal | None, currency: str) -> Amount:
-    return Amount(value="", text="") if value is None else Amount(value=str(value), text=money(value, currency))
+    return (
+        Amount(value="", text="") if value is None else Amount(value=str(value), text=money(value, currency))
+    )
 
 
 def _objection(explanation: Explanation, recheck: Recheck) -> str:
     if explanation["status"] == Status.UNSUITABLE:
         finding = _("No coupling fits this duty.") if recheck.saved is None else _("It fails for this duty.")
         return " ".join([finding, *explanation["remedies"]])
-    if not recheck.no_longer_passes:
-        return ""
-    if recheck.today is None:
-        return _("The catalogue no longer has this coupling, or something that its duty names.")
-    worse = (
-        str(CHECKS.get(change.key, change.key))
-        for change in recheck.findings
-        if change.today and change.today.verdict in (Verdict.FAIL, Verdict.OPEN)
-    )
-    return _("Checked again today, it no longer passes. Failed or open: %(checks)s.") % {"checks": "; ".join(worse)}
+    if recheck.no_longer_passes:
+        return f"{_('Checked again today, this no longer passes')}: {what_got_worse(recheck)}"
+    return ""
 
 
 def _reservations(explanation: Explanation, recheck: Recheck) -> Iterator[Line]:
-    discontinued = [_("This size has been discontinued.")] if recheck.today and recheck.today.discontinued else []
+    discontinued = (
+        [_("This size has been discontinued.")] if recheck.today and recheck.today.discontinued else []
+    )
     texts = (
-        (_("Open"), " ".join(explanation["open_points"])),
+        (_("Still open"), " ".join(explanation["open_points"])),
         (_("Warnings"), " ".join([*explanation["warnings"], *discontinued])),
         (_("Assumed"), "; ".join(reservations.assumptions(explanation))),
         (_("Not checked"), "; ".join(reservations.unchecked(explanation))),

@@ -34,4 +34,6 @@ class IssueForm(Form):
             raise ValidationError(_("An offer needs at least one position."))
         if self.cleaned_data.get("seen") != self.initial["seen"]:
             self.show_again_with("seen", self.initial["seen"])
-            raise ValidationError(_("The project or the catalogue has just changed. Check the offer, then issue it."))
+            raise ValidationError(
+                _("The project or the catalogue has just changed. Check the offer, then issue it.")
+            )

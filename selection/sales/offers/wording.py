@@ -9,7 +9,7 @@ from selection.reports import wording
 def labels() -> dict[str, str]:
     of_the_report = wording.labels()
     return {name: of_the_report[name] for name in ("page", "disclaimer")} | {
-        "offer": _("Offer"),
+        "offer": pgettext("a document", "Offer"),
         "draft": _("Draft, not issued"),
         "date": _("Date"),
         "customer": _("Customer"),

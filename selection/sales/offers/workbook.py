@@ -42,12 +42,19 @@ def _positions(content: OfferContent) -> Table:
     columns = [
         Column(words["position"], 6, lambda each: each["number"]),
         Column(words["tag"], 16, lambda each: each["tag"]),
-        Column(words["coupling"], 32, lambda each: each["coupling"], words["total" if total is None else "net_total"]),
+        Column(
+            words["coupling"],
+            32,
+            lambda each: each["coupling"],
+            words["total" if total is None else "net_total"],
+        ),
         Column(words["quantity"], 10, lambda each: each["quantity"], content["pieces"]),
         *(prices if total is not None else ()),
         Column(words["article_number"], 18, lambda each: each["article_number"], content["total_note"]),
         Column(words["lead_time"], 16, lambda each: each["lead_time"]),
-        Column(words["verdict"], 42, lambda each: ": ".join(filter(None, (each["verdict"], each["objection"])))),
+        Column(
+            words["verdict"], 42, lambda each: ": ".join(filter(None, (each["verdict"], each["objection"])))
+        ),
         Column(words["duty"], 30, lambda each: each["duty"]),
         Column(words["order"], 80, lambda each: _sentences(each["order"])),
         Column(words["reservations"], 120, lambda each: _sentences(each["reservations"])),
@@ -62,7 +69,9 @@ def _parts(content: OfferContent) -> Table:
     def positions(part: Any) -> str:
         return "; ".join(f"{n} ({objected[n]})" if n in objected else str(n) for n in part["positions"])
 
-    price = Column(f"{words['list_price']} ({content['currency']})", 18, lambda each: _decimal(each["list_price"]))
+    price = Column(
+        f"{words['list_price']} ({content['currency']})", 18, lambda each: _decimal(each["list_price"])
+    )
     columns = [
         Column(words["part"], 16, lambda each: each["kind"]),
         Column(words["coupling"], 24, lambda each: each["coupling"]),
@@ -86,11 +95,17 @@ def _particulars(document: Document) -> Table:
         (words["terms"], content["terms"]),
     ]
     filled = [row for row in rows if row[1]]
-    return Table([words["offer"], document.number or words["draft"]], [*filled, ("", words["disclaimer"])], [18, 120])
+    return Table(
+        [words["offer"], document.number or words["draft"]], [*filled, ("", words["disclaimer"])], [18, 120]
+    )
 
 
 def offer_workbook(document: Document) -> bytes:
     content, words = document.content, document.content["labels"]
     return workbook_bytes(
-        {words["positions"]: _positions(content), words["parts"]: _parts(content), words["offer"]: _particulars(document)}
+        {
+            words["positions"]: _positions(content),
+            words["parts"]: _parts(content),
+            words["offer"]: _particulars(document),
+        }
     )

@@ -3,10 +3,12 @@ from urllib.parse import parse_qsl
 from django import template
 from django.contrib.auth.context_processors import PermWrapper
 
+from selection.reports.pdf import tone_of
 from selection.sales.access import SALES_RIGHT
 from selection.sales.models import SavedSelection
 
 register = template.Library()
+register.filter("tone", tone_of)
 
 
 @register.simple_tag

@@ -38,7 +38,10 @@ def file_name(words: str, language: str, suffix: str) -> str:
 
 
 def pdf_response(pdf: bytes, name: str) -> HttpResponse:
-    headers = {"Content-Disposition": content_disposition_header(False, name) or "", "X-Robots-Tag": "noindex"}
+    headers = {
+        "Content-Disposition": content_disposition_header(False, name) or "",
+        "X-Robots-Tag": "noindex",
+    }
     return HttpResponse(pdf, content_type="application/pdf", headers=headers)
 
 

@@ -34,7 +34,8 @@ def project_page(request: HttpRequest, project: Project, sent: dict[int, Positio
             {
                 "selection": saved,
                 "recheck": recheck,
-                "form": sent.get(saved.pk) or PositionForm(None, saved=saved, number=number, currency=currency),
+                "form": sent.get(saved.pk)
+                or PositionForm(None, saved=saved, number=number, currency=currency),
                 "total": "" if saved.net_price is None else money(saved.net_price * saved.quantity, currency),
                 "list_price": "" if listed is None else money(listed, currency),
             }

@@ -68,7 +68,9 @@ def archive_project(request: HttpRequest, pk: int) -> HttpResponse:
 def delete_project(request: HttpRequest, pk: int) -> HttpResponse:
     project = get_object_or_404(Project, pk=pk)
     if project.offers.exists():
-        messages.error(request, _("An offer has been issued from this project, so it stays. Archive it instead."))
+        messages.error(
+            request, _("An offer has been issued from this project, so it stays. Archive it instead.")
+        )
         return redirect(project)
     if request.method != "POST":
         consequence = _("Its saved selections go with it. To keep them, archive the project instead.")
@@ -95,7 +97,9 @@ def customer(request: HttpRequest, pk: int) -> HttpResponse:
 def delete_customer(request: HttpRequest, pk: int) -> HttpResponse:
     customer = get_object_or_404(Customer, pk=pk)
     if request.method != "POST":
-        consequence = _("All of this customer’s projects go too, with their saved selections, issued offers and enquiries.")
+        consequence = _(
+            "All of this customer’s projects go too, with their selections, issued offers and enquiries."
+        )
         return ask_before_deleting(request, customer, consequence)
     filing.delete_customer(customer)
     messages.success(request, _("The customer has been deleted."))

@@ -1,15 +1,10 @@
-from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone, translation
-from django.utils.http import content_disposition_header
-from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from couplingsite.quantities.figures import Figures, Units, language
-from couplingsite.quantities.units import Quantity
 from couplingsite.ratelimit import rate_limited
 from selection.company.models import Company
 from selection.explanation.contents import Explanation
@@ -17,7 +12,6 @@ from selection.reports.pdf import Cover, render_report
 from selection.sales.access import sales_only
 from selection.sales.duty_line import duty_line
 from selection.sales.forms import ReportDetailsForm
-from selection.sales.frozen_result import Basis
 from selection.sales.links import absolute_url
 from selection.sales.live import LiveResult, with_live_result
 from selection.sales.models import Enquiry, FrozenSelection, SavedSelection

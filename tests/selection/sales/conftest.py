@@ -1,3 +1,4 @@
+import asyncio
 import socket
 from email import message_from_bytes, policy
 
@@ -64,6 +65,28 @@ def save(sales):
 
 
 @pytest.fixture
+def issue(sales):
+    """Look at the offer's page, and send its form."""
+
+    def post(project, query="", **fields):
+        address = f"/projects/{project.pk}/offer/?{query}"
+        return sales.post(address, {"seen": sales.get(address).context["form"]["seen"].value(), **fields})
+
+    return post
+
+
+@pytest.fixture
+def edit(sales):
+    """Type into one position's fields on the project's page."""
+
+    def post(saved, by=sales, **fields):
+        typed = {f"{saved.pk}-{name}": text for name, text in fields.items()}
+        return by.post(f"/projects/{saved.project_id}/positions/", typed)
+
+    return post
+
+
+@pytest.fixture
 def filled_form(monkeypatch):
     """The enquiry form as someone sends it who took a few seconds over it."""
     with monkeypatch.context() as patch:
@@ -111,9 +134,13 @@ def mail_port(db, settings, monkeypatch):
 
 
 class Mailbox(list):
+    answer, accepts = "250 OK", None
+
     async def handle_DATA(self, server, session, envelope):
         self.append((envelope.rcpt_tos, message_from_bytes(envelope.content, policy=policy.default)))
-        return "250 OK"
+        while self.accepts and not self.accepts.is_set():
+            await asyncio.sleep(0.01)
+        return self.answer
 
 
 @pytest.fixture

@@ -4,20 +4,22 @@ from django.test import Client
 from django.urls import reverse
 
 from selection.sales.apps import SALES_ENGINEERS
-from selection.sales.models import Customer, Enquiry, Project, SavedSelection
+from selection.sales.models import Customer, Enquiry, Offer, Project, SavedSelection
 from selection.sales.urls import urlpatterns
 from tests.support.sales import COMPRESSOR
 
 PUBLIC = {"report", "report_details", "enquire", "enquiry_sent"}
 PRIVATE = [route for route in urlpatterns if route.name not in PUBLIC]
-MODELS = (Customer, Project, SavedSelection, Enquiry)
+MODELS = (Customer, Project, SavedSelection, Enquiry, Offer)
 SHARED_ID = 7000
 
 
 @pytest.fixture
-def records(save, enquiry):
+def records(save, enquiry, issue):
     """One record of each kind, all with the same number, so that every route finds its own."""
     saved = save()
+    issue(saved.project)
+    Offer.objects.update(id=SHARED_ID, project_id=SHARED_ID)
     Customer.objects.update(id=SHARED_ID)
     Project.objects.update(id=SHARED_ID, customer_id=SHARED_ID)
     SavedSelection.objects.update(id=SHARED_ID, project_id=SHARED_ID)
@@ -61,7 +63,7 @@ def test_a_colleague_reaches_every_route_and_no_get_changes_or_is_cached(records
     for route in PRIVATE:
         response = colleague.get(address(route))
         if response.status_code != 405:
-            assert response.status_code == 200, route
+            assert response.status_code == (302 if route.name == "delete_project" else 200), route
             assert "no-store" in response["Cache-Control"], route
             assert everything() == before
         else:
