@@ -29,4 +29,9 @@ class SalesConfig(AppConfig):
     verbose_name = _("Sales")
 
     def ready(self) -> None:
+        from catalogue.impact import register_recheck
+
+        from .broken import broken_selections
+
+        register_recheck(broken_selections)
         post_migrate.connect(create_sales_group, sender=self)

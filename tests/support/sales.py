@@ -32,7 +32,7 @@ DUTIES = {
     "data sheet": f"power_kw=22&speed_rpm=1470&{SHEET}",
     "installed": f"{COMPRESSOR}&coupling=rotex/92-sha-t-pur/75",
     "US units": f"{COMPRESSOR}&units=us",
-    "nothing fits": "power_kw=160&speed_rpm=1485&temperature_c=250",
+    "nothing fits": "power_kw=160&speed_rpm=1485&temperature_c=250&range=rotex",
     "no range": f"{ENGINE}&range=rotex",
 }
 

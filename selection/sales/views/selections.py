@@ -7,13 +7,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from couplingsite.quantities.figures import Figures
-from selection.sales import filing
+from selection.sales import broken, filing
 from selection.sales.access import SALES_RIGHT, sales_only, sales_or_maintainers
 from selection.sales.difference import describe, difference_to_today
 from selection.sales.forms import CopyForm, SaveForm
 from selection.sales.live import LiveResult, with_live_result
 from selection.sales.models import Project, SavedSelection
-from selection.sales.recheck import Recheck
 from selection.snapshot import current_snapshot
 
 from .common import author, page_of, posted, suggestions
@@ -132,8 +131,7 @@ def no_longer_passing(request: HttpRequest) -> HttpResponse:
     archive, catalogue = "archive" in request.GET, current_snapshot().catalogue
     selections = SavedSelection.objects.for_listing()
     selections = selections if archive else selections.in_use()
-    every = ((saved, Recheck(saved.basis, catalogue)) for saved in selections.iterator())
-    page = page_of(request, [(saved, recheck) for saved, recheck in every if recheck.no_longer_passes])
+    page = page_of(request, list(broken.no_longer_passing(selections, catalogue)))
     is_sales = request.user.has_perm(SALES_RIGHT)
     rows = [
         {

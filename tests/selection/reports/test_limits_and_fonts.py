@@ -27,7 +27,7 @@ def test_a_link_that_is_too_long_for_a_pdf_is_left_out_and_said_to_be(db, client
 
 
 def test_a_long_printed_address_stays_whole_and_within_the_margin(db, client):
-    pdf = client.get(f"/report.pdf?{with_orders(4, 60)}").content
+    pdf = client.get(f"/report.pdf?{with_orders(3, 60)}").content
     link = PdfReader(io.BytesIO(pdf)).pages[0]["/Annots"][0].get_object()["/A"]["/URI"]
     assert len(link) > 700
     assert squeezed(link) in pdf_text(pdf)

@@ -4,10 +4,12 @@ import json
 import re
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
 
 from catalogue.models import Hub, Range, Rating, Size
 from selection.sales.frozen_result import FORMAT_VERSION, UnknownFormatError, read_basis
-from tests.support.sales import COMPRESSOR, DUTIES, squeezed
+from tests.support.sales import COMPRESSOR, DUTIES, PUMP, squeezed
 
 FLAGGED = "/selections/no-longer-passing/"
 
@@ -125,6 +127,25 @@ def test_a_maintainer_sees_what_no_longer_passes_and_nothing_of_the_customer(
     for secret in ("Müller", "Hall 2", "K-101", "Confidential", saved.get_absolute_url()):
         assert secret not in response.text
     assert saved.get_absolute_url() in sales.get(FLAGGED).text
+
+
+def test_an_import_s_preview_names_what_it_would_break(save, maintainer, admin_client):
+    saved = save()
+    save(PUMP, tag="sound")
+
+    def preview(client):
+        weaker = SimpleUploadedFile(
+            "ratings.csv", b"range,size,element,t_kmax_nm\nrotex,90,92-sha-t-pur,3000\n"
+        )
+        return client.post(
+            reverse("admin:catalogue_import"), {"file": weaker, "deletion": "none"}, follow=True
+        ).text
+
+    page = preview(maintainer)
+    assert re.findall(r"Selection (\d+) · ROTEX", page) == [str(saved.pk)]
+    assert "Shock from the drive (Fails)" in page
+    assert not any(secret in page for secret in ("Müller", "Hall 2", "K-101"))
+    assert "Müller Werke · Hall 2 · K-101" in preview(admin_client)
 
 
 def test_archived_selections_are_checked_on_request(save, sales, maintainer, change_rating):
