@@ -6,6 +6,7 @@ import re
 import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from openpyxl import Workbook
@@ -29,7 +30,7 @@ class Link(NamedTuple):
     address: str
 
 
-Value = str | float | Link | None
+Value = str | float | Decimal | Link | None
 
 
 @dataclass
@@ -75,6 +76,8 @@ def _csv_field(value: Value) -> str:
         return value.address
     if isinstance(value, str):
         return guarded(_NOT_IN_XML.sub("�", value))
+    if isinstance(value, Decimal):
+        return f"{value:f}"
     return "" if value is None else write_number(value)
 
 
@@ -119,6 +122,10 @@ def _cell(sheet: Any, value: Value) -> Any:
             return _cell(sheet, value.address)
         cell = _cell(sheet, value.text)
         cell.hyperlink, cell.style = value.address, "Hyperlink"
+        return cell
+    if isinstance(value, Decimal):  # money
+        cell = WriteOnlyCell(sheet, f"{value:f}")
+        cell.data_type, cell.number_format = "n", "#,##0.00"
         return cell
     if not isinstance(value, str):
         cell = WriteOnlyCell(sheet, repr(value))  # openpyxl would round to 16 digits
