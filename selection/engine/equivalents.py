@@ -1,10 +1,11 @@
 """What can replace a coupling: of each other range and element, the smallest size that is rated no lower."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from .candidate import Assessor, Candidate
-from .coupling import Catalogue, Coupling, Series
+from .coupling import Catalogue, Coupling, Range, Series
 from .duty import Drive, DutyWithCoupling
 from .excitation import Vibration
 from .finding import overall_length
@@ -84,8 +85,21 @@ def _equivalent(series: Series, old: Coupling, assessor: Assessor, asked: Replac
     return None
 
 
+def _is_same_design(one: Range, other: Range) -> bool:
+    """Both follow one pattern, or one is the original that the other's pattern is known by."""
+    return one.pattern is not None and (
+        one.pattern == other.pattern or f"{other.maker} {other.name}" in one.pattern.also_known_as
+    )
+
+
+def _unlikeness(new: Coupling, old: Coupling) -> tuple[bool, bool, float]:
+    is_alike = _is_same_design(new.range, old.range) or _is_same_design(old.range, new.range)
+    larger_by = abs((new.outer_diameter_mm or math.inf) - (old.outer_diameter_mm or 0))
+    return not (is_alike or new.range is old.range), new.range.kind != old.range.kind, larger_by
+
+
 def equivalents(asked: Replacement, catalogue: Catalogue) -> Equivalents:
-    """Those of the same design come first, then those of the same kind."""
+    """Those of the same design come first, then those of the same kind, each by how near its diameter is."""
     validate_names(asked, catalogue)
     old = find_coupling(asked.coupling, catalogue)
     checked = Assessor(asked, catalogue).assess(old) if asked.is_whole else None
@@ -109,11 +123,5 @@ def equivalents(asked: Replacement, catalogue: Catalogue) -> Equivalents:
         or not (is_obtainable or (old.size and series.element.key == old.element.key))
         if (equivalent := _equivalent(series, old, assessor, asked))
     ]
-    pattern, kind = old.range.pattern, old.range.kind
-    found.sort(
-        key=lambda each: (
-            not pattern or each.coupling.range.pattern != pattern,
-            each.coupling.range.kind != kind,
-        )
-    )
+    found.sort(key=lambda each: _unlikeness(each.coupling, old))
     return Equivalents(old, checked, found)

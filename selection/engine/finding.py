@@ -25,6 +25,8 @@ COLOURS = {
     "grau": "grey",
     "gray": "grey",
 }
+COMMON = {"flex", "coupling", "straight", "flanged"}
+PLAINLY_NAMED = 3
 SPELLINGS = COLOURS | {"shore": "sh", "tire": "tyre"}
 
 
@@ -54,7 +56,7 @@ def _naming(name: str, typed: tuple[str, ...]) -> float:
         if "".join(words[start : start + length]) in runs
         for index in range(start, min(start + length, len(words)))
     }
-    telling = sum(min(len(words[index]), 3) for index in found)
+    telling = sum(1 if words[index] in COMMON else min(len(words[index]), 3) for index in found)
     return telling + 2 * len(found) / len(words) if found else 0.0
 
 
@@ -67,10 +69,12 @@ def _range_named(range_: Range, typed: tuple[str, ...]) -> tuple[float, str]:
     own_words = {*_words(range_.name), *_words(range_.maker)}
     best, known_as = own + maker, ""
     for name in range_.pattern.also_known_as if range_.pattern else ():
-        foreign = [word for word in _words(name) if word in typed and word not in own_words and len(word) > 2]
+        foreign = [
+            word for word in _words(name) if word in typed and word not in own_words and word not in COMMON
+        ]
         # A range that bears the name itself comes before one that is only said to be like it.
-        if (foreign or not own) and (score := 0.7 * _naming(name, typed) + maker) > (0 if foreign else best):
-            best, known_as = max(score, best), name
+        if (foreign or not own) and (score := _naming(name, typed)) >= PLAINLY_NAMED:
+            best, known_as = max(score - 1 + maker, best, PLAINLY_NAMED), name
     return best, known_as
 
 
@@ -84,10 +88,16 @@ def _size_named(size: str, typed: tuple[str, ...]) -> tuple[float, tuple[str, ..
     found = [word for word in dict.fromkeys(words) if word in left]
     for word in found:
         left.remove(word)
-    prefix = words[: words.index(first)]
-    is_prefixed = bool(prefix) and typed[max(at - len(prefix), 0) : at] == prefix
+    prefix, suffix, typed_suffix = (
+        words[: words.index(first)],
+        words[words.index(first) + 1 :],
+        typed[at + 1 :],
+    )
+    letters = 2 * (bool(prefix) and typed[max(at - len(prefix), 0) : at] == prefix)
+    if suffix and typed_suffix and suffix[0].isalpha() and len(typed_suffix[0]) == 1:
+        letters += 2 if suffix[0] == typed_suffix[0] else -3
     earlier_numbers = sum(word.isdigit() for word in typed[:at])
-    return 3 + len(found) / len(words) + 2 * is_prefixed - min(earlier_numbers, 1), tuple(left)
+    return 3 + len(found) / len(words) + letters - min(earlier_numbers, 1), tuple(left)
 
 
 def _element_named(series: Series, left: tuple[str, ...]) -> float:
@@ -101,7 +111,7 @@ def _by_name(text: str, catalogue: Catalogue) -> Iterator[Match]:
     typed = _words(text)[:24]
     ranges = {key: _range_named(range_, typed) for key, range_ in catalogue.ranges.items()}
     has_number = any(word.isdigit() for word in typed)
-    is_range_named = any(score >= 3 for score, _ in ranges.values())
+    is_range_named = any(score >= PLAINLY_NAMED for score, _ in ranges.values())
     has_unknown_name = not is_range_named and any(
         len(word) > 3 and word not in COLOURS.values() for word in typed
     )
@@ -109,10 +119,14 @@ def _by_name(text: str, catalogue: Catalogue) -> Iterator[Match]:
         named, known_as = ranges[series.range.key]
         for coupling in series.couplings:
             size, left = _size_named(coupling.size or "", typed)
-            is_by_prefix = size > 5
+            is_spelt_out = size > 5
             if has_number and not size:
                 continue
-            if named >= 3 or is_by_prefix or (size and not is_range_named and not has_unknown_name):
+            if (
+                named >= PLAINLY_NAMED
+                or is_spelt_out
+                or (size and not is_range_named and not has_unknown_name)
+            ):
                 yield Match(coupling, named + size + _element_named(series, left), known_as)
 
 

@@ -82,7 +82,8 @@ def _load_peak(subject: ExplainedCoupling) -> list[Assumed]:
     shocks = SHOCK_CLASSES.get(load.chosen_class or load.load_class or "", "")
     typical = str(shocks) if candidate.rests_on_machine_class else ""
     text = limit_text(name, limit, subject.figures)
-    return [Assumed(label=_("the load’s peak torque"), typical=typical, limit=text, field=name)]
+    label = _("a load peak, on top of its torque") if load.shock_under_load else _("the load’s peak torque")
+    return [Assumed(label=label, typical=typical, limit=text, field=name)]
 
 
 def assumed_lines(subject: ExplainedCoupling) -> list[Assumed]:
