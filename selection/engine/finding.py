@@ -95,7 +95,7 @@ def _size_named(size: str, typed: tuple[str, ...]) -> tuple[float, tuple[str, ..
     )
     letters = 2 * (bool(prefix) and typed[max(at - len(prefix), 0) : at] == prefix)
     if suffix and typed_suffix and suffix[0].isalpha() and len(typed_suffix[0]) == 1:
-        letters += 2 if suffix[0] == typed_suffix[0] else -3
+        letters += 2 if suffix[0] == typed_suffix[0] else -5
     earlier_numbers = sum(word.isdigit() for word in typed[:at])
     return 3 + len(found) / len(words) + letters - min(earlier_numbers, 1), tuple(left)
 
