@@ -28,6 +28,15 @@ def excitations(inputs):
         "1.5  1200\n\n3  330.5",
         "Ordnung\tAmplitude [Nm]\n1,5\t1.200\n3\t330,5",
         "Engine 4711\nTorque (kNm)\tOrder\n1.2\t1.5\n0.3305\t3",
+        'Order\t"Amplitude\n[kNm]"\n1.5\t1.2\n3\t0.3305',
+        'Order,"Amplitude\r\n[kNm]"\r\n1.5,1.2\r\n3,0.3305',
+        "Order\tAmplitude\n[kNm]\n1.5\t1.2\n3\t0.3305",
+        "Order\tAmplitude\n\t[kNm]\n1.5\t1.2\n3\t0.3305",
+        "Order\tAmplitude_kNm\n1.5\t1.2\n3\t0.3305",
+        "\ufeffRząd;kNm\n1,5;1,2\n3;0,3305",
+        "Ordre\tCouple (Nm)\n1,5\t1\u00a0200\n3\t330,5\nTotal\t1530,5",
+        "Order\tAmplitude\n1,5\t1,200 kNm\n3\t330,5",
+        "Order\tAmplitude [Nm]\n1.5\t1200\n\nAmplitude [kNm]\tOrder\n0.3305\t3",
     ],
 )
 def test_orders_are_pasted_as_spreadsheets_give_them(read, text):
@@ -39,7 +48,12 @@ def test_orders_are_pasted_as_spreadsheets_give_them(read, text):
     [
         ("no figures here", "No row with figures"),
         ("Order\tAmplitude [bar]\n2\t5", "is not understood"),
-        ("1\t2\t3\t4\t5", "more columns"),
+        ("Order\tAmplitude (10^3) [Nm]\n2\t5", "is not understood"),
+        ("Order\tAmplitude %\n2\t5", "is not understood"),
+        ("Amplitudes in kNm\n2\t5", "write it into that column"),
+        ("Order\tAmplitude\n[kNm]\tNote\n2\t5", "write it into that column"),
+        ('2\t"5\n3\t6', "quotation mark"),
+        ("1\t2\t3\t4\t5\t6", "more columns"),
         ("2\t5\n" * 49, "up to 48 rows"),
     ],
 )
@@ -62,6 +76,7 @@ def test_pasted_orders_join_those_there_and_a_removed_row_closes_up(read):
         "Name\tJ [kgm2]\tC [MNm/rad]\nCrank\t0.2\t1.5\nFlywheel\t0.9\t-",
         "Bauteil;Trägheit;Steifigkeit [kNm/rad]\nCrank;0,2;\nFlywheel;0,9;1500",
         "Name\tInertia\tStiffness\nCrank\t0.2\t\n\t\t1.5e6\nFlywheel\t0.9\t",
+        'Name\t"J\n[kgm2]"\t"C\n[MNm/rad]"\nCrank\t0.2\t1.5\nFlywheel\t0.9\nTotal inertia\t1.1',
     ],
 )
 def test_a_mass_elastic_table_is_pasted_wherever_it_puts_its_springs(read, text):
