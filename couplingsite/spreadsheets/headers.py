@@ -11,9 +11,9 @@ BRACKETS = re.compile(r"[(\[{（［]([^()\[\]{}（）［］]*)[)\]}）］]")
 
 _FIGURE = re.compile(r"['~≈ø⌀ ]*[-+−]?[.,]?\d(?! ?/ ?[a-z])", re.IGNORECASE)
 _SUM = re.compile(
-    r"(?:(?:grand|sub|sous|area|plant) ?-? ?)?(?:totals?|totale|totaux|totais|totales|sum|summe|somme|suma|soma"
-    r"|somma|zwischensumme|gesamtsumme|gesamtleistung|gesamt|insgesamt|ubertrag|razem|ogolem|lacznie|σ|∑)"
-    r"(?![^\W\d])"
+    r"(?:(?:grand|sub|sous|area|plant) ?-? ?)?(?:totals?|totale|totaux|totais|totales|sum|summe|somme"
+    r"|suma|soma|somma|zwischensumme|gesamtsumme|gesamtleistung|gesamt|insgesamt|ubertrag"
+    r"|razem|ogolem|lacznie|σ|∑)(?![^\W\d])"
 )
 _STROKES = str.maketrans({"ł": "l", "ß": "ss"})
 
