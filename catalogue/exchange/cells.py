@@ -4,26 +4,30 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import cache
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from django.db import models
 from django.utils.translation import gettext as _
 
-from catalogue.exchange.layout import Layout, spellings
 from catalogue.models import split_list
 from couplingsite.quantities.numbers import DecimalMark, NumberError, parse_number, quoted
 from couplingsite.quantities.units import Quantity, find_unit, get_unit
 from couplingsite.spreadsheets.sheets import (
     Cell,
     Flaw,
+    Formatted,
     Unreadable,
     as_text,
     is_dash,
     looks_like_date,
     plain_name,
     proven_marks,
+    spellings,
 )
 from couplingsite.spreadsheets.writer import unguarded
+
+if TYPE_CHECKING:
+    from catalogue.exchange.layout import Layout
 
 YES = {"yes", "y", "ja", "j", "true", "wahr", "1", "x", "✓", "✔"}
 NO = {"no", "n", "nein", "false", "falsch", "0"}
@@ -82,7 +86,7 @@ class Notation(NamedTuple):
     standard: bool = False  # comma-separated, as the format prescribes, and nothing speaks against its point
 
 
-def notations(layouts: Iterable[Layout]) -> list[Notation]:
+def notations(layouts: Iterable["Layout"]) -> list[Notation]:
     """A sheet's own figures decide; if they prove nothing, those of the sheets that were saved like it."""
     own = [(layout.sheet.separator, _marks(layout)) for layout in layouts]
     found = []
@@ -94,7 +98,7 @@ def notations(layouts: Iterable[Layout]) -> list[Notation]:
     return found
 
 
-def _marks(layout: Layout) -> set[DecimalMark]:
+def _marks(layout: "Layout") -> set[DecimalMark]:
     indexes = [
         index for name, index in layout.columns.items() if is_figure(layout.model._meta.get_field(name))
     ]
@@ -120,6 +124,8 @@ def read_cell(column: Any, cell: Cell, notation: Notation) -> Any:
 
 
 def _number(column: Any, cell: str | float, notation: Notation) -> float | Decimal:
+    if isinstance(cell, Formatted) and figure_of(column.name).quantity is not Quantity.NUMBER:
+        cell = cell.text  # with the unit that the sheet shows
     value = cell if isinstance(cell, float) else _typed_number(cell, figure_of(column.name), notation)
     if isinstance(column, models.DecimalField):
         return Decimal(f"{value + 0.0:.15g}")

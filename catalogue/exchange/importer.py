@@ -21,7 +21,7 @@ from catalogue.models.integrity import INVOLVED
 from catalogue.revision import current_revision
 from couplingsite import limits
 from couplingsite.spreadsheets.reader import File, read_sheets
-from couplingsite.spreadsheets.sheets import Allowance, FileError, Sheet
+from couplingsite.spreadsheets.sheets import Allowance, FileError, SetAside, Sheet
 
 
 class CatalogueMoved(Exception):
@@ -113,6 +113,10 @@ def _work_out(plan: Plan, layouts: list[Layout], deletion: Deletion) -> None:
         for layout, notation in sheets:
             if layout.model is model:
                 SheetMerger(layout, notation, index, origins, plan.findings).merge(plan.tables[name])
+    for layout in layouts:
+        if deletion != Deletion.NONE and SetAside.HIDDEN in layout.sheet.set_aside.values():
+            cause = _("Hidden or filtered rows would be deleted as missing. Show them, or remove them.")
+            plan.findings.refuse(layout.sheet, cause)
     # A refused row must not also be reported as deleted.
     doomed = set() if plan.findings.errors else plan_deletions(plan, layouts, deletion, index, origins)
     remaining = {model: [row for row in index.rows(model) if id(row) not in doomed] for model in INVOLVED}

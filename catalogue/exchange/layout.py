@@ -9,8 +9,10 @@ from functools import cache
 from django.utils.translation import gettext as _
 
 from catalogue.exchange.findings import Findings
+from catalogue.exchange.headers import data_rows, field_and_unit, read_header
 from catalogue.models import TABLES, CatalogueRow, Misalignment
 from couplingsite.quantities.numbers import quoted
+from couplingsite.spreadsheets.remarks import about_code_page
 from couplingsite.spreadsheets.sheets import IGNORED, Row, Sheet, as_text, find_header, plain_name, spellings
 
 FORMAT_TABLE, FORMAT_COLUMN, FORMAT_VERSION = "format", "format_version", 2
@@ -61,12 +63,16 @@ def lay_out(sheets: list[Sheet], findings: Findings) -> dict[str, Layout]:
             findings.remark(sheet, _("Not imported, as it is empty."))
         elif plain_name(sheet.name) == FORMAT_TABLE:
             _check_version(sheet, findings)
+        elif sheet.is_hidden:
+            findings.remark(sheet, _("Not imported, as it is hidden."))
         elif not sheet.name.startswith(IGNORED) and (table := _table_of(sheet, findings)):
             if (first := seen.setdefault(table, sheet)) is not sheet:
                 cause = _("The table %(table)s is already given by %(sheet)s. Keep only one of them.")
                 findings.refuse(sheet, cause % {"table": table, "sheet": first.label})
             elif layout := _layout(sheet, TABLES[table], findings):
                 layouts[table] = layout
+                if sheet.guessed_code_page:
+                    findings.remark(sheet, about_code_page(sheet.guessed_code_page))
     return layouts
 
 
@@ -115,18 +121,18 @@ def _table_of(sheet: Sheet, findings: Findings) -> str | None:
 def _layout(sheet: Sheet, model: type[CatalogueRow], findings: Findings) -> Layout | None:
     fields = _fields(model)
     names = [column.name for column in model.columns()]
-    start = find_header(sheet.rows, lambda text: plain_name(text) in fields)
+    start = find_header(sheet.rows, lambda text: field_and_unit(text, fields) is not None)
     if start is None:
         cause = _("No row names the columns. They are: %(names)s.") % {"names": ", ".join(names)}
         findings.refuse(sheet, cause, sheet.rows[0])
         return None
-    header = sheet.rows[start]
-    rows = [row for row in sheet.rows[start + 1 :] if row.cells != header.cells]
+    headings, below = read_header(sheet, start, fields)
+    header = Row(sheet.rows[start].number, [each.text for each in headings])
     columns: dict[str, int] = {}
-    for index, heading in enumerate(map(as_text, header.cells)):
+    for index, (heading, field, _unit) in enumerate(headings):
         if not heading or heading.startswith(IGNORED):
             continue
-        if (field := fields.get(plain_name(heading))) is None:
+        if field is None:
             cause = (
                 _("This table has no such column.")
                 + " "
@@ -142,7 +148,7 @@ def _layout(sheet: Sheet, model: type[CatalogueRow], findings: Findings) -> Layo
                 sheet, _("This column is missing. It is needed to tell the rows apart."), header, name
             )
         return None
-    return Layout(sheet, model, header, columns, rows)
+    return Layout(sheet, model, header, columns, data_rows(sheet, below, headings, fields, findings))
 
 
 def _closest(name: str, known: dict[str, str]) -> str | None:
