@@ -20,11 +20,12 @@ _SPLINE_WORDS = re.compile(
 _DIN = re.compile(r"(?:DIN)? ?\b548([02])\b(?:-1\b)?|DIN ?548([02])")
 _DIN_5480 = re.compile(rf"([WN])?{_NUMBER}X{_NUMBER}(?:(?:X30)?X(\d{{1,3}})(?:[X ]\d{{1,2}} ?[A-Z])?)?")
 _DIN_5482 = re.compile(r"([AB])?(\d{1,3})X(\d{1,3})(?: ?[A-Z]\d{1,2})?")
-_TEETH = re.compile(r"\b(\d{1,2}) ?-?(?:T|TEETH|TOOTH|Z|ZÄHNE)\b|\b[TZ] ?=? ?(\d{1,2})\b(?!/)")
+_TEETH = re.compile(r"\b(\d{1,2}) ?-?(?:T|TEETH|TOOTH|Z|ZÄHNE)(?![A-Z])|\b[TZ] ?=? ?(\d{1,2})\b(?!/)")
 _FRACTION = re.compile(r"\b(?:(\d)[ -])?(\d{1,2})/(\d{1,2})\b")
 _TAPER_WORDS = re.compile(
     r"TAPER(?:ED)?|CONICAL|CONE|KEGEL(?:IG)?|KONUS|KONISCH|SHAFT|WELLE|MM\b|[Ø⌀()]|\bD ?="
 )
+_INCHES = re.compile(rf"(?=\d)(?:{_NUMBER}[ -]?)??(?:(\d{{1,2}})/(\d{{1,2}}) ?)?(?:IN(?:CH)?\b|ZOLL|[\"″])")
 _RATIO = re.compile(rf"\b0?1 ?: ?{_NUMBER}(?::00)?")
 
 
@@ -33,6 +34,7 @@ def _tidy(text: str) -> str:
     return " ".join(re.sub(r"[,;]", " ", text).translate(str.maketrans("×*–−", "XX--")).split())
 
 
+@lru_cache(maxsize=512)
 def _squashed(text: str) -> str:
     return re.sub(r"[\s/-]", "", _tidy(text))
 
@@ -64,6 +66,11 @@ def _metric(text: str, standard: str, splines: tuple[Spline, ...], is_spline: bo
 def _named(text: str, splines: tuple[Spline, ...]) -> Spline | None:
     name = _squashed(text)
     return next((each for each in splines if name in map(_squashed, (each.code, *each.also_called))), None)
+
+
+def _in_mm(inches: re.Match[str]) -> str:
+    whole, over, under = (float(part or 0) for part in inches.groups())
+    return f"{(whole + (over / under if under else 0)) * MM_PER_INCH:.3f}"
 
 
 def _inch(text: str, splines: tuple[Spline, ...]) -> Spline | None:
@@ -131,6 +138,7 @@ def find_tapers(text: str, parts: ShaftParts, shaft_mm: float | None = None) -> 
     for taper in parts.tapers:
         if _squashed(taper.code) == _squashed(rest) and one_in in (None, taper.one_in):
             return (taper,)
+    rest = _INCHES.sub(_in_mm, rest)
     if not one_in or one_in < 1 or not (found := re.fullmatch(rf"[XD ]*{_NUMBER}?[X ]*", rest)):
         return ()
     diameter = float(found[1]) if found[1] else shaft_mm
