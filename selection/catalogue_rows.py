@@ -13,6 +13,7 @@ from selection.engine import coupling as engine
 from selection.engine.duty import FEATURES, Connection, LoadKind, Shock
 from selection.engine.factors import SHOCK_WEIGHT
 from selection.engine.shaft_end import HubType
+from selection.shaft_end_rows import inch_keys, shaft_parts
 
 Row = dict[str, Any]
 Tables = Mapping[str, list[Row]]
@@ -110,6 +111,8 @@ class CatalogueBuilder:
             },
             hub_materials={material.key: material for material in self.materials.values()},
             keys=tuple(build(engine.ParallelKey, row) for row in self.tables["keys"]),
+            inch_keys=inch_keys(self.tables),
+            shaft_parts=shaft_parts(self.tables),
             machines={machine.key: machine for machine in self.machines.values()},
             application_tables=self.application_tables,
             motors=self._motors(RealMotors(real_motors)),

@@ -15,6 +15,7 @@ from catalogue.revision import claim_shipped_load
 
 SHIPPED_FOLDER = Path(__file__).resolve().parent.parent / "data"
 STANDARD_PARTS = "standard"
+OF_NO_MAKER = (STANDARD_PARTS, "shaft-ends")
 
 # The tables that each edition of the rules cannot do without. An upgrade takes their rows from the
 # standard parts, once. Everything else waits until a maintainer takes the update.
@@ -27,6 +28,11 @@ NEEDED_BY_EDITION = {
         "cylinder_harmonics",
         "application_factors",
         "class_fallbacks",
+        "splines",
+        "tapers",
+        "taper_bushes",
+        "bush_bores",
+        "inch_keys",
     ),
 }
 EDITION = max(NEEDED_BY_EDITION)
@@ -122,7 +128,7 @@ def load_shipped_catalogue() -> bool:
 
 def _needed_since(edition: int) -> list[ShippedRow]:
     tables = {table for since, names in NEEDED_BY_EDITION.items() if since > edition for table in names}
-    rows = [row for row in shipped_rows(filter(tables.__contains__, TABLES)) if row.folder == STANDARD_PARTS]
+    rows = [row for row in shipped_rows(filter(tables.__contains__, TABLES)) if row.folder in OF_NO_MAKER]
     cited = {row.cells.get("source") for row in rows}
     return [row for row in shipped_rows(["sources"]) if row.name in cited] + rows
 

@@ -13,6 +13,7 @@ from catalogue.models.integrity import Problem, catalogue_problems
 from catalogue.models.machines import CylinderHarmonic, DrivenMachine, InertiaFit, NemaMotor, RealMotor
 from catalogue.models.products import Element, Pattern, Range, Size
 from catalogue.models.recording import change_set
+from catalogue.models.shaft_ends import SHAFT_END_TABLES
 from catalogue.models.size_data import Flange, Hub, Misalignment, Rating, WholeCoupling
 from catalogue.models.standard_parts import Flywheel, IecMotor, Key, NemaFrame
 from catalogue.models.state import CatalogueState, ChangeSet
@@ -48,6 +49,7 @@ TABLES: dict[str, type[CatalogueRow]] = {
     "inertia_fits": InertiaFit,
     "excitation_estimates": ExcitationEstimate,
     "cylinder_harmonics": CylinderHarmonic,
+    **SHAFT_END_TABLES,
 }
 TABLE_NAMES = {model: name for name, model in TABLES.items()}
 RANGE_TABLES = {name: model for name, model in TABLES.items() if "range" in model.references()}
