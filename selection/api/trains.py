@@ -11,7 +11,7 @@ from pydantic import BaseModel, Field, model_validator
 from couplingsite.ratelimit import rate_limited
 from selection.api.couplings import with_example
 from selection.api.schemas import RefusalOut
-from selection.engine.chain import MAX_MASSES, SpeedRatio
+from selection.engine.chain import MAX_MASSES, MassNumber, SpeedRatio
 from selection.engine.validation import Inertia, Input, Stiffness, refuse
 from selection.engine.vibration.train_modes import mode_shapes, natural_frequencies
 
@@ -30,6 +30,13 @@ class ModesRequest(Input):
     speed_ratios: Annotated[list[SpeedRatio], Field(max_length=MAX_MASSES)] | None = Field(
         None, description="Each mass's speed over the first one's. A spring turns with the mass after it."
     )
+    spring_speed_ratios: Annotated[list[SpeedRatio | None], Field(max_length=MAX_MASSES - 1)] | None = Field(
+        None, description="Each spring's own speed, as for a shaft before a gear. Null: as the mass after it."
+    )
+    joined_to: Annotated[list[MassNumber], Field(max_length=MAX_MASSES - 1)] | None = Field(
+        None,
+        description="For each mass after the first, the number of the earlier mass that its spring joins.",
+    )
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
@@ -39,6 +46,13 @@ class ModesRequest(Input):
             refuse(("stiffnesses_nm_per_rad",), "unequal_lengths", reason)
         if self.speed_ratios is not None and len(self.speed_ratios) != masses:
             refuse(("speed_ratios",), "unequal_lengths", f"Give as many as inertias_kgm2, which has {masses}")
+        for name in ("spring_speed_ratios", "joined_to"):
+            if (values := getattr(self, name)) is not None and len(values) != masses - 1:
+                refuse((name,), "unequal_lengths", f"Give one fewer than inertias_kgm2, which has {masses}")
+        for index, number in enumerate(self.joined_to or ()):
+            if number > index + 1:
+                reason = f"Mass {index + 2} can only be joined to an earlier one"
+                refuse(("joined_to", index), "joined_to_later_mass", reason)
         return self
 
 
@@ -57,9 +71,14 @@ class ModesOut(BaseModel):
 )
 @decorate_view(rate_limited("calculation"))
 def modes(request: HttpRequest, chain: ModesRequest) -> ModesOut:
-    """The natural frequencies and mode shapes of a chain of masses and springs, with gear stages."""
-    squares = np.array(chain.speed_ratios or [1.0] * len(chain.inertias_kgm2)) ** 2
-    referred = squares * chain.inertias_kgm2, squares[1:] * chain.stiffnesses_nm_per_rad
+    """The natural frequencies and mode shapes of masses and springs, with gear stages and branches."""
+    ratios = chain.speed_ratios or [1.0] * len(chain.inertias_kgm2)
+    own_ratios = zip(chain.spring_speed_ratios or ratios[1:], ratios[1:], strict=True)
+    referred = (
+        np.square(ratios) * chain.inertias_kgm2,
+        np.square([own or following for own, following in own_ratios]) * chain.stiffnesses_nm_per_rad,
+        [number - 1 for number in chain.joined_to] if chain.joined_to else None,
+    )
     return ModesOut(
         natural_frequencies_hz=natural_frequencies(*referred).tolist(),
         mode_shapes=mode_shapes(*referred).tolist(),

@@ -64,7 +64,11 @@ class Plot:
 
     def curve(self, xs: Floats, ys: Floats, role: str, width: float = 1.2) -> None:
         low, high = self.y
-        shares = np.log(ys / low) / math.log(high / low) if self.log_y else (ys - low) / (high - low)
+        shares = (
+            np.log(np.maximum(ys / low, 1e-30)) / math.log(high / low)
+            if self.log_y
+            else (ys - low) / (high - low)
+        )
         points = np.empty(2 * len(xs))
         points[0::2] = LEFT + (xs - self.x[0]) * ((RIGHT - LEFT) / (self.x[1] - self.x[0]))
         points[1::2] = BOTTOM - np.clip(shares, -20, 20) * (BOTTOM - TOP)

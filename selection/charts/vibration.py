@@ -10,7 +10,9 @@ from selection.charts.plot import Plot, Span
 from selection.engine.vibration.oscillator import Floats
 
 Band = Span
-NAMED_ORDERS = len(svg.SERIES)
+NAMED_ORDERS, DRAWN_ORDERS = len(svg.SERIES), 12
+LINEAR_UP_TO = 4
+MOST_CROSSINGS = 120
 
 
 def _speed_plot(
@@ -30,31 +32,43 @@ def torque_chart(
     operating: Span,
     worst: tuple[float, float],
     permitted: float | None,
+    misfire: tuple[Floats, Floats] | None = None,
 ) -> str:
-    """`torques` has a row for each order; `worst` is a speed and its torque."""
+    """`torques` has a row for each order; `worst` is a speed and its torque, `misfire` a curve."""
     scale = figures.converted(1, Quantity.TORQUE)
     total = torques.sum(axis=0)
-    # A resonance far below the operating range may be cut off, so that the range itself stays readable.
-    needed = max(worst[1], permitted or 0)
-    top = 1.15 * scale * max(needed, min(float(total.max()), 3 * needed), 1e-6)
+    needed = max(worst[1], permitted or 0, 1e-6)
+    highest = max(needed, float(total.max()), float(misfire[1].max()) if misfire else 0)
+    # Beside a high peak far below the operating range, only a logarithmic axis keeps that range readable.
+    log_y = highest > LINEAR_UP_TO * needed
+    lowest = max(min(worst[1], permitted or needed) / 4, needed / 100)
+    y = (
+        (scale * lowest, scale * highest * (highest / lowest) ** 0.12)
+        if log_y
+        else (0, 1.15 * scale * highest)
+    )
     unit = f"{_('Torque')} ({figures.unit(Quantity.TORQUE)})"
-    plot = _speed_plot(figures, float(speeds[-1]), operating, (0, top), unit)
-    named = sorted(np.argsort(-torques.max(axis=1))[:NAMED_ORDERS].tolist())
-    legend = [("total", _("sum"))]
-    for index, order in enumerate(orders):
-        if index in named:
-            role = svg.series(named.index(index))
-            legend.append((role, _("order %(order)s") % {"order": figures.number(order)}))
-            plot.curve(speeds, torques[index] * scale, role)
-        else:
-            plot.curve(speeds[::2], torques[index, ::2] * scale, "axis", 0.4)
-    if len(orders) > NAMED_ORDERS:
+    plot = _speed_plot(figures, float(speeds[-1]), operating, y, unit, log_y)
+    by_height = np.argsort(-torques.max(axis=1)).tolist()
+    named, legend = sorted(by_height[: NAMED_ORDERS - bool(misfire)]), [("total", _("sum"))]
+    others = [index for index in by_height[len(named) : DRAWN_ORDERS] if torques[index].max() > needed / 100]
+    for index in others:
+        plot.curve(speeds, torques[index] * scale, "axis", 0.4)
+    for place, index in enumerate(named):
+        legend.append((svg.series(place), _("order %(order)s") % {"order": figures.number(orders[index])}))
+        plot.curve(speeds, torques[index] * scale, svg.series(place))
+    if others:
         legend.append(("axis", _("other orders")))
+    if misfire:
+        legend.append((svg.series(-1), _("sum with a misfire")))
+        plot.curve(misfire[0], misfire[1] * scale, svg.series(-1), 1.5)
     plot.curve(speeds, total * scale, "total", 1.8)
     if permitted:
         plot.level(permitted * scale, "limit", _("permitted"), "limit-ink")
-    plot.point(worst[0], worst[1] * scale)
-    plot.label(worst[0], worst[1] * scale, figures.torque(worst[1]))
+    peak = float(speeds[total.argmax()]), float(total.max())
+    for speed, torque in [worst, peak] if peak[1] > 1.2 * worst[1] else [worst]:
+        plot.point(speed, max(torque * scale, y[0]))
+        plot.label(speed, max(torque * scale, y[0]), figures.torque(torque))
     return plot.render_with_legend(title, legend)
 
 
@@ -70,13 +84,13 @@ def campbell_diagram(
     plot = _speed_plot(figures, top_speed, operating, (bottom, top), f"{_('Frequency')} (Hz)", log_y)
     for band in modes:
         plot.row(band, "band")
-    speeds = top_speed * (np.geomspace(1e-3, 1, 40) if log_y else np.array([0.0, 1.0]))
+    speeds = top_speed * (np.geomspace(1e-3, 1, 28) if log_y else np.array([0.0, 1.0]))
     for order in orders:
         plot.curve(speeds, order * speeds / 60, "axis", 0.9)
         end = min(top_speed, 60 * top / order)
         plot.label(end, order * end / 60, f"{figures.number(order)}×")
-    for order in orders:
-        for low, high in modes:
+    for low, high in modes[: max(MOST_CROSSINGS // len(orders), 1)]:
+        for order in orders:
             first, last = 60 * low / order, 60 * high / order
             if first < top_speed:
                 is_inside = first <= operating[1] and last >= operating[0]

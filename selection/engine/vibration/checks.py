@@ -1,33 +1,53 @@
 """The checks of a periodic torque: vibratory torque, damping power, resonance passage and distance."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 
-from selection.engine.coupling import Coupling, Flexibility
-from selection.engine.duty import PISTON_LOADS, Duty, Side, Study
+from selection.engine.coupling import Catalogue, Coupling, Flexibility, Method
+from selection.engine.duty import Duty, Study
+from selection.engine.excitation import Misfire
 from selection.engine.loading import Loading
 from selection.engine.result import Check, Gap, Terms, Verdict, compare, holds
 
-from .oscillator import (
-    HEAT_ABOVE_HZ,
-    Oscillator,
-    Response,
-    VibrationModel,
-    damping_of,
-    interpolate,
-)
+from .distance import ONCE_AND_TWICE_A_TURN, USUAL_ENGINE_ORDERS, Band, check_distance
+from .distance import SAFE_DISTANCE as SAFE_DISTANCE
+from .estimates import misfire_residual
+from .gaps import EXCITATION_GAPS as EXCITATION_GAPS
+from .gaps import implausible_engine, missing_inputs, unknown_idle
+from .gaps import silent_sides as silent_sides
+from .oscillator import HEAT_ABOVE_HZ, Oscillator, Response, VibrationModel, interpolate
+from .pulses import Pulse, balanced_orders, orders_of, pulses_of
 from .train import DriveTrain
 from .two_masses import TwoMasses
 
-VIBRATION_CHECKS = ("vibratory-torque", "damping-power", "resonance-passage", "resonance-distance")
-SAFE_DISTANCE = 1.4
+VIBRATION_CHECKS = ("vibratory-torque", "damping-power", "misfire", "resonance-passage", "resonance-distance")
 NO_STUDY = Study()
-EXCITATION_GAPS = {Side.DRIVE: Gap.DRIVE_EXCITATION, Side.LOAD: Gap.LOAD_EXCITATION}
 
 
-def model_for(duty: Duty) -> VibrationModel:
-    return DriveTrain(duty) if duty.is_drive_train else TwoMasses(duty)
+def model_for(
+    duty: Duty, pulses: Sequence[Pulse] | None = None, speeds_rpm: tuple[float, float] | None = None
+) -> VibrationModel:
+    """The closed form holds for two masses without dampers, under amplitudes that stay the same."""
+    pulses = pulses_of(duty, duty.vibration.all_rows) if pulses is None else pulses
+    has_damper = any(mass.damping_to_ground_nms_per_rad for mass in (*duty.drive.chain, *duty.load.chain))
+    is_train = duty.is_drive_train or has_damper or any(pulse.rising for pulse in pulses)
+    return (DriveTrain if is_train else TwoMasses)(duty, pulses, speeds_rpm)
+
+
+def takes_the_shortcut(loading: Loading) -> bool:
+    """The maker's rule for a light hydrostatic drive, which no estimate overrules."""
+    return loading.method is Method.SERVICE_FACTOR
+
+
+def asks_for_misfire(duty: Duty) -> bool:
+    return duty.drive.is_engine and bool(duty.drive.cylinder_count)
+
+
+def is_provisional(duty: Duty, loading: Loading) -> bool:
+    """Whether the checks rest on estimated excitations."""
+    return duty.is_estimated and loading.rules.proves_vibration and not takes_the_shortcut(loading)
 
 
 def permitted_damping_power(coupling: Coupling, temperature_c: float) -> float | None:
@@ -42,27 +62,8 @@ def permitted_damping_power(coupling: Coupling, temperature_c: float) -> float |
     return interpolate((curve[-1], (max_c, 0.0)), temperature_c) if max_c > curve[-1][0] else 0.0
 
 
-def silent_sides(duty: Duty) -> tuple[Gap, ...]:
-    """The engine or piston machine that has no excitation on its own side."""
-    excited = {each.side for each in duty.vibration.excitations if each.amplitude_nm}
-    pulsing = ((Side.DRIVE, duty.drive.is_engine), (Side.LOAD, duty.load.kind in PISTON_LOADS))
-    return tuple(EXCITATION_GAPS[side] for side, pulses in pulsing if pulses and side not in excited)
-
-
-def _missing_inputs(duty: Duty, coupling: Coupling, silent: tuple[Gap, ...]) -> tuple[Gap, ...]:
-    missing = {
-        Gap.LOAD_EXCITATION: not silent and not duty.vibration.excitations,
-        Gap.DRIVE_INERTIA: duty.drive.inertia is None,
-        Gap.LOAD_INERTIA: duty.load.inertia is None,
-        Gap.STIFFNESS: not coupling.stiffness,
-        Gap.RATED_TORQUE: coupling.t_kn_nm is None,
-        Gap.DAMPING: damping_of(coupling)[0] is None,
-    }
-    return (*silent, *[gap for gap, is_missing in missing.items() if is_missing])
-
-
 def _open_unless_failed(check: Check, gaps: tuple[Gap, ...]) -> Check:
-    if not gaps or check.verdict is Verdict.FAIL:
+    if not gaps or check.verdict in (Verdict.FAIL, Verdict.WARN):
         return check
     return replace(check, verdict=Verdict.OPEN, gaps=check.gaps + gaps)
 
@@ -129,59 +130,168 @@ def _resonance_passage(
     return compare(key, demand, coupling.t_kmax_nm, "Nm", terms, gaps, Gap.MAXIMUM_TORQUE)
 
 
+def running_checks(
+    duty: Duty, loading: Loading, coupling: Coupling, response: Response, highest_order: float
+) -> list[Check]:
+    """The vibratory torque of one load case, and its heat where the method asks for it."""
+    torque = _vibratory_torque(loading, coupling, NO_STUDY, response)
+    heat = _heats(loading, coupling) and _damping_power(duty, coupling, NO_STUDY, response, highest_order)
+    return [torque, heat] if heat else [torque]
+
+
+def governing(checks: Sequence[Check]) -> Check:
+    """A failed one before an open one, and else the most used."""
+    return max(
+        checks, key=lambda each: (each.verdict is Verdict.FAIL, bool(each.gaps), each.least_utilisation or 0)
+    )
+
+
+def _heats(loading: Loading, coupling: Coupling) -> bool:
+    return coupling.range.flexibility is not Flexibility.RIGID and not loading.rules.weights_frequency
+
+
 class PeriodicTorque:
     """The vibration checks of one duty, for any coupling."""
 
-    def __init__(self, duty: Duty) -> None:
+    def __init__(self, duty: Duty, catalogue: Catalogue | None = None) -> None:
         self.duty = duty
-        self.model = model_for(duty)
-        self.orders: list[float] = self.model.orders.tolist()
-        self._study = duty.vibration.study or NO_STUDY
-        self._has_figures = bool(self.orders) or self._study != NO_STUDY
-        self._silent = silent_sides(duty)
+        vibration = duty.vibration
+        self.pulses = pulses_of(duty, vibration.all_rows)
+        self.model = model_for(duty, self.pulses)
+        self.orders: list[float] = orders_of(self.pulses)
+        self._balanced = balanced_orders(self.pulses)
+        self._study = vibration.study or NO_STUDY
+        self._entered = () if vibration.estimated else vibration.excitations
+        self._residual = misfire_residual(duty, catalogue) if catalogue else []
+        self._silent, self._idle = silent_sides(duty), unknown_idle(duty)
+        self._weak = implausible_engine(duty, self.pulses, catalogue)
+
+    @cached_property
+    def misfiring(self) -> VibrationModel | None:
+        rows = (*self.duty.vibration.all_rows, *self._residual)
+        return model_for(self.duty, pulses_of(self.duty, rows)) if self._residual else None
+
+    @cached_property
+    def _without_estimates(self) -> VibrationModel | None:
+        pulses = pulses_of(self.duty, self._entered)
+        return model_for(self.duty, pulses) if pulses else None
+
+    def model_under(self, loading: Loading) -> VibrationModel | None:
+        """The one that feeds the checks."""
+        return self._without_estimates if takes_the_shortcut(loading) else self.model
+
+    def stays_open(self, loading: Loading) -> bool:
+        """Whether the inputs keep every size from being suitable."""
+        is_required = loading.periodic and loading.rules.proves_vibration
+        return is_provisional(self.duty, loading) or (
+            is_required and bool(self._silent + self._weak + self._idle)
+        )
+
+    def responses(
+        self,
+        couplings: Sequence[tuple[Loading, Oscillator]],
+        roughly: bool = False,
+        with_misfire: bool = True,
+    ) -> list[Response | None]:
+        """For couplings whose damping is known, all at once. `roughly` lets lower bounds do."""
+
+        def of(model: VibrationModel, oscillators: list[Oscillator], with_passage: bool) -> list[Response]:
+            return (model.lower_bounds if roughly else model.responses)(oscillators, with_passage)
+
+        found: dict[int, Response] = {}
+        for by_shortcut in (False, True):
+            alike = [
+                i for i, (loading, _) in enumerate(couplings) if takes_the_shortcut(loading) is by_shortcut
+            ]
+            if not (alike and (model := self.model_under(couplings[alike[0]][0]))):
+                continue
+            oscillators = [couplings[index][1] for index in alike]
+            responses = of(model, oscillators, True)
+            if with_misfire and self._checks_misfire(couplings[alike[0]][0]) and self.misfiring:
+                pairs = zip(responses, of(self.misfiring, oscillators, False), strict=True)
+                responses = [
+                    Response(r.torque, r.power, r.passage, r.is_lower_bound, out) for r, out in pairs
+                ]
+            found.update(zip(alike, responses, strict=True))
+        return [found.get(index) for index in range(len(couplings))]
+
+    def _checks_misfire(self, loading: Loading) -> bool:
+        is_required = self.duty.vibration.misfire is Misfire.REQUIRED and not self.duty.is_estimated
+        return asks_for_misfire(self.duty) and (is_required or not takes_the_shortcut(loading))
+
+    def may_bear_misfire(self, loading: Loading, coupling: Coupling, response: Response | None) -> bool:
+        check = self._misfire(loading, coupling, response)
+        return check is not None and check.verdict is Verdict.PASS
+
+    def _misfire(self, loading: Loading, coupling: Coupling, response: Response | None) -> Check | None:
+        """The running checks again, with one cylinder's residual."""
+        is_required = self.duty.vibration.misfire is Misfire.REQUIRED
+        if not (response and response.misfire and self.misfiring):
+            if not (is_required and self._checks_misfire(loading)):
+                return None
+            gaps = (Gap.MISFIRE_RESIDUAL,) if response else missing_inputs(self.duty, coupling, self._silent)
+            return Check("misfire", Verdict.OPEN, gaps=gaps, unit="Nm")
+        worst = governing(
+            running_checks(self.duty, loading, coupling, response.misfire, self.misfiring.orders[-1])
+        )
+        verdict = Verdict.WARN if worst.verdict is Verdict.FAIL and not is_required else worst.verdict
+        return Check("misfire", verdict, worst.terms, worst.gaps, worst.demand, worst.limit, worst.unit)
 
     def checks(self, loading: Loading, coupling: Coupling, response: Response | None) -> Iterator[Check]:
-        if not (loading.periodic or self._has_figures):
-            return
         study = self._study
-        silent = self._silent if loading.periodic else ()
+        has_rows = bool(self._entered if takes_the_shortcut(loading) else self.orders)
+        if not (loading.periodic or has_rows or study is not NO_STUDY):
+            return
+        silent, weak, idle = (self._silent, self._weak, self._idle) if loading.periodic else ((), (), ())
         if study.t_w_nm is None and response is None:
-            gaps = _missing_inputs(self.duty, coupling, silent)
+            gaps = missing_inputs(self.duty, coupling, silent) + weak + idle
             yield Check("vibratory-torque", Verdict.OPEN, gaps=gaps, unit="Nm")
             if study is NO_STUDY:
                 return
         elif study.t_w_nm is None:
-            yield _open_unless_failed(_vibratory_torque(loading, coupling, study, response), silent)
+            yield _open_unless_failed(
+                _vibratory_torque(loading, coupling, study, response), silent + weak + idle
+            )
             silent = ()  # Said once, it keeps the result open.
         else:
             yield _vibratory_torque(loading, coupling, study, response)
-        heats = coupling.range.flexibility is not Flexibility.RIGID and not loading.rules.weights_frequency
         highest_order = self.orders[-1] if self.orders else 0
-        if heats and (power := _damping_power(self.duty, coupling, study, response, highest_order)):
-            yield _open_unless_failed(power, silent if study.p_w_w is None else ())
-        if silent and study.resonance_peak_nm is None:
-            # The silent side's resonances are unknown, even where the other side passes none.
-            unknown = Check("resonance-passage", Verdict.OPEN, unit="Nm")
+        if _heats(loading, coupling) and (
+            power := _damping_power(self.duty, coupling, study, response, highest_order)
+        ):
+            yield _open_unless_failed(power, silent + weak + idle if study.p_w_w is None else ())
+        if misfire := self._misfire(loading, coupling, response):
+            yield _open_unless_failed(misfire, weak + idle if response else ())
+        passage = _resonance_passage(loading, coupling, study, response)
+        if silent + weak and study.resonance_peak_nm is None:
+            # The missing orders' resonances are unknown, even where the others pass none.
             yield _open_unless_failed(
-                _resonance_passage(loading, coupling, study, response) or unknown, silent
+                passage or Check("resonance-passage", Verdict.OPEN, unit="Nm"), silent + weak
             )
-        elif passage := _resonance_passage(loading, coupling, study, response):
+        elif passage:
             yield passage
 
-    def check_distance(self, oscillator: Oscillator) -> Check | None:
-        """Warn if n / n_R lies between 1 / 1.4 and 1.4 for any order, speed and stiffness."""
-        if not self.orders:
-            return None
-        slowest, fastest = self.duty.drive.lowest_speed, self.duty.drive.highest_speed
-        softest, stiffest = (self.model.natural_frequencies(oscillator, c) for c in oscillator.band)
-        nearest = (math.inf, 0.0, 0.0, 0.0)
-        for f_low, f_high in zip(softest, stiffest, strict=True):
-            for order in self.orders:
-                low, high = 60 * f_low / order, 60 * f_high / order
-                # 1 where the resonance is inside the range, else the factor that separates them.
-                distance = max(low / fastest, slowest / high, 1.0)
-                if distance < nearest[0]:
-                    nearest = (distance, order, low, high)
-        terms = dict(zip(("distance", "order", "n_r_low", "n_r_high"), nearest, strict=True))
-        verdict = Verdict.PASS if holds(SAFE_DISTANCE, nearest[0]) else Verdict.WARN
-        return Check("resonance-distance", verdict, terms)
+    def modes(self, oscillator: Oscillator) -> list[Band]:
+        """Each natural frequency, from the softest to the stiffest that the coupling is in operation."""
+        return list(
+            zip(*(self.model.natural_frequencies(oscillator, c) for c in oscillator.band), strict=True)
+        )
+
+    def check_distance(self, oscillator: Oscillator, loading: Loading | None = None) -> Check | None:
+        """Orders that nobody entered, but that such a drive has, only ever give a warning."""
+        drive, found = self.duty.drive, None
+        if self.orders:
+            found = check_distance(drive, self.modes(oscillator), self.orders, self._balanced)
+            if found.verdict is Verdict.WARN:
+                return found
+        if drive.inverter:
+            usual, reach = ONCE_AND_TWICE_A_TURN, SAFE_DISTANCE
+        elif drive.is_engine and loading and takes_the_shortcut(loading) and not self.orders:
+            usual, reach = USUAL_ENGINE_ORDERS, 1
+        else:
+            return found
+        ratios = {drive.speed_ratio, 1.0} if drive.inverter else {drive.speed_ratio}
+        check = check_distance(drive, self.modes(oscillator), sorted({i * r for i in usual for r in ratios}))
+        if check.verdict is Verdict.WARN and holds(check.terms["distance"] or 0, reach):
+            return replace(check, terms={**check.terms, "is_usual_order": 1})
+        return found

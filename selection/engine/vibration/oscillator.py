@@ -15,7 +15,10 @@ from selection.engine.fit.assembly import Assembly
 from selection.engine.loading import Loading
 
 Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
+Indices = NDArray[np.intp]
 HEAT_ABOVE_HZ = 10.0
+USUAL_TOLERANCE = 0.2
 
 
 def interpolate(curve: Curve, x: float) -> float:
@@ -37,6 +40,12 @@ def stiffness_at(coupling: Coupling, torque_nm: float) -> float | None:
     if not coupling.stiffness or not coupling.t_kn_nm:
         return None
     return interpolate(coupling.stiffness, torque_nm / coupling.t_kn_nm)
+
+
+def stiffness_tolerance(duty: Duty, coupling: Coupling) -> float:
+    """The entered one, else the element's published one, else the usual one."""
+    given = duty.vibration.stiffness_tolerance, coupling.element.stiffness_tolerance
+    return next((each for each in given if each is not None), USUAL_TOLERANCE)
 
 
 def natural_frequency(stiffness: float, j_drive: float, j_load: float) -> float:
@@ -80,7 +89,7 @@ def oscillator_for(duty: Duty, loading: Loading, assembly: Assembly) -> Oscillat
     if not curve or not t_kn or assembly.j_drive is None or assembly.j_load is None:
         return None
     full = loading.t_n / t_kn
-    part, tolerance = full * duty.vibration.minimum_load, duty.vibration.stiffness_tolerance
+    part, tolerance = full * duty.vibration.minimum_load, stiffness_tolerance(duty, coupling)
     stiffness = interpolate(curve, full)
     # The points in between matter only for a curve that does not rise throughout.
     passed = [stiffness, interpolate(curve, part), *[c for share, c in curve if part < share < full]]
@@ -124,6 +133,10 @@ class Response:
     power: Worst
     """P_W in W."""
     passage: Passage | None
+    is_lower_bound: bool = False
+    """Good only to rule a coupling out: the true figures are these or more."""
+    misfire: "Response | None" = None
+    """The same with one cylinder out."""
 
 
 class VibrationModel(Protocol):
@@ -138,5 +151,11 @@ class VibrationModel(Protocol):
     def order_torques(self, oscillator: Oscillator, stiffness: float, speeds_rpm: Floats) -> Floats:
         """T_W,i as in `Response.torque`: a row for each order, a column for each speed."""
 
-    def responses(self, oscillators: Sequence[Oscillator]) -> list[Response]:
+    def peaks(self, oscillator: Oscillator, stiffness: float, up_to_hz: float) -> tuple[Floats, Floats]:
+        """The damped resonances in Hz, and what each order would give there: a row for each order."""
+
+    def responses(self, oscillators: Sequence[Oscillator], with_passage: bool = True) -> list[Response]:
         """For couplings whose damping is known, all at once."""
+
+    def lower_bounds(self, oscillators: Sequence[Oscillator], with_passage: bool = True) -> list[Response]:
+        """The same, or less where that is much quicker."""

@@ -1,54 +1,26 @@
 """A drive train of more than two masses, ready to be joined by any coupling."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
-from selection.engine.chain import Mass
-from selection.engine.duty import Duty, Excitation, Side
+from selection.engine.duty import Duty, Side
 
-from .oscillator import Floats, Oscillator, Response
-from .train_modes import mode_shapes, natural_frequencies
+from .oscillator import Floats, Oscillator, Passage, Response, Worst
+from .pulses import Pulse, orders_of, pulses_of
+from .shafting import Shafting
+from .shafting import masses_of as masses_of
+from .train_bounds import sampled_passages, sampled_worst_cases
+from .train_modes import damped_resonances, mode_shapes, natural_frequencies
 from .train_response import Bells, Branch, Couplings
 from .train_search import HEAT, TORQUE, Search
 
-# Far below any real shaft's damping. It keeps a resonance that is hit exactly from dividing by zero.
-LEAST_DAMPING = 1e-9
 SLOWEST_RPM = 1e-9
 SEARCHED_AT_ONCE = 12_000
 """Couplings times masses times orders: it bounds the memory."""
-
-
-def masses_of(duty: Duty, side: Side) -> tuple[Mass, ...]:
-    """A side's chain; a machine with one inertia is a chain of one. Without an inertia nothing is asked."""
-    machine = duty.machine(side)
-    return machine.chain or (Mass.model_construct(inertia_kgm2=machine.inertia_kgm2 or math.nan),)
-
-
-def _speed_ratio(duty: Duty, excitation: Excitation) -> float:
-    return masses_of(duty, excitation.side)[(excitation.mass or 1) - 1].speed_ratio
-
-
-def _order_at_coupling(duty: Duty, excitation: Excitation) -> float:
-    # Rounded, so that 3 · 0.1 and 0.3 are one order.
-    return float(f"{excitation.order * _speed_ratio(duty, excitation):.12g}")
-
-
-def _branch(duty: Duty, side: Side, orders: list[float]) -> Branch:
-    masses = masses_of(duty, side)
-    squares = np.array([mass.speed_ratio for mass in masses]) ** 2
-    inertias = squares * [mass.inertia_kgm2 for mass in masses]
-    stiffnesses = squares[1:] * [mass.stiffness_nm_per_rad for mass in masses[:-1]]
-    damping = np.array([max(mass.relative_damping / math.tau, LEAST_DAMPING) for mass in masses[:-1]])
-    amplitudes = np.zeros((len(masses), len(orders)))
-    for each in duty.vibration.excitations:
-        if each.side is side:
-            column = orders.index(_order_at_coupling(duty, each))
-            amplitudes[(each.mass or 1) - 1, column] += each.amplitude_nm * _speed_ratio(duty, each)
-    inward = slice(None, None, 1 if side is Side.DRIVE else -1)
-    return Branch(inertias[inward], (stiffnesses * (1 + 1j * damping))[inward], amplitudes[inward])
 
 
 def _running_up(oscillators: Sequence[Oscillator]) -> Couplings:
@@ -62,32 +34,78 @@ def _running_up(oscillators: Sequence[Oscillator]) -> Couplings:
     )
 
 
-class DriveTrain:
-    def __init__(self, duty: Duty) -> None:
-        orders = sorted({_order_at_coupling(duty, each) for each in duty.vibration.excitations})
-        self.orders: Floats = np.array(orders, dtype=float)
-        self._drive, self._load = _branch(duty, Side.DRIVE, orders), _branch(duty, Side.LOAD, orders)
-        self._speeds = duty.drive.lowest_speed / 60, duty.drive.highest_speed / 60
+def _in_groups(
+    oscillators: Sequence[Oscillator], size: int, work: Callable[[list[Oscillator]], Iterator[Response]]
+) -> list[Response]:
+    """At most `size` couplings at a time, all of one method."""
+    found: dict[int, Response] = {}
+    for capped in (False, True):
+        alike = [index for index, each in enumerate(oscillators) if each.by_frequency_factor == capped]
+        for start in range(0, len(alike), size):
+            indices = alike[start : start + size]
+            found.update(zip(indices, work([oscillators[index] for index in indices]), strict=True))
+    return [found[index] for index in range(len(oscillators))]
 
-    def _joined(self, oscillator: Oscillator, stiffness: float) -> tuple[Floats, Floats]:
-        """The whole chain's inertias and stiffnesses, with the coupling's halves on its neighbours."""
-        drive, load = self._drive, self._load
-        inertias = np.append(drive.inertias, load.inertias[::-1])
-        inertias[len(drive.springs)] += oscillator.own_j_drive
-        inertias[len(drive.springs) + 1] += oscillator.own_j_load
-        return inertias, np.concatenate([drive.springs.real, [stiffness], load.springs.real[::-1]])
+
+class DriveTrain:
+    def __init__(
+        self,
+        duty: Duty,
+        pulses: Sequence[Pulse] | None = None,
+        speeds_rpm: tuple[float, float] | None = None,
+    ) -> None:
+        """By default with the duty's own excitations and speed range."""
+        self.pulses = pulses_of(duty, duty.vibration.all_rows) if pulses is None else pulses
+        orders = orders_of(self.pulses)
+        self.orders: Floats = np.array(orders, dtype=float)
+        drive, load = Shafting.of(duty, Side.DRIVE), Shafting.of(duty, Side.LOAD)
+        self.joint = len(drive.springs)
+        """The coupling's place among the springs."""
+        self._whole = drive.coupled_to(load, self.joint)
+        self._drive, self._load = (
+            Branch(shafting, at, [pulse for pulse in self.pulses if pulse.side is side], orders)
+            for shafting, at, side in ((drive, self.joint, Side.DRIVE), (load, 0, Side.LOAD))
+        )
+        slowest, fastest = speeds_rpm or (duty.drive.lowest_speed, duty.drive.highest_speed)
+        self.speeds = slowest / 60, fastest / 60
+        self._frequencies: dict[tuple[float, float, float], list[float]] = {}
+
+    def joined(self, oscillator: Oscillator, stiffnesses: Floats) -> Shafting:
+        """The whole train in the order of its inputs, once for each stiffness of the coupling."""
+        springs = stiffnesses * (1 + 1j * (oscillator.psi or 0) / math.tau)
+        halves = np.array(oscillator.own_j_drive), np.array(oscillator.own_j_load)
+        return self._whole.with_couplings(self.joint, *halves, springs)
+
+    def _find_frequencies(self, oscillators: Sequence[Oscillator], *more: float) -> None:
+        """At the stiffnesses that a result asks about, for many couplings at the cost of few."""
+        keys = [
+            (each.own_j_drive, each.own_j_load, stiffness)
+            for each in oscillators
+            for stiffness in (each.stiffness, *each.band, *more)
+        ]
+        j_drive, j_load, stiffnesses = np.array(keys).T
+        trains = self._whole.with_couplings(self.joint, j_drive, j_load, stiffnesses)
+        found = natural_frequencies(trains.inertias, trains.springs.real, trains.starts)
+        self._frequencies.update(zip(keys, found.tolist(), strict=True))
 
     def natural_frequencies(self, oscillator: Oscillator, stiffness: float) -> Sequence[float]:
-        return natural_frequencies(*self._joined(oscillator, stiffness)).tolist()
+        key = oscillator.own_j_drive, oscillator.own_j_load, stiffness
+        if key not in self._frequencies:
+            self._find_frequencies([oscillator], stiffness)
+        return self._frequencies[key]
 
     def mode_shapes(self, oscillator: Oscillator, stiffness: float) -> Floats:
         """A row for each natural frequency; angles are referred to the coupling's speed."""
-        return mode_shapes(*self._joined(oscillator, stiffness))
+        train = self.joined(oscillator, np.array([stiffness]))
+        return mode_shapes(train.inertias[0], train.springs[0].real, train.starts)
 
     def strain_energies(self, oscillator: Oscillator, stiffness: float) -> Floats:
         """In proportion to each other: a row for each natural frequency, a column for each spring."""
-        inertias, stiffnesses = self._joined(oscillator, stiffness)
-        return stiffnesses * np.diff(mode_shapes(inertias, stiffnesses)) ** 2
+        train, shapes = (
+            self.joined(oscillator, np.array([stiffness])),
+            self.mode_shapes(oscillator, stiffness),
+        )
+        return train.springs[0].real * (shapes[:, 1:] - shapes[:, train.starts]) ** 2
 
     def sweep(
         self, oscillators: Sequence[Oscillator], stiffnesses: Sequence[float], speeds_rpm: Floats
@@ -101,22 +119,40 @@ class DriveTrain:
     def order_torques(self, oscillator: Oscillator, stiffness: float, speeds_rpm: Floats) -> Floats:
         return self.sweep([oscillator], [stiffness], speeds_rpm)[0]
 
-    def responses(self, oscillators: Sequence[Oscillator]) -> list[Response]:
-        masses = len(self._drive.inertias) + len(self._load.inertias)
-        size = SEARCHED_AT_ONCE // (masses * len(self.orders))
-        found: dict[int, Response] = {}
-        for capped in (False, True):
-            alike = [index for index, each in enumerate(oscillators) if each.by_frequency_factor == capped]
-            for start in range(0, len(alike), size):
-                indices = alike[start : start + size]
-                found.update(zip(indices, self._search([oscillators[i] for i in indices]), strict=True))
-        return [found[index] for index in range(len(oscillators))]
+    def peaks(self, oscillator: Oscillator, stiffness: float, up_to_hz: float) -> tuple[Floats, Floats]:
+        train = self.joined(oscillator, np.array([stiffness]))
+        hz, _ = damped_resonances(train.inertias, train.springs, up_to_hz, train.starts, train.to_ground)
+        return hz[0], Bells(self._drive, self._load, Couplings.of([oscillator]), hz).torques(
+            np.array(1 / stiffness)
+        )
 
-    def _search(self, group: list[Oscillator]) -> Iterator[Response]:
-        search, couplings = Search(self._drive, self._load, self.orders, self._speeds), Couplings.of(group)
+    def responses(self, oscillators: Sequence[Oscillator], with_passage: bool = True) -> list[Response]:
+        if with_passage:
+            self._find_frequencies(oscillators)
+        size = max(SEARCHED_AT_ONCE // (len(self._whole.inertias) * len(self.orders)), 1)
+        return _in_groups(oscillators, size, lambda group: self._worst_cases(group, with_passage))
+
+    def lower_bounds(self, oscillators: Sequence[Oscillator], with_passage: bool = True) -> list[Response]:
+        return _in_groups(oscillators, len(oscillators), lambda group: self._samples(group, with_passage))
+
+    @cached_property
+    def _search(self) -> Search:
+        return Search(self._drive, self._load, self.orders, self.speeds)
+
+    def _worst_cases(self, group: list[Oscillator], with_passage: bool) -> Iterator[Response]:
+        search, couplings = self._search, Couplings.of(group)
         if couplings.capped:  # S_f stands for the heat.
             (torques,) = search.worst_cases(couplings, [TORQUE])
             heats = [replace(torque, value=0.0) for torque in torques]
         else:
             torques, heats = search.worst_cases(couplings, [TORQUE, HEAT])
-        return map(Response, torques, heats, search.passages(_running_up(group)))
+        passages = search.passages(_running_up(group)) if with_passage else [None] * len(group)
+        return map(Response, torques, heats, passages)
+
+    def _samples(self, group: list[Oscillator], with_passage: bool) -> Iterator[Response]:
+        sides = self._drive, self._load, self.orders
+        torques, heats = sampled_worst_cases(*sides, Couplings.of(group), self.speeds)
+        peaks = sampled_passages(*sides, _running_up(group), self.speeds[1]) if with_passage else 0 * torques
+        for torque, heat, peak in zip(torques.tolist(), heats.tolist(), peaks.tolist(), strict=True):
+            passage = Passage(peak, 0, 0) if peak else None
+            yield Response(Worst(torque, 0, 0), Worst(heat, 0, 0), passage, is_lower_bound=True)

@@ -1,85 +1,118 @@
-"""The free vibration of a chain of masses and springs, referred to one speed.
+"""The free vibration of masses and springs, referred to one speed.
 
-Inertias and springs run along the last axis; any axes before it hold further chains.
+Inertias and springs run along the last axis; any axes before it hold further trains. Spring i ends at
+mass i + 1. It begins at mass `starts[i]`, or without those at mass i.
 """
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .oscillator import Floats
+from .oscillator import Complexes, Floats
 
-Complexes = NDArray[np.complex128]
 MOST_ITERATIONS = 40
+WIDEST_SPREAD = 1e9
+"""Of ω², up to which the quicker eigenvalue solver keeps six digits of the lowest."""
 
 
-def _strain_matrix(inertias: Floats, stiffnesses: Floats) -> Floats:
-    """The bidiagonal B for which BᵀB is the symmetric tridiagonal J^-½ C J^-½.
+def _strain_matrix(inertias: Floats, stiffnesses: Floats, starts: Sequence[int] | None) -> Floats:
+    """The B for which BᵀB is J^-½ C J^-½.
 
     Its singular values keep their accuracy beside a nearly rigid spring; the eigenvalues of BᵀB do not.
     """
     springs = np.arange(stiffnesses.shape[-1])
+    begins = springs if starts is None else np.array(starts)
     matrix = np.zeros((*inertias.shape, inertias.shape[-1]))
-    matrix[..., springs, springs] = np.sqrt(stiffnesses / inertias[..., :-1])
+    matrix[..., springs, begins] = np.sqrt(stiffnesses / inertias[..., begins])
     matrix[..., springs, springs + 1] = -np.sqrt(stiffnesses / inertias[..., 1:])
     return matrix
 
 
-def natural_frequencies(inertias: Floats, stiffnesses: Floats) -> Floats:
+def natural_frequencies(inertias: Floats, stiffnesses: Floats, starts: Sequence[int] | None = None) -> Floats:
     """In Hz, ascending, without the rigid-body mode.
 
     >>> natural_frequencies(np.array([2.9673, 6.8673]), np.array([190_090.0])).round(3).tolist()
     [48.206]
     """
-    return np.linalg.svd(_strain_matrix(inertias, stiffnesses), compute_uv=False)[..., -2::-1] / math.tau
+    strain = _strain_matrix(inertias, stiffnesses, starts)[..., :-1, :]
+    omega2 = np.linalg.eigvalsh(strain @ strain.swapaxes(-1, -2))
+    if (omega2[..., 0] * WIDEST_SPREAD > omega2[..., -1]).all():
+        return np.sqrt(omega2) / math.tau
+    omega = np.linalg.svd(_strain_matrix(inertias, stiffnesses, starts), compute_uv=False)[..., -2::-1]
+    return np.maximum(omega, 1e-12) / math.tau
 
 
-def mode_shapes(inertias: Floats, stiffnesses: Floats) -> Floats:
+def mode_shapes(inertias: Floats, stiffnesses: Floats, starts: Sequence[int] | None = None) -> Floats:
     """A row for each natural frequency and a column for each mass; the largest swing is 1.
 
     >>> mode_shapes(np.array([1.0, 4.0]), np.array([1000.0])).round(2).tolist()
     [[1.0, -0.25]]
     """
-    shapes = np.linalg.svd(_strain_matrix(inertias, stiffnesses))[2][-2::-1] / np.sqrt(inertias)
+    shapes = np.linalg.svd(_strain_matrix(inertias, stiffnesses, starts))[2][-2::-1] / np.sqrt(inertias)
     return shapes / np.take_along_axis(shapes, np.abs(shapes).argmax(axis=1)[:, None], axis=1)
 
 
-def _determinant_slope(inertias: Floats, springs: Complexes, omega2: Complexes) -> Complexes:
-    """d ln det(C - ω² J) / d ω², less the rigid-body root, from the pivots of the elimination."""
-    dynamic, slope = -omega2 * inertias[:, 0], -inertias[:, 0] + 0j
-    total = -1 / omega2
-    for spring, inertia in zip(springs.T, inertias.T[1:], strict=True):
-        per_pivot = 1 / (spring + dynamic)
-        total += slope * per_pivot
-        passed = spring * per_pivot
-        dynamic, slope = dynamic * passed - omega2 * inertia, slope * passed * passed - inertia
-    return total + slope / dynamic
+def _determinant_slope(
+    inertias: Floats, springs: Complexes, starts: Sequence[int], to_ground: Floats | None, omega2: Complexes
+) -> Complexes:
+    """d ln det(C + j ω B - ω² J) / d ω², less the rigid-body root, from the pivots of the elimination.
+
+    Here the masses run along the first axis.
+    """
+    slopes = -inertias + 0j
+    dynamics, total = slopes * omega2, -1 / omega2
+    if to_ground is not None:
+        omega = np.sqrt(omega2)
+        dynamics += to_ground[:, None] * (1j * omega)
+        slopes += to_ground[:, None] * (0.5j / omega)
+    for spring in reversed(range(len(starts))):
+        dynamic, start = dynamics[spring + 1], starts[spring]
+        per_pivot = 1 / (springs[spring] + dynamic)
+        passed, share = springs[spring] * per_pivot, slopes[spring + 1] * per_pivot
+        total += share
+        dynamics[start] += dynamic * passed
+        slopes[start] += share * springs[spring] * passed
+    return total + slopes[0] / dynamics[0]
 
 
-def damped_resonances(inertias: Floats, springs: Complexes, up_to_hz: float) -> tuple[Floats, Floats]:
-    """Where each peak lies (Hz) and its half-width (a share of that), for a row of chains.
+def damped_resonances(
+    inertias: Floats,
+    springs: Complexes,
+    up_to_hz: float,
+    starts: Sequence[int] | None = None,
+    to_ground: Floats | None = None,
+    undamped: Floats | None = None,
+) -> tuple[Floats, Floats]:
+    """Where each peak lies (Hz) and its half-width (a share of that), for a row of trains.
 
     Aberth's iteration moves the undamped roots to the damped ones, at a fraction of the cost of
     a complex eigenvalue solver. Modes well above `up_to_hz` stay where they are.
     """
-    undamped = natural_frequencies(inertias, springs.real)
+    starts = range(springs.shape[1]) if starts is None else starts
+    to_ground = to_ground if to_ground is not None and to_ground.any() else None
+    if undamped is None:
+        undamped = natural_frequencies(inertias, springs.real, starts)
     # Roots that start from one point never part.
-    start_damping = np.median(springs.imag / springs.real, axis=1, keepdims=True)
+    start_damping = np.sort(springs.imag / springs.real, axis=1)[:, springs.shape[1] // 2, None]
     start_damping = start_damping + np.linspace(1e-3, 2e-3, undamped.shape[1])
     roots = ((math.tau * undamped) ** 2 * (1 + 1j * start_damping)).astype(np.complex128)
-    chain, mode = np.nonzero(undamped < 1.5 * up_to_hz)
+    train, mode = np.nonzero(undamped < 1.5 * up_to_hz)
+    by_mass, by_spring = np.ascontiguousarray(inertias.T), np.ascontiguousarray(springs.T)
     with np.errstate(all="ignore"):  # A root that is hit exactly divides by zero, and is done.
         for _ in range(MOST_ITERATIONS):
-            if not len(chain):
+            if not len(train):
                 break
-            root = roots[chain, mode]
-            gaps = root[:, None] - roots[chain]
+            root = roots[train, mode]
+            gaps = root[:, None] - roots[train]
             gaps[np.arange(len(mode)), mode] = np.inf
-            step = 1 / (_determinant_slope(inertias[chain], springs[chain], root) - (1 / gaps).sum(axis=1))
+            slope = _determinant_slope(
+                by_mass.take(train, 1), by_spring.take(train, 1), starts, to_ground, root
+            )
+            step = 1 / (slope - (1 / gaps).sum(axis=1))
             step[~np.isfinite(step)] = 0
-            roots[chain, mode] = root = root - step
-            moving = np.abs(step) > np.minimum(0.05 * root.imag, 1e-3 * root.real)
-            chain, mode = chain[moving], mode[moving]
-    roots = np.sort(np.abs(roots.real) + 1j * np.abs(roots.imag), axis=1)
+            roots[train, mode] = root = root - step
+            moving = np.abs(step) > np.minimum(0.05 * np.abs(root.imag), 1e-3 * np.abs(root))
+            train, mode = train[moving], mode[moving]
+    roots = np.sort(np.maximum(np.abs(roots.real), 1e-30) + 1j * np.abs(roots.imag), axis=1)
     return np.sqrt(roots.real) / math.tau, np.clip(roots.imag / roots.real / 2, 1e-12, 0.5)

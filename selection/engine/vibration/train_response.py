@@ -11,41 +11,73 @@ which is one bell curve over u for each order. Arrays have a row for each order.
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from .oscillator import Floats, Oscillator
-from .train_modes import Complexes
+from .oscillator import Complexes, Floats, Indices, Oscillator
+from .pulses import Pulse, as_arrays, by_order
+from .shafting import Shafting
 from .two_masses import frequency_factor
 
-Indices = NDArray[np.intp]
+Reduced = tuple[Complexes, Floats | None]
 MOST_BELLS_TRIED = 8
 POLISHING_STEPS = 2
 TINY = 1e-300
 
 
-@dataclass(frozen=True, slots=True)
 class Branch:
-    """One side at the coupling's speed, from its free end to the coupling."""
+    """One side at the coupling's speed, with the torques that act on it."""
 
-    inertias: Floats
-    springs: Complexes
-    amplitudes: Floats
-    """A row for each mass, a column for each order."""
+    def __init__(
+        self, side: Shafting, at_coupling: int, pulses: Sequence[Pulse], orders: Sequence[float]
+    ) -> None:
+        self.shafting, masses = side.seen_from(at_coupling)
+        """Listed outwards from the coupling."""
+        places = [np.argsort(masses).tolist()] * len(pulses)
+        self._steady, self._rising, self._order_of = as_arrays(pulses, places, len(masses), orders)
+        self._orders = len(orders)
+        self._has_one_pulse_an_order = self._order_of.tolist() == list(range(len(orders)))
+        loaded = self._steady if self._rising is None else np.abs(self._steady) + np.abs(self._rising)
+        self._excited = set(np.flatnonzero(loaded.any(axis=1)).tolist())
 
-    def reduce(self, omega2: Floats) -> tuple[Complexes, Floats]:
-        """Z and F. Torques on different masses add by amplitude, since their phases are unknown."""
-        amplitudes = self.amplitudes.reshape(*self.amplitudes.shape, *[1] * (omega2.ndim - 1))
-        dynamic, torque = (-self.inertias[0] * omega2).astype(np.complex128), amplitudes[0]
-        excited = bool(self.amplitudes.any())
-        for spring, inertia, amplitude in zip(self.springs, self.inertias[1:], amplitudes[1:], strict=True):
+    def _by_pulse(self, values: Any) -> Any:
+        return values if self._has_one_pulse_an_order or len(values) == 1 else values[self._order_of]
+
+    def reduce(self, omega2: Floats) -> Reduced:
+        """Z and F, by folding each mass into the one nearer the coupling. A side without pulses has no F."""
+        shafting, column = self.shafting, (slice(None), *[None] * (omega2.ndim - 1))
+        dynamics: dict[int, Complexes] = {}
+        torques: dict[int, Complexes] = {}
+        for mass in reversed(range(len(shafting.inertias))):
+            if (dynamic := dynamics.pop(mass, None)) is None:
+                dynamic = np.zeros(omega2.shape, complex)
+            dynamic.real -= omega2 * shafting.inertias[mass]
+            if shafting.to_ground[mass]:
+                dynamic.imag += np.sqrt(omega2) * shafting.to_ground[mass]
+            torque = torques.pop(mass, None)
+            if mass in self._excited:
+                own = self._steady[mass][column]
+                if self._rising is not None:
+                    own = own + self._rising[mass][column] * self._by_pulse(omega2)
+                torque = own if torque is None else torque + own
+            if mass == 0:
+                break
+            spring, inner = shafting.springs[mass - 1], shafting.starts[mass - 1]
             passed = spring / (spring + dynamic)
             dynamic *= passed
-            dynamic.real -= omega2 * inertia
-            if excited:
-                torque = torque * np.abs(passed) + amplitude
-        return dynamic, torque
+            dynamics[inner] = dynamic + dynamics[inner] if inner in dynamics else dynamic
+            if torque is not None:
+                torque = torque * self._by_pulse(passed)
+                torques[inner] = torque + torques[inner] if inner in torques else torque
+        assert dynamic is not None
+        if torque is None:
+            return dynamic, None
+        held = np.abs(torque)
+        return dynamic, held if self._has_one_pulse_an_order else by_order(held, self._order_of, self._orders)
+
+    def silence(self, omega2: Floats) -> Floats:
+        return np.zeros((self._orders, *omega2.shape[1:]))
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,13 +121,23 @@ class Couplings:
 class Bells:
     """T_W,i = height / sqrt((u - centre)² + width²), at given frequencies for given couplings."""
 
-    def __init__(self, drive: Branch, load: Branch, couplings: Couplings, frequencies_hz: Floats) -> None:
+    def __init__(
+        self,
+        drive: Branch,
+        load: Branch,
+        couplings: Couplings,
+        frequencies_hz: Floats,
+        reduced: Sequence[Reduced] = (),
+    ) -> None:
+        """`reduced` spares reducing the sides again at the same frequencies."""
         omega2 = (math.tau * frequencies_hz) ** 2
-        (z_drive, f_drive), (z_load, f_load) = drive.reduce(omega2), load.reduce(omega2)
+        (z_drive, f_drive), (z_load, f_load) = reduced or (drive.reduce(omega2), load.reduce(omega2))
         yield_drive = 1 / (z_drive - omega2 * couplings.j_drive)
         yield_load = 1 / (z_load - omega2 * couplings.j_load)
         receptance = yield_drive + yield_load
-        self.height: Floats = f_drive * np.abs(yield_drive) + f_load * np.abs(yield_load)
+        sides = ((f_drive, yield_drive), (f_load, yield_load))
+        heights = [held * np.abs(yielding) for held, yielding in sides if held is not None]
+        self.height: Floats = sum(heights[1:], heights[0]) if heights else drive.silence(receptance.real)
         self._least_divisor: Floats | None = None
         if couplings.capped:
             self.height *= frequency_factor(frequencies_hz)

@@ -11,9 +11,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .oscillator import Floats, Passage, Worst
+from .oscillator import Floats, Indices, Passage, Worst
 from .train_modes import damped_resonances
-from .train_response import Bells, Branch, Couplings, Indices
+from .train_response import Bells, Branch, Couplings
 
 GRID_STEP = 0.03
 WIDEST_GRID = 300
@@ -157,7 +157,8 @@ class Search:
         frequencies = (self._orders * self._grid)[:, None, :]
         each, size = np.arange(len(couplings.d))[:, None], max(BATCH // frequencies.size, 4)
         parts = (couplings[each[start : start + size]] for start in range(0, len(each), size))
-        bells = (Bells(self._drive, self._load, part, frequencies) for part in parts)
+        reduced = [side.reduce((math.tau * frequencies) ** 2) for side in (self._drive, self._load)]
+        bells = (Bells(self._drive, self._load, part, frequencies, reduced) for part in parts)
         return np.concatenate([[measure.total(b)[0] for measure in measures] for b in bells], axis=1)
 
     def _resonances(self, couplings: Couplings) -> Resonances:
@@ -166,16 +167,14 @@ class Search:
         step = np.minimum(STIFFNESS_STEP_PER_DAMPING * couplings.d, LARGEST_STIFFNESS_STEP)
         steps = np.ceil(np.minimum(spans / step, MOST_STIFFNESS_STEPS))
         which, level = np.nonzero(np.arange(MOST_STIFFNESS_STEPS + 1) <= steps[:, None])
-        chosen, drive, load = couplings[which], self._drive, self._load
-        inertias = np.tile(np.append(drive.inertias, load.inertias[::-1]), (len(which), 1))
-        springs = np.tile(np.concatenate([drive.springs, [0], load.springs[::-1]]), (len(which), 1))
-        joint = len(drive.springs)
-        inertias[:, joint] += chosen.j_drive
-        inertias[:, joint + 1] += chosen.j_load
-        step = (spans / np.maximum(steps, 1))[which]
+        chosen, drive, step = couplings[which], self._drive.shafting, (spans / np.maximum(steps, 1))[which]
         stiffness = chosen.softest * np.exp(level * step)
-        springs[:, joint] = stiffness * (1 + 1j * chosen.d)
-        hz, width = damped_resonances(inertias, springs, self._highest_hz)
+        trains = drive.coupled_to(self._load.shafting, 0).with_couplings(
+            len(drive.springs), chosen.j_drive, chosen.j_load, stiffness * (1 + 1j * chosen.d)
+        )
+        hz, width = damped_resonances(
+            trains.inertias, trains.springs, self._highest_hz, trains.starts, trains.to_ground
+        )
         travel = np.log(np.roll(hz, -1, axis=0) / hz) * (level < steps[which])[:, None]
         # No peak moves further than this in half-widths: more means that two modes have changed places.
         travel = travel.clip(0, width * np.minimum(step / chosen.d, MOST_POINTS_ALONG)[:, None])
@@ -210,6 +209,12 @@ class Search:
 
     def worst_cases(self, couplings: Couplings, measures: list[Measure]) -> list[list[Worst]]:
         """For each measure, each coupling's worst case over the speed range and its stiffness band."""
+        if len(self._grid) == 1:
+            bells = Bells(self._drive, self._load, couplings, self._orders * self._fastest)
+            found = (
+                zip(*(each.tolist() for each in measure.total(bells)), strict=True) for measure in measures
+            )
+            return [[Worst(value, 60 * self._fastest, 1 / u) for value, u in pairs] for pairs in found]
         on_grid = self._on_the_grid(couplings, measures)
         every = self._resonances(couplings)
         missed = (every.peaks.reach < GRID_STEP) | (every.peaks.at < self._even_from * self._orders[-1])
@@ -237,7 +242,7 @@ class Search:
         points = Points(which, self._grid[column], np.full(len(which), GRID_STEP)) + narrow
         values = np.append(on_grid[which, column], total(narrow.coupling, narrow.at)[0])
         steps = CLIMBING_STEPS_TO_A_CORNER if couplings.capped else CLIMBING_STEPS
-        tops = _climb(lambda *where: total(*where)[0], points, values, steps if len(self._grid) > 1 else 0)
+        tops = _climb(lambda *where: total(*where)[0], points, values, steps)
         value, flexibility = total(tops.coupling, tops.at)
         speeds_rpm = 60 * np.clip(tops.at, self._slowest, self._fastest)
         return list(map(Worst, value.tolist(), speeds_rpm.tolist(), (1 / flexibility).tolist()))

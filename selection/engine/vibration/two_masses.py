@@ -13,6 +13,7 @@ import numpy as np
 from selection.engine.duty import Duty, Side
 
 from .oscillator import HEAT_ABOVE_HZ, Floats, Oscillator, Passage, Response, Worst, natural_frequency
+from .pulses import Pulse, orders_of, pulses_of
 
 # V² falls by 4 δ² / d² at δ from a peak, so steps of 0.07 d miss no peak by more than 0.5 %.
 STEP_PER_DAMPING = 0.07
@@ -53,16 +54,24 @@ def _search_grid(orders: Floats, d: float, lowest: float, highest: float, corner
 
 
 class TwoMasses:
-    def __init__(self, duty: Duty) -> None:
-        excitations = duty.vibration.excitations
-        orders = sorted({excitation.order for excitation in excitations})
+    def __init__(
+        self,
+        duty: Duty,
+        pulses: Sequence[Pulse] | None = None,
+        speeds_rpm: tuple[float, float] | None = None,
+    ) -> None:
+        """By default with the duty's own excitations and speed range."""
+        self.pulses = pulses = pulses_of(duty, duty.vibration.all_rows) if pulses is None else pulses
+        orders = orders_of(pulses)
         self.orders: Floats = np.array(orders, dtype=float)
         # Rows of one order are one vibration: their amplitudes add before the heat squares them.
         self._amplitudes = np.zeros((2, len(orders)))
-        for excitation in excitations:
-            row = 0 if excitation.side is Side.DRIVE else 1
-            self._amplitudes[row, orders.index(excitation.order)] += excitation.amplitude_nm
-        self._slowest, self._fastest = duty.drive.lowest_speed / 60, duty.drive.highest_speed / 60
+        for pulse in pulses:
+            self._amplitudes[int(pulse.side is Side.LOAD), orders.index(pulse.order)] += (
+                pulse.on_a_rigid_shaft(0)
+            )
+        slowest, fastest = speeds_rpm or (duty.drive.lowest_speed, duty.drive.highest_speed)
+        self._slowest, self._fastest = slowest / 60, fastest / 60
 
     def natural_frequencies(self, oscillator: Oscillator, stiffness: float) -> Sequence[float]:
         return (natural_frequency(stiffness, oscillator.j_drive, oscillator.j_load),)
@@ -90,17 +99,26 @@ class TwoMasses:
     def order_torques(self, oscillator: Oscillator, stiffness: float, speeds_rpm: Floats) -> Floats:
         return self.sweep([oscillator], [stiffness], speeds_rpm)[0]
 
-    def responses(self, oscillators: Sequence[Oscillator]) -> list[Response]:
+    def peaks(self, oscillator: Oscillator, stiffness: float, up_to_hz: float) -> tuple[Floats, Floats]:
+        heights = self._transmitted([oscillator]).T * (oscillator.resonance_factor or 0)
+        return np.array(self.natural_frequencies(oscillator, stiffness)), heights
+
+    def responses(self, oscillators: Sequence[Oscillator], with_passage: bool = True) -> list[Response]:
         groups: dict[object, list[int]] = defaultdict(list)
         for index, each in enumerate(oscillators):
             # S_f depends on the frequency itself, so those couplings cannot share a table.
             groups[(index,) if each.by_frequency_factor else each.psi].append(index)
         found: dict[int, Response] = {}
         for indices in groups.values():
-            found.update(zip(indices, self._search([oscillators[i] for i in indices]), strict=True))
+            found.update(
+                zip(indices, self._search([oscillators[i] for i in indices], with_passage), strict=True)
+            )
         return [found[index] for index in range(len(oscillators))]
 
-    def _search(self, group: list[Oscillator]) -> list[Response]:
+    def lower_bounds(self, oscillators: Sequence[Oscillator], with_passage: bool = True) -> list[Response]:
+        return self.responses(oscillators, with_passage)
+
+    def _search(self, group: list[Oscillator], with_passage: bool) -> list[Response]:
         first, orders, slowest, fastest = group[0], self.orders, self._slowest, self._fastest
         psi, cap = first.psi or 0.0, first.resonance_factor or 0.0
         rows = np.array(
@@ -142,7 +160,7 @@ class TwoMasses:
             stiffnesses = per_hz2[:, 0] * f_e[at] ** 2
             return list(map(Worst, values[at].tolist(), speeds.tolist(), stiffnesses.tolist()))
 
-        passages = self._passages(group, transmitted, f_softest)
+        passages = self._passages(group, transmitted, f_softest) if with_passage else [None] * len(group)
         return list(map(Response, worst(torque, torque_f), worst(power, softest_f), passages))
 
     def _passages(

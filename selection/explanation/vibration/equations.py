@@ -7,7 +7,9 @@ from couplingsite.quantities.figures import Figures, Units
 from couplingsite.quantities.units import Quantity, to_base
 from selection.engine.duty import Side
 from selection.engine.result import Check
-from selection.engine.vibration.two_masses import frequency_factor
+from selection.engine.vibration.estimates import engine_mass
+from selection.engine.vibration.oscillator import VibrationModel
+from selection.engine.vibration.two_masses import TwoMasses, frequency_factor
 from selection.explanation.equation_parts import Working, against, numbers_of, product
 from selection.explanation.explained_coupling import ExplainedCoupling
 
@@ -15,11 +17,16 @@ NAMED_ORDERS = 6
 WATTS_PER_LBF_IN_PER_S = to_base(1, Quantity.TORQUE, "lbf·in")
 
 
+def _model(check: Check, subject: ExplainedCoupling) -> VibrationModel | None:
+    vibration = subject.outcome.assessor.vibration
+    return vibration.misfiring if check.key == "misfire" else vibration.model_under(subject.candidate.loading)
+
+
 def _orders_at_worst(check: Check, subject: ExplainedCoupling) -> tuple[list[tuple[float, float]], str]:
     """The largest orders with their T_W,i at the check's worst case, and what stands for the others."""
     terms, oscillator = numbers_of(check), subject.candidate.oscillator
-    model = subject.outcome.assessor.vibration.model
-    assert oscillator is not None
+    model = _model(check, subject)
+    assert oscillator is not None and model is not None
     torques = model.order_torques(oscillator, terms["c"], np.array([terms["n"]]))[:, 0]
     pairs = sorted(zip(model.orders.tolist(), map(float, torques), strict=True), key=lambda pair: -pair[1])
     return sorted(pairs[:NAMED_ORDERS]), " + …" if len(pairs) > NAMED_ORDERS else ""
@@ -28,11 +35,14 @@ def _orders_at_worst(check: Check, subject: ExplainedCoupling) -> tuple[list[tup
 def _order_equation(order: float, torque: float, check: Check, subject: ExplainedCoupling) -> str:
     """M · T_i · V for two masses. A drive train has no such short form."""
     figures, assembly = subject.figures, subject.candidate.assembly
-    rows = [each for each in subject.duty.vibration.excitations if each.order == order]
-    shares = [(assembly.m_a if each.side is Side.DRIVE else assembly.m_l, each.amplitude_nm) for each in rows]
+    model = _model(check, subject)
+    rows = [each for each in model.pulses if each.order == order] if isinstance(model, TwoMasses) else []
+    shares = [
+        (assembly.m_a if each.side is Side.DRIVE else assembly.m_l, each.on_a_rigid_shaft(0)) for each in rows
+    ]
     transmitted = sum(m * amplitude for m, amplitude in shares)
     start = f"i = {figures.number(order)}:  T_W,i = "
-    if subject.duty.is_drive_train or not transmitted:
+    if not transmitted:
         return start + figures.torque(torque)
     parts = " + ".join(f"{figures.number(m, 3)} · {figures.bare(t, Quantity.TORQUE)}" for m, t in shares)
     symbols, factors = "M · T_i · V", [torque / transmitted]
@@ -90,6 +100,21 @@ def damping_power(check: Check, subject: ExplainedCoupling) -> Working:
     return Working([f"{formula} = {against(check, 'P_KW', figures)}"], [*_origin(check, figures), at])
 
 
+def misfire(check: Check, subject: ExplainedCoupling) -> Working:
+    working = (damping_power if check.unit == "W" else vibratory_torque)(check, subject)
+    note = _(
+        "One cylinder compresses but gets no fuel. What its torque then lacks is estimated and added to the "
+        "excitations. Of vibratory torque and damping power, the more highly used is shown."
+    )
+    chain = subject.duty.drive.chain
+    if chain and (cylinder := chain[engine_mass(subject.duty) - 1].cylinder):
+        note += " " + _("It is taken as cylinder %(number)s, the farthest from the coupling.") % {
+            "number": cylinder
+        }
+    working.notes.insert(0, note)
+    return working
+
+
 def resonance_passage(check: Check, subject: ExplainedCoupling) -> Working:
     terms, figures, oscillator = numbers_of(check), subject.figures, subject.candidate.oscillator
     working = Working(notes=[_("From the outside study.")])
@@ -98,7 +123,7 @@ def resonance_passage(check: Check, subject: ExplainedCoupling) -> Working:
         working.notes = [
             _("The largest resonance on the way up is that of order %(order)s, at %(speed)s.") % where
         ]
-        if not subject.duty.is_drive_train:
+        if isinstance(_model(check, subject), TwoMasses):
             numbers = product(figures, terms["t_s"] / v_r, v_r)
             working.equations.append(f"T_S = (M · T_i) · V_R = {numbers} = {figures.torque(terms['t_s'])}")
     symbols, factors = "T_S · S_t", [terms["s_t"]]
@@ -131,6 +156,7 @@ def resonance_distance(check: Check, subject: ExplainedCoupling) -> Working:
 WORKINGS = {
     "vibratory-torque": vibratory_torque,
     "damping-power": damping_power,
+    "misfire": misfire,
     "resonance-passage": resonance_passage,
     "resonance-distance": resonance_distance,
 }

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from couplingsite.quantities.units import Quantity
 from selection.engine import choose
@@ -12,6 +13,15 @@ from selection.engine.vibration.checks import SAFE_DISTANCE
 from selection.explanation.explained_coupling import LOAD_CHECKS, ExplainedCoupling
 from selection.forms.couplings import coupling_name
 from selection.sizing import Role
+
+_WITH_AN_INVERTER = gettext_lazy(
+    "A natural frequency is in reach of the inverter’s range: order %(order)s would resonate at %(speed)s. "
+    "Let the inverter skip these speeds, or enter the excitations to have them checked."
+)
+_WITH_USUAL_ORDERS = gettext_lazy(
+    "An engine’s order %(order)s would resonate at %(speed)s, inside the operating range. "
+    "Enter the cylinders to see which orders this engine has."
+)
 
 
 def _holds_vibration(candidate: Candidate) -> bool:
@@ -94,11 +104,21 @@ def resonance_sentence(subject: ExplainedCoupling) -> str:
         return ""
     order, low, high = (distance.terms[name] or 0 for name in ("order", "n_r_low", "n_r_high"))
     values = {"order": figures.number(order), "speed": figures.span(low, high, Quantity.SPEED)}
+    if "is_usual_order" in distance.terms:
+        return (_WITH_AN_INVERTER if drive.inverter else _WITH_USUAL_ORDERS) % values
     if distance.verdict is Verdict.PASS:
         found = _("No resonance is near the operating range. The nearest is order %(order)s at %(speed)s.")
     elif low <= drive.highest_speed and high >= drive.lowest_speed:
         found = _("Order %(order)s resonates at %(speed)s, inside the operating range.")
     else:
         found = _("Order %(order)s resonates at %(speed)s, close to the operating range.")
-    remedy = _help(subject, subject.outcome.assessor, order, low, high) if is_troubled(candidate) else ""
+    if not is_troubled(candidate) or not candidate.loading.rules.proves_vibration:
+        remedy = ""
+    elif candidate.check("vibratory-torque") is None:
+        remedy = _(
+            "The maker’s rule for hydrostatic drives still holds, "
+            "but have the engine’s maker check this resonance."
+        )
+    else:
+        remedy = _help(subject, subject.outcome.assessor, order, low, high)
     return f"{found % values} {remedy}".strip()

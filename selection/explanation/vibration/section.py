@@ -1,19 +1,20 @@
-"""The section on torsional vibration: its charts, and each order's resonance."""
+"""The section on torsional vibration: its cases, its charts, and each order's resonance."""
 
-import numpy as np
 from django.utils.translation import gettext as _
 
 from couplingsite.quantities.units import Quantity
-from selection.charts.vibration import Band, campbell_diagram, torque_chart
-from selection.engine.vibration.checks import SAFE_DISTANCE
-from selection.explanation.contents import Figure, Section, Table
+from selection.engine.duty import Excitation
+from selection.engine.vibration.distance import ONCE_AND_TWICE_A_TURN, SAFE_DISTANCE, Band
+from selection.engine.vibration.oscillator import stiffness_tolerance
+from selection.explanation.contents import Section, Table
 from selection.explanation.explained_coupling import ExplainedCoupling
+from selection.explanation.vibration.cases import case_table
+from selection.explanation.vibration.charts import campbell_figure
+from selection.explanation.vibration.charts import torque_figure as torque_figure
 from selection.explanation.vibration.resonance import is_troubled, resonance_sentence
-from selection.forms.machines import VARIABLE_FREQUENCY
 from selection.forms.vibration import SIDES
 
-CHART_POINTS = 150
-PAST_THE_RANGE = 1.2
+MOST_RESONANCES = 24
 
 
 def _position(subject: ExplainedCoupling, low: float, high: float) -> str:
@@ -26,63 +27,52 @@ def _position(subject: ExplainedCoupling, low: float, high: float) -> str:
 
 
 def _resonance_table(subject: ExplainedCoupling, orders: list[float], modes: list[Band]) -> Table:
-    figures, reach = subject.figures, subject.duty.drive.highest_speed * SAFE_DISTANCE
-    rows = []
-    for order in orders:
-        for number, (f_low, f_high) in enumerate(modes, 1):
-            low, high = 60 * f_low / order, 60 * f_high / order
-            if number == 1 or low < reach:
-                cells = [figures.span(low, high, Quantity.SPEED), _position(subject, low, high)]
-                rows.append([figures.number(order), *([str(number)] if len(modes) > 1 else []), *cells])
+    """Of too many, those in or nearest to the operating range, the lower modes first."""
+    figures, slowest, fastest = (
+        subject.figures,
+        subject.duty.drive.lowest_speed,
+        subject.duty.drive.highest_speed,
+    )
+    found = [
+        (order, number, 60 * f_low / order, 60 * f_high / order)
+        for number, (f_low, f_high) in enumerate(modes, 1)
+        for order in orders
+        if number == 1 or 60 * f_low / order < fastest * SAFE_DISTANCE
+    ]
+    nearest = sorted(found, key=lambda each: max(each[2] / fastest, slowest / each[3], 1))[:MOST_RESONANCES]
+    rows = [
+        [
+            figures.number(order),
+            *([str(number)] if len(modes) > 1 else []),
+            figures.span(low, high, Quantity.SPEED),
+            _position(subject, low, high),
+        ]
+        for order, number, low, high in sorted(nearest)
+    ]
     head = [
         _("Harmonic order"),
         *([_("Mode")] if len(modes) > 1 else []),
         _("Resonance speed"),
         _("To the operating range"),
     ]
-    return Table(title=_("Resonances"), head=head, rows=rows)
+    title = _("Resonances")
+    if len(nearest) < len(found):
+        title = _("Resonances: the nearest %(shown)s of %(count)s") % {
+            "shown": len(nearest),
+            "count": len(found),
+        }
+    return Table(title=title, head=head, rows=rows)
 
 
-def torque_figure(subject: ExplainedCoupling) -> Figure | None:
-    model, oscillator = subject.outcome.assessor.vibration.model, subject.candidate.oscillator
-    check, figures, drive = subject.candidate.check("vibratory-torque"), subject.figures, subject.duty.drive
-    if oscillator is None or check is None or check.demand is None:
-        return None
-    worst_speed, stiffness = check.terms.get("n"), check.terms.get("c")
-    if worst_speed is None or stiffness is None:
-        return None
-    top = PAST_THE_RANGE * drive.highest_speed
-    resonances = 60 * np.divide.outer(model.natural_frequencies(oscillator, stiffness), model.orders).ravel()
-    even = np.linspace(top / CHART_POINTS / 10, top, CHART_POINTS)
-    speeds = np.sort(np.concatenate([even, resonances[resonances < top][:CHART_POINTS], [worst_speed]]))
-    torques = model.order_torques(oscillator, stiffness, speeds) * subject.candidate.loading.s_t.least
-    values = {
-        "torque": figures.torque(check.demand),
-        "speed": figures.speed(worst_speed),
-        "limit": figures.torque(check.limit) if check.limit else _("not published"),
-    }
-    description = (
-        _(
-            "Each order and their sum, with S_t, at the worst stiffness. "
-            "In the operating range the sum reaches %(torque)s at %(speed)s. Permitted: %(limit)s."
-        )
-        % values
-    )
-    title = subject.marked(_("Vibratory torque over speed"))
-    operating, worst = (drive.lowest_speed, drive.highest_speed), (worst_speed, check.demand)
-    svg = torque_chart(figures, title, model.orders.tolist(), speeds, torques, operating, worst, check.limit)
-    return Figure(title=title, svg=svg, description=description)
-
-
-def _campbell_figure(subject: ExplainedCoupling, orders: list[float], modes: list[Band]) -> Figure:
-    figures, drive, title = subject.figures, subject.duty.drive, subject.marked(_("Campbell diagram"))
-    operating = drive.lowest_speed, drive.highest_speed
-    description = _(
-        "An order resonates where its line crosses a natural frequency. "
-        "Over the stiffness band the lowest is %(band)s."
-    ) % {"band": figures.span(*modes[0], Quantity.FREQUENCY)}
-    svg = campbell_diagram(figures, title, orders, modes, operating, PAST_THE_RANGE * drive.highest_speed)
-    return Figure(title=title, svg=svg, description=description)
+def _tolerance(subject: ExplainedCoupling) -> str:
+    duty, coupling = subject.duty, subject.candidate.coupling
+    if duty.vibration.stiffness_tolerance is not None:
+        sentence = _("The stiffness is varied by ±%(share)s, as entered.")
+    elif coupling.element.stiffness_tolerance is not None:
+        sentence = _("The stiffness is varied by ±%(share)s, as its maker publishes.")
+    else:
+        sentence = _("The stiffness is varied by an assumed ±%(share)s, for scatter and ageing.")
+    return sentence % {"share": subject.figures.percent(stiffness_tolerance(duty, coupling))}
 
 
 def _without_orders(subject: ExplainedCoupling, modes: list[Band]) -> str:
@@ -100,37 +90,47 @@ def _without_orders(subject: ExplainedCoupling, modes: list[Band]) -> str:
     }
 
 
-def vibration_section(subject: ExplainedCoupling) -> Section | None:
-    duty, candidate, oscillator = subject.duty, subject.candidate, subject.candidate.oscillator
-    varies = subject.outcome.inputs.value("drive_kind") == VARIABLE_FREQUENCY
-    if not (candidate.loading.periodic or duty.vibration.excitations or varies):
-        return None
-    section = Section(key="vibration", title=_("Torsional vibration"), paragraphs=[], figures=[], tables=[])
-    assessor = subject.outcome.assessor
-    model, orders, modes = assessor.vibration.model, assessor.vibration.orders, []
-    if oscillator:
-        modes = list(zip(*(model.natural_frequencies(oscillator, c) for c in oscillator.band), strict=True))
-    if not (oscillator and orders):
-        section["paragraphs"].append(_without_orders(subject, modes))
-        return section
-    if not is_troubled(candidate):
-        section["paragraphs"].append(resonance_sentence(subject))
-    if chart := torque_figure(subject):
-        section["figures"].append(chart)
-    section["figures"].append(_campbell_figure(subject, orders, modes))
-    section["tables"].append(_resonance_table(subject, orders, modes))
-    if duty.is_estimated:
-        section["tables"].append(_estimates_table(subject))
-    return section
+def _acts(row: Excitation) -> str:
+    if row.with_speed_squared:
+        return _("Reciprocating mass, at the rated speed")
+    return _("Each cylinder") if row.per_cylinder else str(SIDES[row.side])
 
 
 def _estimates_table(subject: ExplainedCoupling) -> Table:
-    figures, inputs = subject.figures, subject.outcome.inputs
+    figures, vibration = subject.figures, subject.duty.vibration
     rows = [
-        [figures.number(each.order), figures.torque(each.amplitude_nm), str(SIDES[each.side])]
-        for each in subject.duty.vibration.excitations
-        if each.side in inputs.estimates or inputs.value("estimated")
+        [
+            figures.number(each.order),
+            figures.torque(each.amplitude_nm),
+            "–" if each.phase_deg is None else figures.of(round(each.phase_deg), Quantity.ANGLE),
+            str(SIDES[each.side]) if vibration.estimated and each in vibration.excitations else _acts(each),
+        ]
+        for each in (vibration.all_rows if vibration.estimated else vibration.estimates)
     ]
-    return Table(
-        title=_("Estimated excitations"), head=[_("Harmonic order"), _("Amplitude"), _("Side")], rows=rows
-    )
+    head = [_("Harmonic order"), _("Amplitude"), _("Phase"), _("Comes from")]
+    return Table(title=_("Estimated excitations"), head=head, rows=rows)
+
+
+def vibration_section(subject: ExplainedCoupling) -> Section | None:
+    duty, candidate, oscillator = subject.duty, subject.candidate, subject.candidate.oscillator
+    if not (candidate.loading.periodic or duty.vibration.all_rows or duty.drive.inverter):
+        return None
+    vibration = subject.outcome.assessor.vibration
+    orders, modes = vibration.orders, vibration.modes(oscillator) if oscillator else []
+    section = Section(key="vibration", title=_("Torsional vibration"), paragraphs=[], figures=[], tables=[])
+    if cases := case_table(subject):
+        section["tables"].append(cases)
+    if not (modes and orders):
+        section["paragraphs"].append(_without_orders(subject, modes))
+        if modes and duty.drive.inverter:
+            section["figures"].append(campbell_figure(subject, list(ONCE_AND_TWICE_A_TURN), modes))
+    else:
+        if not is_troubled(candidate):
+            section["paragraphs"].append(resonance_sentence(subject))
+        section["figures"] += filter(None, [torque_figure(subject), campbell_figure(subject, orders, modes)])
+        section["tables"].append(_resonance_table(subject, orders, modes))
+    if modes:
+        section["paragraphs"].append(_tolerance(subject))
+    if duty.is_estimated and duty.vibration.all_rows:
+        section["tables"].append(_estimates_table(subject))
+    return section

@@ -7,6 +7,7 @@ from selection.engine.result import Gap
 CHECKS = {
     "vibratory-torque": _("Vibratory torque"),
     "damping-power": _("Damping power"),
+    "misfire": _("Misfire"),
     "resonance-passage": _("Passing through resonance"),
     "resonance-distance": _("Distance from resonance"),
 }
@@ -27,6 +28,16 @@ GAPS = {
         "Ask the driven machine’s maker for the amplitude of the exciting torque of each order, "
         "at the highest pressure or load, and for its inertia."
     ),
+    Gap.IDLE_SPEED: _("Enter the engine’s idle speed. A coupling that holds at full speed can fail there."),
+    Gap.WEAK_EXCITATION: _(
+        "The engine’s amplitudes add up to under a fiftieth of its mean torque, as no engine’s do. "
+        "Check their unit, and that no order is missing."
+    ),
+    Gap.FIRING_ORDER: _(
+        "The order at which the cylinders fire, half their number, is missing or far too weak. "
+        "Ask the engine’s maker for its amplitude."
+    ),
+    Gap.MISFIRE_RESIDUAL: _("The catalogue has no cylinder harmonics, so a misfire cannot be estimated."),
     Gap.STUDY_VALUE: _(
         "The outside study gives no value for this. Ask its author, or enter the excitations."
     ),
@@ -36,11 +47,38 @@ _DETUNE = _("Move the resonance with another element or more inertia, or narrow 
 REMEDIES = {
     "vibratory-torque": _DETUNE,
     "damping-power": _DETUNE,
+    "misfire": _("Take a larger size, or move the resonance away from the engine’s lowest orders."),
     "resonance-passage": _("Take a larger size, or an element with more damping."),
 }
 TO_BE_CHECKED = {
     **dict.fromkeys(
         ("vibratory-torque", "damping-power", "resonance-passage", "resonance-distance"),
         (_("Add excitations and inertias"), "vibration"),
+    ),
+    "misfire": (_("Enter the number of cylinders"), "vibration"),
+}
+ADVICE = {
+    "hydrostatic-route": _(
+        "Does the engine drive nothing but hydraulic pumps? Then choose its hydrostatic application: "
+        "the maker’s rule for those needs no vibration calculation."
+    ),
+    "low-orders-missing": _(
+        "No order up to 4 is entered, though any engine of up to eight cylinders has one. "
+        "Enter the cylinders to have that checked."
+    ),
+    "engine-size-doubtful": _(
+        "Cylinders, bore and stroke do not go with this torque in a four-stroke diesel. Check all three."
+    ),
+    "phases-missing": _(
+        "One order acts on several masses without a phase, so its amplitudes add, which can be far too much. "
+        "Enter the phases, or number the cylinders and give the firing order."
+    ),
+    "shafts-undamped": _(
+        "No shaft has any damping, so only the coupling limits the shafts’ own resonances, "
+        "and their peaks come out too high. Ask the machine’s maker for each shaft’s ψ."
+    ),
+    "spring-speed-assumed": _(
+        "A spring at a gear stage is taken to turn with the mass after it. "
+        "If that shaft lies before the gear, enter its own speed: the frequencies depend on it."
     ),
 }

@@ -1,0 +1,57 @@
+"""Spares a drive train's search for the sizes that a lower bound of its response already rules out."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from heapq import nsmallest
+
+from .candidate import Assessor, Candidate, Trial
+from .coupling import Coupling
+from .result import Check, Verdict
+
+MISSES_AT_ONCE = 3
+
+
+def _hopefuls(assessor: Assessor, trials: Sequence[Trial], ahead: int) -> Iterator[Trial]:
+    """Of one series, the first size that nothing rules out and the first that also bears a misfire.
+
+    Up to `ahead` of each, as far as they are only bounded.
+    """
+    holding = bearing = ahead
+    for trial in trials:
+        if trial.response is None or (checks := assessor.checks_unless(trial, (Verdict.FAIL,))) is None:
+            continue
+        bears = not any(check.key == "misfire" and check.verdict is Verdict.WARN for check in checks)
+        if not trial.is_bounded:
+            holding, bearing = 0, 0 if bears else bearing
+        elif holding > 0 or bears:
+            holding, bearing = holding - 1, bearing - bears
+            yield trial
+        if bearing <= 0:
+            return
+
+
+def screen(assessor: Assessor, series: Sequence[Sequence[Trial]]) -> None:
+    """Works out the responses that each series' option depends on. A search costs much the same for many."""
+    assessor.excite((trial for trials in series for trial in trials), roughly=True)
+    ahead = 1
+    while series := [trials for trials in series if any(trial.is_bounded for trial in trials)]:
+        hopefuls = [list(_hopefuls(assessor, trials, ahead)) for trials in series]
+        assessor.excite(trial for trials in hopefuls for trial in trials)
+        series, ahead = [trials for trials, tried in zip(series, hopefuls, strict=True) if tried], 2 * ahead
+
+
+def least(
+    assessor: Assessor, couplings: Iterable[Coupling], cost: Callable[[list[Check]], float]
+) -> Candidate | None:
+    """The coupling whose checks cost least. A larger response must never cost less."""
+    trials = [assessor.trial(coupling) for coupling in couplings]
+    assessor.excite(trials, roughly=True)
+    costs = [cost(assessor.checks_unless(trial, ()) or []) for trial in trials]
+    count = MISSES_AT_ONCE
+    while leading := nsmallest(count, range(len(trials)), key=costs.__getitem__):
+        if not trials[leading[0]].is_bounded:
+            return assessor.judge(trials[leading[0]])
+        assessor.excite(trials[index] for index in leading)
+        for index in leading:
+            costs[index] = cost(assessor.checks_unless(trials[index], ()) or [])
+        count += MISSES_AT_ONCE
+    return None

@@ -1,0 +1,62 @@
+"""What keeps the vibration checks open, whatever they come to."""
+
+from collections.abc import Sequence
+
+from selection.engine.coupling import Catalogue, Coupling
+from selection.engine.duty import PISTON_LOADS, Duty, LoadKind, Side
+from selection.engine.result import Gap
+
+from .estimates import DIESEL, engine_ratio, estimated_harmonics
+from .oscillator import damping_of
+from .pulses import Pulse
+
+EXCITATION_GAPS = {Side.DRIVE: Gap.DRIVE_EXCITATION, Side.LOAD: Gap.LOAD_EXCITATION}
+LEAST_SHARE_OF_MEAN_TORQUE = 0.02
+LEAST_SHARE_OF_ESTIMATE = 0.1
+
+
+def silent_sides(duty: Duty) -> tuple[Gap, ...]:
+    """The engine or piston machine that has no excitation on its own side."""
+    excited = {each.side for each in duty.vibration.all_rows if each.amplitude_nm}
+    pulsing = ((Side.DRIVE, duty.drive.is_engine), (Side.LOAD, duty.load.behaves_as in PISTON_LOADS))
+    return tuple(EXCITATION_GAPS[side] for side, pulses in pulsing if pulses and side not in excited)
+
+
+def unknown_idle(duty: Duty) -> tuple[Gap, ...]:
+    """A generating set runs at one speed. Any other engine also idles."""
+    drive = duty.drive
+    idles = drive.is_engine and duty.load.behaves_as is not LoadKind.GENERATOR
+    return (Gap.IDLE_SPEED,) if idles and drive.speed_min_rpm is None else ()
+
+
+def implausible_engine(duty: Duty, pulses: Sequence[Pulse], catalogue: Catalogue | None) -> tuple[Gap, ...]:
+    """Entered amplitudes that no engine of this torque can have."""
+    drive, rows = duty.drive, duty.vibration.excitations
+    if not (drive.is_engine and any(row.side is Side.DRIVE and row.amplitude_nm for row in rows)):
+        return ()
+    own = [
+        (pulse.order, pulse.on_a_rigid_shaft(drive.speed_rpm)) for pulse in pulses if pulse.side is Side.DRIVE
+    ]
+    if sum(torque for _, torque in own) < LEAST_SHARE_OF_MEAN_TORQUE * drive.rated_torque:
+        return (Gap.WEAK_EXCITATION,)
+    if not (cylinders := drive.cylinder_count):
+        return ()
+    firing = cylinders / 2 * engine_ratio(duty)
+    entered = sum(torque for order, torque in own if abs(order / firing - 1) < 1e-6)
+    estimates = estimated_harmonics(catalogue.excitation_estimates, DIESEL, cylinders) if catalogue else []
+    share = next((row.amplitude_over_mean_torque for row in estimates if row.order == cylinders / 2), 0)
+    is_weak = not entered or entered < LEAST_SHARE_OF_ESTIMATE * share * drive.rated_torque
+    return (Gap.FIRING_ORDER,) if is_weak else ()
+
+
+def missing_inputs(duty: Duty, coupling: Coupling, silent: tuple[Gap, ...]) -> tuple[Gap, ...]:
+    """Why there is no response."""
+    missing = {
+        Gap.LOAD_EXCITATION: not silent and not duty.vibration.all_rows,
+        Gap.DRIVE_INERTIA: duty.drive.inertia is None,
+        Gap.LOAD_INERTIA: duty.load.inertia is None,
+        Gap.STIFFNESS: not coupling.stiffness,
+        Gap.RATED_TORQUE: coupling.t_kn_nm is None,
+        Gap.DAMPING: damping_of(coupling)[0] is None,
+    }
+    return (*silent, *[gap for gap, is_missing in missing.items() if is_missing])
