@@ -5,6 +5,7 @@ from dataclasses import asdict
 from pydantic import BaseModel, Field
 
 from selection.api.shaft_ends import FitOut, fit_out
+from selection.api.vibration import VibrationOut, vibration_out
 from selection.engine.advice import advice_for, not_checked
 from selection.engine.candidate import Assessor, Basis, Candidate
 from selection.engine.choose import whatever_the_inertia
@@ -80,6 +81,7 @@ class CandidateOut(BaseModel):
     assumptions: list[AssumptionOut]
     largest_load_peak_nm: float | None = Field(description="Only for the recommended or checked coupling.")
     whatever_inertia: CouplingOut | None = Field(description="The size that holds without typical inertias.")
+    vibration: VibrationOut | None = Field(description="Only for the recommended or checked coupling.")
     hubs: dict[Side, HubOut] = Field(description="By side. A flywheel flange or a data sheet has none.")
     flange: str | None
     fit: FitOut
@@ -164,6 +166,7 @@ def candidate_out(duty: Duty, candidate: Candidate, assessor: Assessor | None = 
         assumptions=_assumptions_out(candidate, assessor),
         largest_load_peak_nm=peak_limit(assessor, candidate, Side.LOAD).holds_up_to if assessor else None,
         whatever_inertia=coupling_out(whatever_the_inertia(assessor, candidate)) if assessor else None,
+        vibration=vibration_out(assessor, candidate) if assessor else None,
         hubs={mount.side: _hub_out(mount.hub) for mount in assembly.mounts if mount.hub},
         flange=assembly.flange.name if assembly.flange else None,
         fit=fit_out(candidate, assessor.catalogue if assessor else None),

@@ -7,7 +7,8 @@ from .candidate import Candidate
 from .duty import Connection, Duty, LoadClass, torque_from_power
 from .lookup import missing_features
 from .result import Terms, holds
-from .vibration.checks import SAFE_DISTANCE
+from .vibration.advice import vibration_advice
+from .vibration.checks import SAFE_DISTANCE, is_provisional
 from .vibration.oscillator import natural_frequency
 
 TORQUE_MISMATCH = 0.05
@@ -38,9 +39,7 @@ def _about_the_inputs(duty: Duty) -> list[Advice]:
             found.append(Advice("torque-differs-from-power", {"t_an": drive.torque_nm, "t_p": from_power}))
     if t_ln and not holds(t_ln, drive.rated_torque):
         found.append(Advice("load-above-drive", {"t_an": drive.rated_torque, "t_ln": t_ln}))
-    if duty.is_estimated:
-        found.append(Advice("excitation-estimated"))
-    return found
+    return found + [Advice(key) for key in vibration_advice(duty)]
 
 
 def _about_the_start(candidate: Candidate) -> list[Advice]:
@@ -70,6 +69,7 @@ def advice_for(duty: Duty, candidate: Candidate) -> list[Advice]:
         found += _about_the_start(candidate)
     drive = duty.drive
     flags = {
+        "excitation-estimated": is_provisional(duty, candidate.loading),
         "start-not-checked": drive.is_electric
         and drive.peak_torque is None
         and not candidate.loading.rules.by_application_table
@@ -100,6 +100,7 @@ def not_checked(duty: Duty, candidate: Candidate) -> list[str]:
         keys.append("vibratory-torque")
     elif vibration.demand is None:
         keys += ["damping-power", "resonance-passage", "resonance-distance"]
+    keys += ["misfire"] if duty.drive.is_engine and loading.periodic else []
     keys.append("temperature-peak")
     if candidate.loading.rules.counts_starts:
         keys.append("starts")

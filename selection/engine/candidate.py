@@ -17,7 +17,7 @@ from .methods import loading_for
 from .result import Check, Status, Verdict
 from .torque import check_application_factor, check_rated_torque, check_shock
 from .typical import INERTIAS, completed
-from .vibration.checks import VIBRATION_CHECKS, PeriodicTorque
+from .vibration.checks import VIBRATION_CHECKS, PeriodicTorque, is_provisional
 from .vibration.oscillator import Oscillator, Response, oscillator_for, stiffness_at
 
 CHECK_ORDER = (
@@ -71,7 +71,7 @@ class Candidate:
         if not loading.rules.by_application_table:
             unused.append("conditions.hours_per_day")
         if not (loading.rules.proves_vibration and self.check("vibratory-torque")):
-            unused.append("drive.speed_min_rpm")
+            unused += ["drive.speed_min_rpm", *(path for path in self.duty.typical if ".chain." in path)]
         if self.duty.drive.speed_max_rpm == self.duty.drive.speed_rpm:
             unused.append("drive.speed_max_rpm")
         return {path: value for path, value in self.duty.typical.items() if path not in unused}
@@ -84,6 +84,11 @@ class Candidate:
     @property
     def basis(self) -> Basis:
         return Basis.TYPICAL if self.typical or self.rests_on_machine_class else Basis.ENTERED
+
+    @property
+    def estimated_sides(self) -> list[Side]:
+        """Those whose estimated excitations keep it open."""
+        return self.duty.vibration.estimated_sides if is_provisional(self.duty, self.loading) else []
 
     def check(self, key: str) -> Check | None:
         return next((check for check in self.checks if check.key == key), None)
@@ -102,6 +107,11 @@ class Trial:
     response: Response | None = None
     is_excited: bool = False
 
+    @property
+    def is_bounded(self) -> bool:
+        """Its response can rule it out, but not prove it."""
+        return self.response is not None and self.response.is_lower_bound
+
 
 class Assessor:
     """Applies every check of one duty. It remembers its work, so that a further question costs little."""
@@ -109,7 +119,7 @@ class Assessor:
     def __init__(self, duty: Duty, catalogue: Catalogue) -> None:
         self.duty = duty = completed(duty, catalogue)
         self.catalogue = catalogue
-        self.vibration = PeriodicTorque(duty)
+        self.vibration = PeriodicTorque(duty, catalogue)
         self.is_excited = bool(self.vibration.orders) and duty.knows_inertias
         self._loadings: dict[tuple[str, str, float | None], Loading] = {}
         self._trials: dict[int, Trial] = {}
@@ -140,19 +150,21 @@ class Assessor:
                 trial = self._trials[id(coupling)] = replace(before, loading=loading, assembly=now)
         return trial
 
-    def excite(self, trials: Iterable[Trial]) -> None:
-        """Work out the forced response of all the trials in one sweep."""
+    def excite(self, trials: Iterable[Trial], roughly: bool = False) -> None:
+        """Work out the forced response of all the trials in one sweep. `roughly` lets lower bounds do."""
         if not self.is_excited:
             return
         damped = []
         for trial in trials:
-            if trial.is_excited or not trial.loading.rules.proves_vibration:
+            if not trial.loading.rules.proves_vibration or (
+                trial.is_excited and (roughly or not trial.is_bounded)
+            ):
                 continue
             trial.is_excited = True
-            trial.oscillator = oscillator = oscillator_for(self.duty, trial.loading, trial.assembly)
-            if oscillator and oscillator.psi:
-                damped.append((trial, oscillator))
-        responses = self.vibration.model.responses([oscillator for _, oscillator in damped]) if damped else []
+            trial.oscillator = trial.oscillator or oscillator_for(self.duty, trial.loading, trial.assembly)
+            if trial.oscillator and trial.oscillator.psi:
+                damped.append((trial, trial.oscillator))
+        responses = self.vibration.responses([(trial.loading, each) for trial, each in damped], roughly)
         for (trial, _), response in zip(damped, responses, strict=True):
             trial.response = response
 
@@ -169,15 +181,22 @@ class Assessor:
         yield check_application_factor(loading, coupling)
         yield check_rated_torque(loading, coupling)
 
-    def judge_unless(self, trial: Trial, verdicts: tuple[Verdict, ...]) -> Candidate | None:
-        """The candidate, or nothing as soon as a check has one of these verdicts."""
+    def checks_unless(self, trial: Trial, verdicts: tuple[Verdict, ...]) -> list[Check] | None:
+        """The checks, or nothing as soon as one has one of these verdicts."""
         checks = []
         for check in self._deciding_checks(trial):
             if check:
                 if check.verdict in verdicts:
                     return None
                 checks.append(check)
-        return self._candidate(trial, checks)
+        return checks
+
+    def judge_unless(self, trial: Trial, verdicts: tuple[Verdict, ...]) -> Candidate | None:
+        checks = self.checks_unless(trial, verdicts)
+        if checks is not None and trial.is_bounded:
+            self.excite([trial])
+            checks = self.checks_unless(trial, verdicts)
+        return None if checks is None else self._candidate(trial, checks)
 
     def judge(self, trial: Trial) -> Candidate:
         return self._candidate(trial, [check for check in self._deciding_checks(trial) if check])
@@ -195,13 +214,13 @@ class Assessor:
         f_e = None
         if oscillator:
             f_e = self.vibration.model.natural_frequencies(oscillator, oscillator.stiffness)[0]
-            if distance := self.vibration.check_distance(oscillator):
+            if distance := self.vibration.check_distance(oscillator, trial.loading):
                 checks.append(distance)
         checks.sort(key=lambda check: _POSITION[check.key])
         verdicts = [check.verdict for check in checks]
         if Verdict.FAIL in verdicts:
             status = Status.UNSUITABLE
-        elif Verdict.OPEN in verdicts or self.duty.is_estimated:
+        elif Verdict.OPEN in verdicts or is_provisional(self.duty, trial.loading):
             status = Status.OPEN
         else:
             status = Status.SUITABLE

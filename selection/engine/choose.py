@@ -15,8 +15,10 @@ from .loading import Loading
 from .lookup import find_coupling, validate_names, wanted_series
 from .methods import METHODS
 from .result import TOLERANCE, Check, Status, Verdict, holds
+from .screening import least, screen
 from .typical import INERTIAS
 from .validation import refuse
+from .vibration.checks import asks_for_misfire
 
 LARGEST_DIAMETER_RATIO = 1.5
 
@@ -54,7 +56,7 @@ def _size_below(coupling: Coupling, catalogue: Catalogue) -> Coupling | None:
 
 def _no_size_can_be_suitable(assessor: Assessor, loading: Loading) -> bool:
     return (
-        assessor.duty.is_estimated
+        assessor.vibration.stays_open(loading)
         or (loading.periodic and loading.rules.proves_vibration and not assessor.is_excited)
         or bool(loading.application and loading.application.gaps)
         or any(check.verdict is Verdict.OPEN for check in loading.checks)
@@ -62,32 +64,52 @@ def _no_size_can_be_suitable(assessor: Assessor, loading: Loading) -> bool:
     )
 
 
+def _misfire(candidate: Candidate) -> Verdict | None:
+    return check.verdict if (check := candidate.check("misfire")) else None
+
+
 def _option(assessor: Assessor, trials: Iterable[Trial]) -> Candidate | None:
-    """The smallest suitable size, else the smallest open one. A larger size is not always safer."""
-    smallest_open = None
+    """The smallest suitable size, else the smallest open one; of those, first one that bears a misfire.
+
+    A larger size is not always safer.
+    """
+    best, is_as_proven_as_can_be = None, False
     for trial in trials:
-        unwanted = (Verdict.FAIL, Verdict.OPEN) if smallest_open else (Verdict.FAIL,)
-        if candidate := assessor.judge_unless(trial, unwanted):
-            if candidate.status is Status.SUITABLE or _no_size_can_be_suitable(assessor, trial.loading):
-                return candidate
-            smallest_open = candidate
-    return smallest_open
+        if is_as_proven_as_can_be and not assessor.vibration.may_bear_misfire(
+            trial.loading, trial.assembly.coupling, trial.response
+        ):
+            continue
+        is_settled_for = best is not None and _misfire(best) is not Verdict.WARN
+        unwanted = (Verdict.FAIL, Verdict.OPEN) if is_settled_for else (Verdict.FAIL,)
+        candidate = assessor.judge_unless(trial, unwanted)
+        if candidate and (best is None or group(candidate)[:2] < group(best)[:2]):
+            best = candidate
+            is_as_proven_as_can_be = best.status is Status.SUITABLE or _no_size_can_be_suitable(
+                assessor, trial.loading
+            )
+            if is_as_proven_as_can_be and _misfire(best) is not Verdict.WARN:
+                break
+    return best
 
 
 class Group(NamedTuple):
     """Options are ordered by these, and then by their range's rank and their element's preference."""
 
     is_open: bool = False
+    misfire_unproven: bool = False
     on_request: bool = False
     rigid_under_vibration: bool = False
     hard_behind_an_engine: bool = False
     open_checks: int = 0
 
 
-def _group_of(duty: Duty, series: Series | Coupling, periodic: bool, is_open: bool, count: int) -> Group:
+def _group_of(
+    duty: Duty, series: Series | Coupling, periodic: bool, is_open: bool, count: int, bears_misfire: bool
+) -> Group:
     flexibility = series.range.flexibility
     return Group(
         is_open,
+        periodic and asks_for_misfire(duty) and not bears_misfire,
         series.element.on_request,
         periodic and flexibility is Flexibility.RIGID,
         is_open and duty.drive.is_engine and flexibility is not Flexibility.HIGHLY_FLEXIBLE,
@@ -97,7 +119,8 @@ def _group_of(duty: Duty, series: Series | Coupling, periodic: bool, is_open: bo
 
 def group(option: Candidate) -> Group:
     is_open, count = option.status is Status.OPEN, len(option.with_verdict(Verdict.OPEN))
-    return _group_of(option.duty, option.coupling, option.loading.periodic, is_open, count)
+    bears_misfire = _misfire(option) is Verdict.PASS
+    return _group_of(option.duty, option.coupling, option.loading.periodic, is_open, count, bears_misfire)
 
 
 def _recommend(leading: list[Candidate]) -> Candidate:
@@ -123,11 +146,9 @@ class Search:
         self._sizes: dict[int, list[Coupling]] = {}
         self._options: dict[int, Candidate | None] = {}
         if assessor.is_excited:
-            # A sweep costs much the same for a few more, and the size below an option will be asked about.
             vibrating = (each for each in self.series if METHODS[each.range.method].proves_vibration)
-            tried = list(filter(None, map(self.sizes, vibrating)))
-            below = [_size_below(sizes[0], catalogue) for sizes in tried]
-            assessor.excite(map(assessor.trial, chain(*tried, filter(None, below))))
+            tried = ([size for size in self.sizes(each) if size.stiffness] for each in vibrating)
+            screen(assessor, [list(map(assessor.trial, sizes)) for sizes in tried])
 
     def sizes(self, series: Series) -> list[Coupling]:
         if id(series) not in self._sizes:
@@ -144,7 +165,8 @@ class Search:
         loading = self.assessor.loading(series.couplings[0])
         is_open = _no_size_can_be_suitable(self.assessor, loading)
         count = int(is_open and not self.assessor.duty.is_estimated)
-        return _group_of(self.assessor.duty, series, loading.periodic, is_open, count)
+        is_computed = self.assessor.is_excited and loading.rules.proves_vibration
+        return _group_of(self.assessor.duty, series, loading.periodic, is_open, count, is_computed)
 
     @cached_property
     def options(self) -> tuple[Candidate, ...]:
@@ -221,8 +243,8 @@ def _shortfall(check: Check) -> float:
 def nearest_miss(assessor: Assessor) -> Candidate | None:
     """Where nothing fits: the coupling that fails the fewest checks by the least."""
     wanted = wanted_series(assessor.duty, assessor.catalogue)
-    return min(
-        assessor.assess_all(chain.from_iterable(map(_on_offer, wanted))),
-        key=lambda miss: sum(0.25 + _shortfall(check) for check in miss.with_verdict(Verdict.FAIL)),
-        default=None,
+    return least(
+        assessor,
+        chain.from_iterable(map(_on_offer, wanted)),
+        lambda checks: sum(0.25 + _shortfall(check) for check in checks if check.verdict is Verdict.FAIL),
     )

@@ -9,9 +9,9 @@ from pydantic import Field, model_validator
 
 from .chain import MAX_MASSES, Mass, SpeedRatio, referred_inertia, validate_chain
 from .excitation import MAX_ORDERS as MAX_ORDERS
+from .excitation import Crankshaft, Vibration, validate_excitations
 from .excitation import Excitation as Excitation
 from .excitation import Study as Study
-from .excitation import Vibration
 from .shaft_end import ShaftEnd
 from .side import Side
 from .validation import (
@@ -116,7 +116,7 @@ class Machine(ShaftEnd):
         validate_chain(self.chain, at_coupling)
 
 
-class Drive(Machine):
+class Drive(Machine, Crankshaft):
     kind: DriveKind = DriveKind.ELECTRIC_MOTOR
     connection: Connection = Connection.SHAFTS
     flywheel: Name | None = None
@@ -133,7 +133,6 @@ class Drive(Machine):
     speed_max_rpm: Speed | None = None
     peak_torque_ratio: Annotated[float, between(0.01, 100)] | None = None
     shock_under_load: Flag = False
-    cylinders: Annotated[int, between(1, 24)] | None = None
     inverter: Flag = False
     speed_ratio: SpeedRatio = 1
     """The drive's speed over the coupling's, with a gearbox between them."""
@@ -211,6 +210,7 @@ class Load(Machine):
         None, union_mode="left_to_right", description="The key of any machine of the catalogue."
     )
     power_kw: Power | None = Field(None, description="The absorbed power, in place of `torque_nm`.")
+    plungers: Annotated[int, between(1, 24)] | None = None
     hydrostatic_application: Name | None = None
     shock_under_load: Flag = True
 
@@ -308,13 +308,7 @@ class Duty(Input):
     def _consistent(self) -> Self:
         if (len(self.drive.chain) or 1) + (len(self.load.chain) or 1) > MAX_MASSES:
             refuse(("load", "chain"), "too_many_masses", f"A drive train has at most {MAX_MASSES} masses")
-        for index, excitation in enumerate(self.vibration.excitations):
-            masses = len(self.machine(excitation.side).chain) or 1
-            field = ("vibration", "excitations", index, "mass")
-            if excitation.mass is None and masses > 1:
-                refuse(field, "mass_missing", "Say which mass of the chain this excitation acts on")
-            if (excitation.mass or 1) > masses:
-                refuse(field, "no_such_mass", "That side has no such mass")
+        validate_excitations(self.vibration, self.drive, self.drive.chain, self.load.chain)
         return self
 
     def machine(self, side: Side) -> Drive | Load:
@@ -351,7 +345,10 @@ class Duty(Input):
 
     @cached_property
     def is_estimated(self) -> bool:
-        return self.vibration.estimated and bool(self.vibration.excitations or self.vibration.study)
+        vibration = self.vibration
+        return bool(
+            vibration.estimates or (vibration.estimated and (vibration.excitations or vibration.study))
+        )
 
 
 class DataSheet(Input):

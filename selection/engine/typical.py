@@ -8,6 +8,8 @@ from typing import Any
 from .coupling import Catalogue, Motor
 from .duty import Drive, DriveKind, Duty, LoadKind, torque_from_power
 from .validation import refuse
+from .vibration.estimates import with_estimates
+from .vibration.shafting import assumed_damping
 
 STARTING_TORQUE_RATIO = 2.5
 INVERTER_TORQUE_RATIO = 1.5
@@ -139,6 +141,7 @@ def completed(duty: Duty, catalogue: Catalogue) -> Duty:
         drive.validate_speed_range(("drive",))
         typical = _typical_inertias(drive, duty, catalogue)
         typical |= {f"drive.{name}": value for name, value in of_drive.items()}
+        typical |= assumed_damping(duty)
         if "temperature_c" not in conditions.model_fields_set:
             typical["conditions.temperature_c"] = float(conditions.temperature_c)
         if conditions.hours_per_day is None:
@@ -148,4 +151,5 @@ def completed(duty: Duty, catalogue: Catalogue) -> Duty:
     if drive.kind is DriveKind.SERVO_MOTOR and wanted.backlash_free is None and wanted.range is None:
         wanted = wanted.with_values(backlash_free=True)
     load = load.with_values(**looked_up) if looked_up else load
-    return duty.with_values(drive=drive, load=load, wanted=wanted, typical=typical, is_complete=True)
+    duty = duty.with_values(drive=drive, load=load, wanted=wanted, typical=typical, is_complete=True)
+    return with_estimates(duty, catalogue)

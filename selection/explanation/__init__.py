@@ -17,6 +17,7 @@ from selection.explanation.inputs import input_groups
 from selection.explanation.mends import address_checking, mend_offers
 from selection.explanation.order import designation, order_lines
 from selection.explanation.torques_and_factors import basis_lines, factor_lines, sources
+from selection.explanation.vibration.request import request_text
 from selection.explanation.vibration.section import vibration_section
 from selection.explanation.vibration.train import drive_train_section
 from selection.forms.couplings import coupling_name
@@ -111,6 +112,7 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
         "warnings": remarks.warnings(subject),
         "open_points": list(open_points),
         "open_fields": list(open_points.values()),
+        "request": request_text(candidate, subject.figures),
         "remedies": remarks.remedies(subject),
         "assumption": remarks.deciding_assumption(subject),
         "designation": designation(subject) if is_orderable else "",

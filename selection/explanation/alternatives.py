@@ -22,6 +22,7 @@ from selection.sizing import Outcome
 MOST_COMPARED = 2
 """Beside the one that is shown."""
 HELD_BACK = {
+    "misfire_unproven": gettext_lazy("it is not shown to bear a misfiring cylinder"),
     "on_request": gettext_lazy("it is supplied on request only"),
     "rigid_under_vibration": gettext_lazy("it is torsionally rigid, and this drive pulses"),
     "hard_behind_an_engine": gettext_lazy("an engine is safer with a highly flexible coupling"),

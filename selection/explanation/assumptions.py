@@ -15,6 +15,7 @@ from selection.engine.limits import Assumption, Limit, assumptions, peak_limit
 from selection.engine.result import Status
 from selection.explanation.contents import Assumed
 from selection.explanation.explained_coupling import ExplainedCoupling
+from selection.explanation.vibration.remarks import assumed_for_vibration
 from selection.forms.couplings import coupling_key, coupling_name
 from selection.forms.machines import SHOCK_CLASSES
 from selection.forms.steps import FIELDS, NAME_OF_PATH
@@ -88,7 +89,11 @@ def _load_peak(subject: ExplainedCoupling) -> list[Assumed]:
 
 def assumed_lines(subject: ExplainedCoupling) -> list[Assumed]:
     found = assumptions(subject.outcome.assessor, subject.candidate, with_speeds=False)
-    return [_line(each, subject) for each in found if each.field in LABELS] + _load_peak(subject)
+    return (
+        [_line(each, subject) for each in found if each.field in LABELS]
+        + assumed_for_vibration(subject)
+        + _load_peak(subject)
+    )
 
 
 def headline(subject: ExplainedCoupling) -> str:

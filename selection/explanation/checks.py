@@ -44,6 +44,8 @@ def status_badge(candidate: Candidate) -> tuple[str, str]:
     if candidate.status is Status.SUITABLE:
         if any(check.key.startswith("key-") for check in candidate.with_verdict(Verdict.WARN)):
             return _("Suitable, but the keyed joint needs a look"), Verdict.WARN.value
+        if any(check.key == "misfire" for check in candidate.with_verdict(Verdict.WARN)):
+            return _("Suitable, but not with a misfire"), Verdict.WARN.value
         if load.no_shocks and load.load_class is LoadClass.HEAVY:
             return _("Suitable only without shocks"), Verdict.WARN.value
     return str(STATUSES[candidate.status]), candidate.status.value

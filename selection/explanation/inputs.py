@@ -26,6 +26,7 @@ def input_groups(inputs: Inputs, snapshot: Snapshot) -> list[InputGroup]:
                 cells = (entries.get(table.cell_name(number, column.name)) for column in table.columns)
                 text = "; ".join(
                     f"{cell.field.label}: {entry_text(cell, inputs.figures, snapshot)}"
+                    + (f" ({MARKS[cell.mark]})" if cell.mark else "")
                     for cell in cells
                     if cell
                 )
@@ -47,6 +48,6 @@ def _estimated_lines(inputs: Inputs) -> list[InputLine]:
             text=figures.torque(each.amplitude_nm),
             mark=_("estimate"),
         )
-        for each in (inputs.duty.vibration.excitations if inputs.duty else ())
-        if each.side in inputs.estimates
+        for each in (inputs.duty.vibration.estimates if inputs.duty else ())
+        if not each.with_speed_squared
     ]

@@ -13,7 +13,6 @@ from selection.engine.candidate import Candidate
 from selection.engine.duty import Duty, LoadKind, Side
 from selection.engine.fit.keyway import is_overloaded
 from selection.engine.result import Check, Gap, Status, Verdict
-from selection.engine.vibration.checks import EXCITATION_GAPS
 from selection.explanation.check_wording import (
     CHECKS,
     GAP_FIELDS,
@@ -28,7 +27,8 @@ from selection.explanation.equation_parts import side_of
 from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.fit.keys import key_warning
 from selection.explanation.fit.warnings import fit_warning
-from selection.explanation.vibration.resonance import is_troubled, resonance_sentence
+from selection.explanation.vibration import wording as vibration
+from selection.explanation.vibration.remarks import OWN_WARNINGS, vibration_open_points, vibration_warnings
 from selection.forms.field import Mark
 from selection.forms.machines import VARIABLE_FREQUENCY
 from selection.sizing import Role
@@ -68,6 +68,7 @@ ADVICE = {
         "Unless you have measured that, the coupling may be too small."
     ),
     "reference-only": gettext_lazy("This range is listed for reference and is not offered here."),
+    **vibration.ADVICE,
     "discontinued": gettext_lazy("This size is discontinued."),
     "on-request": gettext_lazy("This element is supplied on request only."),
     "lacks-wanted-feature": gettext_lazy("This range lacks a feature that you asked for."),
@@ -109,17 +110,14 @@ def should_check_idle(duty: Duty, candidate: Candidate) -> bool:
 
 
 def warnings(subject: ExplainedCoupling) -> list[str]:
-    found = [resonance_sentence(subject)] if is_troubled(subject.candidate) else []
+    found = vibration_warnings(subject)
     warning = subject.candidate.with_verdict(Verdict.WARN)
-    found += [_warning_of(check, subject) for check in warning if check.key != "resonance-distance"]
-    if should_check_idle(subject.duty, subject.candidate):
-        idle = _("Only %(speed)s is checked. A coupling that holds there can still rattle at idle.")
-        found.append(idle % {"speed": subject.figures.speed(subject.duty.drive.speed_rpm)})
+    found += [_warning_of(check, subject) for check in warning if check.key not in OWN_WARNINGS]
     starts_softly = subject.outcome.inputs.value("drive_kind") == VARIABLE_FREQUENCY
     return found + [
         _advice_text(advice, subject)
         for advice in advice_for(subject.duty, subject.candidate)
-        if not (starts_softly and advice.key.startswith("start-up"))
+        if advice.key not in OWN_WARNINGS and not (starts_softly and advice.key.startswith("start-up"))
     ]
 
 
@@ -130,17 +128,13 @@ def open_points(subject: ExplainedCoupling) -> list[str]:
 def open_points_with_fields(subject: ExplainedCoupling) -> dict[str, str]:
     """What is missing, and the field that takes it, if the user can supply it."""
     gaps = [gap for check in subject.candidate.with_verdict(Verdict.OPEN) for gap in check.gaps]
-    if subject.duty.is_estimated:
-        typed = {each.side for each in subject.duty.vibration.excitations}
-        sides = (
-            typed if subject.outcome.inputs.value("estimated") else subject.outcome.inputs.estimates.keys()
-        )
-        gaps += [EXCITATION_GAPS[side] for side in Side if side in sides]
     overloaded = filter(is_overloaded, subject.candidate.with_verdict(Verdict.OPEN))
     fields = GAP_FIELDS | SHEET_FIELDS if subject.candidate.coupling.data_sheet else GAP_FIELDS
-    return {str(GAPS[gap]): fields.get(gap, "") for gap in gaps} | {
-        key_warning(key, subject): f"{side_of(key)}_shaft_mm" for key in overloaded
-    }
+    return (
+        {str(GAPS[gap]): fields.get(gap, "") for gap in gaps}
+        | vibration_open_points(subject)
+        | {key_warning(key, subject): f"{side_of(key)}_shaft_mm" for key in overloaded}
+    )
 
 
 def remedies(subject: ExplainedCoupling) -> list[str]:

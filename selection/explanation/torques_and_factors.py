@@ -17,6 +17,7 @@ from selection.engine.coupling import (
 )
 from selection.engine.duty import Side
 from selection.engine.factors import Factor
+from selection.engine.vibration.estimates import sources_of_estimates
 from selection.explanation.contents import FactorLine, Line
 from selection.explanation.explained_coupling import ExplainedCoupling, citation, page_url
 from selection.forms.machines import SHOCK_CLASSES
@@ -176,6 +177,6 @@ def sources(subject: ExplainedCoupling) -> list[str]:
         *(hub.source for hub in hubs),
         *(hub.material.source for hub in hubs if hub.material),
         *(factor.step.source for _label, _symbol, factor in used_factors(subject) if factor.step),
-        *(harmonics[0].source for harmonics in subject.outcome.inputs.estimates.values()),
+        *sources_of_estimates(subject.duty, subject.outcome.snapshot.catalogue),
     ]
     return [citation(source) for source in dict.fromkeys(found) if source]

@@ -17,7 +17,7 @@ from selection.forms.machines import DRIVE, ENGINE, LOAD, VARIABLE_FREQUENCY
 from selection.forms.reading import Inputs, side_of_a_new_order
 from selection.forms.shafts import SHAFTS
 from selection.forms.steps import FIELDS_AND_CELLS, FIRST_SCREEN, STEP_OF, STEPS, TABLES
-from selection.forms.vibration import CHAINS, ORDERS, VIBRATION
+from selection.forms.vibration import CHAINS, ORDERS, VIBRATION, estimate_echoes
 from selection.snapshot import Snapshot
 
 MARKS = {Mark.TYPICAL: gettext_lazy("typical"), Mark.ASSUMED: gettext_lazy("assumed")}
@@ -96,7 +96,7 @@ def _vibration_parts(inputs: Inputs) -> list[str]:
     parts = []
     if count := len(inputs.rows[ORDERS.name]):
         parts.append(_("excitations: %(count)s") % {"count": count})
-    if inputs.estimates or inputs.value("estimated"):
+    if (inputs.duty and inputs.duty.is_estimated) or inputs.value("estimated"):
         parts.append(_("estimate"))
     if any(inputs.rows[table.name] for table in CHAINS.values()):
         parts.append(
@@ -144,13 +144,7 @@ def echoes(inputs: Inputs, snapshot: Snapshot | None = None) -> dict[str, str]:
             found[at] = _("At the coupling: J = %(figure)s.") % {
                 "figure": figures.of(inertia, Quantity.INERTIA)
             }
-    for side, name in zip(CHAINS, ("cylinders", "plungers"), strict=True):
-        if harmonics := inputs.estimates.get(side):
-            orders = "; ".join(figures.number(each.order) for each in harmonics)
-            found[name] = _("Estimated orders: %(orders)s.") % {"orders": orders}
-        elif name in inputs.entries and inputs.duty:
-            found[name] = _("Not used: this side has its own excitations below.")
-    return found
+    return found | (estimate_echoes(inputs.duty, figures) if inputs.duty else {})
 
 
 def form_state(inputs: Inputs, snapshot: Snapshot) -> dict[str, Any]:

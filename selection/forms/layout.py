@@ -148,7 +148,7 @@ class Layout:
             table.cell_name(number, "_mass") in self.inputs.entries for number in range(1, count + 1)
         )
         if table is ORDERS and not (names_a_mass or any(map(self._row_count, CHAINS.values()))):
-            columns.pop()
+            columns = [column for column in columns if column.name != "_mass"]
         rows = [
             {"number": number, "title": table.row_title % {"number": number}}
             | self._group([FIELDS_AND_CELLS[table.cell_name(number, column.name)] for column in columns])
@@ -158,7 +158,7 @@ class Layout:
             "name": table.name,
             "title": table.title,
             "rows": rows,
-            "columns": len(columns),
+            "columns": sum(not column.more for column in columns),
             "is_full": count >= table.limit,
             "pasted": self.editor.parameters.get(table.paste_name, ""),
             "error": self.inputs.errors.get(table.paste_name, ""),

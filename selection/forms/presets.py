@@ -11,7 +11,7 @@ from selection.engine.duty import Conditions, Duty
 from selection.engine.typical import INERTIAS, MAINS_HZ, gearbox_ratio
 from selection.forms.entries import preset
 from selection.forms.field import Entry, Mark
-from selection.forms.steps import FIELDS, NAME_OF_PATH
+from selection.forms.steps import FIELDS, FIELDS_AND_CELLS, NAME_OF_PATH
 from selection.snapshot import Snapshot
 
 TEMPERATURE_C = Conditions().temperature_c
@@ -64,4 +64,4 @@ def show_typical_values(entries: dict[str, Entry], hidden: Collection[str], duty
             is_of_a_machine = path in (*INERTIAS, "drive.speed_rpm") or (duty.drive.motor and "ratio" in path)
             mark = Mark.TYPICAL if is_of_a_machine else Mark.ASSUMED
             rounded = float(f"{value:.3g}") if path in (*INERTIAS, "drive.speed_ratio") else value
-            entries.setdefault(name, preset(FIELDS[name], rounded, mark))
+            entries.setdefault(name, preset(FIELDS_AND_CELLS[name], rounded, mark))

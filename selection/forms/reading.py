@@ -16,7 +16,6 @@ from selection.engine.duty import PISTON_LOADS, CouplingChoice, Duty, DutyWithCo
 from selection.engine.geometry import shaft_stress
 from selection.engine.lookup import validate_names
 from selection.engine.typical import completed
-from selection.engine.vibration.estimates import Harmonic
 from selection.forms.couplings import CHECK, SHEET
 from selection.forms.entries import EntryError, out_of_bounds, plain_text, read_entry
 from selection.forms.field import Entry, Field, Kind, Mark
@@ -60,7 +59,6 @@ class Inputs:
     """The kind of load that the rules see in the named machine."""
     choice: CouplingChoice | None = None
     """The coupling to check; without one, a coupling is selected."""
-    estimates: dict[Side, list[Harmonic]] = field(default_factory=dict)
 
     def value(self, name: str) -> float | str | bool | None:
         entry = self.entries.get(name)
@@ -252,7 +250,7 @@ def _validate(inputs: Inputs, snapshot: Snapshot) -> None:
         refused = field_errors(error, builder.names, inputs.figures, only_bounds=is_incomplete)
     inputs.errors = refused | builder.errors | inputs.errors
     if not inputs.problems and not is_incomplete:
-        inputs.duty, inputs.estimates = duty, builder.estimates
+        inputs.duty = duty
         show_typical_values(inputs.entries, inputs.hidden, duty)
         inputs.choice = duty.coupling if isinstance(duty, DutyWithCoupling) else None
 

@@ -11,6 +11,7 @@ from couplingsite.quantities.figures import Figures
 from couplingsite.quantities.units import to_base
 from selection.engine.chain import MAX_MASSES
 from selection.engine.duty import MAX_ORDERS
+from selection.forms import vibration
 from selection.forms.entries import out_of_bounds
 from selection.forms.steps import FIELDS_AND_CELLS, NAME_OF_PATH
 
@@ -28,6 +29,7 @@ REASONS = {
     "too_long": _("At most %(orders)s excitations and %(masses)s masses can be calculated."),
     "mass_missing": _("Say which mass of that side this acts on."),
     "no_such_mass": _("That side has no such mass."),
+    **vibration.REFUSALS,
     "maximum_below_rated": _("The maximum torque is below the rated torque."),
     "unknown_name": _("The catalogue does not have this together with the other choices."),
 }

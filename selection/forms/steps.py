@@ -3,7 +3,7 @@ from selection.forms.field import Field
 from selection.forms.installation import CONDITIONS
 from selection.forms.machines import DRIVE, LOAD
 from selection.forms.shafts import SHAFTS
-from selection.forms.vibration import VIBRATION
+from selection.forms.vibration import ASSUMED_CELLS, VIBRATION
 
 STEPS = (DRIVE, LOAD, CONDITIONS, SHAFTS, VIBRATION, COUPLING)
 TABLES = {table.name: table for step in STEPS for table in step.tables}
@@ -20,9 +20,11 @@ FIRST_SCREEN = (
     "load_shaft_mm",
 )
 """What everyone knows. These stand above the steps that they belong to."""
-NAME_OF_PATH = {field.path: name for name, field in FIELDS.items() if field.path} | {
-    f"{side}.inertia_kgm2": f"{side}_inertia_kgm2" for side in ("drive", "load")
-}
+NAME_OF_PATH = (
+    {field.path: name for name, field in FIELDS.items() if field.path}
+    | {f"{side}.inertia_kgm2": f"{side}_inertia_kgm2" for side in ("drive", "load")}
+    | ASSUMED_CELLS
+)
 POSITION = {name: position for position, name in enumerate(FIELDS_AND_CELLS)}
 STEP_OF = {
     name: step.key

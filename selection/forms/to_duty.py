@@ -6,17 +6,16 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from couplingsite.quantities.units import from_base
-from selection.engine.duty import DriveKind, Side, torque_from_power
+from selection.engine.duty import DriveKind, Side
 from selection.engine.geometry import cylinder_inertia, shaft_stiffness
-from selection.engine.vibration.estimates import DIESEL, PLUNGER_PUMP, Harmonic, estimated_harmonics
 from selection.forms.couplings import CHECK, SHEET
+from selection.forms.entries import EntryError
 from selection.forms.field import Entry, Field, RowTable
 from selection.forms.machines import NO_SHOCK, VARIABLE_FREQUENCY
-from selection.forms.vibration import CHAINS, ORDERS
+from selection.forms.vibration import CHAINS, ORDERS, read_firing_order
 from selection.snapshot import Snapshot
 
 GD2_PER_J = 4
-ESTIMATES = {Side.DRIVE: ("cylinders", DIESEL), Side.LOAD: ("plungers", PLUNGER_PUMP)}
 
 
 def api_value(field: Field, value: Any) -> Any:
@@ -33,10 +32,9 @@ class BodyBuilder:
         self.entries, self.rows, self.snapshot = entries, rows, snapshot
         self.values: dict[str, Any] = {name: entry.value for name, entry in entries.items()}
         self.body: dict[str, Any] = {"drive": {}, "load": {}, "assume": "typical"}
-        self.names: dict[str, str] = {}
+        self.names: dict[str, str] = {"drive.firing_order": "firing_order"}
         """The field that answers for a path of the body, where it is not the one with that path."""
         self.errors: dict[str, str] = {}
-        self.estimates: dict[Side, list[Harmonic]] = {}
 
     def build(self) -> None:
         for entry in self.entries.values():
@@ -49,8 +47,7 @@ class BodyBuilder:
         for side in Side:
             self._machine(side)
         self._rows(ORDERS)
-        for side in Side:
-            self._estimate(side)
+        self._firing_order()
         for name in ("minimum_load", "stiffness_tolerance"):
             if (percent := self.values.get(f"{name}_percent")) is not None:
                 self._put(f"vibration.{name}", percent / 100, f"{name}_percent")
@@ -127,35 +124,12 @@ class BodyBuilder:
             self._put(table.path, rows, table.paste_name)
         return rows
 
-    def _estimate(self, side: Side) -> None:
-        """The maker's own harmonics, once entered, take the estimate's place."""
-        name, machine = ESTIMATES[side]
-        typed = self.body.get("vibration", {}).get("excitations", [])
-        drive = self.body["drive"]
-        if name not in self.values or any(row.get("side") == side for row in typed):
-            return
-        harmonics = estimated_harmonics(self.snapshot.harmonics, machine, int(self.values[name]))
-        if not harmonics:
-            self.errors[name] = _("There is no estimate for this number.")
-            return
-        speed = max(drive.get("speed_rpm", 1), 1e-9)
-        mean = drive.get("torque_nm") or torque_from_power(drive.get("power_kw", 0), speed)
-        chain = self.body[side].get("chain", [{}])
-        # The machine itself is at the free end of its chain.
-        mass = 1 if side is Side.DRIVE else len(chain)
-        mean = (self.body[side].get("torque_nm") or mean) / (chain[mass - 1].get("speed_ratio") or 1)
-        rows = [
-            {
-                "side": side,
-                "order": each.order,
-                "amplitude_nm": each.amplitude_over_mean_torque * mean,
-                "mass": mass,
-            }
-            for each in harmonics
-        ]
-        self._put(ORDERS.path, typed + rows, name)
-        self._put("vibration.estimated", True)
-        self.estimates[side] = harmonics
+    def _firing_order(self) -> None:
+        if text := self.values.get("firing_order"):
+            try:
+                self._put("drive.firing_order", read_firing_order(text), "firing_order")
+            except EntryError as error:
+                self.errors["firing_order"] = str(error)
 
     def _coupling(self) -> None:
         name = {CHECK: "coupling", SHEET: "sheet_basis"}.get(self.values.get("use", ""), "")

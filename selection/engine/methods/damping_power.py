@@ -23,8 +23,9 @@ def _class_without_peak(duty: Duty) -> LoadClass | None:
     load = duty.load
     if load.peak_torque_nm is not None:
         return None
-    is_described = load.behaves_as in PISTON_LOADS and any(
-        each.side is Side.LOAD and each.amplitude_nm for each in duty.vibration.excitations
+    is_described = load.behaves_as in PISTON_LOADS and (
+        duty.vibration.study is not None
+        or any(each.side is Side.LOAD and each.amplitude_nm for each in duty.vibration.excitations)
     )
     found = load.chosen_class or (None if is_described else load.load_class)
     return None if found is LoadClass.UNIFORM else found
