@@ -7,7 +7,7 @@
   for group in result.inputs {
     heading(level: 2, group.title)
     ruled(
-      columns: (72mm, 1fr, auto),
+      columns: (72mm, 1fr, auto), align: (left, left, right),
       ..group.lines.map(line => (
         text(fill: muted, rich(line.label)), rich(line.text), text(fill: doubtful.ink, style: "italic", line.mark),
       )).flatten(),
@@ -21,12 +21,12 @@
   if result.factors.len() > 0 {
     heading(level: 2, labels.factors)
     ruled(
-      columns: (48mm, auto, 1fr, 1fr),
+      columns: (58mm, auto, 1fr, auto),
       ..result.factors.map(factor => (
         text(fill: muted, factor.label),
         rich(factor.symbol + if factor.value.starts-with("≥") { " " } else { " = " } + factor.value),
         rich(factor.step),
-        small(factor.source),
+        small(if factor.source != "" { "[" + factor.source_number + "]" }),
       )).flatten(),
     )
   }
@@ -78,7 +78,7 @@
   block(breakable: false, width: 100%, above: 18pt, {
     if result.sources.len() > 0 {
       heading(labels.sources)
-      list(..result.sources.map(rich))
+      enum(numbering: "[1]", spacing: 0.6em, ..result.sources.map(rich))
     }
     if data.link == none { par(labels.no_link) } else {
       par[#link(data.link, labels.live). #labels.live_note]

@@ -13,7 +13,7 @@
 #let description(position) = {
   set block(spacing: 4.5pt)
   let tone = tones.at(position.tone)
-  block(bold(breakable(joined(position.tag, position.coupling))))
+  block(bold(breakable(joined(position.tag, position.coupling))) + if position.maker != "" { text(fill: muted, breakable(" (" + position.maker + ")")) })
   set text(size: 8pt, fill: muted)
   set par(leading: 0.45em)
   block[#bold(fill: tone.ink, tone.sign + " " + position.verdict) · #position.duty]

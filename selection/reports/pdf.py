@@ -1,6 +1,5 @@
 """An explanation as a PDF."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
@@ -12,6 +11,7 @@ from catalogue.templatetags.symbols import SYMBOL
 from selection.company.models import Company
 from selection.explanation.contents import Explanation
 
+from .reservations import other_marked_inputs
 from .typesetting import letterhead, typeset
 from .wording import labels
 
@@ -21,6 +21,7 @@ LONGEST_PRINTED_LINK = 900
 LONGEST_LINK_BYTES = 8_000  # typst refuses a longer one
 ABSENT_IN_FORMAT_1: dict[str, Any] = {
     "assumed": [],
+    "mends": [],
     **dict.fromkeys(("headline", "origin", "whatever_inertia", "why_recommended", "request"), ""),
 }
 
@@ -47,14 +48,8 @@ def with_subscripts(value: Any) -> Any:
     return SYMBOL.sub(rf"\1{SUBSCRIPT_MARK}\2{SUBSCRIPT_MARK}", value) if isinstance(value, str) else value
 
 
-def tone(status: str, verdicts: Mapping[str, str]) -> str:
-    """The status, but never plain green over a key that needs a look."""
-    needs_a_look = "warn" in (verdicts.get("key-drive"), verdicts.get("key-load"))
-    return "warn" if status == "suitable" and needs_a_look else status
-
-
 def tone_of(explanation: Explanation) -> str:
-    return tone(explanation["status"], {check["key"]: check["verdict"] for check in explanation["checks"]})
+    return "warn" if explanation.get("needs_a_look") else explanation["status"]
 
 
 def calculation(explanation: Explanation, cover: Cover) -> dict[str, Any]:
@@ -70,6 +65,7 @@ def calculation(explanation: Explanation, cover: Cover) -> dict[str, Any]:
     }
     return {
         "result": with_subscripts(ABSENT_IN_FORMAT_1 | dict(explanation)),
+        "unconfirmed": with_subscripts(other_marked_inputs(explanation)),
         "tone": tone_of(explanation),
         "facts": [{"label": label, "text": text} for label, text in facts.items() if text],
         "stamp": [text for text in (cover.reference, date, revision) if text],

@@ -31,25 +31,25 @@
   if result.assumed.len() > 0 {
     block(above: 12pt, below: 7pt, breakable: false, ruled(
       columns: (auto, 1fr, 1fr),
-      table.header(text(size: 10.5pt, weight: "semibold", labels.assumed), small(labels.typical), small(labels.limit)),
+      table.header(text(size: 10.5pt, weight: "semibold", if result.status == "suitable" { labels.assumed } else { labels.assumes }), small(labels.typical), small(labels.limit)),
       ..result.assumed.map(value => (value.label, value.typical, value.limit).map(rich)).flatten(),
     ))
   }
   if result.whatever_inertia != "" { par(rich(result.whatever_inertia)) }
 }
 
-#let unconfirmed(result) = {
-  let marked = result.inputs.map(group => group.lines).flatten().filter(line => line.mark != "")
+#let unconfirmed(marked) = {
   marked.map(line => line.mark).dedup().map(mark => {
     mark + ": " + marked.filter(line => line.mark == mark).map(line => line.label).dedup().join("; ")
   })
 }
 
-#let reservations(result, labels) = {
+#let reservations(result, marked, labels) = {
   notice(labels.remedies, result.remedies, bad.ink)
+  notice(labels.mends, result.mends.map(mend => mend.text), ink)
   notice(labels.open_points, result.open_points, doubtful.ink)
   notice(labels.warnings, result.warnings, doubtful.ink)
-  notice(labels.unconfirmed, unconfirmed(result) + (result.assumption,).filter(text => text != ""), muted)
+  notice(labels.unconfirmed, unconfirmed(marked) + (result.assumption,).filter(text => text != ""), muted)
   let unchecked = result.not_checked.map(line => line.label)
   if unchecked.len() > 0 { notice(labels.not_checked, (unchecked.join(". ") + ".",), muted) }
 }
@@ -70,7 +70,7 @@
   verdict(result, data.tone)
   order(result, labels)
   limits(result, labels)
-  reservations(result, labels)
+  reservations(result, data.unconfirmed, labels)
 }
 
 #let first-page(head, data, labels, height) = layout(area => {

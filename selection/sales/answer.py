@@ -8,8 +8,8 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from selection.company.models import Company
+from selection.reports import reservations
 
-from . import reservations
 from .mail import ascii_address
 from .models import Enquiry
 

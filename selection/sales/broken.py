@@ -36,7 +36,9 @@ def broken_selections() -> list[Broken]:
             ),
             address=saved.get_absolute_url(),
             reason=what_got_worse(recheck),
-            private_name=f"{saved.project.customer} · {saved.project} · {saved} · {saved.basis.coupling_name}",
+            private_name=" · ".join(
+                map(str, (saved.project.customer, saved.project, saved, saved.basis.coupling_name))
+            ),
         )
         for saved, recheck in no_longer_passing(selections, read_snapshot().catalogue)
     ]

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures, Units
 from couplingsite.quantities.units import Quantity
-from selection.engine.result import Status, Verdict
-from selection.explanation.check_wording import CHECKS, STATUSES, VERDICTS
+from selection.engine.result import Verdict
+from selection.explanation.check_wording import CHECKS, VERDICTS
 from selection.snapshot import current_snapshot
 
 from .frozen_result import Figure, Finding, Judgement
@@ -54,7 +54,7 @@ def _amount(value: float, unit: str | None, figures: Figures) -> str:
 
 
 def _status(judgement: Judgement) -> Cell:
-    return Cell(verdict=judgement.status, word=str(STATUSES[Status(judgement.status)]))
+    return Cell(verdict=judgement.tone, word=judgement.status_word)
 
 
 def _finding(finding: Finding | None, figures: Figures) -> Cell:
@@ -75,7 +75,7 @@ def _figure(figure: Figure | None, figures: Figures) -> Cell:
 
 def _rows(recheck: Recheck, figures: Figures) -> Iterator[Row]:
     saved, today = recheck.saved, recheck.today
-    if saved and today and saved.status != today.status:
+    if saved and today and saved.tone != today.tone:
         yield Row(_("Verdict"), (_status(saved), _status(today)))
     for finding in recheck.findings:
         label = str(CHECKS.get(finding.key, finding.key))
@@ -101,7 +101,7 @@ def _remarks(recheck: Recheck) -> Iterator[str]:
     if recheck.newly_discontinued:
         yield _("This size has been discontinued.")
     if other := recheck.other_recommendation:
-        values = {"coupling": other.name, "status": STATUSES[Status(other.status)]}
+        values = {"coupling": other.name, "status": other.status_word}
         yield _("Today’s recommendation: %(coupling)s (%(status)s).") % values
 
 
@@ -116,15 +116,15 @@ def _title(recheck: Recheck) -> str:
 
 
 def what_got_worse(recheck: Recheck) -> str:
-    """In one line, for a selection that no longer passes."""
+    """In one line, the checks that no longer pass as they did."""
     if recheck.today is None:
         return _("The catalogue no longer has this coupling, or something that its duty names.")
     worse = (
         f"{CHECKS.get(change.key, change.key)} ({VERDICTS[Verdict(change.today.verdict)]})"
         for change in recheck.findings
-        if change.today and change.today.verdict in (Verdict.FAIL, Verdict.OPEN)
+        if change.today and change.today.verdict != Verdict.PASS
     )
-    return f"{'; '.join(worse) or STATUSES[Status(recheck.today.status)]}."
+    return f"{'; '.join(worse) or recheck.today.status_word}."
 
 
 def describe(recheck: Recheck, figures: Figures) -> Difference:

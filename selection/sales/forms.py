@@ -57,8 +57,9 @@ class QuantityField(forms.IntegerField):
     """One piece if it is left empty."""
 
     def __init__(self, **kwargs: Any) -> None:
-        limits = {"min_value": 1, "max_value": MOST_PIECES}
-        super().__init__(**{"label": _("Quantity"), "initial": 1, "required": False} | limits | kwargs)
+        super().__init__(
+            label=_("Quantity"), initial=1, required=False, min_value=1, max_value=MOST_PIECES, **kwargs
+        )
 
     def to_python(self, value: Any) -> int | None:
         if re.search("[.,]", str(value or "")):  # Django would read the thousand in 1.000 as one

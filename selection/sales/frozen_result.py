@@ -7,14 +7,15 @@ explanation's shape, raise `FORMAT_VERSION` and keep reading the older versions.
 from collections.abc import Iterator
 from typing import Any
 
+from django.utils.translation import gettext as _
 from pydantic import BaseModel, ConfigDict
 
 from selection.engine.candidate import Candidate
 from selection.engine.duty import CouplingChoice, Duty, Side
-from selection.engine.result import Status
+from selection.engine.result import Status, Verdict
 from selection.explanation.check_wording import STATUSES
+from selection.explanation.checks import status_badge
 from selection.forms.couplings import coupling_name
-from selection.reports.pdf import tone
 
 FORMAT_VERSION = 2
 # Raise it when a release judges a duty differently, so that a recheck does not blame the catalogue.
@@ -48,16 +49,29 @@ class Judgement(Stored):
     findings: dict[str, Finding]
     figures: dict[str, Figure]
     """By symbol."""
+    maker: str = ""
+    needs_a_look: bool = False
+    """Suitable, but not plainly so."""
+
+    @property
+    def tone(self) -> str:
+        return Verdict.WARN if self.needs_a_look else self.status
+
+    @property
+    def status_word(self) -> str:
+        return _("Suitable, with a reservation") if self.needs_a_look else str(STATUSES[Status(self.status)])
 
 
 class Basis(Stored):
     duty: dict[str, Any]
-    """In the form of the API's request."""
+    """In the form of the API's request, and without typical values, so that a recheck assumes anew."""
     judgement: Judgement | None
     was_recommended: bool
     nothing_fitted: bool
     """Then `judgement` is the nearest miss, if there was one."""
     rules_edition: int = 1
+    speed_rpm: float | None = None
+    """As calculated with. The duty may give only the poles."""
 
     @property
     def coupling_name(self) -> str:
@@ -65,15 +79,11 @@ class Basis(Stored):
 
     @property
     def tone(self) -> str:
-        if self.judgement is None:
-            return Status.UNSUITABLE
-        return tone(
-            self.judgement.status, {key: each.verdict for key, each in self.judgement.findings.items()}
-        )
+        return self.judgement.tone if self.judgement else Status.UNSUITABLE
 
     @property
     def status_word(self) -> str:
-        return str(STATUSES[Status(self.judgement.status if self.judgement else Status.UNSUITABLE)])
+        return self.judgement.status_word if self.judgement else str(STATUSES[Status.UNSUITABLE])
 
     @property
     def search_words(self) -> str:
@@ -134,8 +144,10 @@ def judgement_of(candidate: Candidate) -> Judgement:
     )
     return Judgement(
         name=coupling_name(coupling),
+        maker=coupling.range.maker,
         choice=_as_request(choice),
         status=candidate.status,
+        needs_a_look=status_badge(candidate)[1] != candidate.status,
         discontinued=coupling.discontinued,
         hubs={
             mount.side: hub_name(hub.part, hub.material.key if hub.material else None)
@@ -163,4 +175,5 @@ def basis_of(duty: Duty, shown: Candidate | None, *, was_recommended: bool, noth
         was_recommended=was_recommended,
         nothing_fitted=nothing_fitted,
         rules_edition=RULES_EDITION,
+        speed_rpm=duty.drive.speed_rpm,
     )

@@ -17,13 +17,14 @@ from selection.explanation import explain
 from selection.explanation.contents import Explanation
 from selection.forms import Inputs, read_inputs
 from selection.forms.display import place_of
+from selection.forms.reading import CARRIED
 from selection.sizing import Outcome, Role, size
 from selection.snapshot import Snapshot, current_snapshot
 
 from .frozen_result import FORMAT_VERSION, Basis, basis_of
 
 # These steer the page, and are no part of a selection. Drafts are never printed, saved or sent.
-PAGE_STATE = ("revises", "drafts", "compare")
+PAGE_STATE = frozenset(CARRIED) - {"show"}
 
 
 def inputs_of(parameters: Mapping[str, object], snapshot: Snapshot) -> Inputs:
@@ -51,7 +52,7 @@ class LiveResult:
     def basis(self) -> Basis:
         outcome = self.outcome
         return basis_of(
-            outcome.inputs.duty or outcome.duty,  # as asked, so that a recheck assumes anew
+            outcome.duty,
             outcome.shown,
             was_recommended=outcome.role is Role.RECOMMENDED,
             nothing_fitted=outcome.role is Role.NEAREST_MISS,

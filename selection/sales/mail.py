@@ -8,7 +8,7 @@ from email.utils import parseaddr
 
 import idna
 from django.conf import settings
-from django.core.mail import EmailMessage
+from django.core.mail import EmailMessage, get_connection
 from django.db import connections
 from django.http import HttpRequest
 from django.template.loader import render_to_string
@@ -68,7 +68,8 @@ def _message(request: HttpRequest, enquiry: Enquiry, address: str) -> EmailMessa
 
 
 def _deliver(message: EmailMessage, pk: int) -> Enquiry.Mail:
-    server, is_handed_over = message.get_connection(), False
+    server, is_handed_over = get_connection(), False
+    message.connection = server
     try:
         server.open()
         is_handed_over = True

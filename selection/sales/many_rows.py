@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import count
 from typing import Any, NamedTuple
 from urllib.parse import parse_qsl
+from uuid import UUID
 
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -71,7 +72,7 @@ def _calculated_batches(rows: Sequence[Row], filed: Filed) -> Iterator[list[Calc
         yield [(row, result) for row, result in results if result]
 
 
-def _filed_before(project: Project, rows: Sequence[Row]) -> dict[str, tuple[str, str]]:
+def _filed_before(project: Project, rows: Sequence[Row]) -> dict[str, tuple[str, UUID]]:
     """By row, its query as it was last filed, and its position's lineage."""
     found = project.selections.filter(row_key__in=[row.key for row in rows]).order_by("revision")
     return {
@@ -79,7 +80,7 @@ def _filed_before(project: Project, rows: Sequence[Row]) -> dict[str, tuple[str,
     }
 
 
-def _is_filed(row: Row, before: dict[str, tuple[str, str]]) -> bool:
+def _is_filed(row: Row, before: dict[str, tuple[str, UUID]]) -> bool:
     return row.key in before and before[row.key][0] == row.query
 
 

@@ -8,10 +8,11 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.functional import cached_property
-from django.utils.translation import get_language, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from couplingsite.limits import SHORT_TEXT_CHARACTERS
+from couplingsite.quantities.figures import language
 from selection.explanation.contents import Explanation
 
 from .frozen_result import Basis, read_basis
@@ -114,11 +115,11 @@ class FrozenSelection(models.Model):
 
     @property
     def explanation(self) -> Explanation:
-        return self.explanation_in(get_language())
+        return self.explanation_in(language())
 
-    def explanation_in(self, language: str) -> Explanation:
+    def explanation_in(self, code: str) -> Explanation:
         by_language = json.loads(self.explanations_json)
-        return by_language.get(language) or by_language["en"]
+        return by_language.get(code) or by_language["en"]
 
     @property
     def live_url(self) -> str:

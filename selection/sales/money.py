@@ -7,6 +7,7 @@ from typing import Any
 from babel.numbers import format_currency, get_currency_precision, get_currency_symbol
 from django import forms
 from django.core.exceptions import ValidationError
+from django.core.validators import DecimalValidator
 from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import decimal_mark, language
@@ -42,11 +43,11 @@ def discounted(price: Decimal, percent: Decimal, currency: str) -> Decimal:
     return (price * (100 - percent) / 100).quantize(smallest_coin, ROUND_HALF_UP)
 
 
-class PriceField(forms.DecimalField):
+class PriceField(forms.Field):
     widget = forms.TextInput({"inputmode": "decimal", "autocomplete": "off"})
 
     def __init__(self, currency: str, **kwargs: Any) -> None:
-        super().__init__(required=False, max_digits=PRICE_DIGITS, decimal_places=DECIMALS, **kwargs)
+        super().__init__(required=False, validators=[DecimalValidator(PRICE_DIGITS, DECIMALS)], **kwargs)
         self.currency = currency
 
     def prepare_value(self, value: Any) -> Any:

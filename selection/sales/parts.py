@@ -53,8 +53,7 @@ class Part:
     coupling: str
     text: str
     article: Article
-    range_key: str
-    """Two makers may give their couplings the same name."""
+    maker: str
 
 
 def _order_lines(explanation: Explanation, judgement: Judgement) -> list[dict[str, Any]]:
@@ -80,7 +79,7 @@ def parts_of(explanation: Explanation, judgement: Judgement | None, articles: Ar
             text, article = element, articles.element(judgement)
         elif kind == "hub":
             article = articles.hub(judgement, sides.pop())
-        parts[Part(kind, size, text, article, judgement.choice["range"])] += line.get("quantity", 1)
+        parts[Part(kind, size, text, article, judgement.maker)] += line.get("quantity", 1)
     return parts
 
 
@@ -97,6 +96,7 @@ def list_price(parts: Counter[Part]) -> Decimal | None:
 
 class PartLine(TypedDict):
     kind: str
+    maker: str
     coupling: str
     text: str
     article_number: str
@@ -139,6 +139,7 @@ class PartsList:
         return [
             PartLine(
                 kind=names.get(part.kind, ""),
+                maker=part.maker,
                 coupling=part.coupling,
                 text=part.text,
                 article_number=part.article.number,

@@ -117,6 +117,10 @@ class Recheck:
         return any(not change.key.startswith(("S_", "J_")) for change in self.figures)
 
     @property
+    def newly_needs_a_look(self) -> bool:
+        return bool(self.saved and self.today and self.today.needs_a_look and not self.saved.needs_a_look)
+
+    @property
     def no_longer_passes(self) -> bool:
         if self.saved is None or self.saved.status == Status.UNSUITABLE:
             return False
@@ -135,6 +139,7 @@ class Recheck:
         """A figure that no check depends on may change without raising a flag."""
         if self.no_longer_passes:
             return Standing.NO_LONGER_PASSES
-        if self.is_gone or self.newly_discontinued or self.findings or self.hubs or self.other_recommendation:
-            return Standing.CHANGED
-        return Standing.UNCHANGED
+        differs = (
+            self.is_gone or self.newly_discontinued or self.newly_needs_a_look or self.findings or self.hubs
+        )
+        return Standing.CHANGED if differs or self.other_recommendation else Standing.UNCHANGED

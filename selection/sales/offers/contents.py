@@ -21,6 +21,7 @@ class Position(TypedDict):
     """The id of the revision, whose calculation the annex prints."""
     tag: str
     coupling: str
+    maker: str
     duty: str
     order: list[Line]
     article_number: str

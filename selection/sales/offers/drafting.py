@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 from selection.company.models import Company
 from selection.engine.result import Status
 from selection.explanation.contents import Explanation, Line
+from selection.reports import reservations
 from selection.reports.pdf import tone_of
 from selection.reports.typesetting import letterhead
-from selection.sales import reservations
 from selection.sales.difference import what_got_worse
 from selection.sales.duty_line import duty_line
 from selection.sales.models import Project, SavedSelection
@@ -48,22 +48,34 @@ def _reservations(explanation: Explanation, recheck: Recheck) -> Iterator[Line]:
     texts = (
         (_("Still open"), " ".join(explanation["open_points"])),
         (_("Warnings"), " ".join([*explanation["warnings"], *discontinued])),
+        (_("Checked again today"), what_got_worse(recheck) if recheck.newly_needs_a_look else ""),
         (_("Assumed"), "; ".join(reservations.assumptions(explanation))),
         (_("Not checked"), "; ".join(reservations.unchecked(explanation))),
     )
     return (Line(label=label, text=text) for label, text in texts if text)
 
 
+def _verdict(explanation: Explanation, recheck: Recheck) -> tuple[str, str]:
+    """Its tone and its words: as saved, unless today's are worse."""
+    if recheck.no_longer_passes:
+        return Status.UNSUITABLE, _("No longer passes")
+    if recheck.today and recheck.newly_needs_a_look and explanation["status"] == Status.SUITABLE:
+        return recheck.today.tone, recheck.today.status_word
+    label, headline = explanation["status_label"], explanation.get("headline")
+    return tone_of(explanation), f"{label} ({headline})" if headline else label
+
+
 def _position(
     number: int, saved: SavedSelection, explanation: Explanation, recheck: Recheck, currency: str
 ) -> Position:
     price, objection = saved.net_price, _objection(explanation, recheck)
-    verdict = " ".join(filter(None, (explanation["status_label"], explanation.get("headline"))))
+    tone, verdict = _verdict(explanation, recheck)
     return Position(
         number=number,
         selection=saved.pk,
         tag=saved.tag,
         coupling=saved.basis.coupling_name or _("No coupling fits"),
+        maker=recheck.saved.maker if recheck.saved else "",
         duty=duty_line(saved.basis, explanation),
         order=[
             Line(label=line["label"], text=line["text"])
@@ -75,8 +87,8 @@ def _position(
         quantity=saved.quantity,
         price=_amount(price, currency),
         total=_amount(None if price is None else price * saved.quantity, currency),
-        tone=Status.UNSUITABLE.value if objection else tone_of(explanation),
-        verdict=_("No longer passes") if recheck.no_longer_passes else verdict,
+        tone=tone,
+        verdict=verdict,
         objection=objection,
         reservations=list(_reservations(explanation, recheck)),
     )

@@ -20,6 +20,7 @@ def labels() -> dict[str, str]:
         "position": pgettext("short for position", "Pos."),
         "tag": _("Tag"),
         "coupling": _("Coupling"),
+        "maker": _("Maker"),
         "duty": _("Duty"),
         "order": _("What to order"),
         "article_number": _("Article number"),

@@ -55,6 +55,7 @@ def _positions(content: OfferContent) -> Table:
         Column(
             words["verdict"], 42, lambda each: ": ".join(filter(None, (each["verdict"], each["objection"])))
         ),
+        Column(words["maker"], 14, lambda each: each["maker"]),
         Column(words["duty"], 30, lambda each: each["duty"]),
         Column(words["order"], 80, lambda each: _sentences(each["order"])),
         Column(words["reservations"], 120, lambda each: _sentences(each["reservations"])),
@@ -74,6 +75,7 @@ def _parts(content: OfferContent) -> Table:
     )
     columns = [
         Column(words["part"], 16, lambda each: each["kind"]),
+        Column(words["maker"], 14, lambda each: each["maker"]),
         Column(words["coupling"], 24, lambda each: each["coupling"]),
         Column(words["description"], 70, lambda each: each["text"]),
         Column(words["quantity"], 10, lambda each: each["quantity"]),
