@@ -72,10 +72,12 @@ class CatalogueAdminSite(AdminSite):
         return chapters + others
 
     def index(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> TemplateResponse:
+        from catalogue.exchange.updates import update_waits
         from catalogue.models import ChangeSet, Range
 
         context = {"ranges": Range.objects.all(), "change_sets": ChangeSet.objects.all()[:RECENT_CHANGES]}
-        return super().index(request, context | (extra_context or {}))
+        news = {"update_waits": request.user.has_perm("catalogue.change_range") and update_waits()}
+        return super().index(request, context | news | (extra_context or {}))
 
     def app_index(
         self, request: HttpRequest, app_label: str, extra_context: dict[str, Any] | None = None

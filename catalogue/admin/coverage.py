@@ -7,7 +7,8 @@ from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 
 from catalogue.admin.conflicts import whole_number
-from catalogue.maintenance.coverage import CHECKS, coverage
+from catalogue.maintenance.coverage import coverage
+from catalogue.maintenance.needs import CHECKS
 from catalogue.maintenance.plausibility import doubts, range_doubts
 from catalogue.models import Range
 
@@ -19,7 +20,7 @@ def coverage_page(request: HttpRequest) -> HttpResponse:
     if "range" not in request.GET:
         context |= {
             "coverages": coverage(Range.objects.all()),
-            "check_labels": [label for label, _needs in CHECKS.values()],
+            "check_labels": CHECKS.values(),
             "doubts": doubts(),
         }
         return TemplateResponse(request, "admin/catalogue/coverage.html", context)

@@ -3,18 +3,19 @@
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
 from catalogue.display import figure
 from catalogue.models import (
+    RANGE_TABLES,
+    ApplicationFactor,
+    ApplicationModifier,
     CatalogueRow,
     Element,
-    Flange,
     Hub,
-    Misalignment,
     Rating,
     ServiceFactor,
     ShockFactor,
@@ -29,17 +30,17 @@ from catalogue.models.recording import batches
 SLIP = 5
 USUAL_STEP = 2
 LARGEST_USUAL_FACTOR = 5
+SMALLEST_USUAL_FACTOR = 0.5
 LARGEST_USUAL_DAMPING = 3
 LARGEST_USUAL_OVERLOAD = 8
+USUAL_OVERLOADS = (1.5, 2, 2.5, 3)  # makers set T_Kmax by such a rule, and change it between designs
 
 RISING_WITH_SIZE = ("t_kn_nm", "t_kmax_nm", "t_kw_nm")
 # What must be equal for rows of different sizes to be neighbours.
 SERIES: dict[type[CatalogueRow], tuple[str, ...]] = {
-    Size: ("range_id",),
-    Rating: ("element_id",),
-    Hub: ("range_id", "part", "material_id"),
-    Flange: ("range_id", "element_id", "flange"),
-    Misalignment: ("element_id", "speed_rpm"),
+    model: tuple(model.column(name).attname for name in model.NATURAL_KEY if name != "size")
+    for model in RANGE_TABLES.values()
+    if "size" in model.NATURAL_KEY
 }
 
 
@@ -100,14 +101,30 @@ def range_doubts(range_ids: Collection[int] | None = None) -> list[Doubt]:
 def factor_doubts() -> list[Doubt]:
     temperature_steps, start_steps = TemperatureFactor.objects.all(), StartFactor.objects.all()
     shock_steps = sorted(ShockFactor.objects.all(), key=lambda step: Shock.values.index(step.shock))
-    every_step: list[Any] = [*temperature_steps, *start_steps, *shock_steps, *ServiceFactor.objects.all()]
+    application_steps = ApplicationFactor.objects.order_by("hours_up_to")
+    # Each kind of step, rising, with what its neighbours share.
+    kinds: list[tuple[Iterable[Any], tuple[str, ...]]] = [
+        (temperature_steps, ("table",)),
+        (start_steps, ("table",)),
+        (shock_steps, ("table",)),
+        (application_steps, ("table", "driver", "cylinders_from", "load_class")),
+        (ApplicationModifier.objects.all(), ("table", "quantity")),
+        (ServiceFactor.objects.all(), ("key",)),
+    ]
+    every_step = [step for steps, _same in kinds for step in steps]
     found = [
         Doubt(step, "factor", _("%(value)s is unusually large.") % {"value": figure(step.factor)})
         for step in every_step
         if step.factor > LARGEST_USUAL_FACTOR
     ]
-    for steps in (temperature_steps, start_steps, shock_steps):
-        for table in _grouped(steps, "table"):
+    found += [
+        Doubt(step, "factor", _("%(value)s is unusually small.") % {"value": figure(step.factor)})
+        for step in every_step
+        if step.factor < SMALLEST_USUAL_FACTOR
+    ]
+    found += _engines_below_motors(list(application_steps))
+    for steps, same in kinds:
+        for table in _grouped(steps, *same):
             for before, step in pairwise(table):
                 found += _step_doubts(before, step)
     return _one_for_each_cell(found)
@@ -156,11 +173,42 @@ def _series_doubts(series: list[Any], name: str) -> Iterator[Doubt]:
         yield Doubt(series[place], name, message % terms)
     if name not in RISING_WITH_SIZE:
         return
-    for place, (smaller, value) in enumerate(pairwise(values), start=1):
-        if value < smaller and place - 1 not in slips:
+    for smaller, place in _steps_in_size(series):
+        follows_rule = name == "t_kmax_nm" and all(map(_is_by_rule, (series[smaller], series[place])))
+        if values[place] < values[smaller] and smaller not in slips and not follows_rule:
             message = _("%(value)s is less than the %(other)s of the smaller size %(size)s.")
-            terms = {"value": figure(value), "other": figure(smaller), "size": series[place - 1].size}
-            yield Doubt(series[place], name, message % terms, series[place - 1])
+            terms = {"value": figure(values[place]), "other": figure(values[smaller])}
+            yield Doubt(
+                series[place], name, message % (terms | {"size": series[smaller].size}), series[smaller]
+            )
+
+
+def _steps_in_size(series: list[Any]) -> Iterator[tuple[int, int]]:
+    """The places of each row's smaller neighbour, and its own.
+
+    Sizes of one outer diameter are one frame, as with more and more pins. Such a frame begins weaker than
+    the one before ends, so their first sizes are compared.
+    """
+    runs = groupby(range(len(series)), lambda place: series[place].size.outer_diameter_mm or -place)
+    frames = [list(places) for _diameter, places in runs]
+    for before, frame in zip([[], *frames], frames, strict=False):
+        if before:
+            yield before[0 if len(frame) > 1 else -1], frame[0]
+        yield from pairwise(frame)
+
+
+def _is_by_rule(row: Any) -> bool:
+    return any(math.isclose(row.t_kmax_nm, times * row.t_kn_nm, rel_tol=0.01) for times in USUAL_OVERLOADS)
+
+
+def _engines_below_motors(steps: list[ApplicationFactor]) -> Iterator[Doubt]:
+    for alike in _grouped(steps, "table", "load_class", "hours_up_to"):
+        motor = next((step for step in alike if step.cylinders_from is None), None)
+        for step in alike:
+            if motor and step.factor < motor.factor:
+                message = _("%(value)s is less than the %(other)s for a motor.")
+                terms = {"value": figure(step.factor), "other": figure(motor.factor)}
+                yield Doubt(step, "factor", message % terms, motor)
 
 
 def _shared_positions(sizes: list[Size]) -> Iterator[Doubt]:

@@ -1,27 +1,39 @@
+from collections import defaultdict
+
 from django.core.exceptions import ValidationError
-from django.db.models import Count, Max, Min, Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from catalogue.factor_tables import factor_tables
-from catalogue.models import HubMaterial, Range, ServiceFactor, ShockFactor, StartFactor, TemperatureFactor
+from catalogue.models import (
+    ApplicationFactor,
+    DrivenMachine,
+    HubMaterial,
+    Range,
+    ServiceFactor,
+    ShockFactor,
+    StartFactor,
+    TemperatureFactor,
+)
 from catalogue.models.columns import validate_key
 from catalogue.views.method import CHAPTERS
 from catalogue.views.method.glossary import GLOSSARY
 from catalogue.views.range_tables import features_of, range_tables
+from catalogue.views.search import SearchForm, search
+from couplingsite.spreadsheets.sheets import plain_name
 
 
 @require_safe
 def index(request: HttpRequest) -> HttpResponse:
-    offered = Q(ratings__size__discontinued=False)
-    ranges = Range.objects.filter(draft=False).annotate(
-        size_count=Count("ratings__size", distinct=True, filter=offered),
-        least_torque=Min("ratings__t_kn_nm", filter=offered),
-        most_torque=Max("ratings__t_kn_nm", filter=offered),
-    )
-    cards = [(each, features_of(each)) for each in ranges.order_by("rank", "id")]
-    return render(request, "catalogue/index.html", {"cards": cards})
+    ranges = list(Range.with_references().filter(draft=False))
+    form = SearchForm(request.GET, ranges)
+    entries = search(ranges, form.cleaned_data) if form.is_valid() else []
+    by_kind = defaultdict(list)
+    for entry in entries:
+        by_kind[entry.range.kind, entry.range.kind_name].append((entry, features_of(entry.range)))
+    kinds = [(kind, name, cards) for (kind, name), cards in by_kind.items()]
+    return render(request, "catalogue/index.html", {"form": form, "kinds": kinds, "found": len(entries)})
 
 
 @require_safe
@@ -30,7 +42,7 @@ def range_page(request: HttpRequest, key: str) -> HttpResponse:
         validate_key(key)
     except ValidationError:
         raise Http404 from None
-    range_ = get_object_or_404(Range.objects.select_related("source"), key=key)
+    range_ = get_object_or_404(Range.with_references(), key=key)
     if range_.draft and not request.user.has_perm("catalogue.change_range"):
         raise Http404
     context = {"range": range_, "features": features_of(range_), **range_tables(range_)}
@@ -46,12 +58,19 @@ def factors(request: HttpRequest) -> HttpResponse:
         "temperature_tables": factor_tables(TemperatureFactor, with_drafts=with_drafts),
         "start_tables": factor_tables(StartFactor, with_drafts=with_drafts),
         "shock_tables": factor_tables(ShockFactor, with_drafts=with_drafts),
+        "application_tables": factor_tables(ApplicationFactor, with_drafts=with_drafts),
         "services": services,
         "service_sources": list(dict.fromkeys(row.source for row in services)),
         "materials": materials,
         "material_sources": list(dict.fromkeys(row.source for row in materials)),
     }
     return render(request, "catalogue/factors.html", context)
+
+
+@require_safe
+def machines(request: HttpRequest) -> HttpResponse:
+    listed = sorted(DrivenMachine.objects.all(), key=lambda machine: plain_name(machine.name))
+    return render(request, "catalogue/machines.html", {"machines": listed})
 
 
 @require_safe

@@ -2,25 +2,20 @@
 
 from collections import defaultdict
 from typing import Any, NamedTuple
+from urllib.parse import urlencode
 
 from django.utils.translation import gettext as _
 
-from catalogue.models import (
-    COMMERCIAL_COLUMNS,
-    CatalogueRow,
-    Element,
-    Flange,
-    Hub,
-    Misalignment,
-    Range,
-    Rating,
-    split_list,
-)
+from catalogue.display import figure, label_of
+from catalogue.models import RANGE_TABLES, CatalogueRow, Element, Hub, Range, Rating, split_list
 from catalogue.models.products import CARDANIC
-from catalogue.views.tables import PrintedTable, printed_table
+from catalogue.models.shaft_ends import BushBore, FrictionTorque
+from catalogue.views.search import YES_OR_NO_FEATURES
+from catalogue.views.tables import Cell, PrintedTable, printed_table
 
-YES_OR_NO_FEATURES = ("fail_safe", "compact", "maintenance_free", "axial_plug_in")
-NOT_PRINTED = ("range", "source", "preference", *COMMERCIAL_COLUMNS)
+NOT_PRINTED = ("range", "source", "preference", "order", "discontinued")
+# These have their own place on the page. Any other table of a range follows them.
+PLACED = ("elements", "sizes", "ratings", "hubs", "misalignment", "friction_torques")
 
 
 class ElementTables(NamedTuple):
@@ -28,6 +23,12 @@ class ElementTables(NamedTuple):
     hub_materials: tuple[str, ...]
     ratings: PrintedTable | None
     misalignment: PrintedTable | None
+
+
+class Section(NamedTuple):
+    anchor: str
+    title: Any
+    table: PrintedTable
 
 
 def features_of(range_: Range) -> list[str]:
@@ -39,30 +40,47 @@ def features_of(range_: Range) -> list[str]:
 
 
 def range_tables(range_: Range) -> dict[str, Any]:
-    elements = list(range_.elements.select_related("source"))
-    ratings, hubs = _rows(Rating, range_), _rows(Hub, range_)
-    ratings_of, limits_of = _by_element(ratings), _by_element(_rows(Misalignment, range_))
-    sources = [range_.source, *(row.source for row in (*elements, *ratings, *hubs))]
+    rows = {name: _rows(model, range_) for name, model in RANGE_TABLES.items()}
+    ratings_of, limits_of = _by_element(rows["ratings"]), _by_element(rows["misalignment"])
+    bores = _stock_bores(range_, rows["hubs"])
+    sections = [
+        ("bushes", BushBore._meta.verbose_name_plural, _bush_table(bores)),
+        (
+            "friction-torques",
+            FrictionTorque._meta.verbose_name_plural,
+            _friction_table(rows["friction_torques"]),
+        ),
+    ]
+    sections += [
+        (name.replace("_", "-"), model._meta.verbose_name_plural, _table(rows[name]))
+        for name, model in RANGE_TABLES.items()
+        if name not in PLACED
+    ]
+    sections.append(("sizes", _("Dimensions"), _table(rows["sizes"])))
+    sources = [
+        range_.source,
+        *(getattr(row, "source", None) for table in (*rows.values(), bores) for row in table),
+    ]
     return {
         "elements": [
             ElementTables(
                 element,
                 split_list(element.hub_materials),
-                printed_table(ratings_of[element.pk], _printed(Rating, "element")),
-                printed_table(limits_of[element.pk], _printed(Misalignment, "element")),
+                _ratings_table(ratings_of[element.pk]),
+                _limits_table(limits_of[element.pk]),
             )
-            for element in elements
+            for element in rows["elements"]
         ],
-        "sizes": printed_table(list(range_.sizes.all()), ["size", "outer_diameter_mm", "gap_mm"]),
-        "hubs": printed_table(hubs, _printed(Hub)),
-        "flanges": printed_table(_rows(Flange, range_), _printed(Flange)),
-        "sources": list(dict.fromkeys(sources)),
+        "hubs": _table(rows["hubs"]),
+        "sections": [Section(anchor, title, table) for anchor, title, table in sections if table],
+        "sources": list(dict.fromkeys(filter(None, sources))),
     }
 
 
 def _rows(model: type[CatalogueRow], range_: Range) -> list[Any]:
     rows = model.with_references().filter(range=range_)
-    return list(rows.order_by("size__order", *(model._meta.ordering or ())))
+    by_size = ["size__order"] if "size" in model.references() else []
+    return list(rows.order_by(*by_size, *(model._meta.ordering or ())))
 
 
 def _by_element(rows: list[Any]) -> dict[int, list[Any]]:
@@ -72,5 +90,74 @@ def _by_element(rows: list[Any]) -> dict[int, list[Any]]:
     return groups
 
 
-def _printed(model: type[CatalogueRow], *left_out: str) -> list[str]:
-    return [column.name for column in model.columns() if column.name not in (*NOT_PRINTED, *left_out)]
+def _table(rows: list[Any], *left_out: str) -> PrintedTable | None:
+    columns = rows[0].columns() if rows else []
+    return printed_table(rows, [each.name for each in columns if each.name not in (*NOT_PRINTED, *left_out)])
+
+
+def _ratings_table(ratings: list[Rating]) -> PrintedTable | None:
+    table = _table(ratings, "element")
+    if table and not ratings[0].range.draft:
+        table.head.append(Cell(_("Equivalents"), False))
+        for rating, cells in zip(ratings, table.body, strict=True):
+            coupling = f"{rating.range.key}/{rating.element.key}/{rating.size.size}"
+            cells.append(Cell(_("Find"), False, "/replace/?" + urlencode({"coupling": coupling}, safe="/")))
+    return table
+
+
+def _limits_table(limits: list[Any]) -> PrintedTable | None:
+    table = _table(limits, "element")
+    if table and not any(row.speed_rpm for row in limits):
+        return table._replace(note=_("The maker names no speed for these limits."))
+    return table
+
+
+def _friction_table(rows: list[FrictionTorque]) -> PrintedTable | None:
+    """As makers print it: a line for each hub, and a column for each bore."""
+    if not rows:
+        return None
+    bores = sorted({row.bore_mm for row in rows})
+    torques: dict[tuple[Any, str], dict[float, float]] = defaultdict(dict)
+    for row in rows:
+        torques[row.size, row.part][row.bore_mm] = row.friction_torque_nm
+    head = [Cell(label_of(FrictionTorque.column(name)), False) for name in ("size", "part")]
+    return PrintedTable(
+        [*head, *(Cell(f"Ø{figure(bore)}", True) for bore in bores)],
+        [
+            [
+                Cell(str(size), False),
+                Cell(part, False),
+                *(Cell(figure(own.get(bore)), True) for bore in bores),
+            ]
+            for (size, part), own in torques.items()
+        ],
+        list(dict.fromkeys(row.source for row in rows)),
+        _(
+            "In Nm, for each bore in mm. The hub slips above this torque, "
+            "which can lie far below the rated one."
+        ),
+    )
+
+
+def _stock_bores(range_: Range, hubs: list[Hub]) -> list[BushBore]:
+    """The maker's own for each bush. Where it lists none, the selection takes those of the others."""
+    listed = list(BushBore.with_references().filter(bush__bush__in={hub.bush for hub in hubs} | {""}))
+    own = {bore.bush_id for bore in listed if bore.maker == range_.maker}
+    return [bore for bore in listed if bore.maker == range_.maker or bore.bush_id not in own]
+
+
+def _bush_table(bores: list[BushBore]) -> PrintedTable | None:
+    if not bores:
+        return None
+    lines = defaultdict(list)
+    for bore in bores:
+        lines[bore.bush.bush, bore.maker].append(figure(bore.bore_mm) + "*" * bore.shallow_keyway)
+    return PrintedTable(
+        [Cell(text, False) for text in (label_of(BushBore.column("bush")), _("Listed by"), _("Bores (mm)"))],
+        [
+            [Cell(text, False) for text in (*names, "; ".join(sizes))]
+            for names, sizes in sorted(lines.items())
+        ],
+        list(dict.fromkeys(bore.source for bore in bores)),
+        _("* With a shallow keyway.") if any(bore.shallow_keyway for bore in bores) else "",
+    )

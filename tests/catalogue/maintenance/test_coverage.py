@@ -1,8 +1,10 @@
 import pytest
 
 from catalogue.maintenance.coverage import Need, coverage
-from catalogue.models import Element, Hub, Misalignment, Range, Rating
-from selection.engine.result import Verdict
+from catalogue.maintenance.needs import NEEDS
+from catalogue.models import ClassFallback, Element, Hub, Misalignment, Range, Rating
+from catalogue.models.products import Method
+from selection.engine.result import Gap, Verdict
 from selection.snapshot import current_snapshot
 from tests.support.duties import verify
 
@@ -16,8 +18,25 @@ def coverage_of(key):
 
 def complete_duty(rating):
     """Leaves out no input, so that whatever stays open is the catalogue's lack."""
-    bores = [hub.bore_max_mm for hub in rating.size.hubs.all() if hub.bore_max_mm]
+    hubs = rating.size.hubs.all()
+    bores = [
+        hub.bore_max_mm for hub in [hub for hub in hubs if hub.hub_type == "keyed"] or hubs if hub.bore_max_mm
+    ]
+    bores = [
+        row.bore_mm for row in rating.size.frictiontorques.all() if row.bore_mm <= min(bores, default=0)
+    ][-1:] or bores
     machine = {"inertia_kgm2": 1, "peak_torque_nm": 0.02, "shaft_mm": min(bores, default=20)}
+    if rating.range.factor_table:
+        # Beyond what passes without a T_Kmax or a temperature range.
+        peak = 0.02 if rating.t_kmax_nm or rating.range.backlash_free else 4 * rating.t_kn_nm
+        return {
+            "drive": machine | {"torque_nm": 0.01, "speed_rpm": 100},
+            "load": machine | {"kind": "centrifugal-pump", "peak_torque_nm": peak},
+            "conditions": {
+                "temperature_c": -5 if rating.element.min_c is None else 45,
+                "misalignment": {"axial_mm": 0.01, "radial_mm": 0.01, "angular_deg": 0.01},
+            },
+        }
     return {
         "drive": machine | {"torque_nm": 0.01, "speed_rpm": 900, "connection": rating.range.connection},
         "load": machine,
@@ -38,6 +57,7 @@ def test_the_coverage_says_open_exactly_where_the_engine_does(thinned):
         Misalignment.objects.filter(size__order=4).update(radial_mm=None)
         Element.objects.filter(preference=2).update(temperature_table="")
         Range.objects.filter(key="poly").update(shock_table="")
+        Range.objects.filter(key="rathi-rfc").update(application_table="")
     catalogue, compared = current_snapshot().catalogue, 0
     for found in coverage(Range.objects.all()):
         for rating in found.range.ratings.all():
@@ -46,7 +66,12 @@ def test_the_coverage_says_open_exactly_where_the_engine_does(thinned):
             for covered in found.checks:
                 for check in checks:
                     if check.key in (covered.key, f"{covered.key}-load") and check.verdict != Verdict.FAIL:
-                        assert (rating in covered.decided) == (not check.gaps), (names, check)
+                        assert covered.applies or not check.gaps, (names, check)
+                        # A bore beyond the table of keys is no lack of the range.
+                        assert (rating in covered.decided) == (set(check.gaps) <= {Gap.KEY_SIZE}), (
+                            names,
+                            check,
+                        )
                         compared += 1
     assert compared > 2000
 
@@ -66,3 +91,20 @@ def test_a_range_without_ratings_decides_nothing():
     found = coverage_of("buckle")
     assert {check.state for check in found.checks} == {"none"}
     assert found.notes == ["No ratings, so only a data sheet can be checked: NBR, ECO."]
+
+
+def test_every_method_says_what_it_needs():
+    assert NEEDS.keys() == set(Method)
+
+
+def test_a_range_is_not_asked_for_what_its_method_does_not_use():
+    for found in coverage(Range.objects.filter(method__in=["application-factor", "general"])):
+        needs = {lack.need for lack in found.lacks}
+        assert needs.isdisjoint({Need.S_T, Need.S_Z, Need.S_A, Need.T_KW, Need.APPLICATION}), found.range
+        assert (Need.MAKERS_METHOD in needs) == (found.range.method == "general")
+        assert len(found.notes) == 1, found.notes
+
+
+def test_a_class_without_its_fallback_is_noted():
+    ClassFallback.objects.filter(table="renold", our_class="heavy").delete()
+    assert "(electric or hydraulic motor): heavy shocks." in coverage_of("renold-pinflex").notes[1]

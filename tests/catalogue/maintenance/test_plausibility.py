@@ -3,19 +3,26 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from catalogue.maintenance.plausibility import doubts, doubts_about, slipped
-from catalogue.models import Element, Hub, Rating, ServiceFactor, Size, TemperatureFactor
+from catalogue.models import (
+    ApplicationFactor,
+    ApplicationModifier,
+    Element,
+    Hub,
+    Rating,
+    ServiceFactor,
+    Size,
+    TemperatureFactor,
+)
 from tests.support.admin_pages import rating
 
 ROTEX_90 = {"range__key": "rotex", "size__size": "90"}
 SPIDER_90 = ROTEX_90 | {"element__key": "92-sha-t-pur"}
+PINFLEX = {"range__key": "renold-pinflex"}
+STEADY = {"table": "renold", "load_class": "steady", "hours_up_to": 24}
 
 
-def test_the_shipped_data_is_doubted_only_where_a_published_maximum_torque_falls(db):
-    assert {(doubt.row.range.key, doubt.row.size.size, doubt.field) for doubt in doubts()} == {
-        ("bowex-elastic", "125 HE", "t_kmax_nm"),
-        ("monolastic", "30", "t_kmax_nm"),
-        ("monolastic", "50", "t_kmax_nm"),
-    }
+def test_nothing_in_the_shipped_data_is_doubted(db):
+    assert [str(doubt) for doubt in doubts()] == []
 
 
 @pytest.mark.parametrize(
@@ -30,9 +37,16 @@ def test_the_shipped_data_is_doubted_only_where_a_published_maximum_torque_falls
         (Hub, ROTEX_90 | {"material__key": "GJL", "part": "1"}, "bore_max_mm", 200, "no wall"),
         (Size, {"range__key": "rotex", "size": "90"}, "outer_diameter_mm", 20, "decimal point"),
         (Size, {"range__key": "poly", "order": 2}, "order", 1, "same position"),
-        (Element, {"key": "92-sha-t-pur"}, "resonance_factor", 79, "about 7.9"),
+        (Element, {"range__key": "rotex", "key": "92-sha-t-pur"}, "resonance_factor", 79, "about 7.9"),
         (TemperatureFactor, {"table": "pur", "from_c": 60}, "factor", 1.1, "of the step before"),
         (TemperatureFactor, {"table": "pur", "from_c": 60}, "from_c", 65, "from 60 to 65 °C"),
+        (Rating, SPIDER_90, "t_kmax_nm", 2500, "less than the 2560 of the smaller size 75"),
+        (Rating, PINFLEX | {"size__size": "PF3-3"}, "t_kn_nm", 305, "343 of the smaller size PF2-3"),
+        (Rating, PINFLEX | {"size__size": "PF3-9"}, "t_kn_nm", 714, "810 of the smaller size PF3-6"),
+        (ApplicationFactor, STEADY | {"driver": "motor"}, "factor", 0.125, "unusually small"),
+        (ApplicationFactor, STEADY | {"driver": "motor"}, "factor", 0.95, "of the step before"),
+        (ApplicationFactor, STEADY | {"cylinders_from": 2}, "factor", 1.2, "1.25 for a motor"),
+        (ApplicationModifier, {"table": "renold", "up_to": None}, "factor", 1.05, "of the step before"),
         (ServiceFactor, {"key": "grader"}, "factor", 15, "unusually large"),
     ],
 )
