@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from .joints import Body, Contour
-from .shapes import Face, Fill, Outline, Solid, both_halves, box, circle, mirrored
+from .shapes import Face, Fill, Outline, Point, Solid, both_halves, box, circle, mirrored
 from .sizes import HubSize
 
 BUSH_SLOPE = 0.07
@@ -43,8 +43,18 @@ class Hub:
         raised = self.keyway - self.bore if self.size.keys >= keys_needed else 0
         return [(x, r + raised) for x, r in self.bore_line]
 
+    @property
+    def _seat(self) -> Outline:
+        """The shaft within the hub, from the hub's back to the shaft's end."""
+        if self.size.taper:
+            return self.bore_line[:2]
+        return [
+            (self.body.back, self.bore),
+            (self.body.x(min(self.size.overhang, 0.9 * self.body.length)), self.bore),
+        ]
+
     def _keys(self) -> list[Face]:
-        (back, large), (end, small) = self.bore_line[:2]
+        (back, large), (end, small) = self._seat
         above = self.keyway - self.bore
         below = min((self.size.key_height or 2.4 * above) - above, 0.6 * small)
         near, far = ((end + share * (back - end), small + share * (large - small)) for share in (0.08, 0.92))
@@ -88,6 +98,11 @@ class Hub:
             found += [socket + socket[:1], slit]
         return found
 
+    def bore_edges(self) -> list[tuple[Point, Point]]:
+        """What shows of the bore's two ends while no shaft is in it."""
+        above, below = self._inside(1), self._inside(2)
+        return [(above[end], mirrored(below)[end]) for end in (0, -1)]
+
     def solids(self, contour: Contour) -> list[Solid]:
         if not self.size.has_bush:
             return [Solid(f"{self.name} hub", contour.turned + self.bore_line)]
@@ -98,7 +113,7 @@ class Hub:
 
     def shaft(self, free_length: float) -> list[Face]:
         """The shaft with its keys, broken off outside the hub."""
-        side = [(self.body.x(self.body.length + free_length), self.bore), *self.bore_line]
+        side = [(self.body.x(self.body.length + free_length), self.bore), *self._seat]
         end, kink = side[0][0], min(0.2 * self.bore, 0.15 * free_length)
         broken = [(end + kink, -0.5 * self.bore), (end - kink, 0.5 * self.bore)]
         return [Face(Fill.UNCUT, side + mirrored(side[::-1]) + broken), *self._keys()]

@@ -65,7 +65,7 @@ def _hub_diameters(hubs: tuple[Hub, ...], outer: float | None) -> list[Diameter]
     return [
         Diameter(hub.body.back, hub.size.diameter, hub.body.direction, 0)
         for hub in hubs
-        if hub.size.diameter not in (None, outer) and hub.size.diameter
+        if hub.size.diameter and hub.size.diameter != outer
     ]
 
 
@@ -85,9 +85,9 @@ def _between_shafts(sizes: Sizes, as_envelope: bool) -> Section:
     a, b = _corner(joint.left, drive.body.back), _corner(joint.left, drive.body.face)
     c, d = _corner(joint.right, load.body.face), _corner(joint.right, load.body.back)
     lengths = (
-        (drive.size.length, Length(a, b, 0)),
+        (sizes.has_hub_lengths and drive.size.length, Length(a, b, 0)),
         (sizes.gap, Length(b, c, 0, is_gap=True)),
-        (load.size.length, Length(c, d, 0)),
+        (sizes.has_hub_lengths and load.size.length, Length(c, d, 0)),
         (sizes.length, Length(a, d, 1)),
     )
     diameters = _hub_diameters((drive, load), sizes.outer)

@@ -31,6 +31,8 @@ class HubSize:
     is_splined: bool = False
     taper: tuple[float, float] | None = None
     """Its small diameter and its length."""
+    overhang: float = 0
+    """How far the hub's face stands out beyond the shaft's end."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +46,8 @@ class Sizes:
     """Between the hubs' faces."""
     length: float | None = None
     """Overall."""
+    has_hub_lengths: bool = True
+    """If not, the hubs' lengths are only what the gap leaves of the overall length."""
     has_spacer: bool = False
     flange: float | None = None
     """The diameter of the flange on a flywheel."""

@@ -104,7 +104,7 @@ class _Sheet:
         return [
             svg.rect(self.left - FLYWHEEL + 14, self.axis - 20, FLYWHEEL - 40, 40, "shaft"),
             svg.polygon(disc, "shaft"),
-            svg.text(self.left - 32, self.axis - 32, label, "strong", "end"),
+            svg.text(self.left - 32, self.axis - 32, label, "strong", "end") if label else "",
         ]
 
 

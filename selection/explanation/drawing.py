@@ -14,7 +14,7 @@ from selection.charts.section import section_svg
 from selection.engine.fit.assembly import Mount
 from selection.explanation.contents import Figure
 from selection.explanation.explained_coupling import ExplainedCoupling
-from selection.explanation.order import bore_text
+from selection.explanation.order import bore_label
 from selection.forms.machines import flywheel_name
 
 
@@ -27,7 +27,7 @@ def _bore_label(subject: ExplainedCoupling, mount: Mount, hub: HubSize) -> str:
         return ""
     if hub.is_largest_bore:
         return "≤ Ø" + subject.figures.bare(hub.bore, Quantity.LENGTH)
-    return bore_text(subject.duty.machine(mount.side), subject.figures)
+    return bore_label(mount, subject)
 
 
 @lru_cache(maxsize=128)

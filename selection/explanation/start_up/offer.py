@@ -15,13 +15,7 @@ class Offer(StrEnum):
 
 def start_up_offer(outcome: Outcome) -> Offer:
     duty, shown = outcome.duty, outcome.shown
-    if (
-        not shown
-        or not duty.drive.is_electric
-        or duty.drive.inverter
-        or outcome.inputs.value("drive_kind") == "variable-frequency"
-        or missing_for_start_up(shown)
-    ):
+    if not shown or not duty.drive.is_electric or duty.drive.inverter or missing_for_start_up(shown):
         return Offer.NONE
     is_advised = any(advice.key.startswith("start-up") for advice in advice_for(duty, shown))
     return Offer.ADVISED if is_advised else Offer.AVAILABLE
