@@ -1,5 +1,6 @@
 from django.urls import path
 
+from selection.views.cad import dxf_download, step_download
 from selection.views.motors import motor_table
 from selection.views.replace import replace_page
 from selection.views.sizing import sizing_page
@@ -11,4 +12,6 @@ urlpatterns = [
     path("replace/", replace_page, name="replace"),
     path("motors/", motor_table, name="motors"),
     path("start-up/", start_up_page, name="start_up"),
+    path("coupling.dxf", dxf_download, name="dxf"),
+    path("coupling.step", step_download, name="step"),
 ]

@@ -13,6 +13,7 @@ from selection.explanation.checks import check_lines, status_badge
 from selection.explanation.contents import Explanation
 from selection.explanation.drawing import drawing
 from selection.explanation.explained_coupling import ExplainedCoupling, origin, page_url
+from selection.explanation.fitting import fitting_section
 from selection.explanation.inputs import input_groups
 from selection.explanation.mends import address_checking, mend_offers
 from selection.explanation.order import designation, order_lines
@@ -92,6 +93,7 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
     )
     is_orderable = coupling.data_sheet is None and outcome.role is not Role.NEAREST_MISS
     order = order_lines(subject) if is_orderable else []
+    fitting = fitting_section(subject) if with_inputs and is_orderable else None
     cited, open_points = sources(subject), remarks.open_points_with_fields(subject)
     (label, tone), (whatever, wary) = status_badge(candidate), whatever_inertia(subject)
     return explanation | {
@@ -123,7 +125,9 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
         "basis": basis_lines(subject),
         "factors": factor_lines(subject, cited),
         "sections": [
-            section for section in (vibration_section(subject), drive_train_section(subject)) if section
+            section
+            for section in (vibration_section(subject), drive_train_section(subject), fitting)
+            if section
         ],
         "not_checked": remarks.unchecked(subject),
         "sources": cited,
