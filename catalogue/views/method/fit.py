@@ -11,10 +11,17 @@ FIT = Chapter(
             _("Bores"),
             Rule(
                 _(
-                    "Each side gets the preferred hub that is permitted there, takes the shaft and is "
-                    "fast enough. For a splined hub only the diameter is checked; the spline must be "
-                    "matched separately."
-                )
+                    "Each side gets the preferred hub of the type that you ask for which takes the shaft "
+                    "and is fast enough. A taper bush takes only its listed bores."
+                ),
+            ),
+            Rule(
+                _(
+                    "A spline or taper passes where the maker lists it for that size. Otherwise it is open "
+                    "if its outer diameter fits the hub, and fails if not. Any other shape needs an "
+                    "enquiry."
+                ),
+                is_ours=True,
             ),
         ),
         Topic(
@@ -32,9 +39,62 @@ FIT = Chapter(
             Rule(_("For T we take the largest of the running and the shock torques."), is_ours=True),
             Rule(
                 _(
-                    "Too high a pressure gives a warning. The shaft and the key themselves are always "
-                    "yours to verify."
-                )
+                    "Where the key is overloaded, a hub of the same size that carries it is taken. What "
+                    "remains warns up to 1.5 times the limit. Above that, or if the rated torque alone "
+                    "overloads the key, the check is open and says what would hold."
+                ),
+                is_ours=True,
+            ),
+            Rule(
+                _(
+                    "In a hub of unknown material the key is not checked, unless it would overload even "
+                    "the strongest material."
+                ),
+                is_ours=True,
+            ),
+            Rule(
+                _(
+                    "An inch shaft has its own square key. In a taper bush the key bears over the bush’s "
+                    "length, and a shallow keyway counts with half the flank."
+                ),
+                is_ours=True,
+            ),
+            Rule(
+                _("The shaft and the key themselves are always yours to verify."),
+            ),
+        ),
+        Topic(
+            "clamp-drive clamp-load",
+            _("Clamping hubs"),
+            Rule(
+                _(
+                    "A clamping hub can hold far less than its coupling. Its friction torque at exactly "
+                    "your bore must reach the largest torque, which is taken as for keys. A bore that the "
+                    "maker does not list is open."
+                ),
+            ),
+        ),
+        Topic(
+            "gap outer-diameter length",
+            _("Gap, spacers and room"),
+            Rule(
+                _(
+                    "A close coupling needs its own gap between the shafts. A spacer type needs one of its "
+                    "lengths, and has its own ratings and bores."
+                ),
+            ),
+            Rule(
+                _(
+                    "A wider gap only warns if the hubs can stand out beyond the shaft ends, each by up to "
+                    "half its length, with their keys still holding."
+                ),
+                is_ours=True,
+            ),
+            Rule(
+                _(
+                    "A largest outer diameter or overall length rules out every coupling that exceeds it. "
+                    "Where the dimension is not published, the check is open."
+                ),
             ),
         ),
         Topic(
@@ -50,6 +110,14 @@ FIT = Chapter(
                 _(
                     "A flywheel coupling without a published limit only gets a warning up to 3000 "
                     "rpm, since it is sold for diesel engines."
+                ),
+                is_ours=True,
+            ),
+            Rule(
+                _(
+                    "A bush hub, clamping hub or spacer type with no speed of its own is held to the limit "
+                    "of its size. For a spacer type this only warns, unless its misalignment is published "
+                    "for that speed."
                 ),
                 is_ours=True,
             ),

@@ -11,7 +11,7 @@ from selection.engine.shaft_end import HubType
 from .assembly import Assembly
 from .bores import check_bore as check_bore
 from .bores import check_clamp
-from .keyway import check_key
+from .keyway import check_key, check_key_at_best
 from .mount import hubs_of
 from .room import room_checks
 
@@ -126,7 +126,9 @@ def fit_checks(
     if (offset := duty.conditions.misalignment) and offset.is_given:
         yield check_misalignment(offset, duty.drive.highest_speed, coupling)
     for mount in assembly.mounts:
-        yield check_key(duty, loading, assembly, mount)
+        yield check_key(duty, loading, assembly, mount) or check_key_at_best(
+            duty, loading, assembly, mount, catalogue
+        )
         if mount.key is None or coupling.data_sheet:
             yield check_clamp(duty, loading, assembly, mount, catalogue)
     yield check_connection(duty, coupling)

@@ -1,7 +1,9 @@
 """How much torque the joint of a hub and its shaft carries, and which hub carries more."""
 
+import math
 from dataclasses import replace
 
+from selection.engine.coupling import Catalogue
 from selection.engine.duty import Duty
 from selection.engine.result import holds
 
@@ -38,6 +40,21 @@ def carries(duty: Duty, mount: Mount) -> float | None:
     if limit is None or seat is None:
         return None
     return carried_torque(limit, mount.bore_mm, flank(mount), bearing_length(seat, mount.bore_mm), mount.keys)
+
+
+def best_pressure_limit(duty: Duty, catalogue: Catalogue) -> float | None:
+    """For a hub of which the material is not known: that of the strongest there is."""
+    limits = (each.permitted_pressure_mpa or 0 for each in catalogue.hub_materials.values())
+    return pressure_limit(duty, None) or max(limits, default=0) or None
+
+
+def carries_at_best(duty: Duty, mount: Mount, catalogue: Catalogue) -> float | None:
+    """With the best material and length, for a key that cannot be checked for want of them."""
+    limit = best_pressure_limit(duty, catalogue)
+    if mount.fit is not BoreFit.FITS or mount.key_material or not (mount.key and mount.bore_mm and limit):
+        return None
+    length = bearing_length(seat_length(mount) or math.inf, mount.bore_mm)
+    return carried_torque(limit, mount.bore_mm, flank(mount), length, mount.keys)
 
 
 def is_tolerable(carried_nm: float, torque_nm: float, t_n: float) -> bool:

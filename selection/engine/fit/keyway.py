@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass, replace
 
-from selection.engine.coupling import ParallelKey
+from selection.engine.coupling import Catalogue, ParallelKey
 from selection.engine.duty import Duty
 from selection.engine.loading import Loading
 from selection.engine.result import Check, Gap, Verdict, compare, holds
 
 from .assembly import Assembly, BoreFit, Mount
-from .joint import flank, is_tolerable, seat_length
+from .joint import best_pressure_limit, flank, is_tolerable, seat_length
 from .keys import (
     KEY_SHARE,
     bearing_length,
@@ -22,26 +22,14 @@ from .keys import key_for as key_for
 from .keys import keyway_pressure as keyway_pressure
 
 
-def check_key(
-    duty: Duty, loading: Loading, assembly: Assembly, mount: Mount, keys: tuple[ParallelKey, ...] = ()
-) -> Check | None:
-    """`keys` serve an assembly that was made without a catalogue."""
-    shaft, material = mount.bore_mm, mount.key_material
-    if mount.fit is not BoreFit.FITS or mount.hub is None or shaft is None or not mount.has_parallel_key:
-        return None
+def _pressure_check(
+    duty: Duty, loading: Loading, assembly: Assembly, mount: Mount, key: ParallelKey, limit: float | None
+) -> Check:
+    name, shaft, material = f"key-{mount.side}", mount.bore_mm or 0, mount.key_material
     yield_strength = named_yield_strength(duty, material)
-    if material is None and not yield_strength:
-        return None
-    if keys and mount.key is None:
-        mount = replace(mount, key=key_for(keys, shaft))
-    name, key, seat = f"key-{mount.side}", mount.key, seat_length(mount)
-    if key is None or seat is None:
-        return Check(
-            name, Verdict.OPEN, gaps=(Gap.KEY_SIZE if key is None else Gap.HUB_LENGTH,), unit="N/mm²"
-        )
-    limit = pressure_limit(duty, material)
     torque, gaps = largest_torque(loading, assembly.m_a, assembly.m_l)
-    height, length, z = flank(mount), bearing_length(seat, shaft), KEY_SHARE[mount.keys]
+    height, z = flank(mount), KEY_SHARE[mount.keys]
+    length = bearing_length(seat_length(mount) or math.inf, shaft)
     pressure = keyway_pressure(torque, shaft, height, length, z)
     terms = {
         "t": torque,
@@ -62,6 +50,33 @@ def check_key(
     return Check(name, verdict, terms | {"t_carried": carried}, gaps, pressure, limit, check.unit)
 
 
+def check_key(
+    duty: Duty, loading: Loading, assembly: Assembly, mount: Mount, keys: tuple[ParallelKey, ...] = ()
+) -> Check | None:
+    """`keys` serve an assembly that was made without a catalogue."""
+    shaft, material = mount.bore_mm, mount.key_material
+    if mount.fit is not BoreFit.FITS or mount.hub is None or shaft is None or not mount.has_parallel_key:
+        return None
+    if material is None and not named_yield_strength(duty, None):
+        return None
+    key = mount.key or key_for(keys, shaft)
+    if key is None or mount.hub.length_mm is None:
+        gap = Gap.KEY_SIZE if key is None else Gap.HUB_LENGTH
+        return Check(f"key-{mount.side}", Verdict.OPEN, gaps=(gap,), unit="N/mm²")
+    mount = mount if mount.key else replace(mount, key=key)
+    return _pressure_check(duty, loading, assembly, mount, key, pressure_limit(duty, material))
+
+
+def check_key_at_best(
+    duty: Duty, loading: Loading, assembly: Assembly, mount: Mount, catalogue: Catalogue
+) -> Check | None:
+    """A key that cannot be checked is never a pass, but it is overloaded if even the best hub would be."""
+    if mount.key is None or mount.fit is not BoreFit.FITS:
+        return None
+    check = _pressure_check(duty, loading, assembly, mount, mount.key, best_pressure_limit(duty, catalogue))
+    return check if is_overloaded(check) else None
+
+
 def is_overloaded(check: Check) -> bool:
     """Then it also has the term `t_carried`, the torque that the key would hold."""
     return "t_carried" in check.terms
@@ -78,7 +93,7 @@ class WhatHolds:
 
 def what_holds(check: Check, mount: Mount, keys: tuple[ParallelKey, ...]) -> WhatHolds:
     torque, carried = check.terms["t"] or 0, check.terms["t_carried"] or 0
-    limit, seat = check.limit or 0, seat_length(mount) or 0
+    limit, seat = check.limit or 0, seat_length(mount) or math.inf
     thicker = (
         shaft
         for key in keys

@@ -7,7 +7,7 @@ from selection.engine.duty import Duty
 from selection.engine.result import holds
 
 from .assembly import Assembly, fitter_for
-from .joint import TOLERATED_OVERLOAD, carries, overhang_room
+from .joint import TOLERATED_OVERLOAD, carries, carries_at_best, overhang_room
 from .mount import Mount
 
 HALVINGS = 40
@@ -35,10 +35,11 @@ def joint_limits(duty: Duty, assembly: Assembly, t_n: float, catalogue: Catalogu
     sides = [_choices(duty, assembly, mount, catalogue) for mount in assembly.mounts]
     for mount, choices in zip(assembly.mounts, sides, strict=True):
         by_key = max((carries(duty, each) or 0 for each in choices if each.key), default=0)
+        by_key = by_key or carries_at_best(duty, mount, catalogue) or 0
         by_friction = max((each.friction_nm or 0 for each in choices), default=0)
         if mount.is_clamped and choices and not by_key:
             fails = min(fails, by_friction)
-        elif choices:
+        elif by_key:
             opens = min(opens, max(by_friction, by_key * (TOLERATED_OVERLOAD if holds(t_n, by_key) else 1)))
     if excess := sum(mount.overhang_mm for mount in assembly.mounts):
         limit = _overhang_ends_at(duty, list(filter(None, sides)), excess)

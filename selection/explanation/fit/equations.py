@@ -131,7 +131,9 @@ def _key_notes(mount: Mount, subject: ExplainedCoupling) -> list[str]:
         notes.append(_("The inch key is square, and bears on the hub with half its height."))
     if mount.has_shallow_key:
         notes.append(_("This bore of the bush has a shallow keyway, which counts with half the flank."))
-    if mount.key_material and mount.hub and (mount.bush or not mount.hub.material):
+    if not (mount.key_material or subject.duty.wanted.hub_yield_strength_mpa):
+        notes.append(_("The hub’s material is not known. Even the strongest would be overloaded."))
+    elif mount.key_material and mount.hub and (mount.bush or not mount.hub.material):
         notes.append(
             _("What the key bears on is not published, so the usual hub’s material counts: %(material)s.")
             % {"material": mount.key_material.names[subject.figures.language]}

@@ -1,12 +1,24 @@
-"""The checks of the fit that warn, in words."""
+"""The checks of the fit that warn, in words, and where those that are open lead."""
 
 from django.utils.translation import gettext as _
 
 from couplingsite.quantities.units import Quantity
+from selection.engine.candidate import Candidate
 from selection.engine.duty import Side
-from selection.engine.result import Check
+from selection.engine.result import Check, Gap
 from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.fit.keys import key_warning
+
+ENQUIRY = "enquiry"
+"""In place of a field, for what only the maker can settle."""
+
+
+def fit_gap_fields(candidate: Candidate) -> dict[Gap, str]:
+    found = dict.fromkeys((Gap.SHAFT_SHAPE, Gap.UNLISTED_SHAFT_END), ENQUIRY)
+    for mount in candidate.assembly.mounts:
+        if mount.taper and mount.bore_mm is None:
+            found.setdefault(Gap.TAPER_DIAMETER, f"{mount.side}_shaft_mm")
+    return found
 
 
 def _overhang(check: Check, subject: ExplainedCoupling) -> str:

@@ -38,10 +38,10 @@ GAPS = {
     Gap.DRIVE_SHAFT: _("Enter the drive’s shaft: what the hub holds depends on it."),
     Gap.LOAD_SHAFT: _("Enter the load’s shaft: what the hub holds depends on it."),
     Gap.UNLISTED_SHAFT_END: _(
-        "The maker does not list this spline or taper for this size. Send an enquiry to have it confirmed."
+        "The maker does not list this spline or taper for this size. Have it confirmed."
     ),
     Gap.TAPER_DIAMETER: _("Add the taper’s large diameter, as in 1:8 x 17.3, or its code."),
-    Gap.SHAFT_SHAPE: _("We cannot size a shaft end of this shape. Send an enquiry, and we will look at it."),
+    Gap.SHAFT_SHAPE: _("We cannot size a shaft end of this shape. Ask us which hub will fit."),
     Gap.OWN_GAP: _("The gap that this coupling bridges is not known. Ask the coupling’s maker."),
     Gap.OUTER_DIAMETER: _("The outer diameter is not known. Ask the coupling’s maker."),
     Gap.OVERALL_LENGTH: _("The overall length is not known. Ask the coupling’s maker."),

@@ -6,8 +6,8 @@ from selection.engine.duty import Side
 from selection.engine.fit.keyway import what_holds
 from selection.engine.fit.limits import joint_limits
 from selection.engine.result import Status, Verdict
-from tests.support.duties import SCREW_COMPRESSOR, changed, verify
-from tests.support.shaft_ends import ROTEX_42, SIDES, judged
+from tests.support.duties import SCREW_COMPRESSOR, changed, select, verify
+from tests.support.shaft_ends import ROTEX_42, SIDES, body, judged
 
 # An 8 × 7 key on a shaft of 30 mm bears over 3 mm and 1.3 · 30 mm.
 IN_CAST_IRON, IN_STEEL = (limit * 30 * 3 * 39 / 2000 for limit in (225, 250))
@@ -48,6 +48,18 @@ def test_a_wanted_material_is_kept(catalogue):
 def test_a_key_that_the_rated_torque_alone_overloads_is_open(catalogue):
     candidate = judged(catalogue, "rotex", "65", torque_nm=1.05 * IN_STEEL, drive={"shaft_mm": 30})
     assert (candidate.check("key-drive").verdict, candidate.status) == (Verdict.OPEN, Status.OPEN)
+
+
+@pytest.mark.parametrize(("share", "verdict"), [(1, None), (1.2, "warn"), (1.6, "open")])
+def test_a_hub_of_unknown_material_does_not_hide_an_overloaded_key(catalogue, share, verdict):
+    drive = {"shaft_mm": 30, "peak_torque_nm": share * IN_STEEL / 1.5, "shock": "light"}
+    check = judged(catalogue, "bowex-hew-compact", "65-180", drive=drive).check("key-drive")
+    assert (check and check.verdict) == verdict
+
+
+def test_no_coupling_is_suitable_on_a_shaft_whose_key_none_can_relieve(catalogue):
+    options = select(catalogue, body(1094, 48, drive={"shaft_mm": 38})).options
+    assert options and {each.status for each in options} == {Status.OPEN}
 
 
 def test_a_longer_hub_is_not_taken_where_there_is_no_room_for_it(catalogue):
