@@ -241,7 +241,8 @@ class Spacer(SizeRow):
         constraints = [
             *columns.unique("size", "element", "type", "length_mm", may_be_empty="element"),
             columns.are_positive(
-                "length_mm t_kn_nm t_kmax_nm n_max_rpm bore_max_mm hub_length_mm total_length_mm inertia_kgm2 mass_kg"
+                "length_mm t_kn_nm t_kmax_nm n_max_rpm bore_max_mm hub_length_mm "
+                "total_length_mm inertia_kgm2 mass_kg"
             ),
             columns.are_clearances(
                 "axial_in_mm axial_out_mm radial_1500_mm angular_1500_deg radial_3000_mm angular_3000_deg"

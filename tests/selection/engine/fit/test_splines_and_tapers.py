@@ -9,14 +9,16 @@ from tests.support.duties import select
 from tests.support.shaft_ends import ROTEX_42, SIDES, body, judged, shipped
 
 NAMES = {
-    "PB-S": "SAE B|sae-b|SAE B spline|13T 16/32|16/32 13T|16/32-13T|13 teeth 16/32 DP|Z13 16/32|z=13, 16/32|7/8-13T"
+    "PB-S": "SAE B|sae-b|SAE B spline|13T 16/32|16/32 13T|16/32-13T|13 teeth 16/32 DP"
+    "|Z13 16/32|z=13, 16/32|7/8-13T"
     '|7/8" 13T 16/32|SAE B 13T|SAE J744 22-4|22-4|pb-s|16/32-13|SAE B (13T 16/32)|13T-16/32DP|13T16/32',
     "PB-BS": 'SAE B-B|SAE BB|15T 16/32|1" 15T',
     "PH-S": "SAE A|9T 16/32|SAE A 9T",
     "PI-S": "SAE A 11T|11T 16/32|SAE 19-4",
     "PC-S": "SAE C|14T 12/24|1 1/4 14T",
     "PK-S": "SAE D|13T 8/16",
-    "30x2x14": "W30x2x14|N 30 x 2 x 14|W30×2×30×14×9g|DIN 5480 W30x2|DIN 5480 - W 30x2x14x9g|30x2x14|W30x2x14 DIN5480",
+    "30x2x14": "W30x2x14|N 30 x 2 x 14|W30×2×30×14×9g|DIN 5480 W30x2"
+    "|DIN 5480 - W 30x2x14x9g|30x2x14|W30x2x14 DIN5480",
     "25x1.25x18": "W25x1,25x18|Zahnwelle W25x1.25",
     "A 25x22": "A 25x22|B25x22|DIN 5482 25x22|B 25x22 e9 DIN 5482|25x22",
     "55x2x26": "W55x2x26",
