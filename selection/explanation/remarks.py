@@ -26,7 +26,7 @@ from selection.explanation.contents import Line, Unchecked
 from selection.explanation.equation_parts import side_of
 from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.fit.keys import key_warning
-from selection.explanation.fit.warnings import fit_warning
+from selection.explanation.fit.warnings import fit_gap_fields, fit_warning
 from selection.explanation.vibration import wording as vibration
 from selection.explanation.vibration.remarks import OWN_WARNINGS, vibration_open_points, vibration_warnings
 from selection.forms.field import Mark
@@ -130,6 +130,7 @@ def open_points_with_fields(subject: ExplainedCoupling) -> dict[str, str]:
     gaps = [gap for check in subject.candidate.with_verdict(Verdict.OPEN) for gap in check.gaps]
     overloaded = filter(is_overloaded, subject.candidate.with_verdict(Verdict.OPEN))
     fields = GAP_FIELDS | SHEET_FIELDS if subject.candidate.coupling.data_sheet else GAP_FIELDS
+    fields = fields | fit_gap_fields(subject.candidate)
     return (
         {str(GAPS[gap]): fields.get(gap, "") for gap in gaps}
         | vibration_open_points(subject)

@@ -15,6 +15,7 @@ from selection.forms.field import Entry, Field, Kind, Mark, Step
 from selection.forms.installation import CONDITIONS
 from selection.forms.machines import DRIVE, ENGINE, LOAD, VARIABLE_FREQUENCY
 from selection.forms.reading import Inputs, side_of_a_new_order
+from selection.forms.shaft_texts import shaft_echoes
 from selection.forms.shafts import SHAFTS
 from selection.forms.steps import FIELDS_AND_CELLS, FIRST_SCREEN, STEP_OF, STEPS, TABLES
 from selection.forms.vibration import CHAINS, ORDERS, VIBRATION, estimate_echoes
@@ -33,6 +34,9 @@ SUMMARIES = {
     },
     CONDITIONS: {"temperature_c": "{}", "starts_per_hour": "{}/h"},
     SHAFTS: {
+        "drive_hub_type": "{}",
+        "load_hub_type": "{}",
+        "shaft_gap_mm": "{}",
         "radial_mm": "{}",
         "angular_deg": "{}",
         "axial_mm": "{}",
@@ -65,7 +69,7 @@ def place_of(name: str) -> str:
 
 def entry_text(entry: Entry, figures: Figures, snapshot: Snapshot) -> str:
     field, value = entry.field, entry.value
-    if value is None or field.kind is Kind.TEXT:
+    if value is None or field.kind is Kind.TEXT or (field.in_words and isinstance(value, str)):
         return entry.text
     if isinstance(value, str):
         return str(field.options(snapshot)[value])
@@ -127,7 +131,10 @@ def summary(step: Step, inputs: Inputs, snapshot: Snapshot) -> str:
 
 def echoes(inputs: Inputs, snapshot: Snapshot | None = None) -> dict[str, str]:
     """How a figure was read, wherever that is not plain from the field."""
-    figures, found = inputs.figures, {}
+    figures, found = (
+        inputs.figures,
+        shaft_echoes(inputs.entries, inputs.figures, snapshot) if snapshot else {},
+    )
     for name, entry in inputs.entries.items():
         if entry.needs_echo and isinstance(entry.value, float) and name not in inputs.errors:
             found[name] = _("Read as %(figure)s.") % {

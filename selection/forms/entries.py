@@ -147,6 +147,8 @@ def read_entry(
     field: Field, text: str, snapshot: Snapshot, figures: Figures, mark: DecimalMark | None
 ) -> Entry:
     """`figures` gives the units of a bare number. Raises `EntryError`."""
+    if field.in_words and field.in_words(text, snapshot):
+        return Entry(field, text, text)
     if field.in_percent_too:
         return _read_multiple(field, text, figures, mark)
     if field.kind is Kind.NUMBER:

@@ -88,6 +88,8 @@ class Field:
     search: Callable[[str, Snapshot], Found] | None = None
     """For a choice among so many that it is typed."""
     in_percent_too: bool = False
+    in_words: Callable[[str, Snapshot], str] | None = None
+    """Tells a text that describes more than a figure, and is therefore kept as it is."""
 
     def options(self, snapshot: Snapshot) -> Choices:
         if not callable(self.choices):

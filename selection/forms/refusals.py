@@ -13,9 +13,11 @@ from selection.engine.chain import MAX_MASSES
 from selection.engine.duty import MAX_ORDERS
 from selection.forms import vibration
 from selection.forms.entries import out_of_bounds
+from selection.forms.shaft_texts import REFUSALS
 from selection.forms.steps import FIELDS_AND_CELLS, NAME_OF_PATH
 
 REASONS = {
+    **REFUSALS,
     "missing": _("This figure is missing."),
     "two_peaks": _("Give the peak as a multiple or as a torque, not both."),
     "power_and_torque": _("Give the load’s power or its torque, not both."),

@@ -12,6 +12,7 @@ from selection.forms.couplings import CHECK, SHEET
 from selection.forms.entries import EntryError
 from selection.forms.field import Entry, Field, RowTable
 from selection.forms.machines import NO_SHOCK, VARIABLE_FREQUENCY
+from selection.forms.shaft_texts import put_shaft_end
 from selection.forms.vibration import CHAINS, ORDERS, read_firing_order
 from selection.snapshot import Snapshot
 
@@ -69,10 +70,9 @@ class BodyBuilder:
             machine["no_shocks"] = True
         if under_load := values.get(f"{side}_shock_under_load"):
             machine["shock_under_load"] = under_load == "yes"
-        if keys := values.get(f"{side}_keys"):
-            machine["keys"] = int(keys)
-        if shaft := self.entries.get(f"{side}_shaft_mm"):
-            machine["inch_shaft"] = shaft.typed_unit == "in"
+        names, errors = put_shaft_end(machine, side, self.entries, self.snapshot)
+        self.names |= names
+        self.errors |= errors
         name, inertia = self._inertia(side)
         if inertia is not None:
             # The engine refers the drive's inertia by itself.
