@@ -38,12 +38,15 @@ def paste(page, selector, text):
 
 def test_typing_the_published_example_names_the_coupling_and_a_reload_keeps_it(page):
     page.goto("/")
+    retype(page, "power_kw", "160")
+    retype(page, "speed_rpm", "1485")
+    open_step(page, "drive")
     for names in (
-        ("power_kw", "speed_rpm", "peak_torque_ratio", "drive_inertia_kgm2"),
+        ("peak_torque_ratio", "drive_inertia_kgm2"),
         ("load_torque_nm", "load_inertia_kgm2"),
         ("starts_per_hour", "temperature_c"),
     ):
-        if "power_kw" not in names:
+        if "peak_torque_ratio" not in names:
             page.get_by_role("button", name="Next").click()
         for name in names:
             retype(page, name, SCREW_COMPRESSOR[name])
@@ -96,6 +99,7 @@ def test_a_slow_answer_never_replaces_a_newer_one(page):
 
 def test_a_preset_is_marked_and_spares_what_was_typed(page):
     page.goto("/")
+    open_step(page, "drive")
     page.fill("#drive_inertia_kgm2", "0.5")
     page.select_option("#motor", "180L-4-22")
     expect(page.locator("#power_kw")).to_have_value("22")
@@ -128,8 +132,8 @@ def test_switching_the_language_keeps_what_was_just_typed(page):
 
 def test_a_periodic_machine_opens_the_vibration_step_and_orders_are_pasted_and_removed(page):
     page.goto(link(SCREW_COMPRESSOR))
-    open_step(page, "load")
-    page.select_option("#load_kind", "piston-compressor")
+    page.fill("#load_kind", "piston compressor")
+    page.keyboard.press("Escape")
     expect(page.locator("#order_1")).to_be_visible()
     expect(page.locator(".verdict")).to_contain_text("Open")
     paste(page, "#order_1", "1\t40\n2\t60\n3\t20\n")
@@ -151,6 +155,8 @@ def test_one_click_checks_an_engine_from_idle(page):
 
 def test_alternatives_open_in_turn_and_compare_side_by_side(page):
     page.goto(link(SCREW_COMPRESSOR))
+    page.get_by_role("button", name="Show every option").click()
+    expect(page.get_by_role("button", name="Show only the main choices")).to_be_visible()
     page.get_by_role("button", name="98 ShA T-PUR").click()
     shows(page, "98 ShA T-PUR")
     for count in (2, 3):
@@ -171,8 +177,15 @@ def test_the_keyboard_alone_gets_an_answer_and_reaches_the_next_step(page):
         page.keyboard.type(text)
     page.keyboard.press("Enter")
     shows(page, "ROTEX 55")
+    page.keyboard.press("Tab")
+    page.keyboard.type("pum")
+    for key in ("ArrowDown", "ArrowDown", "ArrowUp", "Enter"):
+        page.keyboard.press(key)
+    expect(page.locator("#load_kind")).to_have_value("Centrifugal pump")
+    shows(page, "ROTEX 38")
+    page.locator("#step-drive > summary").press("Enter")
     page.get_by_role("button", name="Next").press("Enter")
-    expect(page.locator("#load_kind")).to_be_focused()
+    expect(page.locator("#load_power_kw")).to_be_focused()
 
 
 def test_without_javascript_a_button_submits(new_page):
@@ -180,11 +193,63 @@ def test_without_javascript_a_button_submits(new_page):
     page.goto("/")
     page.fill("#power_kw", "22")
     page.fill("#speed_rpm", "1 470")
+    page.fill("#load_kind", "Pumpe")
     page.get_by_role("button", name="Calculate").click()
-    shows(page, "ROTEX 55")
+    shows(page, "ROTEX 38")
     open_step(page, "vibration")
     page.get_by_role("button", name="Add an order").click()
     expect(page.locator("#order_2")).to_be_visible()
+
+
+def test_on_a_phone_three_entries_give_a_suitable_pump_coupling(new_page):
+    page = new_page(viewport=PHONE, has_touch=True)
+    page.goto("/")
+    expect(page.locator(".purpose")).to_be_in_viewport()
+    page.fill("#power_kw", "22")
+    page.fill("#speed_rpm", "1470")
+    page.locator("#load_kind").press_sequentially("pum")
+    page.get_by_role("option", name="Centrifugal pump").tap()
+    expect(page.locator(".pinned")).to_contain_text(re.compile(r"ROTEX 38.*Suitable", re.DOTALL))
+    page.get_by_role("row", name="the machine’s inertia").get_by_role("link", name="Enter").tap()
+    expect(page.locator("#load_inertia_kgm2")).to_be_focused()
+    mark, label = (
+        page.locator(f"[data-field=load_inertia_kgm2] {part}").bounding_box() for part in (".mark", "label")
+    )
+    assert mark["y"] >= label["y"] + label["height"]
+    page.keyboard.type("1")
+    shows(page, "ROTEX 48")
+
+
+def test_back_after_opening_an_alternative_returns_to_the_result_before(page):
+    page.goto(link(SMALL_MOTOR))
+    page.fill("#power_kw", "1.5")
+    shows(page, "ROTEX 24")
+    page.get_by_role("row", name="Softest").get_by_role("button").first.click()
+    expect(page.locator(".verdict .role")).to_have_text("Alternative")
+    page.go_back()
+    shows(page, "ROTEX 24")
+    expect(page.locator("#power_kw")).to_have_value("1.5")
+
+
+def test_a_new_order_is_on_the_side_that_pulses(page):
+    page.goto(link(SMALL_MOTOR))
+    expect(page.locator("#order_1_side")).to_have_value("load")
+    page.select_option("#drive_kind", "combustion-engine")
+    expect(page.locator("#order_1_side")).to_have_value("drive")
+
+
+def test_an_installed_coupling_is_found_checked_and_mended(page):
+    page.goto("/")
+    page.get_by_role("link", name="Check or replace one").click()
+    page.fill("#q", "rotex38")
+    page.get_by_role("link", name="ROTEX 38, 92 ShA T-PUR").click()
+    for name, text in (("power_kw", "15"), ("speed_rpm", "1460"), ("temperature_c", "60")):
+        page.fill(f"#{name}", text)
+    expect(page).to_have_url(re.compile("temperature_c=60"))
+    expect(page.locator("#found h2")).to_contain_text("Unsuitable")
+    page.locator(".mends").get_by_role("link").first.click()
+    shows(page, "ROTEX 38, 98 ShA T-PUR")
+    expect(page.locator(".verdict")).to_contain_text("Suitable")
 
 
 def test_on_a_phone_the_recommendation_stays_in_view(new_page):
@@ -211,6 +276,9 @@ def test_the_pages_are_accessible_and_fit_the_screen(new_page, assert_accessible
         link(as_page_inputs(ENGINE_AND_GENERATOR)),
         f"/start-up{link(SCREW_COMPRESSOR)}",
         "/motors/",
+        link(SMALL_MOTOR, load_kind="belt-conveyor"),
+        "/replace/?q=Lovejoy+L095",
+        "/replace/?coupling=rotex/92-sha-t-pur/38&power_kw=15&speed_rpm=1460&temperature_c=60",
     ):
         page.goto(address)
         assert_accessible(page)

@@ -1,8 +1,11 @@
 import pytest
 
+from catalogue.models import Range
 from tests.support.duties import MODEL_COMPUTED, PUBLISHED
 
 VIBRATION_CHECKS = {"vibratory-torque", "damping-power", "resonance-passage"}
+# The ranges that the separate implementation was given.
+COMPUTED_RANGES = "rotex poly-norm poly bowex bowex-hew-compact bowex-fle-pa monolastic bowex-elastic".split()  # noqa: SIM905
 ALL_CASES = PUBLISHED | MODEL_COMPUTED
 
 
@@ -24,6 +27,7 @@ def test_the_makers_published_example_is_met_within_its_rounding(post, name):
 
 @pytest.mark.parametrize("name", ALL_CASES)
 def test_the_model_computed_answer_is_met(post, name):
+    Range.objects.exclude(key__in=COMPUTED_RANGES).update(on_offer=False)
     case = ALL_CASES[name]
     answer, expected = post(case["route"], case["request"]).json(), case["candidate"]
     if case["route"] == "select":

@@ -29,6 +29,12 @@ def excited(**row):
         ({"drive": {"speed_min_rpm": 2000, "speed_max_rpm": 1000}}, "drive.speed_min_rpm"),
         ({"drive": {"peak_torque_nm": 300, "peak_torque_ratio": 2}}, "drive.peak_torque_ratio"),
         ({"drive": {"flywheel": "11.5"}}, "drive.flywheel"),
+        ({"drive": {"poles": 3}}, "drive.poles"),
+        ({"drive": {"motor": "180L-4-23"}}, "drive.motor"),
+        ({"load": {"kind": "crasher"}}, "load.kind"),
+        ({"load": {"power_kw": 10, "torque_nm": 60}}, "load.power_kw"),
+        ({"load": {"no_shocks": True, "shock": "heavy"}}, "load.no_shocks"),
+        ({"conditions": {"hours_per_day": 25}}, "conditions.hours_per_day"),
         ({"load": {"inertia_kgm2": 0}}, "load.inertia_kgm2"),
         ({"load": {"hydrostatic_application": "tractor"}}, "load.hydrostatic_application"),
         ({"conditions": {"temperature_c": -300}}, "conditions.temperature_c"),
@@ -77,7 +83,9 @@ def test_an_open_check_gives_no_figures_and_says_what_is_missing(post):
 def test_the_next_smaller_size_or_the_nearest_miss_comes_with_the_answer(post):
     found = post("select", SCREW_COMPRESSOR).json()
     assert (found["next_smaller"]["size"], found["nearest_miss"]) == ("75", None)
-    too_hot = post("select", changed(SMALL_MOTOR, conditions={"temperature_c": 200})).json()
+    too_hot = post(
+        "select", changed(SMALL_MOTOR, conditions={"temperature_c": 200}, wanted={"maker": "KTR"})
+    ).json()
     assert (too_hot["nearest_miss"]["element"], too_hot["next_smaller"]) == ("peek", None)
 
 

@@ -1,8 +1,6 @@
-import csv
-
 import pytest
-from django.conf import settings
 
+from catalogue.exchange.shipped import shipped_rows
 from selection.engine.duty import Shock
 from selection.engine.factors import shock_factor, start_factor, temperature_factor
 from selection.engine.result import Gap, Status, Verdict
@@ -11,9 +9,8 @@ from tests.support.duties import SCREW_COMPRESSOR, SMALL_MOTOR, WHEEL_LOADER, ch
 
 def shipped_tables(name):
     tables = {}
-    with (settings.BASE_DIR / "catalogue" / "data" / f"{name}.csv").open(encoding="utf-8") as file:
-        for row in csv.DictReader(file):
-            tables.setdefault(row["table"], []).append(row)
+    for row in shipped_rows([name])[name]:
+        tables.setdefault(row["table"], []).append(row)
     return tables
 
 

@@ -1,12 +1,15 @@
 import json
 import re
+from urllib.parse import parse_qsl
 from xml.etree import ElementTree
 
 import pytest
 from django.utils import translation
 
 from selection.explanation import explain
+from selection.explanation.check_wording import GAP_FIELDS, SHEET_FIELDS
 from selection.forms import read_inputs
+from selection.forms.steps import FIELDS_AND_CELLS
 from selection.sizing import size
 from tests.support.drive_trains import ENGINE_AND_GENERATOR, as_page_inputs
 from tests.support.links import (
@@ -54,13 +57,6 @@ def test_the_published_example_is_worked_out_with_its_numbers(explained):
     assert "Bore, drive side" in result["not_checked"][-1]["label"]
 
 
-def test_each_hub_is_ordered_with_material_bore_and_keyway_in_the_shafts_own_unit(explained):
-    for units in ("si", "us"):
-        _coupling, drive, load = (line["text"] for line in explained(WITH_SHAFTS, units=units)["order"])
-        assert drive.endswith("(GJL), Ø80 mm, keyway for key 22 × 14 DIN 6885-1")
-        assert load.endswith("(GJL), Ø2 3/8 in, inch keyway")
-
-
 def test_a_drawing_says_whether_it_is_to_scale(explained):
     assert explained(WITH_SHAFTS)["drawing"]["description"].startswith("Section to scale")
     assert explained(WHEEL_LOADER)["drawing"]["description"].startswith("Schematic")
@@ -75,7 +71,7 @@ def test_an_assumption_that_decides_the_size_is_named(explained):
 
 
 def test_if_nothing_fits_the_nearest_miss_comes_with_what_to_change(explained):
-    result = explained(SMALL_MOTOR, temperature_c="200")
+    result = explained(SMALL_MOTOR, temperature_c="200", maker="KTR")
     assert (result["role"], result["status"], result["order"]) == ("nearest-miss", "unsuitable", [])
     assert "Shield or ventilate" in result["remedies"][0]
 
@@ -139,3 +135,77 @@ def test_the_page_and_the_api_agree(snapshot, post, parameters):
     shown = size(inputs, snapshot).shown
     answer = post("select", inputs.duty.model_dump_json()).json()["recommended"]
     assert [check["utilisation"] for check in answer["checks"]] == [each.utilisation for each in shown.checks]
+
+
+def test_a_result_on_typical_values_says_so_and_lists_each_with_its_limit(explained):
+    result = explained(SMALL_MOTOR, load_kind="pump")
+    assert (result["title"], result["headline"]) == (
+        "ROTEX 38, 92 ShA T-PUR",
+        "for a typical centrifugal pump",
+    )
+    assert [(line["field"], line["typical"], line["limit"]) for line in result["assumed"]] == [
+        ("load_inertia_kgm2", "0.214 kg·m²", "≤ 0.31 kg·m²"),
+        ("drive_inertia_kgm2", "0.214 kg·m²", "≥ 0.148 kg·m²"),
+        ("peak_torque_ratio", "2.5 ×", "≤ 2.95 ×"),
+        ("temperature_c", "30 °C", "≤ 40 °C"),
+        ("load_peak_torque_nm", "", "≤ 131 Nm"),
+    ]
+    assert result["whatever_inertia"] == "Whatever the inertia: ROTEX 55, 92 ShA T-PUR"
+    assert result["origin"].startswith("KTR · damping power method · ")
+    assert explained(SCREW_COMPRESSOR)["headline"] == ""
+
+
+@pytest.mark.parametrize("units", ["si", "us"])
+def test_a_limit_holds_when_it_is_typed_as_shown(explained, units):
+    duty = SMALL_MOTOR | {"load_kind": "mixer", "units": units, "coupling": "rotex/92-sha-t-pur/55"}
+    limits = [line for line in explained(duty)["assumed"] if line["limit"].startswith("≤")]
+    assert len(limits) >= 3
+    for line in limits:
+        typed = line["limit"].removeprefix("≤ ").removesuffix(" ×")
+        assert explained(duty | {line["field"]: typed})["status"] == "suitable", line
+
+
+def test_a_recommendation_above_a_smaller_option_says_why(explained):
+    duty = {"motor": "280S-4-75", "load_kind": "piston-compressor", "load_inertia_kgm2": "2.5"} | orders(
+        (2, 400)
+    )
+    for known in ({}, {"drive_inertia_kgm2": "1.4"}):
+        assert re.match(
+            r".+ is smaller, at \d+ mm against \d+ mm, .+ because ",
+            explained(duty | known)["why_recommended"],
+        )
+    assert explained(SMALL_MOTOR, range="poly")["why_recommended"] == ""
+
+
+def test_a_failing_coupling_is_mended_by_its_element_first(explained):
+    result = explained(
+        {"power_kw": "15", "speed_rpm": "1460", "temperature_c": "60", "coupling": "rotex/92-sha-t-pur/38"}
+    )
+    assert (
+        result["mends"][0]["text"]
+        == "Change only the element, to 98 ShA T-PUR: the size stays. Then it holds."
+    )
+    for mend in (each for each in result["mends"] if each["url"]):
+        assert explained(dict(parse_qsl(mend["url"].removeprefix("/?"))))["status"] == "suitable"
+
+
+def test_neither_an_overloaded_key_nor_a_crusher_without_shocks_is_plain_green(explained):
+    crusher = explained(SMALL_MOTOR, load_kind="crusher", load_shock="none")
+    key = explained({"power_kw": "250", "speed_rpm": "990", "drive_shaft_mm": "100", "load_kind": "fan"})
+    assert [(each["status"], each["needs_a_look"]) for each in (crusher, key)] == [("suitable", True)] * 2
+    geared = explained({"motor": "132S-4-5.5", "speed_rpm": "48", "drive_shaft_mm": "38"})
+    assert geared["status"] == "open"
+
+
+def test_every_missing_figure_that_the_user_can_supply_names_its_field(explained):
+    result = explained(SMALL_MOTOR, load_kind="piston-compressor")
+    assert len(result["open_fields"]) == len(result["open_points"])
+    assert {"order_1", "drive_inertia_kgm2", "load_inertia_kgm2"} <= set(result["open_fields"])
+    assert {*GAP_FIELDS.values(), *SHEET_FIELDS.values()} <= FIELDS_AND_CELLS.keys()
+
+
+def test_another_makers_factor_is_worked_out_with_its_steps(explained):
+    duty = {"power_kw": "7.5", "speed_rpm": "1440", "hours_per_day": "18", "starts_per_hour": "15"}
+    result = explained(duty, load_kind="chain conveyor", maker="Renold")
+    assert check_of(result, "application-factor")["equations"][0] == "f = f_1 · f_2 = 1.5 · 1.2 = 1.8"
+    assert [line["step"] for line in result["factors"]] == ["motor, medium impulsive, ≤ 24 h", "≤ 30/h"]

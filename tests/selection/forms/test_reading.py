@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from selection.forms import read_inputs
 from selection.forms.display import form_state
+from selection.forms.machine_names import machine_named
 from tests.support.links import DIESEL, orders
 
 
@@ -64,6 +65,12 @@ def test_equal_figures_give_equal_plain_links(read):
         ({"power_kw": "-5"}, "power_kw", "greater than zero"),
         ({"temperature_c": "-300"}, "temperature_c", "at least"),
         ({"load_kind": "toaster"}, "load_kind", "not among the choices"),
+        ({"load_kind": "compressor"}, "load_kind", "Screw compressor"),
+        ({"coupling": "rotex 38"}, "coupling", "ROTEX 38, 98 ShA T-PUR"),
+        ({"drive_shaft_mm": "1.875"}, "drive_shaft_mm", "inches"),
+        ({"load_shaft_mm": "11"}, "load_shaft_mm", "inches"),
+        ({"poles": "3"}, "poles", "even"),
+        ({"load_power_kw": "15", "load_torque_nm": "90"}, "load_power_kw", "not both"),
         ({"speed_min_rpm": "2000"}, "speed_min_rpm", "above the highest"),
         (orders((0, 100)), "order_1", "greater than zero"),
         (orders((-2, 100)), "order_1", "greater than zero"),
@@ -130,3 +137,60 @@ def test_the_cylinders_give_estimated_orders_until_real_ones_are_entered(read):
     assert [each.order for each in estimated.excitations][:2] == [3, 6]
     real = read(**DIESEL, cylinders="6", **orders((3, 500))).duty.vibration
     assert (real.estimated, len(real.excitations)) == (False, 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "key"),
+    [
+        ("Förderband", "belt-conveyor"),
+        ("foerderband", "belt-conveyor"),
+        ("roots", "lobe-blower"),
+        ("pump", "centrifugal-pump"),
+        ("Pump P-101", "centrifugal-pump"),
+        ("Kreiselpumpen", "centrifugal-pump"),
+        ("centrifugal pmup", "centrifugal-pump"),
+        ("RECIPROCATING COMPRESSOR", "piston-compressor"),
+        ("diaphragm pump", None),
+        ("conv", None),
+    ],
+)
+def test_a_machine_is_found_by_what_people_call_it_and_never_guessed(read, text, key):
+    assert read(load_kind=text).value("load_kind") == key
+
+
+def test_every_machine_is_found_by_both_its_names(catalogue):
+    for machine in catalogue.machines.values():
+        assert [machine_named(name, catalogue) for name in machine.names.values()] == [machine] * 2
+
+
+@pytest.mark.parametrize("text", ["2.2", "220 %", "220%", "220"])
+def test_a_starting_torque_may_be_a_percentage(read, snapshot, text):
+    inputs = read(peak_torque_ratio=text)
+    assert (inputs.duty.drive.peak_torque_ratio, inputs.parameters["peak_torque_ratio"]) == (2.2, "2.2")
+
+
+def test_a_chosen_motor_with_a_much_lower_speed_has_a_gearbox_and_not_its_own_shaft(snapshot):
+    inputs = read_inputs({"motor": "132S-4-5.5", "speed_rpm": "48"}, snapshot)
+    drive, motor = inputs.duty.drive, snapshot.motors["132S-4-5.5"]
+    assert (drive.shaft_mm, drive.rated_torque) == (None, pytest.approx(9550 * 5.5 / 48))
+    assert (drive.speed_ratio, inputs.mark("drive_speed_ratio")) == (motor.speed_rpm / 48, "typical")
+    by_ratio = read_inputs({"motor": "132S-4-5.5", "drive_speed_ratio": "10"}, snapshot).duty.drive
+    assert (by_ratio.shaft_mm, by_ratio.speed_rpm) == (None, pytest.approx(motor.speed_rpm / 10))
+
+
+def test_poles_give_a_marked_speed_that_stays_out_of_the_link(snapshot):
+    inputs = read_inputs({"power_kw": "22", "poles": "4"}, snapshot)
+    assert (1460 <= inputs.duty.drive.speed_rpm <= 1485, inputs.mark("speed_rpm")) == (True, "typical")
+    assert inputs.query == "power_kw=22&poles=4"
+
+
+def test_us_units_offer_nema_motors_in_horsepower_with_inch_shafts(client, snapshot):
+    us, si = (client.get("/", {"units": units}).text for units in ("us", "si"))
+    assert ("20 hp, 4 poles, frame 256T" in us, "frame 180L" in us, " hp, 4 poles" in si) == (
+        True,
+        False,
+        False,
+    )
+    drive = read_inputs({"motor": "256T-4-20hp"}, snapshot).duty.drive
+    assert (drive.power_kw, drive.shaft_mm) == pytest.approx((14.914, 1.625 * 25.4), rel=1e-4)
+    assert (1740 < drive.speed_rpm < 1800, drive.inch_shaft) == (True, True)

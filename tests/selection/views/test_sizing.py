@@ -1,3 +1,6 @@
+import re
+from html import unescape
+
 import pytest
 
 from catalogue.models import Element, Rating
@@ -8,8 +11,12 @@ LIVE = {"HX-Request": "true"}
 MARKUP = '"><script>alert(1)</script>'
 
 
-def test_the_empty_page_offers_four_examples(client):
-    assert client.get("/").text.count('<a href="/?') == 4
+def test_the_empty_page_offers_examples_that_begin_with_a_pump_and_a_geared_conveyor(client):
+    examples = re.findall(r'<a href="(/\?.*?)"><strong>(.*?),', client.get("/").text)
+    assert [title for _, title in examples[:2]] == ["Centrifugal pump", "Geared belt conveyor"]
+    assert len(examples) == 6
+    for address, _ in examples:
+        assert client.get(unescape(address)).context["explanation"]["status_label"] == "Suitable", address
 
 
 @pytest.mark.parametrize("parameters", [SCREW_COMPRESSOR, GENERATING_SET])
