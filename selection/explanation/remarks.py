@@ -10,7 +10,7 @@ from couplingsite.quantities.units import Quantity
 from selection.engine import choose
 from selection.engine.advice import Advice, advice_for, not_checked
 from selection.engine.candidate import Candidate
-from selection.engine.duty import Duty, LoadKind, Side
+from selection.engine.duty import Duty, Side
 from selection.engine.fit.keyway import is_overloaded
 from selection.engine.result import Check, Gap, Status, Verdict
 from selection.explanation.check_wording import (
@@ -30,10 +30,8 @@ from selection.explanation.fit.warnings import fit_gap_fields, fit_warning
 from selection.explanation.vibration import wording as vibration
 from selection.explanation.vibration.remarks import OWN_WARNINGS, vibration_open_points, vibration_warnings
 from selection.forms.field import Mark
-from selection.forms.machines import VARIABLE_FREQUENCY
 from selection.sizing import Role
 
-USUAL_IDLE_RPM = 800
 ADVICE = {
     "torque-differs-from-power": gettext_lazy(
         "The rated torque entered, %(t_an)s, counts, but power and speed give %(t_p)s. Check all three."
@@ -98,26 +96,18 @@ def _warning_of(check: Check, subject: ExplainedCoupling) -> str:
 
 
 def should_check_idle(duty: Duty, candidate: Candidate) -> bool:
-    """A generating set runs at one speed. Any other engine also idles."""
-    drive = duty.drive
-    return (
-        drive.is_engine
-        and candidate.loading.periodic
-        and duty.load.behaves_as is not LoadKind.GENERATOR
-        and drive.speed_min_rpm is None
-        and drive.speed_rpm > USUAL_IDLE_RPM
-    )
+    """Whether the vibration checks wait for the engine's idle speed."""
+    return any(Gap.IDLE_SPEED in check.gaps for check in candidate.checks)
 
 
 def warnings(subject: ExplainedCoupling) -> list[str]:
     found = vibration_warnings(subject)
     warning = subject.candidate.with_verdict(Verdict.WARN)
     found += [_warning_of(check, subject) for check in warning if check.key not in OWN_WARNINGS]
-    starts_softly = subject.outcome.inputs.value("drive_kind") == VARIABLE_FREQUENCY
     return found + [
         _advice_text(advice, subject)
         for advice in advice_for(subject.duty, subject.candidate)
-        if advice.key not in OWN_WARNINGS and not (starts_softly and advice.key.startswith("start-up"))
+        if advice.key not in OWN_WARNINGS
     ]
 
 

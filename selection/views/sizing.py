@@ -15,7 +15,6 @@ from django_htmx.http import reswap, retarget
 from couplingsite.ratelimit import rate_limited
 from selection.explanation import explain
 from selection.explanation.alternatives import comparison, option_lines
-from selection.explanation.remarks import USUAL_IDLE_RPM, should_check_idle
 from selection.explanation.start_up.offer import start_up_offer
 from selection.forms import Inputs, read_inputs
 from selection.forms.display import form_state, place_of
@@ -54,7 +53,6 @@ def _result_context(inputs: Inputs, snapshot: Snapshot, state: dict[str, Any]) -
         "comparison": comparison(outcome),
         "start_up": start_up_offer(outcome),
         "is_draft": bool(shown and shown.coupling.range.draft),
-        "idle_rpm": str(USUAL_IDLE_RPM) if shown and should_check_idle(outcome.duty, shown) else "",
     }
 
 

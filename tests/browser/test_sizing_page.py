@@ -146,11 +146,11 @@ def test_a_periodic_machine_opens_the_vibration_step_and_orders_are_pasted_and_r
     expect(page.locator(".verdict")).to_contain_text("Suitable")
 
 
-def test_one_click_checks_an_engine_from_idle(page):
+def test_an_engine_is_checked_from_an_assumed_idle(page):
     page.goto(link(DIESEL, cylinders="4"))
-    page.click("#check-idle")
-    expect(page.locator("#check-idle")).to_have_count(0)
     expect(page.locator("#speed_min_rpm")).to_have_value("800")
+    expect(page.locator("#speed_min_rpm-unit")).to_contain_text("assumed")
+    expect(page.locator(".assumed")).to_contain_text("the lowest speed")
 
 
 def test_alternatives_open_in_turn_and_compare_side_by_side(page):

@@ -16,7 +16,10 @@ PUMP = SMALL_MOTOR | {"load": {"kind": "centrifugal-pump"}}
 T_N = 9550 * 22 / 1470
 HRC_150, RSC_150 = ("sati-sg-hrc", "150", "rubber"), ("renold-spiderflex", "RSC150", "standard")
 RRJ_38, TYRE = ("rathi-rrj", "38", "95-sha"), ("rathi-tyre-flex", "T-7", "tyre")
-ROWS = shipped_rows(["application_factors", "application_modifiers"])
+ROWS = {
+    name: [row.cells for row in shipped_rows([name])]
+    for name in ("application_factors", "application_modifiers")
+}
 
 
 def best_of(catalogue, body, range_):

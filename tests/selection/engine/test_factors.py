@@ -9,7 +9,7 @@ from tests.support.duties import SCREW_COMPRESSOR, SMALL_MOTOR, WHEEL_LOADER, ch
 
 def shipped_tables(name):
     tables = {}
-    for row in shipped_rows([name])[name]:
+    for row in (each.cells for each in shipped_rows([name])):
         tables.setdefault(row["table"], []).append(row)
     return tables
 

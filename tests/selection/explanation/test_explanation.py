@@ -82,7 +82,7 @@ def test_an_estimate_is_marked_stays_open_and_says_what_to_ask_for(explained):
     assert any("Ask the engine’s maker" in point for point in result["open_points"])
     for marked in (*result["sections"][0]["figures"], check_of(result, "vibratory-torque")):
         assert marked["title"].endswith("(estimate)")
-    assert any("rattle at idle" in warning for warning in result["warnings"])
+    assert ("speed_min_rpm", "800 rpm") in [(line["field"], line["typical"]) for line in result["assumed"]]
 
 
 def test_the_resonance_sentence_names_an_alternative_that_really_helps(explained, snapshot):
