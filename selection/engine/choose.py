@@ -240,11 +240,18 @@ def _shortfall(check: Check) -> float:
     return 1.0
 
 
+def _cost(check: Check) -> float:
+    """An unpublished temperature range must not make a coupling look near."""
+    if check.verdict is Verdict.FAIL:
+        return 0.25 + _shortfall(check)
+    return float(check.verdict is Verdict.OPEN and check.key == "temperature")
+
+
 def nearest_miss(assessor: Assessor) -> Candidate | None:
     """Where nothing fits: the coupling that fails the fewest checks by the least."""
     wanted = wanted_series(assessor.duty, assessor.catalogue)
     return least(
         assessor,
         chain.from_iterable(map(_on_offer, wanted)),
-        lambda checks: sum(0.25 + _shortfall(check) for check in checks if check.verdict is Verdict.FAIL),
+        lambda checks: sum(map(_cost, checks)),
     )

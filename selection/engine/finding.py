@@ -116,7 +116,7 @@ def _by_name(text: str, catalogue: Catalogue) -> Iterator[Match]:
         len(word) > 3 and word not in COLOURS.values() for word in typed
     )
     for series in catalogue.series.values():
-        named, known_as = ranges[series.range.key]
+        (named, known_as), element = ranges[series.range.key], _words(series.element.name)
         for coupling in series.couplings:
             size, left = _size_named(coupling.size or "", typed)
             is_spelt_out = size > 5
@@ -127,7 +127,8 @@ def _by_name(text: str, catalogue: Catalogue) -> Iterator[Match]:
                 or is_spelt_out
                 or (size and not is_range_named and not has_unknown_name)
             ):
-                yield Match(coupling, named + size + _element_named(series, left), known_as)
+                is_exact = typed == (*_words(series.range.name), *_words(coupling.size or ""), *element)
+                yield Match(coupling, named + size + _element_named(series, left) + 10 * is_exact, known_as)
 
 
 def overall_length(coupling: Coupling) -> float | None:

@@ -81,7 +81,7 @@ def _chosen(field: Field, text: str, snapshot: Snapshot) -> str:
     if text in options:
         return text
     if field.search:
-        return _found(field.search(text, snapshot), text, options)
+        return _found(field.found(text, snapshot), text, options)
     # A spreadsheet names a choice by its label, in either language.
     for language in ("en", "de"):
         with translation.override(language):

@@ -58,6 +58,8 @@ class Found(NamedTuple):
 
 # Choices that come from the catalogue are worded once for each revision and language.
 _options: WeakKeyDictionary[Snapshot, dict[tuple[str, str], Choices]] = WeakKeyDictionary()
+_searched: WeakKeyDictionary[Snapshot, dict[tuple[str, str, str], Found]] = WeakKeyDictionary()
+REMEMBERED_SEARCHES = 2000
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,6 +100,17 @@ class Field:
         if key not in known:
             known[key] = self.choices(snapshot)
         return known[key]
+
+    def found(self, text: str, snapshot: Snapshot) -> Found:
+        """Remembered, since the text is sent again with every keystroke in another field."""
+        known, key = _searched.setdefault(snapshot, {}), (self.name, language(), text)
+        if (found := known.get(key)) is None:
+            if len(known) >= REMEMBERED_SEARCHES:
+                known.clear()
+            found = self.search(text, snapshot) if self.search else Found(None, [])
+            if len(text) <= 100:
+                known[key] = found = Found(found.certain, found.suggested[:20])
+        return found
 
     def unit(self, figures: Figures) -> str:
         return self.fixed_unit or figures.unit(self.quantity)

@@ -206,6 +206,8 @@ def test_just_inside_each_limit_it_holds_and_just_outside_it_fails(catalogue, bo
     limits.append(("load.peak_torque_nm", peak_limit(search.assessor, best, Side.LOAD), body))
 
     def status(base, path, value):
+        if path == "drive.peak_torque_ratio":  # The limit of a far too large coupling is past that field's.
+            path, value = "drive.peak_torque_nm", value * best.duty.drive.rated_torque
         return again(catalogue, entered(base, path, value), best).status
 
     for path, limit, base in limits:

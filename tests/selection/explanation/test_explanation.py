@@ -58,7 +58,7 @@ def test_the_published_example_is_worked_out_with_its_numbers(explained):
 
 
 def test_a_drawing_says_whether_it_is_to_scale(explained):
-    assert explained(WITH_SHAFTS)["drawing"]["description"].startswith("Section to scale")
+    assert explained(WITH_SHAFTS)["drawing"]["description"].startswith("The dimensions are to scale")
     assert explained(WHEEL_LOADER)["drawing"]["description"].startswith("Schematic")
 
 
@@ -87,13 +87,19 @@ def test_an_estimate_is_marked_stays_open_and_says_what_to_ask_for(explained):
 
 def test_the_resonance_sentence_names_an_alternative_that_really_helps(explained, snapshot):
     sentence = explained(RATTLING)["warnings"][0]
-    assert re.match(r"Order 2 resonates at \d+ rpm, (inside|close to) the operating range\. ", sentence)
+    assert re.match(r"Order 2 resonates at \d+–\d+ rpm, (inside|close to) the operating range\. ", sentence)
     offered = size(read_inputs(DIESEL_FROM_IDLE, snapshot), snapshot).options
     assert any(f"{each.coupling.size}, {each.coupling.element.name}" in sentence for each in offered)
 
 
 def test_a_variable_frequency_drive_is_shown_its_natural_frequency(explained):
-    (section,) = explained(SCREW_COMPRESSOR, drive_kind="variable-frequency")["sections"]
+    (section,) = [
+        each
+        for each in explained(
+            SCREW_COMPRESSOR, drive_kind="variable-frequency", stiffness_tolerance_percent="0"
+        )["sections"]
+        if each["key"] != "fitting"
+    ]
     assert re.search(r"natural frequency is [\d.]+–34\.3 Hz", section["paragraphs"][0])
 
 
@@ -144,7 +150,7 @@ def test_a_result_on_typical_values_says_so_and_lists_each_with_its_limit(explai
         "for a typical centrifugal pump",
     )
     assert [(line["field"], line["typical"], line["limit"]) for line in result["assumed"]] == [
-        ("load_inertia_kgm2", "0.214 kg·m²", "≤ 0.31 kg·m²"),
+        ("load_inertia_kgm2", "0.214 kg·m²", "≤ 0.309 kg·m²"),
         ("drive_inertia_kgm2", "0.214 kg·m²", "≥ 0.148 kg·m²"),
         ("peak_torque_ratio", "2.5 ×", "≤ 2.95 ×"),
         ("temperature_c", "30 °C", "≤ 40 °C"),

@@ -132,11 +132,11 @@ def test_an_inertia_can_be_given_in_other_ways(read, texts, inertia):
 
 
 def test_the_cylinders_give_estimated_orders_until_real_ones_are_entered(read):
-    estimated = read(**DIESEL, cylinders="6").duty.vibration
-    assert estimated.estimated
-    assert [each.order for each in estimated.excitations][:2] == [3, 6]
-    real = read(**DIESEL, cylinders="6", **orders((3, 500))).duty.vibration
-    assert (real.estimated, len(real.excitations)) == (False, 1)
+    estimated = read(**DIESEL, cylinders="6").duty
+    assert estimated.is_estimated
+    assert [each.order for each in estimated.vibration.estimates][:2] == [3, 6]
+    real = read(**DIESEL, cylinders="6", **orders((3, 500))).duty
+    assert (real.is_estimated, len(real.vibration.excitations)) == (False, 1)
 
 
 @pytest.mark.parametrize(
