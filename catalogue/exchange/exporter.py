@@ -34,7 +34,13 @@ def catalogue_tables(only: Range | None = None) -> dict[str, Table]:
 
 def _table(model: type[CatalogueRow], wanted: Q) -> Table:
     columns = model.columns()
-    rows = model.objects.filter(wanted).values_list(*map(_path, columns))
+    # Range by range, in the order of their own table.
+    by_range = ("range__rank", "range_id") if "range" in model.references() else ()
+    rows = (
+        model.objects.filter(wanted)
+        .order_by(*by_range, *model._meta.ordering or ())
+        .values_list(*map(_path, columns))
+    )
     values: list[list[Value]] = [list(map(_written, row)) for row in rows]
     header = [column.name for column in columns]
     widths = [

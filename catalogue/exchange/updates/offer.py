@@ -120,7 +120,7 @@ class Corrections:
     """Why shipped figures changed. A folder lists that in a file which the import passes over."""
 
     def __init__(self) -> None:
-        self._listed = list(self._read())
+        self.listed = list(self._read())
 
     @staticmethod
     def _read() -> Iterator[dict[str, str]]:
@@ -134,7 +134,7 @@ class Corrections:
         text = "text_de" if (get_language() or "").startswith("de") else "text_en"
         return [
             Correction(line[text], line["safety"] == "yes")
-            for line in self._listed
+            for line in self.listed
             if line["table"] == table and fnmatchcase(name, line["rows"])
             if (not line["columns"] if columns is None else set(split_list(line["columns"])) & set(columns))
         ]

@@ -1,27 +1,17 @@
 import io
 import zipfile
 
-import pytest
-from django.contrib.auth.models import Group, Permission
+from django.contrib.auth.models import Permission
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from openpyxl import load_workbook
 
-from catalogue.apps import MAINTAINERS
 from catalogue.exchange.models import PendingFile
 from catalogue.models import ChangeSet, Range, Rating
 from couplingsite import limits
 from tests.support.tables import stored_rows
 
 WEAKER = "range;size;element;t_kn_nm;t_kmax_nm\nrotex;90;92-sha-t-pur;240;480\n"
-
-
-@pytest.fixture
-def maintainer(client, django_user_model):
-    user = django_user_model.objects.create_user("maintainer", is_staff=True)
-    user.groups.add(Group.objects.get(name=MAINTAINERS))
-    client.force_login(user)
-    return user
 
 
 def preview(client, deletion="none", **tables):

@@ -73,7 +73,7 @@ def in_german(text):
 @pytest.mark.parametrize(("encoding", "separator"), [("cp1252", ";"), ("utf-16", "\t"), ("utf-8-sig", ",")])
 def test_the_whole_catalogue_as_german_excel_saves_it_is_the_same_catalogue(encoding, separator):
     files = []
-    for file in files_at(SHIPPED_FOLDER):
+    for file in (file for file in files_at(SHIPPED_FOLDER) if "#" not in file.name):
         header, *rows = csv.reader(io.StringIO(file.content.decode()))
         lines = [["Katalog, Stand 2026"], [], [f" {name.upper()} " for name in reversed(header)]]
         lines += [[in_german(cell) for cell in reversed(row)] for row in rows] + [[""] * len(header)]
