@@ -9,7 +9,8 @@ from catalogue.exchange.index import RowIndex, references
 from catalogue.exchange.layout import Layout
 from catalogue.exchange.merging import Origins
 from catalogue.exchange.plan import Change, Deletion, Plan
-from catalogue.models import TABLE_NAMES, TABLES, Misalignment, Range
+from catalogue.models import TABLE_NAMES, TABLES, Hub, Misalignment, Range
+from catalogue.models.size_data import HubType
 
 # fmt: off
 VERSION_1_TABLES = {
@@ -49,18 +50,31 @@ def _left_out(layouts: list[Layout], deletion: Deletion, index: RowIndex, origin
     held = {layout.model for layout in layouts}
     listed = [row for model in held for row in index.rows(model) if id(row) in origins]
     named_ranges = {id(row if isinstance(row, Range) else getattr(row, "range", row)) for row in listed}
-    # Version 1 had no limits without a speed, and no source for a limit.
-    knows_no_speed = any(layout.model is Misalignment and "source" in layout.columns for layout in layouts)
+    unknown = _kinds_unknown_to(layouts, listed)
     doomed: set[int] = set()
     for model in TABLES.values():
         owners = [column for column in references(model) if column.remote_field.on_delete is models.CASCADE]
         for row in index.rows(model):
             in_scope = deletion == Deletion.ALL or id(getattr(row, "range", None)) in named_ranges
-            is_known = knows_no_speed or not (model is Misalignment and row.speed_rpm is None)
+            is_known = not (model in unknown and _is_of_a_later_kind(row))
             cascades = any(id(getattr(row, column.name)) in doomed for column in owners)
             if id(row) not in origins and (cascades or (model in held and in_scope and is_known)):
                 doomed.add(id(row))
     return doomed
+
+
+def _is_of_a_later_kind(row: Any) -> bool:
+    """Version 1 had no limits without a speed, and only bored hubs."""
+    if isinstance(row, Hub):
+        return row.hub_type != HubType.KEYED
+    return isinstance(row, Misalignment) and row.speed_rpm is None
+
+
+def _kinds_unknown_to(layouts: list[Layout], listed: list[Any]) -> set[Any]:
+    """The tables in which the file has neither such a row nor a column of version 2."""
+    telltales: dict[Any, str] = {Misalignment: "source", Hub: "hub_type"}
+    known = {layout.model for layout in layouts if telltales.get(layout.model) in layout.columns}
+    return telltales.keys() - known - {type(row) for row in listed if _is_of_a_later_kind(row)}
 
 
 def _spare_what_later_tables_need(
@@ -75,9 +89,7 @@ def _spare_what_later_tables_need(
         for row in index.rows(model):
             for column in columns if id(row) not in doomed else ():
                 target = getattr(row, column.name)
-                is_unknown = (
-                    is_later or id(row) in spared or (model is Misalignment and column.name == "source")
-                )
+                is_unknown = is_later or id(row) in spared or _is_of_a_later_kind(row)
                 if id(target) in doomed and is_unknown and column.remote_field.on_delete is models.PROTECT:
                     doomed.remove(id(target))
                     spared.add(id(target))

@@ -68,6 +68,7 @@ def _path(column: Any) -> str:
 def _rows_of(only: Range) -> dict[str, Q]:
     elements = list(only.elements.all())
     materials = [name for element in elements for name in split_list(element.hub_materials)]
+    bushes = set(only.hubs.values_list("bush", flat=True))
     wanted = dict.fromkeys(RANGE_TABLES, Q(range=only))
     wanted |= dict.fromkeys(APPLICATION_TABLES, Q(table=only.factor_table))
     wanted |= {
@@ -76,6 +77,8 @@ def _rows_of(only: Range) -> dict[str, Q]:
         "start_factors": Q(table=only.start_table),
         "shock_factors": Q(table=only.shock_table),
         "hub_materials": Q(key__in=materials),
+        "taper_bushes": Q(bush__in=bushes),
+        "bush_bores": Q(bush__bush__in=bushes),
     }
     # Backwards, since a table refers only to those before it.
     for name, model in reversed(TABLES.items()):

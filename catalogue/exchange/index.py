@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from catalogue.models import TABLES, CatalogueRow
+from catalogue.models import CatalogueRow
 
 Key = tuple[Any, ...]  # texts, numbers and rows of other tables
 
@@ -48,28 +49,32 @@ def references(model: type[CatalogueRow]) -> list[Any]:
 
 
 class RowIndex:
-    """Every stored row with the rows that it refers to attached, read in one query for each table."""
+    """The stored rows with those that they refer to attached. A table is read when first asked for."""
 
     def __init__(self) -> None:
-        self._exact: dict[Any, dict[Key, CatalogueRow]] = {model: {} for model in TABLES.values()}
-        self._loose: dict[Any, dict[Key, CatalogueRow | None]] = {model: {} for model in TABLES.values()}
-        by_id: dict[Any, dict[int, CatalogueRow]] = {}
-        for model in TABLES.values():
-            by_id[model] = {row.pk: row for row in model.objects.all()}
-            columns = references(model)
-            for row in by_id[model].values():
-                for column in columns:
-                    column.set_cached_value(
-                        row, by_id[column.related_model].get(getattr(row, column.attname))
-                    )
+        self._by_id: dict[Any, dict[int, CatalogueRow]] = {}
+        self._exact: dict[Any, dict[Key, CatalogueRow]] = defaultdict(dict)
+        self._loose: dict[Any, dict[Key, CatalogueRow | None]] = defaultdict(dict)
+
+    def stored(self, model: Any) -> dict[int, CatalogueRow]:
+        """By id."""
+        if model not in self._by_id:
+            self._by_id[model] = {row.pk: row for row in model.objects.all()}
+            targets = [(column, self.stored(column.related_model)) for column in references(model)]
+            for row in self._by_id[model].values():
+                for column, rows in targets:
+                    column.set_cached_value(row, rows.get(getattr(row, column.attname)))
                 self.add(row, key_of(row))
+        return self._by_id[model]
 
     def add(self, row: CatalogueRow, key: Key) -> None:
+        self.stored(type(row))
         self._exact[type(row)][_exact(key)] = row
         similar, loose = self._loose[type(row)], _loose(key)
         similar[loose] = None if loose in similar else row  # two rows that differ only in spelling
 
     def exactly(self, model: Any, key: Key) -> CatalogueRow | None:
+        self.stored(model)
         return self._exact[model].get(_exact(key))
 
     def find(self, model: Any, key: Key) -> CatalogueRow | None:
@@ -77,4 +82,5 @@ class RowIndex:
         return self.exactly(model, key) or self._loose[model].get(_loose(key))
 
     def rows(self, model: Any) -> Iterator[Any]:
+        self.stored(model)
         return iter(self._exact[model].values())

@@ -55,7 +55,7 @@ class SheetMerger:
             if self.absent_key and getattr(row, self.absent_key) is not None
         }
         self.last_position: dict[int, int] = defaultdict(int)
-        for size in index.rows(Size):
+        for size in index.rows(Size) if self.model is Size else ():
             self.note_position(size)
 
     def merge(self, table: TablePlan) -> None:

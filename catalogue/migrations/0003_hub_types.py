@@ -5,7 +5,9 @@ from typing import Any
 
 from django.db import migrations
 
-BUSH = re.compile(r"taper[\W_]*(bush|lock|buchse)|(spann|kegel)buchse|\bT[BL][\W_]*\d{4}\b", re.I)
+BUSH = re.compile(
+    r"taper[\W_]*(bush|lock|buchse)|(spann|kegel)buchse|\b(T[BL]|bush(ing)?|buchse)[\W_]*\d{4}\b", re.I
+)
 CLAMP = re.compile(r"clamp|keyless|without key|no key|shrink|klemm|spann(ring|satz)|ohne nut", re.I)
 
 

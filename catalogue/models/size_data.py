@@ -17,7 +17,9 @@ STIFFNESS_POINTS = ("c_dyn_25", "c_dyn_30", "c_dyn_50", "c_dyn_75", "c_dyn_100")
 DAMPING_POWER_POINTS = ("p_kw_30c_w", "p_kw_60c_w", "p_kw_80c_w", "p_kw_90c_w")
 MISALIGNMENT_LIMITS = ("axial_in_mm", "axial_out_mm", "radial_mm", "angular_deg")
 
-NAMES_A_BUSH = re.compile(r"taper[\W_]*(bush|lock|buchse)|(spann|kegel)buchse|\bT[BL][\W_]*\d{4}\b", re.I)
+NAMES_A_BUSH = re.compile(
+    r"taper[\W_]*(bush|lock|buchse)|(spann|kegel)buchse|\b(T[BL]|bush(ing)?|buchse)[\W_]*\d{4}\b", re.I
+)
 NAMES_A_CLAMP = re.compile(r"clamp|keyless|without key|no key|shrink|klemm|spann(ring|satz)|ohne nut", re.I)
 BUSH_NUMBER = re.compile(r"(?<!\d)\d{4}(?!\d)")
 

@@ -9,11 +9,8 @@ import pytest
 from catalogue.exchange.shipped import NEEDED_BY_EDITION
 
 VERSION_1 = Path(__file__).with_name("version-1")
-EDITED = (
-    "rotex",
-    "140",
-    "92-sha-t-pur",
-)  # a maintainer gave it a T_KW of 2200.5, and deleted the frame 449TS
+# A maintainer gave this a T_KW of 2200.5, deleted the frame 449TS, and withdrew POLY and ROTEX 14.
+EDITED = ("rotex", "140", "92-sha-t-pur")
 
 
 def tables(installation):
@@ -55,6 +52,8 @@ def test_the_update_gives_today_s_catalogue_with_the_maintainer_s_edit_and_delet
     differing = {table: rows for table in new if (rows := lines(new[table]) ^ lines(updated[table]))}
     assert {row[:3] for row in differing.pop("ratings")} == {EDITED}
     assert {row[0] for row in differing.pop("nema_frames")} == {"449TS"}
+    assert {row[0] for row in differing.pop("ranges")} == {"poly"}
+    assert {row[:2] for row in differing.pop("sizes")} == {("rotex", "14")}
     assert differing == {}
     assert "2200.5" in {row["t_kw_nm"] for row in updated["ratings"]}
     assert "rotex · 92-sha-t-pur: min_c -50 -> -40 [safety]" in report

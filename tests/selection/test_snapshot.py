@@ -44,11 +44,11 @@ def test_a_general_range_takes_the_general_table_unless_it_names_one():
 
 
 def test_a_motor_s_own_figure_wins_over_the_median_of_real_ones():
-    IecMotor.objects.filter(poles=4, power_kw=22).update(typical_inertia_kgm2=None, typical_starting_ratio=2)
-    real = RealMotor.objects.filter(poles=4, power_kw=22)
+    IecMotor.objects.filter(poles=2, power_kw=22).update(typical_inertia_kgm2=None, typical_starting_ratio=2)
+    real = RealMotor.objects.filter(poles=2, power_kw=22)
     real.update(inertia_kgm2=0.2)
     real.filter(pk=real.first().pk).update(inertia_kgm2=9)
-    motor = read_snapshot().motors["180L-4-22"]
+    motor = read_snapshot().motors["180M-2-22"]
     assert (motor.typical_inertia_kgm2, motor.typical_starting_ratio) == (0.2, 2)
 
 

@@ -66,7 +66,6 @@ class Planner:
     ) -> None:
         self.plan, self.history, self.held_back = plan, history, held_back
         self.index, self.corrections = RowIndex(), Corrections()
-        self.stored = {model: {row.pk: row for row in self.index.rows(model)} for model in TABLES.values()}
         self.by_shipped_key: dict[tuple[Any, ...], list[Lineage]] = defaultdict(list)
         for model, found in history.items():
             for lineage in found.values():
@@ -107,7 +106,7 @@ class Planner:
         name, model = shipped.name, shipped.name.model
         key = (self.ids.get(part, 0) if isinstance(part, Reference) else part for part in name.key)
         earlier = self.by_shipped_key.get((model, *key), [])
-        living = (self.stored[model][each.pk] for each in earlier if each.pk in self.stored[model])
+        living = filter(None, (self.index.stored(model).get(each.pk) for each in earlier))
         stored = next(living, None) or self._namesake(name)
         deleted = next((each for each in earlier if each.deleted_by_maintainer), None)
         if stored:

@@ -1,7 +1,10 @@
 import pytest
 from django.contrib.auth.models import Group
+from django.db import connection
 
 from catalogue.apps import MAINTAINERS
+from catalogue.models import TABLES
+from catalogue.revision import bump_revision
 
 
 @pytest.fixture
@@ -10,3 +13,16 @@ def maintainer(client, django_user_model):
     user.groups.add(Group.objects.get(name=MAINTAINERS))
     client.force_login(user)
     return user
+
+
+@pytest.fixture
+def empty_the_catalogue(db):
+    """In SQL, since recording thousands of deletions would take seconds."""
+
+    def empty():
+        with connection.cursor() as cursor:
+            for model in reversed(TABLES.values()):
+                cursor.execute(f"DELETE FROM {model._meta.db_table}")
+        bump_revision()
+
+    return empty

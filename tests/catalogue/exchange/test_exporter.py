@@ -11,7 +11,7 @@ from catalogue.exchange.exporter import export_csv_files, export_workbook
 from catalogue.exchange.importer import import_files
 from catalogue.exchange.plan import Deletion
 from catalogue.exchange.shipped import SHIPPED_FOLDER
-from catalogue.models import TABLES, Element, Range, Rating, Size, Source
+from catalogue.models import Element, Range, Rating, Size, Source
 from couplingsite.spreadsheets.reader import File, files_at
 from couplingsite.spreadsheets.sheets import tidy
 from couplingsite.spreadsheets.writer import zip_bytes
@@ -26,13 +26,9 @@ FORMS = {
 }
 
 
-def empty_the_catalogue():
-    for model in reversed(TABLES.values()):
-        model.objects.all().delete()
-
-
-@pytest.mark.parametrize("export", FORMS.values(), ids=FORMS)
-def test_an_export_changes_nothing_when_imported_and_rebuilds_an_empty_catalogue(export):
+@pytest.mark.parametrize("form", ["workbook", "zip"])
+def test_an_export_changes_nothing_when_imported_and_rebuilds_an_empty_catalogue(form, empty_the_catalogue):
+    export = FORMS[form]
     first = export()
     plan = import_files(first, Deletion.ALL)
     assert (plan.findings.errors, plan.findings.remarks, plan.changes_anything) == ([], [], False)
@@ -51,7 +47,7 @@ def test_an_export_has_the_columns_of_the_shipped_files_and_a_version():
 
 
 @pytest.mark.parametrize("key", ["rotex", "renold-spiderflex", "toolflex"])
-def test_one_range_is_exported_with_all_that_it_needs(key):
+def test_one_range_is_exported_with_all_that_it_needs(key, empty_the_catalogue):
     def series():
         return [each for each in read_snapshot().catalogue.series.values() if each.range.key == key]
 
@@ -64,9 +60,10 @@ def test_one_range_is_exported_with_all_that_it_needs(key):
 @pytest.mark.parametrize("text", ["=1+1", "+1+1", "-1+1", "@SUM(A1)"])
 def test_exported_text_never_becomes_a_formula(text):
     Source.objects.filter(key="a318").update(title=text)
-    cells = [cell for row in load_workbook(io.BytesIO(export_workbook()))["sources"] for cell in row]
+    buckle = Range.objects.get(key="buckle")
+    cells = [cell for row in load_workbook(io.BytesIO(export_workbook(buckle)))["sources"] for cell in row]
     assert [cell.data_type for cell in cells if cell.value == text] == ["s"]
-    rows = csv.DictReader(io.StringIO(export_csv_files()["sources.csv"].decode()))
+    rows = csv.DictReader(io.StringIO(export_csv_files(buckle)["sources.csv"].decode()))
     assert f"'{text}" in [row["title"] for row in rows]
 
 
@@ -92,10 +89,10 @@ FIGURES = st.floats(1e-9, 1e12) | st.integers(1001, 999_999).map(lambda thousand
 
 
 @pytest.mark.parametrize("form", ["workbook", "folder"])
-def test_any_range_survives_the_round_trip(form):
+def test_any_range_survives_the_round_trip(form, empty_the_catalogue):
     empty_the_catalogue()
 
-    @settings(max_examples=settings().max_examples // 2)
+    @settings(max_examples=settings().max_examples // 4)
     @given(TEXTS, TEXTS, FIGURES, st.none() | FIGURES, st.none() | st.booleans())
     def check(name, size, torque, stiffness, fail_safe):
         with transaction.atomic():

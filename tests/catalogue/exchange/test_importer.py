@@ -36,10 +36,9 @@ def refused(deletion=Deletion.NONE, **tables):
     return "\n".join(map(str, errors))
 
 
-def test_the_shipped_files_pass_every_rule_and_give_the_rows_that_are_loaded():
+def test_the_shipped_files_pass_every_rule_and_give_the_rows_that_are_loaded(empty_the_catalogue):
     loaded = {name: len(rows) for name, rows in stored_rows().items()}
-    for model in reversed(TABLES.values()):
-        model.objects.all().delete()
+    empty_the_catalogue()
     assert import_files(files_at(SHIPPED_FOLDER)).findings.errors == []
     assert {name: len(rows) for name, rows in stored_rows().items()} == loaded
     assert (Range.objects.count(), Rating.objects.count()) == (30, 739)
@@ -81,6 +80,7 @@ def test_the_whole_catalogue_as_german_excel_saves_it_is_the_same_catalogue(enco
         csv.writer(text, delimiter=separator).writerows(lines)
         files.append(File(file.name, text.getvalue().encode(encoding)))
     plan = import_files(files, Deletion.ALL)
+    assert [change.differences for table in plan.concerned for change in table.changed] == []
     assert (plan.findings.errors, plan.changes_anything) == ([], False)
 
 

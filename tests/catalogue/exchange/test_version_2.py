@@ -108,7 +108,7 @@ def test_the_impossible_is_refused(table, text, error):
 )
 def test_a_hub_without_a_type_is_known_by_its_name(range_, part, keyed, stored):
     imported(hubs=f"range,size,part,material,keyed,source\n{range_},38,{part},St,{keyed},a318")
-    assert Hub.objects.values_list("hub_type", "bush", "keyed").get(part=part) == stored
+    assert Hub.objects.values_list("hub_type", "bush", "keyed").get(part=part, size__size="38") == stored
 
 
 def test_a_table_of_limits_may_name_no_speed():
@@ -137,11 +137,12 @@ def test_a_file_of_version_1_deletes_nothing_that_it_cannot_know():
     later = TABLES.keys() - VERSION_1_TABLES - RANGE_TABLES.keys()
     assert [table for table in later if after[table] != before[table]] == []
     assert (Range.objects.count(), Rating.objects.count(), rotex_90().list_price) == (9, 291, 5)
+    assert Hub.objects.filter(range__key="rotex", hub_type="taper-bush").count() == 12
     assert Misalignment.objects.filter(range__key="bowex-fle-pa", speed_rpm=None).count() == 23
 
 
 def test_an_upgrade_brings_the_new_tables_once_and_spares_a_deleted_frame():
-    for table in ("machine_classes", *reversed(NEEDED_BY_EDITION[2])):
+    for table in ("machine_classes", "spline_hubs", "taper_hubs", *reversed(NEEDED_BY_EDITION[2])):
         TABLES[table].objects.all().delete()
     NemaFrame.objects.filter(frame="445T").delete()
     CatalogueState.objects.update(edition=1)
