@@ -26,7 +26,7 @@ LAYERS = {
 """Each with its colour number, and its line weight in hundredths of a millimetre."""
 ANGLES = {Fill.RISING: (45,), Fill.FALLING: (135,), Fill.ELEMENT: (45, 135)}
 LETTER_HEIGHTS = (0.35, 0.5, 0.7, 1, 1.4, 1.8, 2.5, 3.5, 5, 7, 10, 14, 20, 28, 40, 56)
-NOTE_WIDTH = 72
+NOTE_WIDTH = 80
 
 
 def _new_drawing(letter: float) -> Drawing:

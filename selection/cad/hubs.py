@@ -1,6 +1,7 @@
 """A hub from the inside: its bore with keyway, spline, taper, bush or clamp."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from .joints import Body, Contour
 from .shapes import Face, Fill, Outline, Point, Solid, both_halves, box, circle, mirrored
@@ -99,9 +100,14 @@ class Hub:
         return found
 
     def bore_edges(self) -> list[tuple[Point, Point]]:
-        """What shows of the bore's two ends while no shaft is in it."""
+        """What shows of the bore while no shaft is in it: its two ends, and its edge along each keyway."""
         above, below = self._inside(1), self._inside(2)
-        return [(above[end], mirrored(below)[end]) for end in (0, -1)]
+        along = [
+            edge
+            for line in (self.bore_line, mirrored(self.bore_line))[: self.size.keys]
+            for edge in pairwise(line)
+        ]
+        return [(above[end], mirrored(below)[end]) for end in (0, -1)] + along
 
     def solids(self, contour: Contour) -> list[Solid]:
         if not self.size.has_bush:

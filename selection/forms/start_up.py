@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeVar
+from urllib.parse import urlencode
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -49,6 +50,8 @@ INERTIAS = {
     "load_inertia_kgm2": (Side.LOAD, _("Load’s inertia")),
 }
 """These are the sizing page's own fields, so the coupling is sized with them too."""
+SUPPLY_FIELDS = ("poles", "frequency_hz")
+"""The sizing page has these too."""
 REASONS = {
     "rating_and_impedance": _("Give the transformer’s rating or the impedance, not both."),
     "missing": _("This figure is missing."),
@@ -178,12 +181,14 @@ class MotorForm:
         return LoadCurve(self._chosen["load_curve"])
 
     def _is_offered(self, name: str) -> bool:
+        """An offered value that was sent back untouched is still only an offer."""
+        if name in self._inputs.parameters:
+            return False
         return name in self._offers and (
             name not in self._texts or self._values.get(name) == self._offers[name][0]
         )
 
     def _mark(self, name: str) -> Mark:
-        """An offered value that was sent back untouched is still only an offer."""
         return self._offers[name][1] if self._is_offered(name) else Mark.TYPED
 
     @property
@@ -206,9 +211,11 @@ class MotorForm:
 
     @property
     def carried(self) -> dict[str, str]:
-        """The sizing page's inputs that have no field here."""
+        """The sizing page's inputs that have no field here. `shown` keeps offers from becoming its inputs."""
         own = {*FIELDS, *self._inertias}
-        return {name: text for name, text in self._inputs.parameters.items() if name not in own}
+        offered = {name: self._text(name) for name in SUPPLY_FIELDS if self._is_offered(name)}
+        others = {name: text for name, text in self._inputs.parameters.items() if name not in own}
+        return others | {"shown": urlencode(offered)}
 
     @property
     def _inertias(self) -> list[str]:
@@ -239,8 +246,10 @@ class MotorForm:
             "error": self.errors.get(name, ""),
         }
 
+    def _text(self, name: str) -> str:
+        return self._texts.get(name, _shown(self._offers[name][0]) if name in self._offers else "")
+
     def _widget(self, field: MotorField) -> dict[str, object]:
-        offered = _shown(self._offers[field.name][0]) if field.name in self._offers else ""
         return {
             "kind": "number",
             "keypad": True,
@@ -248,7 +257,7 @@ class MotorForm:
             "label": field.label,
             "symbol": field.symbol,
             "unit": self._inputs.figures.unit(Quantity.SPEED) if field.unit == "rpm" else field.unit,
-            "text": self._texts.get(field.name, offered),
+            "text": self._text(field.name),
             "mark": MARKS.get(self._mark(field.name), ""),
             "error": self.errors.get(field.name, ""),
         }

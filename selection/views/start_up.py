@@ -15,7 +15,7 @@ from selection.engine.start_up.study import missing_for_start_up, simulate_start
 from selection.explanation.start_up.section import StartUpWords
 from selection.forms import read_inputs
 from selection.forms.couplings import coupling_name
-from selection.forms.start_up import INERTIAS, MotorForm
+from selection.forms.start_up import INERTIAS, SUPPLY_FIELDS, MotorForm
 from selection.sizing import Outcome, size
 from selection.views.sizing import snapshot_for
 
@@ -32,7 +32,7 @@ OBSTACLES = {
         "With these figures the drive swings too fast to be simulated. Check the motor and inertias."
     ),
 }
-SHARED_FIELDS = {"poles", "frequency_hz", *INERTIAS}
+SHARED_FIELDS = {*SUPPLY_FIELDS, *INERTIAS}
 """Both pages have these. A fault in one is shown here, where it was typed."""
 
 

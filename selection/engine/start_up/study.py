@@ -11,7 +11,7 @@ from selection.engine.duty import Duty
 from selection.engine.result import Status, holds
 from selection.engine.typical import INERTIAS, completed
 from selection.engine.validation import refuse
-from selection.engine.vibration.oscillator import damping_of
+from selection.engine.vibration.oscillator import damping_of, stiffness_tolerance
 
 from .motor import InductionMachine, Motor
 from .motor_estimate import Match, estimate_machine
@@ -131,7 +131,7 @@ def _shaft(candidate: Candidate, spring: Curve) -> Shaft:
 
 
 def _springs(candidate: Candidate) -> dict[Spring, Curve]:
-    return springs_of(candidate.coupling, candidate.duty.vibration.stiffness_tolerance or 0)
+    return springs_of(candidate.coupling, stiffness_tolerance(candidate.duty, candidate.coupling))
 
 
 def _validate(duty: Duty, candidate: Candidate) -> None:

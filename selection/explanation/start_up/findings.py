@@ -76,7 +76,7 @@ def stall(start: StartUp, figures: Figures) -> str:
     if (speed := start.stall_rpm) is None:
         return ""
     text = (
-        _("In star the motor gets no further than about %(speed)s, so the changeover will be a hard one.")
+        _("In star the motor reaches only about %(speed)s. The lower that is, the harder the changeover.")
         if start.feed.is_in_star
         else _(
             "The motor cannot start this load. "
@@ -135,7 +135,10 @@ def what_would_lower_it(start: StartUp, figures: Figures) -> str:
         first = _("A soft starter or an inverter would lower the peak.")
     sentences = [
         first,
-        _("So would a softer coupling, whose natural frequency lies well below the mains’ %(frequency)s.")
+        _(
+            "So would a natural frequency further from the mains’ %(frequency)s, "
+            "best by a much softer coupling."
+        )
         % {"frequency": figures.frequency(motor.frequency_hz)},
     ]
     if not feed.supply.impedance_ohm(motor.voltage_v):

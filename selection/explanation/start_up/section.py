@@ -201,5 +201,12 @@ class StartUpWords:
 
     @property
     def undecided(self) -> str:
-        """By range, since most ranges publish too little for any size."""
-        return ", ".join(dict.fromkeys(each.coupling.range.name for each in self.start.undecided))
+        """By range, or by element where the range has others that were simulated."""
+        start = self.start
+        simulated = {peak.candidate.coupling.range.key for peak in (start.peak, *start.under_limit)}
+        couplings = (each.coupling for each in start.undecided)
+        names = (
+            f"{each.range.name} {each.element.name}" if each.range.key in simulated else each.range.name
+            for each in couplings
+        )
+        return ", ".join(dict.fromkeys(names))

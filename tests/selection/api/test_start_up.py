@@ -1,7 +1,12 @@
 """The reference figures here are model-computed, not published or measured."""
 
-import pytest
+import math
 
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from selection.engine.start_up.simulation import LoadCurve
 from tests.support.drive_trains import CIRCUIT, NAMEPLATE, START_UP
 from tests.support.duties import changed
 
@@ -185,3 +190,33 @@ def test_typical_inertias_stand_in_only_on_request_and_are_named(post):
 )
 def test_a_wrong_supply_or_starter_is_refused_by_field(post, body, named):
     assert refused_fields(post("start-up", body)) == [named]
+
+
+def across(low, high):
+    return st.floats(math.log(low), math.log(high)).map(lambda power: min(max(math.exp(power), low), high))
+
+
+@settings(max_examples=settings().max_examples // 5)
+@given(
+    across(1e-6, 1e3),
+    across(1e-6, 1e3),
+    across(0.1, 1),
+    across(0.1, 120),
+    across(1e-3, 1e6),
+    st.sampled_from(list(LoadCurve)),
+)
+def test_any_supply_and_ramp_give_finite_figures_or_a_refusal(
+    post, resistance, reactance, initial, ramp, j_load, curve
+):
+    body = changed(with_linear_spring(69_860), load={"inertia_kgm2": j_load}) | {
+        "supply": {"resistance_ohm": resistance, "reactance_ohm": reactance},
+        "starting_method": "soft-starter",
+        "soft_starter": {"initial_voltage_ratio": initial, "ramp_s": ramp},
+        "load_curve": curve,
+    }
+    answer = post("start-up", body)
+    if answer.status_code == 422:
+        assert refused_fields(answer) == ["motor"]
+    else:
+        low, high = answer.json()["peak_torque_range_nm"]
+        assert 0 <= low <= answer.json()["peak_torque_nm"] <= high < math.inf

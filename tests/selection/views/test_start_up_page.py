@@ -118,3 +118,22 @@ def test_the_star_stage_is_never_shown_as_a_proof(start):
     page = start(SCREW_COMPRESSOR, starting_method="star-delta")
     assert page.context["words"].finding["label"] == "warning"
     assert "changeover to delta" in page.text
+
+
+def test_a_named_machine_is_simulated_with_typical_inertias_that_the_page_names(start):
+    page = start(SMALL_MOTOR, load_kind="centrifugal-pump")
+    assert "typical-inertia" in page.context["words"].start.warnings
+    assert (page.text.count("inertia is a typical one"), page.text.count("If empty, a typical")) == (2, 2)
+
+
+def test_a_chosen_motor_on_a_slow_shaft_starts_through_its_gearbox(start):
+    page = start({"motor": "180L-4-22", "speed_rpm": "147", "load_kind": "centrifugal-pump"})
+    assert page.context["words"].start.plant.machine.speed_ratio == pytest.approx(10, rel=0.02)
+    assert "times as fast as the coupling" in page.text
+
+
+def test_poles_in_place_of_a_speed_reach_both_the_sizing_and_the_motor(start):
+    page = start({"power_kw": "22", "poles": "6", "frequency_hz": "60", "load_kind": "centrifugal-pump"})
+    motor = page.context["words"].start.plant.machine.motor
+    assert (motor.poles, motor.frequency_hz, page.text.count('name="poles"')) == (6, 60, 1)
+    assert "Number of poles" not in page.context["motor"].assumed
