@@ -55,7 +55,8 @@ FIT = Chapter(
             Rule(
                 _(
                     "An inch shaft has its own square key. In a taper bush the key bears over the bush’s "
-                    "length, and a shallow keyway counts with half the flank."
+                    "length, and a shallow keyway counts with half the flank. "
+                    "Since the bush also grips the shaft, a peak only warns."
                 ),
                 is_ours=True,
             ),

@@ -57,9 +57,11 @@ def carries_at_best(duty: Duty, mount: Mount, catalogue: Catalogue) -> float | N
     return carried_torque(limit, mount.bore_mm, flank(mount), length, mount.keys)
 
 
-def is_tolerable(carried_nm: float, torque_nm: float, t_n: float) -> bool:
-    """Whether an overloaded key only warns."""
-    return holds(torque_nm, TOLERATED_OVERLOAD * carried_nm) and holds(t_n, carried_nm)
+def tolerated_torque(mount: Mount, carried_nm: float, t_n: float) -> float:
+    """Up to this an overloaded key only warns. A bush also grips its shaft, which helps with any peak."""
+    if mount.key is None or not holds(t_n, carried_nm):
+        return carried_nm
+    return math.inf if mount.bush else TOLERATED_OVERLOAD * carried_nm
 
 
 def _changed(usual: Mount, other: Mount) -> Mount:
@@ -71,12 +73,12 @@ def stronger(fitter: Fitter, mount: Mount, torque_nm: float, t_n: float) -> Moun
     most = carries(fitter.duty, mount)
     if most is None or holds(torque_nm, most):
         return mount
-    strongest, only_warns = mount, mount.key is not None and is_tolerable(most, torque_nm, t_n)
+    strongest, only_warns = mount, holds(torque_nm, tolerated_torque(mount, most, t_n))
     for other in fitter.alternatives():
         carried = carries(fitter.duty, other) or 0
         if holds(torque_nm, carried):
             return _changed(mount, other)
-        if other.key and not only_warns and carried > most and is_tolerable(carried, torque_nm, t_n):
+        if not only_warns and carried > most and holds(torque_nm, tolerated_torque(other, carried, t_n)):
             strongest, most = other, carried
     return mount if strongest is mount else _changed(mount, strongest)
 
@@ -86,7 +88,7 @@ def overhang_room(duty: Duty, mount: Mount, torque_nm: float) -> float | None:
     if mount.bush or not mount.has_parallel_key:
         return 0.0
     length = mount.hub.length_mm if mount.hub else None
-    carried = carries(duty, replace(mount, overhang_mm=0.0))
+    carried = carries(duty, replace(mount, overhang_mm=0.0) if mount.overhang_mm else mount)
     if carried is None or length is None or mount.bore_mm is None:
         return None
     if not holds(torque_nm, carried):

@@ -10,6 +10,8 @@ STEEL = "St"
 YIELD_SHARE = 0.9
 BEARING_LENGTH_PER_DIAMETER = 1.3
 KEY_SHARE = {1: 1.0, 2: 1.5}
+ROUNDING_MM = 1e-9
+"""Of a conversion, by which 7/8 in must not slip into the next step."""
 
 
 def keyway_pressure(torque_nm: float, shaft_mm: float, flank_mm: float, length_mm: float, z: float) -> float:
@@ -22,9 +24,9 @@ def keyway_pressure(torque_nm: float, shaft_mm: float, flank_mm: float, length_m
 
 
 def key_for(keys: tuple[ParallelKey, ...], shaft_mm: float) -> ParallelKey | None:
+    shaft_mm -= ROUNDING_MM
     for key in keys:
-        # 7/8 in must not slip into the next step by the rounding of its conversion.
-        if key.over_mm + 1e-9 < shaft_mm <= key.up_to_mm + 1e-9:
+        if key.over_mm < shaft_mm <= key.up_to_mm:
             return key
     return None
 

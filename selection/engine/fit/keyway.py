@@ -9,7 +9,7 @@ from selection.engine.loading import Loading
 from selection.engine.result import Check, Gap, Verdict, compare, holds
 
 from .assembly import Assembly, BoreFit, Mount
-from .joint import best_pressure_limit, flank, is_tolerable, seat_length
+from .joint import best_pressure_limit, flank, seat_length, tolerated_torque
 from .keys import (
     KEY_SHARE,
     bearing_length,
@@ -46,7 +46,8 @@ def _pressure_check(
     if check.verdict is not Verdict.WARN or limit is None:
         return check
     carried = torque * limit / pressure
-    verdict = Verdict.WARN if not gaps and is_tolerable(carried, torque, loading.t_n) else Verdict.OPEN
+    only_warns = not gaps and holds(torque, tolerated_torque(mount, carried, loading.t_n))
+    verdict = Verdict.WARN if only_warns else Verdict.OPEN
     return Check(name, verdict, terms | {"t_carried": carried}, gaps, pressure, limit, check.unit)
 
 

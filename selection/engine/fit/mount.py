@@ -11,7 +11,7 @@ from selection.engine.shaft_end import HubType, ShaftEnd
 from selection.engine.shaft_parts import Spline, SplineHub, Taper, TaperBush
 
 from .designations import find_spline, find_tapers
-from .keys import key_for
+from .keys import ROUNDING_MM, key_for
 
 
 class BoreFit(StrEnum):
@@ -24,7 +24,8 @@ class BoreFit(StrEnum):
     NO_HUB = "no-hub"
 
 
-@dataclass(frozen=True, slots=True)
+# Not frozen, which would make it several times as slow to build. Nothing changes one in place.
+@dataclass(slots=True, unsafe_hash=True)
 class Mount:
     side: Side
     hub: Hub | None
@@ -100,7 +101,7 @@ def allowed_hubs(
 
 def takes(hub: Hub, bore_mm: float) -> bool:
     least, most = hub.bore_min_mm, hub.bore_max_mm
-    return most is not None and holds(bore_mm, most) and (least is None or holds(least, bore_mm))
+    return most is not None and (least or 0) - ROUNDING_MM <= bore_mm <= most + ROUNDING_MM
 
 
 def offered_hubs(duty: Duty, coupling: Coupling, side: Side) -> tuple[Hub, ...]:
@@ -129,6 +130,8 @@ def _fast_enough(hubs: Sequence[Hub], speed_rpm: float) -> Hub:
 def _by_diameter(hubs: Sequence[Hub], bore_mm: float | None, speed_rpm: float) -> tuple[Hub, BoreFit]:
     if bore_mm is None:
         return _fast_enough(hubs, speed_rpm), BoreFit.NO_SHAFT_GIVEN
+    if takes(usual := hubs[0], bore_mm) and speed_rpm <= (usual.n_max_rpm or speed_rpm):
+        return usual, BoreFit.FITS
     if fitting := [hub for hub in hubs if takes(hub, bore_mm)]:
         return _fast_enough(fitting, speed_rpm), BoreFit.FITS
     if unpublished := [
@@ -195,7 +198,7 @@ class Fitter:
         if hub and hub.hub_type is HubType.TAPER_BUSH:
             bush = parts.bush(hub.bush, coupling.range.maker)
             if fit is BoreFit.FITS and round(shaft or 0, 6) not in bush.bores_mm:
-                fit = BoreFit.NO_BORE if bush.bores_mm else BoreFit.UNPUBLISHED
+                fit = BoreFit.NO_BORE if bush.bores_mm and not end.inch_shaft else BoreFit.UNPUBLISHED
         if shaft and (hub is None or hub.keyed or bush):
             key = key_for(self.catalogue.inch_keys if end.inch_shaft else self.catalogue.keys, shaft)
         material = (hub.material or self._usual_material()) if hub else None

@@ -27,7 +27,8 @@ def _check_overhang(duty: Duty, loading: Loading, assembly: Assembly, wanted: fl
     known = possible = 0.0
     for mount in assembly.mounts:
         if (room := overhang_room(duty, mount, torque)) is None:
-            possible += LARGEST_OVERHANG_SHARE * ((mount.hub.length_mm if mount.hub else None) or math.inf)
+            length = (mount.hub.length_mm if mount.hub else None) or assembly.outer_diameter_mm or math.inf
+            possible += LARGEST_OVERHANG_SHARE * length
             gaps = (*gaps, _why_unknown(mount))
         known += room or 0.0
     terms = {"gap": wanted, "own_gap": own, "overhang": known}
@@ -46,6 +47,10 @@ def check_gap(duty: Duty, loading: Loading, assembly: Assembly) -> Check:
     if duty.wanted.spacer and not assembly.coupling.data_sheet:
         return Check("gap", Verdict.FAIL, terms)
     if wanted is None or own is None:
+        # With its gap unpublished, a close coupling still bridges no more than its own diameter or length.
+        reach = assembly.coupling.length_mm or assembly.outer_diameter_mm
+        if wanted and reach and wanted > reach:
+            return Check("gap", Verdict.FAIL, terms)
         return Check("gap", Verdict.OPEN, terms, (Gap.OWN_GAP,))
     if wanted - own > GAP_TOLERANCE_MM:
         return _check_overhang(duty, loading, assembly, wanted, own)

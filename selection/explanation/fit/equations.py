@@ -46,6 +46,14 @@ def _why_no_bore(mount: Mount, subject: ExplainedCoupling) -> str:
     return _("No hub of this size takes this shaft.")
 
 
+def _nearest_stock_bores(mount: Mount, subject: ExplainedCoupling) -> str:
+    hub, bush, shaft = mount.hub, mount.bush, mount.bore_mm or 0
+    bores = [each for each in bush.bores_mm if takes(hub, each)] if hub and bush else []
+    nearest = [each for each in bores if each < shaft][-1:] + [each for each in bores if each > shaft][:1]
+    names = "; ".join(map(subject.figures.number, nearest))
+    return " " + _("(nearest bores of the bush: %(bores)s mm)") % {"bores": names} if nearest else ""
+
+
 def _bore(check: Check, subject: ExplainedCoupling) -> Working:
     working, mount = within(check, "d", LENGTH, subject.figures), _mount(check, subject)
     if mount.spline or mount.tapers or mount.fit is BoreFit.UNLISTED:
@@ -55,7 +63,7 @@ def _bore(check: Check, subject: ExplainedCoupling) -> Working:
                 _("The maker lists it for this size. The torque that it carries is yours to verify.")
             )
     elif mount.bush and mount.fit is not BoreFit.FITS and mount.bore_mm:
-        working = Working(summary=bore_label(mount, subject))
+        working = Working(summary=bore_label(mount, subject) + _nearest_stock_bores(mount, subject))
     if check.verdict is Verdict.FAIL:
         working.notes.append(_why_no_bore(mount, subject))
     return working
@@ -129,6 +137,8 @@ def _key_notes(mount: Mount, subject: ExplainedCoupling) -> list[str]:
     notes = _other_hub(mount)
     if subject.duty.machine(mount.side).inch_shaft:
         notes.append(_("The inch key is square, and bears on the hub with half its height."))
+    if mount.bush:
+        notes.append(_("The bush’s grip on the shaft carries torque too, and is not counted."))
     if mount.has_shallow_key:
         notes.append(_("This bore of the bush has a shallow keyway, which counts with half the flank."))
     if not (mount.key_material or subject.duty.wanted.hub_yield_strength_mpa):

@@ -28,6 +28,11 @@ def test_a_gap_that_may_be_set_within_a_range_passes_in_all_of_it(catalogue):
     assert verdicts == ["fail", "pass", "pass"]
 
 
+def test_an_unpublished_gap_is_open_only_as_far_as_the_coupling_could_reach(catalogue):
+    verdicts = [across(catalogue, gap, ("renold-tyreflex", "TY70")).check("gap").verdict for gap in (30, 500)]
+    assert verdicts == ["open", "fail"]
+
+
 def test_hubs_overhang_only_as_far_as_their_keys_hold(catalogue):
     chance, verdicts = random.Random(740), set()
     for _ in range(150):

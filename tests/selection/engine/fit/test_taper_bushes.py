@@ -61,6 +61,18 @@ def test_the_key_bears_over_the_bush_and_a_shallow_one_with_half_its_flank(catal
     assert shallow.required == pytest.approx(2000 * 100 / (42 * 1.5 * 25.4))
 
 
+def test_the_stock_bores_say_nothing_about_an_inch_shaft(catalogue):
+    end = {"hub_type": "taper-bush", "shaft_mm": 34.925, "inch_shaft": True}
+    assert judged(catalogue, *ROTEX_42, load=end).check("bore-load").verdict is Verdict.OPEN
+
+
+@pytest.mark.parametrize(("torque", "verdict"), [(150, "warn"), (250, "open")])
+def test_only_the_rated_torque_leaves_the_key_of_a_bush_open(catalogue, torque, verdict):
+    drive = {"hub_type": "taper-bush", "shaft_mm": 28, "peak_torque_ratio": 2}
+    check = judged(catalogue, *ROTEX_42, torque_nm=torque, drive=drive).check("key-drive")
+    assert (check.verdict, check.utilisation > 1.5) == (verdict, True)
+
+
 def test_a_hub_for_a_bush_is_held_to_the_speed_of_its_size(catalogue):
     end = {"hub_type": "taper-bush", "shaft_mm": 30}
     assert judged(catalogue, *ROTEX_42, drive=end, load=end).check("speed").permitted == 6000
