@@ -5,17 +5,18 @@ import sys
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import chain
+from itertools import chain, dropwhile
 from typing import NamedTuple
 
 from .candidate import Assessor, Candidate, Trial
 from .coupling import Catalogue, Coupling, Flexibility, Series
-from .duty import CouplingChoice, Duty
+from .duty import Connection, CouplingChoice, Duty
 from .loading import Loading
 from .lookup import find_coupling, validate_names, wanted_series
 from .methods import METHODS
 from .result import TOLERANCE, Check, Status, Verdict, holds
 from .screening import least, screen
+from .torque import whole_starting_demand
 from .typical import INERTIAS
 from .validation import refuse
 from .vibration.checks import asks_for_misfire
@@ -46,6 +47,27 @@ def worth_trying(assessor: Assessor, series: Series) -> list[Coupling]:
         if not each.discontinued and demand <= (each.t_kn_nm or sys.float_info.max):
             found.append(each)
     return found
+
+
+def _past_the_hopeless(assessor: Assessor, series: Series) -> list[Coupling]:
+    """Without the first sizes whose bore or T_Kmax is plainly too small, which spares assembling them."""
+    duty, sizes = assessor.duty, worth_trying(assessor, series)
+    if not sizes or duty.wanted.spacer or duty.conditions.shaft_gap_mm is not None:
+        return sizes  # A spacer type has figures of its own.
+    ends = (duty.load,) if duty.drive.connection is Connection.FLYWHEEL else (duty.drive, duty.load)
+    shaft = max(
+        [end.shaft_mm or 0 for end in ends if not (end.spline or end.taper or end.other_shape)], default=0
+    )
+    whole_shock = whole_starting_demand(assessor.loading(sizes[0]))
+    j_drive, j_load = duty.shock_inertias or (None, 0)
+
+    def is_hopeless(size: Coupling) -> bool:
+        m_a = j_load / (j_drive + size.most_own_inertia_kgm2 + j_load) if j_drive else 1
+        return not (
+            holds(shaft, size.largest_bore_mm) and holds(whole_shock * m_a, size.t_kmax_nm or math.inf)
+        )
+
+    return list(dropwhile(is_hopeless, sizes))
 
 
 def _size_below(coupling: Coupling, catalogue: Catalogue) -> Coupling | None:
@@ -152,7 +174,7 @@ class Search:
 
     def sizes(self, series: Series) -> list[Coupling]:
         if id(series) not in self._sizes:
-            self._sizes[id(series)] = worth_trying(self.assessor, series)
+            self._sizes[id(series)] = _past_the_hopeless(self.assessor, series)
         return self._sizes[id(series)]
 
     def option(self, series: Series) -> Candidate | None:
@@ -172,24 +194,48 @@ class Search:
     def options(self) -> tuple[Candidate, ...]:
         return tuple(sorted(filter(None, map(self.option, self.series)), key=group))
 
+    def _first_of_best_group(self) -> Candidate | None:
+        first = None
+        for series in self.series:
+            if first is not None and (
+                (first.status is Status.SUITABLE and not METHODS[series.range.method].can_be_suitable)
+                or self.best_possible(series) >= group(first)
+            ):
+                continue
+            if (option := self.option(series)) and (first is None or group(option) < group(first)):
+                first = option
+                if not any(group(first)):
+                    break
+        return first
+
     @cached_property
     def recommended(self) -> Candidate | None:
         """The first of the best group, unless it is far larger than another of its maker's in that group."""
-        leading, best, maker = list[Candidate](), None, ""
-        for series in self.series:
-            if best is not None:
-                is_other_maker = series.range.maker != maker
-                if not best.is_open and not METHODS[series.range.method].can_be_suitable:
-                    continue
-                reach = Group() if is_other_maker and not any(best) else self.best_possible(series)
-                if reach > best or (reach == best and is_other_maker):
-                    continue
-            if option := self.option(series):
-                if best is None or group(option) < best:
-                    leading, best, maker = [], group(option), series.range.maker
-                if group(option) == best and series.range.maker == maker:
-                    leading.append(option)
-        return _recommend(leading) if leading else None
+        first = self._first_of_best_group()
+        if first is None or not (diameter := first.coupling.outer_diameter_mm):
+            return first
+        best, maker = group(first), first.coupling.range.maker
+        peers = [
+            each
+            for each in self.series
+            if each.range.maker == maker
+            and each.element.on_request <= best.on_request
+            and (best.is_open or METHODS[each.range.method].can_be_suitable)
+        ]
+
+        def leading(series: Iterable[Series]) -> list[Candidate]:
+            options = (self.option(each) for each in series if self.best_possible(each) <= best)
+            return [option for option in options if option and group(option) == best]
+
+        far_smaller = diameter / LARGEST_DIAMETER_RATIO
+        could_displace = (
+            each
+            for each in peers
+            if any((size.outer_diameter_mm or diameter) < far_smaller for size in self.sizes(each))
+        )
+        if _recommend([first, *leading(could_displace)]) is first:
+            return first
+        return _recommend(leading(peers))
 
 
 def select(duty: Duty, catalogue: Catalogue) -> Selection:
@@ -225,7 +271,7 @@ def whatever_the_inertia(assessor: Assessor, candidate: Candidate) -> Candidate 
     others = {path: value for path, value in duty.typical.items() if path not in INERTIAS}
     wary = assessor.varied(duty.with_values(typical=others))
     series = assessor.catalogue.series[coupling.range.key, coupling.element.key]
-    return _option(wary, map(wary.trial, worth_trying(wary, series)))
+    return _option(wary, map(wary.trial, _past_the_hopeless(wary, series)))
 
 
 def _shortfall(check: Check) -> float:

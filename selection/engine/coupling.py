@@ -1,5 +1,6 @@
 """What can be bought, as the engine sees it. `None` always means "not published"."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -341,6 +342,19 @@ class Coupling:
     gap_max_mm: float | None = None
     """Where the gap may be set from `gap_mm` up to this."""
     whole: tuple[WholeCoupling, ...] = ()
+    largest_bore_mm: float = field(init=False, compare=False, repr=False)
+    """Of any hub; infinite if one is not published."""
+    most_own_inertia_kgm2: float = field(init=False, compare=False, repr=False)
+    """No part of it adds more to one side."""
+
+    def __post_init__(self) -> None:
+        hubs = (*self.drive_hubs, *self.load_hubs)
+        bores = [hub.bore_max_mm or math.inf for hub in hubs] if self.drive_hubs and self.load_hubs else []
+        parts: list[Hub | Flange | WholeCoupling] = [*hubs, *self.flanges, *self.whole]
+        object.__setattr__(self, "largest_bore_mm", max(bores, default=math.inf))
+        object.__setattr__(
+            self, "most_own_inertia_kgm2", max([0.0, *(each.inertia_kgm2 or 0 for each in parts)])
+        )
 
 
 @dataclass(frozen=True, slots=True)

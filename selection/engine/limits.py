@@ -9,6 +9,7 @@ from functools import cache
 from .candidate import Assessor, Candidate
 from .coupling import Catalogue
 from .duty import Duty, Side
+from .fit.joint import carries
 from .fit.limits import joint_limits
 from .loading import SideShock
 from .methods.application_factor import ORDINARY_TEMPERATURES_C
@@ -75,6 +76,16 @@ def _room(candidate: Candidate, side: Side, catalogue: Catalogue) -> tuple[float
     return holds, proven
 
 
+def _outgrows_a_joint(candidate: Candidate, side: Side, t_s: float) -> bool:
+    torque = t_s + (candidate.loading.t_n if _shock(candidate, side).under_load else 0)
+    carried = (carries(candidate.duty, mount) for mount in candidate.assembly.mounts)
+    return any(most and most < torque for most in carried)
+
+
+def _own_inertias(candidate: Candidate) -> tuple[float, float]:
+    return candidate.assembly.own_j_drive, candidate.assembly.own_j_load
+
+
 def _shock_limit(
     assessor: Assessor,
     start: Candidate,
@@ -83,22 +94,20 @@ def _shock_limit(
     value_for: Callable[[Candidate, float], float],
 ) -> Limit:
     """`value_for` gives the value that causes a T_S: infinite if none is that large."""
-    at, value = start, math.inf
+    at = start
     # At the limit a key may need another hub, whose inertia moves the limit a little.
     for _ in range(3):
-        value, hubs = value_for(at, _room(at, side, assessor.catalogue)[0]), at.assembly.mounts
-        if value <= 0:
+        most, most_proven = _room(at, side, assessor.catalogue)
+        value, proven = value_for(at, most), value_for(at, most_proven)
+        if value <= 0 or (math.isinf(value) and math.isinf(proven)):
             return Limit()
-        if math.isinf(value) and math.isinf(value_for(at, _room(at, side, assessor.catalogue)[1])):
-            return Limit()
-        if not (_fails(at) or any(check.key.startswith(("key-", "clamp-")) for check in at.checks)):
+        if not (_fails(at) or _outgrows_a_joint(at, side, most)):
             break
-        at = judge(min(value, 1e9))
-        if at.assembly.mounts == hubs:
+        before, at = at, judge(min(value, 1e9))
+        if _own_inertias(at) == _own_inertias(before):
             break
     if _fails(at):
         return Limit()
-    proven = value_for(at, _room(at, side, assessor.catalogue)[1])
     is_news = start.status is Status.SUITABLE and 0 < proven < math.inf
     return _limit(value if math.isfinite(value) else None, proven if is_news else None)
 

@@ -49,6 +49,14 @@ def mass_factor_of(shock: SideShock, assembly: Assembly) -> float:
     return assembly.m_a if shock.side is Side.DRIVE else assembly.m_l
 
 
+def whole_starting_demand(loading: Loading) -> float:
+    """What the shock from the drive would ask of T_Kmax with M_A = 1, without T_N."""
+    shock = loading.shocks[0] if loading.shocks else None
+    if shock is None or shock.side is not Side.DRIVE or shock.peak_nm is None:
+        return 0.0
+    return shock_torque(shock.peak_nm, 1, shock.factor.least) * loading.s_z.least * loading.s_t.least
+
+
 def check_shock(shock: SideShock, loading: Loading, assembly: Assembly) -> Check:
     """T_Kmax ≥ T_S · S_Z · S_t, plus T_N · S_t if the shock comes under load."""
     from_drive = shock.side is Side.DRIVE

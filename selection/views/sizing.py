@@ -50,6 +50,8 @@ def _result_context(inputs: Inputs, snapshot: Snapshot, state: dict[str, Any]) -
         "outcome": outcome,
         "explanation": explain(outcome, with_inputs=False),
         "options": option_lines(outcome),
+        "shows_all": "all" in inputs.carried,
+        "is_replaceable": bool(inputs.choice and inputs.choice.size),
         "comparison": comparison(outcome),
         "start_up": start_up_offer(outcome),
         "is_draft": bool(shown and shown.coupling.range.draft),

@@ -12,14 +12,17 @@ def keystrokes(parameters):
 
 def measure(bench):
     first_answer = {"power_kw": "160", "speed_rpm": "1485"}
+    pump = {"power_kw": "22", "speed_rpm": "1470", "load_kind": "Centrifugal pump"}
+    pump |= {"drive_shaft_mm": "48", "load_shaft_mm": "32"}
     complete = SCREW_COMPRESSOR | {"drive_shaft_mm": "80", "load_shaft_mm": "60", "radial_mm": "0.1"}
     for name, parameters in (
         ("power and speed alone", first_answer),
+        ("a pump with its shafts, on typical values", pump),
         ("the 160 kW example", SCREW_COMPRESSOR),
         ("with shafts and misalignment", complete),
     ):
         update = requester(bench.server, keystrokes(parameters), headers=HTMX)
-        yield bench.against_healthz(f"Live update, {name}", update, at_most=15)
+        yield bench.against_healthz(f"Live update, {name}", update, at_most=10)
     large, shipped = (
         requester(server, keystrokes(SCREW_COMPRESSOR), headers=HTMX)
         for server in (bench.large_server, bench.server)
