@@ -58,13 +58,16 @@ def test_a_later_start_brings_nothing_back():
     assert stored_rows() == before
 
 
-def in_german(text):
+NAMES = {"size", "part", "flange", "frame", "edition", "bush", "code", "also_known_as"}
+
+
+def in_german(text, column):
     try:
         float(text)
     except ValueError:
         return {"yes": "ja", "no": "Nein", "": "–"}.get(text, text)
     whole, _, decimals = text.partition(".")
-    if "e" in text:
+    if "e" in text or column in NAMES:
         return text.upper().replace(".", ",")
     return f"{whole if whole == '-0' else f'{int(whole):,}'.replace(',', '.')},{decimals}".rstrip(",")
 
@@ -75,7 +78,7 @@ def test_the_whole_catalogue_as_german_excel_saves_it_is_the_same_catalogue(enco
     for file in (file for file in files_at(SHIPPED_FOLDER) if "#" not in file.name):
         header, *rows = csv.reader(io.StringIO(file.content.decode()))
         lines = [["Katalog, Stand 2026"], [], [f" {name.upper()} " for name in reversed(header)]]
-        lines += [[in_german(cell) for cell in reversed(row)] for row in rows] + [[""] * len(header)]
+        lines += [list(map(in_german, row, header))[::-1] for row in rows] + [[""] * len(header)]
         text = io.StringIO()
         csv.writer(text, delimiter=separator).writerows(lines)
         files.append(File(file.name, text.getvalue().encode(encoding)))
