@@ -1,86 +1,199 @@
 """What a released version stored opens, whole, in today's."""
 
+import csv
+import json
 import lzma
+import re
 import sqlite3
+import subprocess
+import sys
+import zipfile
 from contextlib import closing
-from pathlib import Path
+from datetime import UTC, datetime
 
+import psycopg
 import pytest
 
+from couplingsite.backup import MANIFEST
+from tests.compatibility.versions import SET_PASSWORDS, VERSIONS, signed_in
 from tests.support.sales import pdf_text, squeezed
-from tests.support.server import Installation
-from tests.support.visitor import Visitor
+from tests.support.server import ROOT
 
-VERSION_1 = Path(__file__).with_name("version-1")
-SET_PASSWORDS = """
-from django.contrib.auth.models import User
-for user in User.objects.all():
-    user.set_password("only for this test")
-    user.save()
+STARTED = str(datetime.now(UTC))
+MOMENT = re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d:[\d.]+\+00:00")
+# The saved selections that a rule has become stricter for since.
+JUDGED_ANEW = {"version-1": set()}
+UNPACK_AND_UPGRADE = """
+import json, sys, zipfile, django
+django.setup()
+from couplingsite import backup, installation
+with zipfile.ZipFile(sys.argv[1]) as archive:
+    backup._unpack(archive, json.loads(archive.read(backup.MANIFEST)))
+installation.prepare_database()
 """
-# By tag, in the order of saving. "nameplate" has a second revision.
-SAVED = {
-    "compressor": "ROTEX 90, 92 ShA T-PUR",
-    "nameplate": "ROTEX 55, 92 ShA T-PUR",
-    "diesel": "BoWex-ELASTIC",
-    "estimate": "BoWex FLE-PA",
-    "drive train": "BoWex-ELASTIC",
-    "data sheet": "ROTEX, 92 ShA T-PUR",
-    "installed": "ROTEX 75, 92 ShA T-PUR",
-    "US units": "ROTEX 90, 92 ShA T-PUR",
-    "nothing fits": "PEEK",
-    "no range": "No coupling fits",
-}
+POSTGRESQL_SCHEMA = """
+SELECT concat_ws(' ', table_name, column_name, udt_name, character_maximum_length, is_nullable,
+  column_default) FROM information_schema.columns WHERE table_schema = 'public'
+UNION ALL SELECT concat_ws(' ', conrelid::regclass, pg_get_constraintdef(oid))
+  FROM pg_constraint WHERE connamespace = 'public'::regnamespace
+UNION ALL SELECT regexp_replace(indexdef, 'INDEX \\S+', '') FROM pg_indexes WHERE schemaname = 'public'
+"""
 
 
-def row_counts(path):
-    with closing(sqlite3.connect(path)) as database:
-        tables = [name for (name,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'table'")]
-        return {table: database.execute(f'SELECT count(*) FROM "{table}"').fetchone()[0] for table in tables}
+def tables_in(backup):
+    """Each table's rows, by column name. Moments since this run began, and the random token, are left out."""
+
+    def comparable(table, column, cell):
+        is_recent = isinstance(cell, str) and MOMENT.fullmatch(cell) and cell > STARTED
+        return None if is_recent or (table, column) == ("catalogue_cataloguestate", "token") else cell
+
+    with zipfile.ZipFile(backup) as archive:
+        return {
+            table: [
+                {
+                    name: comparable(table, name, cell)
+                    for name, cell in zip(names, json.loads(line), strict=True)
+                }
+                for line in archive.read(f"{table}.jsonl").splitlines()
+            ]
+            for table, names in json.loads(archive.read(MANIFEST))["schema"]["columns"].items()
+        }
+
+
+def last_ids(backup):
+    with zipfile.ZipFile(backup) as archive:
+        return json.loads(archive.read(MANIFEST))["last_ids"]
+
+
+def backed_up(installation):
+    installation.run("backup", "now.zip")
+    return installation.folder / "now.zip"
+
+
+def lost_rows(old, new):
+    """Old rows that are gone, or differ in a column that they had."""
+    lost = []
+    for table, rows in old.items():
+        kept = {json.dumps([row.get(name) for name in rows[0]]) for row in new[table]} if rows else set()
+        lost += [(table, row) for row in rows if json.dumps(list(row.values())) not in kept]
+    return lost
+
+
+def assert_same_rows(backup, expected):
+    found, wanted = tables_in(backup), tables_in(expected)
+    assert [table for table in wanted if found[table] != wanted[table]] == []
 
 
 def exported(installation):
     installation.run("export_catalogue", "export")
-    return {path.name: path.read_text("utf-8") for path in (installation.folder / "export").iterdir()}
+    tables = {}
+    for path in (installation.folder / "export").glob("*.csv"):
+        with path.open(encoding="utf-8-sig", newline="") as file:
+            tables[path.stem] = list(csv.DictReader(file))
+    return tables
+
+
+@pytest.fixture(scope="module", params=VERSIONS, ids=lambda folder: folder.name)
+def version(request):
+    return request.param
 
 
 @pytest.fixture(scope="module")
-def upgraded(tmp_path_factory):
-    installation = Installation(tmp_path_factory.mktemp("version-1"))
-    database = installation.folder / "data" / "couplingsite.sqlite3"
-    database.parent.mkdir()
-    database.write_bytes(lzma.decompress((VERSION_1 / "database.sqlite3.xz").read_bytes()))
-    before = row_counts(database)
-    installation.python(SET_PASSWORDS)
-    after = row_counts(database)
-    assert [table for table, count in before.items() if after.get(table, 0) < count] == []
-    with installation.serve() as server:
-        yield server
+def contents(version):
+    return json.loads((version / "contents.json").read_text("utf-8"))
 
 
-def signed_in(server, name):
-    visitor = Visitor(server.url)
-    visitor.sign_in(name, "only for this test")
-    return visitor
+@pytest.fixture(scope="module")
+def upgraded(version, new_installation):
+    """The version's SQLite database after today's first command. ``as_upgraded`` is that moment's backup."""
+    installation = new_installation(empty=True)
+    installation.sqlite_file.parent.mkdir()
+    installation.sqlite_file.write_bytes(lzma.decompress((version / "database.sqlite3.xz").read_bytes()))
+    installation.as_upgraded = backed_up(installation)
+    return installation
 
 
-def test_every_saved_selection_opens_prints_and_is_judged_as_it_was(upgraded):
-    sales = signed_in(upgraded, "sales")
-    for number, (tag, coupling) in enumerate(SAVED.items(), 1):
+@pytest.fixture(scope="module")
+def server(upgraded):
+    upgraded.python(SET_PASSWORDS)
+    with upgraded.serve() as running:
+        yield running
+
+
+def test_an_upgrade_keeps_every_cell_and_gives_no_id_out_again(version, upgraded):
+    old, old_ids = tables_in(version / "backup.zip"), last_ids(version / "backup.zip")
+    del old["catalogue_cataloguestate"]  # its revision moves when an upgrade adds tables
+    assert lost_rows(old, tables_in(upgraded.as_upgraded)) == []
+    new_ids = last_ids(upgraded.as_upgraded)
+    assert [table for table, last in old_ids.items() if new_ids[table] < last] == []
+
+
+def test_an_upgrade_gives_the_groups_the_rights_and_the_tables_of_a_new_installation(
+    upgraded, new_installation
+):
+    def rights_and_columns(installation):
+        with closing(sqlite3.connect(installation.sqlite_file)) as database:
+            rights = (
+                "SELECT g.name, p.codename FROM auth_group g, auth_permission p, auth_group_permissions gp"
+            )
+            columns = (
+                "SELECT t.name, c.name, c.type, c.[notnull] FROM sqlite_master t, pragma_table_info(t.name) c"
+            )
+            return {
+                *database.execute(f"{rights} WHERE gp.group_id = g.id AND gp.permission_id = p.id"),
+                *database.execute(columns),
+            }
+
+    assert rights_and_columns(upgraded) == rights_and_columns(new_installation())
+
+
+@pytest.mark.parametrize("database", ["sqlite", "postgresql"])
+def test_a_restored_backup_equals_the_upgraded_database(version, upgraded, new_installation, database):
+    restored = new_installation(database)
+    restored.run("restore", version / "backup.zip")
+    backup = backed_up(restored)
+    assert_same_rows(backup, upgraded.as_upgraded)
+    restored_ids = last_ids(backup)
+    assert [
+        table for table, last in last_ids(upgraded.as_upgraded).items() if restored_ids[table] < last
+    ] == []
+    assert not [path for path in (restored.folder / "data").iterdir() if path.is_dir()], "no scratch is left"
+
+
+def test_an_upgrade_on_postgresql_ends_like_one_on_sqlite(version, upgraded, new_installation):
+    def schema(installation):
+        with psycopg.connect(installation.settings["DATABASE_URL"]) as connection:
+            return sorted(connection.execute(POSTGRESQL_SCHEMA))
+
+    installation = new_installation("postgresql", empty=True)
+    program = [sys.executable, "-c", UNPACK_AND_UPGRADE]  # the command would prepare today's tables first
+    subprocess.run([*program, version / "backup.zip"], env=installation.environment, cwd=ROOT, check=True)
+    assert_same_rows(backed_up(installation), upgraded.as_upgraded)
+    assert schema(installation) == schema(new_installation("postgresql"))
+
+
+def test_every_saved_selection_opens_prints_and_is_judged_as_it_was(version, contents, server):
+    sales, judged_anew = signed_in(server, "sales"), set()
+    for number, tag, coupling in contents["selections"]:
         page = sales.get(f"/selections/{number}/").text
-        assert [text for text in (tag, coupling, "judges it the same") if text not in page] == []
+        assert [text for text in (tag, coupling) if text not in page] == []
         assert squeezed(coupling) in pdf_text(sales.get(f"/selections/{number}/report.pdf").content)
+        if "judges it the same" not in page:
+            assert re.search("judges this differently|no longer passes", page), tag
+            judged_anew.add(tag)
+    assert judged_anew == JUDGED_ANEW.get(version.name, set())
 
 
-def test_enquiries_motor_lists_history_and_branding_are_kept(upgraded):
-    sales = signed_in(upgraded, "sales")
-    assert "Zwei Stück" in sales.get("/inbox/1/").text
-    assert all(text in sales.get("/motor-lists/1/").text for text in ("Lüfter", "ROTEX 38"))
-    assert 'alt="Beispielwerk Süd"' in sales.get("/").text
-    assert "2200.5" in signed_in(upgraded, "maintainer").get("/admin/catalogue/changeset/2/change/").text
+def test_projects_enquiries_motor_lists_history_and_branding_are_kept(contents, server):
+    for name, pages in contents["pages"].items():
+        user = signed_in(server, name)
+        for path, texts in pages.items():
+            page = user.get(path).text
+            assert [text for text in texts if text not in page] == [], path
 
 
-def test_the_exported_catalogue_gives_the_catalogue_that_it_came_from(upgraded, tmp_path):
-    fresh = Installation(tmp_path)
-    fresh.run("import_catalogue", VERSION_1 / "catalogue.xlsx", "--delete-missing")
-    assert exported(fresh) == exported(upgraded.installation)
+def test_the_exported_catalogue_gives_the_catalogue_that_it_came_from(version, upgraded, new_installation):
+    fresh = new_installation()
+    fresh.run("import_catalogue", version / "catalogue.xlsx", "--delete-missing")
+    found, wanted = exported(fresh), exported(upgraded)
+    assert {table: (found[table], wanted[table]) for table in wanted if found[table] != wanted[table]} == {}

@@ -21,6 +21,18 @@ class HiddenFields(HTMLParser):
             self.values[attributes["name"]] = attributes.get("value") or ""
 
 
+class FormFields(HiddenFields):
+    """Also the choices, as the page has set them."""
+
+    def handle_starttag(self, tag, attrs):
+        super().handle_starttag(tag, attrs)
+        attributes = dict(attrs)
+        if tag == "select":
+            self._choice = attributes["name"]
+        elif tag == "option" and "selected" in attributes:
+            self.values[self._choice] = attributes.get("value") or ""
+
+
 class Visitor(requests.Session):
     def __init__(self, url):
         super().__init__()

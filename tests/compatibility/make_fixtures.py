@@ -1,0 +1,136 @@
+"""Keep what this version stores, for later versions to be tested against. Run it once, at the release:
+
+    .venv/bin/python -m tests.compatibility.make_fixtures 2
+
+It uses a new installation through its pages, and writes its database, a backup, the catalogue's export, the
+API's schema, the Python names and what its pages must go on showing into ``version-2/``.
+"""
+
+import argparse
+import ast
+import json
+import lzma
+import os
+import shutil
+import sqlite3
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+import django
+
+from tests.compatibility.versions import SET_PASSWORDS, signed_in
+from tests.support.sales import DUTIES
+from tests.support.server import ROOT, Installation
+from tests.support.visitor import FormFields, Visitor
+
+PROJECT = {"customer": "Wasserwerk", "project": "Pumpen «Nord»"}
+MOTORS = "tag;Leistung [kW];Drehzahl\nPumpe;22;1470\nLüfter;7,5;2900\n"
+SET_UP = """
+import io
+from django.contrib.auth.models import Group, User
+from PIL import Image
+from catalogue.apps import MAINTAINERS
+from catalogue.models import NemaFrame, Rating
+from selection.company.models import Company
+from selection.sales.apps import SALES_ENGINEERS
+
+User.objects.create_user("sales").groups.add(Group.objects.get(name=SALES_ENGINEERS))
+User.objects.create_user("maintainer", is_staff=True).groups.add(Group.objects.get(name=MAINTAINERS))
+rotex = Rating.objects.filter(size__range__key="rotex", element__key="92-sha-t-pur")
+rotex.filter(size__size="100").update(t_kn_nm=3200.5)
+NemaFrame.objects.create(frame="999T", shaft_in=9).delete()
+logo = io.BytesIO()
+Image.new("RGB", (60, 20), "red").save(logo, "PNG")
+company = Company(name="Beispielwerk Süd")
+company.set_logo(logo.getvalue())
+company.save()
+"""
+SAVED = """
+import json
+from selection.sales.models import SavedSelection
+rows = SavedSelection.objects.order_by("pk")
+print(json.dumps([[row.pk, row.tag, row.basis.coupling_name or "No coupling fits"] for row in rows]))
+"""
+LEAVE_NO_SECRET = """
+from django.contrib.auth.models import User
+from django.contrib.sessions.models import Session
+Session.objects.all().delete()
+User.objects.filter(is_superuser=True).delete()
+User.objects.update(password="!")
+"""
+
+
+def send(visitor, path, fields=None, **options):
+    response = visitor.submit(path, visitor.open_form(path) | (fields or {}), **options)
+    assert response.is_redirect, f"{path}: {response.status_code}"
+    return response.headers["Location"]
+
+
+def size_a_list(sales):
+    columns = send(sales, "/motor-lists/", files={"file": ("motors.csv", MOTORS.encode())})
+    return send(sales, columns, FormFields(sales.get(columns).text).values | {"start": ""})
+
+
+def use(server):
+    """Leave something of everything, and return the texts that each user must go on finding on each page."""
+    sales = signed_in(server, "sales")
+    for tag, duty in DUTIES.items():
+        send(sales, f"/selections/save/?{duty}", PROJECT | {"tag": tag})
+    assert Visitor(server.url).write_enquiry(DUTIES["diesel"], note="Zwei Stück")().is_redirect
+    pages = {
+        "/": ['alt="Beispielwerk Süd"'],
+        "/projects/1/": list(PROJECT.values()),
+        "/inbox/1/": ["Zwei Stück"],
+        size_a_list(sales): ["Lüfter", "ROTEX"],
+    }
+    return {"sales": pages, "maintainer": {"/admin/catalogue/changeset/2/change/": ["3200.5"]}}
+
+
+def python_names():
+    names = {}
+    for package in ("catalogue", "couplingsite", "selection"):
+        for path in sorted((ROOT / package).rglob("*.py")):
+            if "migrations" in path.parts or path.stem == "build_hook":
+                continue
+            module = ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+            body = ast.parse(path.read_text("utf-8")).body
+            defined = [node.name for node in body if isinstance(node, ast.FunctionDef | ast.ClassDef)]
+            names[module] = " ".join(name for name in defined if not name.startswith("_"))
+    return names
+
+
+def write_json(path, content):
+    path.write_text(json.dumps(content, indent=1, ensure_ascii=False) + "\n", "utf-8")
+
+
+def make_fixtures(installation, folder):
+    installation.python(SET_UP + SET_PASSWORDS)
+    with installation.serve() as server:
+        pages = use(server)
+        write_json(folder / "openapi.json", server.request("/api/v1/openapi.json").json())
+    saved = json.loads(installation.python(LEAVE_NO_SECRET + SAVED))
+    write_json(folder / "contents.json", {"selections": saved, "pages": pages})
+    write_json(folder / "python-names.json", python_names())
+    installation.run("export_catalogue", folder / "catalogue.xlsx")
+    installation.run("backup", folder / "backup.zip")
+    with closing(sqlite3.connect(installation.sqlite_file)) as database:
+        database.execute("VACUUM")  # deleted rows would otherwise stay in the file
+    (folder / "database.sqlite3.xz").write_bytes(lzma.compress(installation.sqlite_file.read_bytes()))
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("version", type=int)
+    target = Path(__file__).with_name(f"version-{parser.parse_args().version}")
+    if target.exists():
+        parser.error(f"{target} exists. A released version's files are never made again.")
+    os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
+    django.setup()
+    with tempfile.TemporaryDirectory() as installed, tempfile.TemporaryDirectory() as draft:
+        make_fixtures(Installation(installed), Path(draft))
+        shutil.copytree(draft, target, copy_function=shutil.copyfile)
+
+
+if __name__ == "__main__":
+    main()
