@@ -11,6 +11,7 @@ import zipfile
 from contextlib import closing
 from datetime import UTC, datetime
 
+import openpyxl
 import psycopg
 import pytest
 
@@ -196,4 +197,14 @@ def test_the_exported_catalogue_gives_the_catalogue_that_it_came_from(version, u
     fresh = new_installation()
     fresh.run("import_catalogue", version / "catalogue.xlsx", "--delete-missing")
     found, wanted = exported(fresh), exported(upgraded)
-    assert {table: (found[table], wanted[table]) for table in wanted if found[table] != wanted[table]} == {}
+    with closing(openpyxl.load_workbook(version / "catalogue.xlsx", read_only=True)) as workbook:
+        headings = {sheet.title: next(sheet.values) for sheet in workbook if sheet.title in wanted}
+    assert "ratings" in headings
+
+    # What the old format could not hold stays as shipped: new tables and columns, their sources, and
+    # limits of misalignment that hold at any speed.
+    for table, columns in headings.items():
+        rows, old_rows = (
+            {tuple(row[name] for name in columns) for row in each[table]} for each in (found, wanted)
+        )
+        assert rows >= old_rows if table in {"sources", "misalignment"} else rows == old_rows, table

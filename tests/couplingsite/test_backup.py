@@ -1,12 +1,17 @@
 """What backup and restore refuse. tests/operations moves whole installations."""
 
+import shutil
 import zipfile
 
 import pytest
 from django.core.management import CommandError, call_command
+from django.db import connection
+from django.db.migrations.recorder import MigrationRecorder
 
 from catalogue.models import NemaFrame, Rating
 from couplingsite.backup import MANIFEST
+from tests.compatibility.versions import VERSIONS
+from tests.support.shipped import RATINGS
 
 
 @pytest.fixture
@@ -27,7 +32,7 @@ def rewrite(backup, name, change):
 def assert_refused_without_a_change(backup, reason):
     with pytest.raises(CommandError, match=reason):
         call_command("restore", backup, "--replace")
-    assert (Rating.objects.count(), NemaFrame.objects.count()) == (291, 0)
+    assert (Rating.objects.count(), NemaFrame.objects.count()) == (RATINGS, 0)
 
 
 def test_a_restore_brings_deleted_rows_back(backup):
@@ -51,12 +56,30 @@ def test_a_missing_or_cut_off_file_changes_nothing(backup):
         ),
         ("auth_permission.jsonl", lambda rows: rows[:-5], "damaged"),
         ("auth_permission.jsonl", lambda rows: rows + rows, "refuses a row"),
-        (MANIFEST, lambda text: text.replace(b"catalogue.0001", b"catalogue.0999"), "Another version"),
+        (MANIFEST, lambda text: text.replace(b"catalogue.0001", b"catalogue.0999"), "a newer one"),
+        (MANIFEST, lambda text: text.replace(b'"format": 1', b'"format": 2'), "a newer one"),
+        (MANIFEST, lambda text: text.replace(b'"t_kn_nm"', b'"t_kn"'), "not those of any version"),
     ],
 )
 def test_a_damaged_or_foreign_backup_changes_nothing(backup, name, change, reason):
     rewrite(backup, name, change)
     assert_refused_without_a_change(backup, reason)
+
+
+def test_an_old_backup_that_is_damaged_or_fails_to_upgrade_changes_nothing(backup, monkeypatch):
+    def fail(*_arguments, **_options):
+        raise ValueError("a migration failed")
+
+    shutil.copyfile(VERSIONS[0] / "backup.zip", backup)
+    monkeypatch.setattr("couplingsite.installation.call_command", fail)
+    assert_refused_without_a_change(backup, "a migration failed")
+    rewrite(backup, "sales_enquiry.jsonl", lambda rows: b"")
+    assert_refused_without_a_change(backup, "rows of sales_enquiry are missing")
+
+
+def test_a_database_that_a_newer_version_has_migrated_is_not_restored_into(backup):
+    MigrationRecorder(connection).record_applied("catalogue", "0999_later")
+    assert_refused_without_a_change(backup, "Restore into an empty one")
 
 
 def test_a_backup_replaces_an_older_one_but_no_other_file(backup):

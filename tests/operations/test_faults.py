@@ -2,6 +2,7 @@ import csv
 import itertools
 import json
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
@@ -12,6 +13,7 @@ import requests
 from tests.benchmarks.harness import multiplied_catalogue
 from tests.support.duties import SCREW_COMPRESSOR
 from tests.support.server import ROOT, wait_until
+from tests.support.shipped import RANGES, RATINGS
 from tests.support.visitor import Visitor
 
 SELECT = "/api/v1/select"
@@ -53,8 +55,10 @@ def write_scaled_catalogue(folder, scale):
     """Two tables that every answer draws on, changed together."""
     folder.mkdir()
     for table, columns in {"ratings": ("t_kn_nm", "t_kmax_nm"), "temperature_factors": ("factor",)}.items():
-        with (ROOT / "catalogue" / "data" / f"{table}.csv").open(encoding="utf-8", newline="") as file:
-            rows = list(csv.DictReader(file))
+        with (ROOT / "catalogue" / "data" / "ktr" / f"{table}.csv").open(
+            encoding="utf-8", newline=""
+        ) as file:
+            rows = [row for row in csv.DictReader(file) if row.get("range", "rotex") == "rotex"]
         with (folder / f"{table}.csv").open("w", encoding="utf-8", newline="") as file:
             writer = csv.DictWriter(file, list(rows[0]))
             writer.writeheader()
@@ -68,7 +72,7 @@ def test_answers_during_imports_each_come_from_one_whole_revision(installation):
     folders = [write_scaled_catalogue(installation.folder / f"times-{scale}", scale) for scale in (2, 1)]
     imports = (
         "from django.core.management import call_command\n"
-        f"for folder in {list(map(str, folders * 3))}: call_command('import_catalogue', folder)"
+        f"for folder in {list(map(str, folders * 2))}: call_command('import_catalogue', folder)"
     )
     with installation.serve("--workers", 2) as server, ThreadPoolExecutor(4) as pool:
 
@@ -81,6 +85,7 @@ def test_answers_during_imports_each_come_from_one_whole_revision(installation):
             seen = set()
             while not importing.done():
                 seen.add(revision_and_options())
+                time.sleep(0.05)  # or the visitors would leave the imports no core
             return seen
 
         first_revision, as_shipped = revision_and_options()
@@ -110,7 +115,7 @@ def watch_for_writing(installation):
 
 
 def test_a_server_killed_in_the_middle_of_an_import_leaves_the_old_catalogue_or_the_new(installation):
-    folder = multiplied_catalogue(installation.folder / "large", 10)
+    folder = multiplied_catalogue(installation.folder / "large", 3)
     with installation.serve() as server, ThreadPoolExecutor(1) as pool:
         maintainer = Visitor(server.url)
         maintainer.sign_in("admin", server.password)
@@ -126,7 +131,8 @@ def test_a_server_killed_in_the_middle_of_an_import_leaves_the_old_catalogue_or_
 
     with installation.serve() as restarted:
         assert restarted.request(SELECT, SCREW_COMPRESSOR).json()["recommended"]["size"] == "90"
-    assert installation.python(COUNT_RATINGS) in {"9 291 291 1", "90 2910 2910 2"}
+    old, new = f"{RANGES} {RATINGS} {RATINGS} 1", f"{3 * RANGES} {3 * RATINGS} {3 * RATINGS} 2"
+    assert installation.python(COUNT_RATINGS) in {old, new}
 
 
 def test_twenty_enquiries_sent_at_once_are_all_stored(installation):

@@ -124,7 +124,7 @@ def test_an_address_that_is_too_long(server):
 def test_too_many_fields(server):
     answer = server.request("/?" + "a&" * (limits.FORM_FIELDS + 1))
     assert answer.status == 400
-    assert "too many fields" in answer.text
+    assert "too many fields or files: the limits are 10000 and 100" in answer.text
 
 
 def zip_bomb():

@@ -14,6 +14,7 @@ from tests.support.visitor import Visitor
 FRAME = """
 daemon off;
 pid nginx.pid;
+error_log stderr;
 events {{}}
 http {{
     client_body_temp_path body; proxy_temp_path proxy;
@@ -80,7 +81,8 @@ def public(new_installation):
         settings = {"COUPLINGSITE_URL": site.url, "COUPLINGSITE_RATE_LIMIT": str(RATE_LIMIT)}
         with new_installation(**documented_settings() | settings).serve() as site.server:
             site.configure_nginx(site.server.port)
-            with subprocess.Popen([nginx, "-p", folder, "-c", "nginx.conf", "-e", "stderr"]) as process:
+            command = [nginx, "-p", folder, "-c", "nginx.conf", "-e", "stderr"]
+            with (site.folder / "errors").open("w") as log, subprocess.Popen(command, stderr=log) as process:
                 try:
                     wait_until(lambda: is_listening(site.https_port), "nginx", seconds=20)
                     yield site
@@ -112,7 +114,7 @@ def test_styles_come_compressed(public):
 
 
 def test_the_longest_link_passes_in_the_address_the_referrer_and_a_redirect(public):
-    link = "/admin/?" + "x" * 12_000
+    link = "/projects/?" + "x" * (limits.ADDRESS_CHARACTERS - 100)
     headers = {"Referer": public.url + link, "HX-Current-URL": public.url + link}
     response = public.visitor().get(link, headers=headers)
     assert (response.status_code, len(response.history)) == (200, 1)
@@ -132,3 +134,9 @@ def test_clients_are_limited_one_by_one_whatever_address_they_claim(public):
     ]
     assert statuses == [200] * RATE_LIMIT + [429]
     assert other.post("/api/v1/select", json=DUTY).status_code == 200
+
+
+def test_nginx_logs_neither_addresses_nor_inputs_when_a_request_fails(public):
+    too_large = {"Content-Length": str(100 * limits.MEGABYTE)}
+    assert public.visitor().get("/?power_kw=22", headers=too_large).status_code == 413
+    assert (public.folder / "errors").read_text() == ""

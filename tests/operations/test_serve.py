@@ -7,6 +7,7 @@ import psutil
 import pytest
 
 from tests.support.server import Installation, free_port, wait_until
+from tests.support.shipped import RATINGS
 from tests.support.visitor import Visitor
 
 
@@ -27,7 +28,8 @@ def test_a_first_start_makes_an_administrator_and_a_second_keeps_everything(tmp_
         administrator.url = second.url
         assert administrator.is_in_the_admin, "the key and the session are kept"
         assert second.password is None
-    assert installation.python("from catalogue.models import Rating; print(Rating.objects.count())") == "290"
+    ratings = installation.python("from catalogue.models import Rating; print(Rating.objects.count())")
+    assert int(ratings) == RATINGS - 1
     assert stat.S_IMODE((tmp_path / "data").stat().st_mode) == 0o700
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from tests.support.duties import SCREW_COMPRESSOR
 from tests.support.server import Installation
+from tests.support.shipped import RATINGS
 from tests.support.visitor import Visitor
 
 COUNT = """
@@ -18,10 +19,10 @@ Rating.objects.filter(size__range__key="rotex", size__size="90").update(t_kn_nm=
 
 
 @pytest.fixture(scope="module")
-def servers(postgresql, tmp_path_factory):
+def servers(postgresql, new_installation):
     """Started together on an empty database, each with a data folder of its own."""
     shared = {"DATABASE_URL": postgresql.new_database(), "COUPLINGSITE_SECRET_KEY": secrets.token_urlsafe(50)}
-    first, second = (Installation(tmp_path_factory.mktemp("server"), **shared) for _ in range(2))
+    first, second = (new_installation(empty=True, **shared) for _ in range(2))
     with first.serve(wait=False) as one, second.serve(wait=False) as other:
         one.wait_until_ready()
         other.wait_until_ready()
@@ -29,7 +30,7 @@ def servers(postgresql, tmp_path_factory):
 
 
 def test_starting_together_loads_one_catalogue_and_makes_one_administrator(servers):
-    assert servers[0].installation.python(COUNT) == "291 1 1"
+    assert servers[0].installation.python(COUNT) == f"{RATINGS} 1 1"
     assert len([server for server in servers if server.password]) == 1
 
 
@@ -63,4 +64,4 @@ def test_two_commands_can_prepare_one_empty_data_folder_at_once(tmp_path):
     installation = Installation(tmp_path)
     commands = [installation.popen("backup", f"{name}.zip") for name in ("one", "other")]
     assert [command.wait(300) for command in commands] == [0, 0]
-    assert installation.python(COUNT) == "291 1 0"
+    assert installation.python(COUNT) == f"{RATINGS} 1 0"

@@ -15,7 +15,7 @@ from tests.support.prepared import kept, postgresql_template
 from tests.support.server import free_port
 
 HOW_TO_GET_IT = "needs PostgreSQL's server programs: `apt-get install postgresql`"
-PREFIX = "couplingsite-postgresql-"
+MEMORY = Path("/dev/shm")
 
 
 def programs_folder():
@@ -59,6 +59,12 @@ class Cluster:
         return self.url(name)
 
 
+def _scratch_folder():
+    """In memory if there is room: each database is a thousand files, which a disk is slow to delete."""
+    has_room = MEMORY.is_dir() and shutil.disk_usage(MEMORY).free > 2 * 1024**3
+    return tempfile.TemporaryDirectory(prefix="couplingsite-postgresql-", dir=MEMORY if has_room else None)
+
+
 @contextmanager
 def _started(cluster):
     cluster.start()
@@ -69,7 +75,7 @@ def _started(cluster):
 
 
 def _prepare_cluster(path):
-    with tempfile.TemporaryDirectory(prefix=PREFIX) as folder:
+    with _scratch_folder() as folder:
         cluster = Cluster(folder)
         cluster.initialise()
         with _started(cluster):
@@ -80,7 +86,7 @@ def _prepare_cluster(path):
 @contextmanager
 def running_cluster():
     release = subprocess.check_output([programs_folder() / "postgres", "--version"], text=True).split()[2]
-    with tempfile.TemporaryDirectory(prefix=PREFIX) as folder:
+    with _scratch_folder() as folder:
         shutil.copytree(kept(f"postgresql-{release}", _prepare_cluster), f"{folder}/data")
         with _started(Cluster(folder)) as cluster:
             yield cluster

@@ -1,0 +1,102 @@
+"""Who gets a thread, and when. The real server, in front of an application that waits to be let go."""
+
+import json
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+
+import pytest
+
+from couplingsite.lanes import COMMON_THREADS, SLOW_QUERY_CHARACTERS
+from tests.support.server import ROOT, Installation, wait_until
+
+PROGRAM = """
+import json, sys, threading
+from granian import Granian
+from couplingsite.lanes import Lanes
+
+class Parts(list):
+    def close(self):
+        pass
+
+def application(environ, start_response):
+    path = environ["PATH_INFO"]
+    if path.startswith("/wait/"):
+        started.append(path.removeprefix("/wait/"))
+        let_go.wait(60)
+    elif path == "/static/let-go":
+        let_go.set()
+    start_response("200 OK", [])
+    texts = {name: value for name, value in environ.items() if isinstance(value, str)}
+    return Parts([json.dumps({"started": started, "environ": texts}).encode()])
+
+started, let_go = [], threading.Event()
+Granian("", port=int(sys.argv[-1]), interface="asginl").serve(
+    target_loader=lambda: Lanes(application, "/static/"), wrap_loader=False
+)
+"""
+LONG = "x" * (SLOW_QUERY_CHARACTERS + 1)
+
+
+@pytest.fixture
+def server(tmp_path):
+    with Installation(tmp_path, [sys.executable, "-c", PROGRAM], PYTHONPATH=str(ROOT)).serve() as running:
+        yield running
+
+
+def started(server):
+    return server.request("/static/").json()["started"]
+
+
+def abandon(server, path, method="GET"):
+    with closing(server.connect()) as connection:
+        connection.request(method, path)
+        started(server)  # a whole exchange, during which the server has read the request
+    started(server)  # and another, during which it has seen the client leave
+
+
+def occupy(server, pool, names, query=""):
+    answers = [pool.submit(server.request, f"/wait/{name}?{query}") for name in names]
+    wait_until(lambda: set(names) <= set(started(server)), "the requests to start")
+    return answers
+
+
+def test_of_a_long_train_s_updates_only_the_first_and_those_still_awaited_are_computed(server):
+    with ThreadPoolExecutor(4) as pool:
+        answers = occupy(server, pool, ["first"], LONG)
+        for number in range(10):
+            abandon(server, f"/wait/abandoned-{number}?{LONG}")
+        answers += [pool.submit(server.request, f"/wait/awaited?{LONG}") for _editor in range(3)]
+        assert server.request("/?power_kw=22").json()["started"] == ["first"], "another visitor is served"
+        server.request("/static/let-go")
+        assert [answer.result().status for answer in answers] == [200] * 4
+    assert started(server) == ["first", "awaited", "awaited", "awaited"]
+
+
+def test_a_short_update_is_dropped_too_but_never_a_form_that_was_sent(server):
+    busy = [f"busy-{number}" for number in range(COMMON_THREADS)]
+    with ThreadPoolExecutor(COMMON_THREADS) as pool:
+        occupy(server, pool, busy)
+        abandon(server, "/wait/update")
+        abandon(server, "/wait/form", "POST")
+        server.request("/static/let-go")
+    server.request("/")
+    wait_until(lambda: "form" in started(server), "the form")
+    assert sorted(started(server)) == [*busy, "form"]
+
+
+def test_the_application_gets_the_request_as_wsgi_has_it(server):
+    with closing(server.connect()) as connection:
+        connection.putrequest("GET", "/a%20b/%C3%A4?c=%26")
+        for header in (
+            "Cookie: a=1",
+            "Cookie: b=2",
+            "X-Forwarded-For: 192.0.2.1",
+            "X_Forwarded_For: 192.0.2.2",
+        ):
+            connection.putheader(*header.split(": "))
+        connection.endheaders()
+        environ = json.load(connection.getresponse())["environ"]
+    assert environ["PATH_INFO"].encode("latin-1").decode() == "/a b/ä"
+    assert (environ["QUERY_STRING"], environ["REMOTE_ADDR"]) == ("c=%26", "127.0.0.1")
+    assert (environ["HTTP_COOKIE"], environ["HTTP_X_FORWARDED_FOR"]) == ("a=1; b=2", "192.0.2.1")
