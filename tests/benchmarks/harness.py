@@ -101,7 +101,7 @@ class Bench:
 def multiplied_catalogue(folder, times):
     """Write the shipped CSV files with each range there ``times`` over, under new keys."""
     shutil.copytree(ROOT / "catalogue" / "data", folder)
-    for path in folder.glob("*.csv"):
+    for path in folder.glob("*/*.csv"):
         with path.open(encoding="utf-8", newline="") as file:
             rows = list(csv.DictReader(file))
         columns = ["key", "name"] if path.stem == "ranges" else ["range"]
