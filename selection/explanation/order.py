@@ -74,7 +74,9 @@ def _keyway(mount: Mount, subject: ExplainedCoupling) -> str:
 
 def _inch_code(mount: Mount, subject: ExplainedCoupling) -> Iterator[str]:
     coupling, key = subject.candidate.coupling, mount.key
-    if key is None or mount.keys > 1 or not subject.duty.machine(mount.side).inch_shaft:
+    if key is None or mount.keys > 1 or subject.candidate.assembly.spacer:
+        return
+    if not subject.duty.machine(mount.side).inch_shaft:
         return
     for bore in subject.outcome.snapshot.catalogue.shaft_parts.inch_bores.get(coupling.range.key, ()):
         differences = (
@@ -144,11 +146,9 @@ def _has_a_wearing_element(coupling: Coupling) -> bool:
 
 
 def _spare(subject: ExplainedCoupling) -> Part:
-    coupling = subject.candidate.coupling
-    names = {
-        "element": coupling.element.name,
-        "coupling": f"{coupling.range.name} {coupling.size or ''}".strip(),
-    }
+    coupling, spacer = subject.candidate.coupling, subject.candidate.assembly.spacer
+    built_as = " ".join(filter(None, (coupling.range.name, coupling.size, spacer.name if spacer else "")))
+    names = {"element": coupling.element.name, "coupling": built_as}
     return Part(PartKind.SPARE, _("Spare element"), _("%(element)s for %(coupling)s") % names)
 
 

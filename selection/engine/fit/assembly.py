@@ -10,7 +10,7 @@ from selection.engine.shaft_end import HubType
 from selection.engine.shaft_parts import Spacer
 
 from .inertia import own_inertia
-from .joint import overhang_room, roomiest, stronger
+from .joint import LARGEST_OVERHANG_SHARE, overhang_room, roomiest, stronger
 from .keys import largest_torque
 from .mount import BoreFit as BoreFit
 from .mount import Fitter, hubs_of, offered_hubs
@@ -179,6 +179,9 @@ def _across_the_gap(duty: Duty, assembly: Assembly, fitters: list[Fitter], loadi
         or assembly.spacer
         or duty.wanted.spacer
     ):
+        return assembly
+    longest_hubs = sum(max([hub.length_mm or 0 for hub in fitter.hubs], default=0) for fitter in fitters)
+    if not holds(wanted - own, LARGEST_OVERHANG_SHARE * longest_hubs):
         return assembly
     if found := _overhanging(duty, assembly, loading, wanted - own):
         return found
