@@ -99,7 +99,7 @@ def _total(positions: list[Position], currency: str) -> tuple[Amount, str]:
     if not totals:
         return _amount(None, currency), ""
     unpriced = ", ".join(str(each["number"]) for each in positions if not each["total"]["value"])
-    note = _("The total leaves out the positions without a price: %(numbers)s.") % {"numbers": unpriced}
+    note = _("The total leaves out the positions without a price (Pos. %(numbers)s).") % {"numbers": unpriced}
     return _amount(sum(totals, Decimal(0)), currency), note if unpriced else ""
 
 

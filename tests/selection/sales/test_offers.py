@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from catalogue.models import Hub, Rating
 from selection.company.models import Company
+from selection.reports.reservations import other_marked_inputs
 from selection.sales import filing
 from selection.sales.models import Customer, Offer, Project
 from tests.support.sales import COMPRESSOR, DUTIES, PUMP, pdf_pages, pdf_text, sheets_of, squeezed
@@ -81,8 +82,8 @@ def test_an_enquiry_gives_the_offer_its_language_quantity_and_reference(client, 
 def test_every_kind_of_result_is_offered_without_prices_and_with_all_that_is_open(save, pdf, sheets, name):
     saved = save(DUTIES[name])
     explanation, text = saved.explanation, pdf_text(pdf(saved.project))
-    marked = [line["label"] for group in explanation["inputs"] for line in group["lines"] if line["mark"]]
-    limits = [value["limit"] for value in explanation.get("assumed", [])]
+    marked = [line["text"] for line in other_marked_inputs(explanation)]
+    limits = [value[key] for value in explanation.get("assumed", []) for key in ("label", "typical", "limit")]
     open_points = (*explanation["open_points"], *explanation["warnings"], *explanation["remedies"])
     assert not missing(text, explanation["status_label"], *marked, *limits, *open_points)
     assert "€" not in text
@@ -105,7 +106,7 @@ def test_an_empty_project_gives_a_draft_and_no_offer(db, pdf, sheets, issue):
 def test_a_total_names_the_positions_that_it_leaves_out(project, save, pdf):
     save(PUMP, tag="no price")
     assert not missing(
-        pdf_text(pdf(project)), "€2,800.30 The total leaves out the positions without a price: 3."
+        pdf_text(pdf(project)), "€2,800.30 The total leaves out the positions without a price (Pos. 3)."
     )
 
 
@@ -221,7 +222,7 @@ def test_no_price_is_public(project, issue):
         "/enquiry/",
         "/report/",
         "/catalogue/",
-        "/catalogue/rotex/",
+        "/catalogue/ranges/rotex/",
         "/api/v1/couplings",
         "/motors/",
     )

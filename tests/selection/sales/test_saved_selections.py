@@ -55,7 +55,7 @@ def test_a_lower_rating_is_flagged_with_check_figure_and_new_recommendation(save
     rows = {row.label: [(cell.verdict, squeezed(cell.text)) for cell in row.sides] for row in today.rows}
     assert today.standing == "no-longer-passes"
     assert rows == {
-        "Verdict": [("suitable", ""), ("unsuitable", "")],
+        "Verdict": [("warn", ""), ("unsuitable", "")],
         "Shock from the drive": [("pass", "3751Nmof4800Nm"), ("fail", "3751Nmof3000Nm")],
         "T_Kmax": [("", "4800Nm"), ("", "3000Nm")],
     }
