@@ -26,13 +26,28 @@ class Answer:
         return f"mailto:{quote(self.to, safe='@')}?{urlencode(fields, quote_via=quote)}"
 
 
+def _missing_shafts(enquiry: Enquiry) -> list[str]:
+    """No hub can be bored without them."""
+    judgement = enquiry.basis.judgement
+    questions = {
+        "drive": _("The diameter of the drive’s shaft."),
+        "load": _("The diameter of the machine’s shaft."),
+    }
+    if judgement is None:
+        return []
+    return [questions[side] for side in judgement.hubs if f"bore-{side}" not in judgement.findings]
+
+
 def prepared_answer(enquiry: Enquiry, author: str) -> Answer:
     """In the language that the customer wrote in."""
     with translation.override(enquiry.language):
         explanation = enquiry.explanation
         questions = (
             (_("The coupling does not hold for the duty as it stands:"), explanation["remedies"]),
-            (_("To confirm the selection, we still need:"), explanation["open_points"]),
+            (
+                _("To confirm the selection, we still need:"),
+                [*_missing_shafts(enquiry), *explanation["open_points"]],
+            ),
             (_("Please confirm or correct what we assumed:"), reservations.assumptions(explanation)),
             (_("We could not check these without your figures:"), reservations.unchecked(explanation)),
             (_("Please note:"), explanation["warnings"]),

@@ -109,7 +109,7 @@ def _title(recheck: Recheck) -> str:
     if recheck.rules_are_newer and not recheck.is_gone:
         if recheck.no_longer_passes:
             return _("Checked again today, this no longer passes")
-        return _("Checked again today, this is judged differently")
+        return _("Today’s check judges this differently")
     if recheck.no_longer_passes:
         return _("With today’s catalogue this no longer passes")
     return _("Today’s catalogue judges this differently")

@@ -5,8 +5,12 @@ import uuid
 from urllib.parse import urlsplit
 
 import pytest
+from django.contrib.auth.models import Group
 from django.test import Client
 from django.urls import URLResolver, get_resolver, resolve
+
+from catalogue.apps import MAINTAINERS
+from selection.sales.apps import SALES_ENGINEERS
 
 PUBLIC = {
     "healthz",
@@ -30,6 +34,9 @@ PUBLIC = {
     "api:modes",
     "api:start_up",
     "api:verify",
+    "api:couplings",
+    "api:find_equivalents",
+    "selection:replace",
     "selection:size",
     "selection:motors",
     "selection:dxf",
@@ -38,7 +45,20 @@ PUBLIC = {
     "catalogue:index",
     "catalogue:range",
     "catalogue:factors",
+    "catalogue:machines",
     "catalogue:method",
+}
+# What any account, or any with staff status, may ask for. These pages hold only what its rights allow.
+FOR_ANY_ACCOUNT = {"change_password"}
+ADMIN_FRAME = {
+    "admin:index",
+    "admin:app_list",
+    "admin:jsi18n",
+    "admin:password_change",
+    "admin:password_change_done",
+    "admin:view_on_site",
+    "admin:django.views.generic.base.RedirectView",
+    "admin:django.contrib.admin.sites.catch_all_view",
 }
 SIGN_IN_PAGES = {"/sign-in/", "/admin/login/"}
 CONVERTER = re.compile(r"<(?:(\w+):)?\w+>")
@@ -82,6 +102,47 @@ def test_every_route_is_public_or_refused_to_anonymous_users(db, client, routes)
             if not (allowed and all(map(is_refusal, allowed))):
                 open_doors[name, address] = [response.status_code for response in responses]
     assert not open_doors
+
+
+def is_for_sales(name):
+    return name.startswith(("sales:", "motor_lists:"))
+
+
+def is_for_maintainers(name):
+    return name.startswith("admin:catalogue_") or name == "sales:no_longer_passing"
+
+
+@pytest.mark.parametrize(
+    ("group", "is_staff", "is_theirs"),
+    [
+        pytest.param(None, False, lambda name: False, id="no group"),
+        pytest.param(None, True, lambda name: False, id="staff without a group"),
+        pytest.param(SALES_ENGINEERS, False, is_for_sales, id="sales engineer"),
+        pytest.param(SALES_ENGINEERS, True, is_for_sales, id="sales engineer with staff status"),
+        pytest.param(MAINTAINERS, True, is_for_maintainers, id="maintainer"),
+    ],
+)
+def test_each_role_is_let_into_its_own_routes_and_no_other(
+    client, django_user_model, routes, group, is_staff, is_theirs
+):
+    user = django_user_model.objects.create(username="member", is_staff=is_staff)
+    user.groups.set(Group.objects.filter(name=group))
+    client.force_login(user)
+    shared = PUBLIC | FOR_ANY_ACCOUNT | (ADMIN_FRAME if is_staff else set())
+    wrong = {}
+    for address, name in routes.items():
+        if name in shared:
+            continue
+        if not is_theirs(name):
+            responses = [client.get(address), client.post(address)]
+            allowed = [response for response in responses if response.status_code != 405]
+            if not (allowed and all(map(is_refusal, allowed))):
+                wrong[name, address] = [response.status_code for response in responses]
+        elif not name.endswith(("_add", "_change", "_delete", "_history")):  # some are closed to everybody
+            response = client.get(address)
+            if is_refusal(response) or response.status_code >= 500:
+                wrong[name, address] = response.status_code
+    assert not wrong
 
 
 def test_the_public_list_names_only_routes_that_exist(routes):

@@ -27,8 +27,9 @@ def project_page(request: HttpRequest, project: Project, sent: dict[int, Positio
     has_prices = articles.has_prices
     current = project.positions if has_prices else project.positions.defer("explanations_json")
     page = Paginator(current, POSITIONS_A_PAGE).get_page(request.GET.get("selection_page"))
+    checked = rechecked(page)
     rows: list[dict[str, Any]] = []
-    for number, (saved, recheck) in enumerate(rechecked(page), page.start_index()):
+    for number, (saved, recheck) in enumerate(checked, page.start_index()):
         listed = positions.list_price_of(saved, articles) if has_prices else None
         rows.append(
             {
@@ -47,6 +48,7 @@ def project_page(request: HttpRequest, project: Project, sent: dict[int, Positio
     context = {
         "project": project,
         "selection_page": page,
+        "rows": checked,
         "positions": rows,
         "has_errors": bool(sent),
         "currency": currency,
@@ -54,7 +56,7 @@ def project_page(request: HttpRequest, project: Project, sent: dict[int, Positio
         "unpriced": page.paginator.count - len(totals),
         "discount_form": DiscountForm() if has_prices and len(totals) < page.paginator.count else None,
         "archive_page": archive,
-        "rows": rechecked(archive),
+        "archived_rows": rechecked(archive),
         "offers": project.offers.defer("content_json"),
         "enquiries": project.enquiries.defer("explanations_json"),
     }

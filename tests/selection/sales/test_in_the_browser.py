@@ -7,7 +7,7 @@ from selection.company.models import Company
 from selection.sales import spam
 from selection.sales.models import Enquiry
 from tests.support.browser import PHONE
-from tests.support.sales import COMPRESSOR, DUTIES, pdf_text, squeezed
+from tests.support.sales import COMPRESSOR, DUTIES, PUMP, pdf_text, sheets_of, squeezed
 
 
 def test_a_customer_s_enquiry_ends_as_the_engineer_s_revised_report(new_page, mailbox, engineer, site):
@@ -51,11 +51,67 @@ def test_a_customer_s_enquiry_ends_as_the_engineer_s_revised_report(new_page, ma
     assert squeezed("Customer Example Works Project Compressor hall Tag K-101") in printed
 
 
+def test_an_enquiry_and_a_list_of_fifty_motors_end_as_a_priced_offer(new_page, engineer, tmp_path):
+    customer = new_page(viewport=PHONE, locale="de")
+    customer.goto(f"/enquiry/?{PUMP}")
+    typed = {"Menge": "4", "Ihr Name": "Einkauf", "E-Mail": "einkauf@straße.example", "Telefon": "030 123456"}
+    for label, text in (typed | {"Firma": "Beispielwerk"}).items():
+        customer.get_by_label(label).press_sequentially(text)
+    customer.wait_for_timeout(1000 * spam.QUICKEST_PERSON_S)
+    customer.get_by_role("button", name="Anfrage senden").click()
+    reference = customer.locator("#reference").inner_text()
+
+    page = new_page(user=engineer)
+    page.goto(f"/inbox/?q={reference}")
+    page.get_by_role("link", name="Einkauf").click()
+    answer = page.get_by_role("link", name="Answer by e-mail").get_attribute("href")
+    assert answer.startswith(
+        f"mailto:einkauf@xn--strae-oqa.example?subject=Ihre%20Anfrage%20{reference}&body="
+    )
+    page.get_by_role("link", name="Turn into a project").click()
+    page.get_by_label("Project", exact=True).fill("Pumpenhaus")
+    page.get_by_label("Tag").fill("P-0")
+    page.get_by_role("button", name="Create the project").click()
+
+    rows = "".join(f"M-{number},{number},1470,centrifugal-pump\n" for number in range(1, 51))
+    (tmp_path / "motors.csv").write_text(f"tag,power_kw,speed_rpm,load_kind\n{rows}")
+    page.get_by_role("link", name="Motor lists").click()
+    page.get_by_label("Motor list", exact=True).set_input_files(tmp_path / "motors.csv")
+    page.get_by_role("button", name="Show the preview").click()
+    page.get_by_role("button", name="Size all 50 rows").click()
+    page.get_by_role("link", name="Put into a project").click()
+    page.get_by_label("Customer").fill("Beispielwerk")
+    page.get_by_label("Project", exact=True).fill("Pumpenhaus")
+    page.get_by_role("button", name="Put into a project").dblclick()
+    expect(page.locator(".positions tbody tr")).to_have_count(51)
+
+    page.get_by_label("Net price, P-0", exact=True).fill("120.50")
+    page.get_by_label("Quantity, M-50", exact=True).fill("2")
+    page.get_by_label("Position, M-50", exact=True).fill("1")
+    page.get_by_label("Net price, M-50", exact=True).fill("1,000")
+    page.keyboard.press("Enter")
+    expect(page.locator("#total")).to_have_text("€2,482.00")
+    page.get_by_label("Net price, M-1", exact=True).fill("18")
+    page.get_by_role("button", name="Offer", exact=True).click()
+    page.get_by_role("button", name="Issue the offer").dblclick()
+    expect(page.locator("#offers tbody tr")).to_have_count(1)
+
+    def download(name):
+        link = page.locator("#offers").get_by_role("link", name=name, exact=True)
+        return page.request.get(link.get_attribute("href")).body()
+
+    printed, number = pdf_text(download("PDF")), page.locator("#offers tbody th").inner_text()
+    for expected in (f"Angebot {number}", reference, "1 M-50 · ", "51 M-49 · ", "Summe, netto 55 2.500,00 €"):
+        assert squeezed(expected) in printed
+    spares = [row["Menge"] for row in sheets_of(download("Excel"))["Teile"] if row["Teil"] == "Ersatzelement"]
+    assert sum(spares) == 55
+
+
 def test_an_enquiry_is_sent_by_keyboard_without_javascript(new_page):
     page = new_page(java_script_enabled=False, locale="de")
     page.goto(f"/enquiry/?{DUTIES['estimate']}&ask=factory-check")
     page.get_by_label("Ihr Name").focus()
-    for text in ("Einkauf", "einkauf@example.org", "Beispielwerk", "Bitte prüfen"):
+    for text in ("Einkauf", "einkauf@example.org", "Beispielwerk", "030 123456", "Bitte prüfen"):
         page.keyboard.type(text)
         page.keyboard.press("Tab")
     page.wait_for_timeout(1000 * spam.QUICKEST_PERSON_S)
@@ -74,15 +130,17 @@ def test_an_enquiry_is_sent_by_keyboard_without_javascript(new_page):
     ids=["desktop", "dark German phone"],
 )
 def test_the_pages_are_accessible_and_fit_with_an_awkward_accent(
-    new_page, engineer, save, enquiry, change_rating, assert_accessible, setting
+    new_page, engineer, save, enquiry, issue, change_rating, assert_accessible, setting
 ):
     Company.objects.create(accent_colour="#00001a" if setting else "#ffee00")
     saved = save(customer="Donaudampfschifffahrtsgesellschaftskapitänswerke" * 2)
+    issue(saved.project)
     change_rating(t_kmax_nm=3000)
     page = new_page(user=engineer, **setting)
     for url in (
         *(each.get_absolute_url() for each in (saved, saved.project, enquiry)),
         *("/projects/?q=hall", "/inbox/", "/selections/no-longer-passing/"),
+        f"/projects/{saved.project_id}/offer/",
         *(f"/enquiry/?{DUTIES['estimate']}", f"/selections/save/?{COMPRESSOR}"),
     ):
         page.goto(url)

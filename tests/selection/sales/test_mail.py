@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from selection.sales import mail
 from selection.sales.models import Enquiry
-from tests.support.sales import DUTIES
+from tests.support.sales import DUTIES, PUMP
 
 
 @pytest.fixture
@@ -113,3 +113,10 @@ def test_the_answer_is_prepared_in_the_customer_s_language_with_what_is_open(sen
     assert explanation["open_points"]
     for expected in (f"2 × {explanation['title']}", *explanation["open_points"]):
         assert expected in fields["body"][0]
+
+
+def test_the_answer_asks_for_a_missing_shaft_and_names_the_typical_values(send, sales):
+    send(PUMP.replace("&load_shaft_mm=32", ""))
+    body = sales.get(Enquiry.objects.get().get_absolute_url()).context["answer"].body
+    assert ("the machine’s shaft" in body, "the drive’s shaft" in body) == (True, False)
+    assert "- the starting torque: 2.5" in body
