@@ -97,7 +97,8 @@ def _survey(stream: bytes) -> set[Place]:
     """Refuse what is too large before xlrd fills its gaps. Gives the formulas that have no result."""
     widths: dict[tuple[int, int], int] = {}
     heights: dict[int, int] = {}
-    sheet_starts, empty_formulas, was_calculated, sheet = [], set(), False, 0
+    sheet_starts: list[int] = []
+    empty_formulas, was_calculated, sheet = set(), False, 0
     for at, kind, data in _records(stream):
         if kind == _BEGIN:
             sheet = at if at in sheet_starts else sheet  # a chart inside a sheet begins in the same way

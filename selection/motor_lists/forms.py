@@ -1,6 +1,8 @@
 """The upload, and the correction of what each column means."""
 
-import re
+import zlib
+from collections.abc import Collection
+from itertools import islice
 from typing import Any, NamedTuple
 
 from django import forms
@@ -8,20 +10,27 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from openpyxl.utils import get_column_letter
 
-from couplingsite.quantities.units import unit_symbols
-from couplingsite.spreadsheets.reader import uploaded_files
-from couplingsite.spreadsheets.sheets import FileError, Row, as_text
+from couplingsite.quantities.figures import Figures
+from couplingsite.spreadsheets.code_pages import CODE_PAGES
+from couplingsite.spreadsheets.reader import READABLE_ENDINGS, uploaded_files
+from couplingsite.spreadsheets.sheets import FileError, Row, as_shown
+from selection.forms.entries import MOST_SUGGESTED, EntryError, read_entry
+from selection.forms.machines import YES_OR_NO
 from selection.forms.steps import FIELDS_AND_CELLS, STEPS
-from selection.motor_lists.headings import TAG, Column, is_figure, unit_symbol
+from selection.motor_lists.cells import RowReader, ValueChoices
+from selection.motor_lists.columns import doubtful_columns
+from selection.motor_lists.headings import FRAME, TAG, Column, heading_unit, unit_symbol, units_for
 from selection.motor_lists.reading import column_faults, read_motor_table
-from selection.snapshot import current_snapshot
+from selection.snapshot import Snapshot, current_snapshot
 
 EXAMPLES = 3
+MOST_VALUES_ASKED = 50
+LEFT_OUT = "-"
 
 
 class UploadForm(forms.Form):
     file = forms.FileField(
-        label=_("Motor list"), widget=forms.FileInput(attrs={"accept": ".xlsx,.xlsm,.csv,.tsv,.txt"})
+        label=_("Motor list"), widget=forms.FileInput(attrs={"accept": ",".join(READABLE_ENDINGS)})
     )
     sheet = forms.CharField(
         label=_("Sheet (optional)"),
@@ -29,13 +38,21 @@ class UploadForm(forms.Form):
         max_length=100,
         help_text=_("Only needed if the workbook holds several lists."),
     )
+    code_page = forms.ChoiceField(
+        label=_("Character set (optional)"),
+        required=False,
+        choices=[("", _("Find it out")), *CODE_PAGES.items()],
+        help_text=_("Only needed if the names from a CSV file come out garbled."),
+    )
 
     def clean(self) -> None:
         if self.errors:
             return
         try:
             (self.upload,) = uploaded_files([self.cleaned_data["file"]])
-            self.table = read_motor_table(self.upload, current_snapshot(), self.cleaned_data["sheet"])
+            self.table = read_motor_table(
+                self.upload, current_snapshot(), self.cleaned_data["sheet"], self.cleaned_data["code_page"]
+            )
         except FileError as error:
             self.add_error("file", str(error))
 
@@ -45,11 +62,16 @@ class ColumnLine(NamedTuple):
     examples: list[str]
     meaning: forms.BoundField
     unit: forms.BoundField | None
+    confirmation: forms.BoundField | None = None
 
 
 def _meanings(current: str) -> list[Any]:
     """By step, since both sides have an inertia. The cells of the vibration tables go by heading only."""
-    choices: list[Any] = [("", gettext("Not used")), (TAG, gettext("Your name for the drive"))]
+    choices: list[Any] = [
+        ("", gettext("Not used")),
+        (TAG, gettext("Your name for the drive")),
+        (FRAME, gettext("The motor’s frame, for its shaft")),
+    ]
     for step in STEPS:
         choices.append((step.title, [(field.name, f"{field.label} ({field.name})") for field in step.fields]))
     is_cell = current in FIELDS_AND_CELLS and FIELDS_AND_CELLS[current].row
@@ -59,9 +81,23 @@ def _meanings(current: str) -> list[Any]:
 class ColumnsForm(forms.Form):
     """The units on offer are those of each column's stored meaning."""
 
-    def __init__(self, headings: list[str], columns: list[Column], rows: list[Row], data: Any = None) -> None:
+    def __init__(
+        self,
+        headings: list[str],
+        columns: list[Column],
+        rows: list[Row],
+        data: Any = None,
+        confirmed: Collection[int] = (),
+    ) -> None:
         super().__init__(data)
         self.headings, self.columns, self.rows = headings, columns, rows
+        self.doubtful = doubtful_columns(headings, columns, rows)
+        for index in self.doubtful:
+            self.fields[f"unused_{index}"] = forms.BooleanField(
+                label=gettext("Size without “%(heading)s”") % {"heading": self.heading(index)},
+                required=False,
+                initial=index in confirmed,
+            )
         for index, (name, unit) in enumerate(columns):
             label = {"heading": self.heading(index)}
             self.fields[f"meaning_{index}"] = forms.ChoiceField(
@@ -70,7 +106,7 @@ class ColumnsForm(forms.Form):
                 required=False,
                 widget=forms.Select({"aria-label": gettext("Meaning of “%(heading)s”") % label}),
             )
-            symbols = unit_symbols(FIELDS_AND_CELLS[name].quantity) if is_figure(name) else []
+            symbols = units_for(name)
             known = unit_symbol(name, unit)
             if symbols or known is None:
                 unknown = [(unit, f"{unit} (?)")] if known is None else []
@@ -80,7 +116,7 @@ class ColumnsForm(forms.Form):
                     max_length=100,
                     widget=forms.Select(
                         {"aria-label": gettext("Unit of “%(heading)s”") % label},
-                        [*unknown, *((symbol, symbol) for symbol in symbols or [""])],
+                        [*unknown, *((symbol, symbol or "–") for symbol in symbols or [""])],
                     ),
                 )
 
@@ -91,9 +127,10 @@ class ColumnsForm(forms.Form):
         return [
             ColumnLine(
                 self.heading(index),
-                [text for row in self.rows if (text := as_text(row.cells[index]))][:EXAMPLES],
+                list(islice(filter(None, (as_shown(row.cells[index]) for row in self.rows)), EXAMPLES)),
                 self[f"meaning_{index}"],
                 self[f"unit_{index}"] if f"unit_{index}" in self.fields else None,
+                self[f"unused_{index}"] if index in self.doubtful else None,
             )
             for index in range(len(self.columns))
         ]
@@ -103,15 +140,87 @@ class ColumnsForm(forms.Form):
         for index, old in enumerate(self.columns):
             name, unit = self.cleaned_data[f"meaning_{index}"], self.cleaned_data.get(f"unit_{index}", "")
             if name != old.name:
-                hints = filter(None, (unit, _last_word(self.headings[index])))
-                unit = next((hint for hint in hints if unit_symbol(name, hint)), "")
+                unit = heading_unit(self.headings[index], name) or (unit if unit_symbol(name, unit) else "")
             columns.append(Column(name, unit))
         return columns
 
+    def confirmed(self) -> list[int]:
+        """Choosing “Not used” oneself is a confirmation too."""
+        dropped = [
+            index
+            for index, old in enumerate(self.columns)
+            if old.name and not self.cleaned_data[f"meaning_{index}"]
+        ]
+        return sorted([*dropped, *(index for index in self.doubtful if self.cleaned_data[f"unused_{index}"])])
+
     def faults(self) -> list[str]:
-        return column_faults(self.headings, self.columns)
+        return column_faults(self.headings, self.columns, self.rows)
 
 
-def _last_word(heading: str) -> str:
-    """Where a heading has its unit, if it has one."""
-    return re.split(r"[\s\[(_]", heading.rstrip("]) "))[-1]
+class ValueLine(NamedTuple):
+    heading: str
+    text: str
+    rows: int
+    meaning: forms.BoundField
+
+
+class ValuesForm(forms.Form):
+    """Each text that names nothing we know is asked for once, the most frequent first."""
+
+    def __init__(self, reader: RowReader, rows: list[Row], data: Any = None) -> None:
+        super().__init__(data)
+        self.reader = reader
+        unknown = [
+            (name, *each) for name, texts in reader.unknown_values(rows).items() for each in texts.items()
+        ]
+        unknown.sort(key=lambda each: -each[2])
+        self.not_asked = max(len(unknown) - MOST_VALUES_ASKED, 0)
+        self.asked = {
+            f"value_{zlib.crc32(f'{name} {text}'.encode()):x}": (name, text, count)
+            for name, text, count in unknown[:MOST_VALUES_ASKED]
+        }
+        for key, (name, text, _count) in self.asked.items():
+            chosen = reader.values.get(name, {}).get(text)
+            self.fields[key] = _value_field(name, text, reader.snapshot)
+            self.fields[key].initial = LEFT_OUT if chosen == "" else chosen
+
+    def clean(self) -> None:
+        for key, (name, _text, _count) in self.asked.items():
+            if name == FRAME and (shaft := self.cleaned_data.get(key)):
+                try:
+                    field = FIELDS_AND_CELLS["drive_shaft_mm"]
+                    self.cleaned_data[key] = read_entry(
+                        field, shaft, self.reader.snapshot, Figures.active(), None
+                    ).text
+                except EntryError as error:
+                    self.add_error(key, str(error))
+
+    def lines(self) -> list[ValueLine]:
+        headings, indexes = self.reader.headings, self.reader.indexes
+        return [
+            ValueLine(headings[indexes[name][0]], text, count, self[key])
+            for key, (name, text, count) in self.asked.items()
+        ]
+
+    def chosen(self) -> ValueChoices:
+        values = {name: dict(choices) for name, choices in self.reader.values.items()}
+        for key, (name, text, _count) in self.asked.items():
+            if answer := self.cleaned_data[key]:
+                values.setdefault(name, {})[text] = "" if answer == LEFT_OUT else answer
+            elif key in self.data:
+                values.get(name, {}).pop(text, None)
+        return values
+
+
+def _value_field(name: str, text: str, snapshot: Snapshot) -> forms.Field:
+    label = {"aria-label": gettext("Meaning of “%(heading)s”") % {"heading": text[:100]}}
+    if name == FRAME:
+        hint = {"placeholder": gettext("Shaft diameter, in mm")}
+        return forms.CharField(required=False, max_length=40, widget=forms.TextInput(label | hint))
+    known = FIELDS_AND_CELLS[name]
+    options = known.options(snapshot) or YES_OR_NO
+    choices: list[Any] = [("", gettext("Not known")), (LEFT_OUT, gettext("Leave it out"))]
+    if known.search and (likely := known.search(text, snapshot).suggested[:MOST_SUGGESTED]):
+        choices.append((gettext("Perhaps"), [(key, options[key]) for key in likely]))
+    choices.append((known.label, sorted(options.items(), key=lambda option: str(option[1]))))
+    return forms.ChoiceField(required=False, choices=choices, widget=forms.Select(label))

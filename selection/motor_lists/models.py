@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Iterator
+from dataclasses import asdict
 from typing import Any
 
 from django.db import models, transaction
 from django.urls import reverse
 from django.utils import timezone
 
-from couplingsite.spreadsheets.sheets import Cell, Flaw, Row, Unreadable
+from couplingsite.spreadsheets.sheets import Cell, Flaw, Formatted, Row, Unreadable
+from selection.motor_lists.columns import doubtful_columns
 from selection.motor_lists.headings import Column
-from selection.motor_lists.reading import MotorTable
-from selection.motor_lists.sizing import SizedRow
+from selection.motor_lists.reading import MotorTable, Observed
+from selection.motor_lists.sizing import Decisions, SizedRow
 
 CHUNK_ROWS = 100
 
@@ -24,9 +27,15 @@ class MotorList(models.Model):
     row_count = models.PositiveIntegerField()
     headings = models.JSONField()
     other_sheets = models.JSONField()
+    observations = models.JSONField(default=dict)
     column_choices = models.JSONField()
+    value_choices = models.JSONField(default=dict)
+    confirmed_columns = models.JSONField(default=list)  # as rightly not used
+    counts_set_aside = models.BooleanField(default=False)
+    corrections = models.JSONField(default=dict)
     # A run sizes all rows with one choice of columns and one catalogue. Before the first, `run` is empty.
     run = models.CharField(max_length=32, blank=True)
+    doubtful_columns = models.JSONField(default=list)
     decimal_mark = models.CharField(max_length=1, blank=True)
     language = models.CharField(max_length=10, blank=True)
     revision = models.BigIntegerField(default=0)
@@ -44,6 +53,8 @@ class MotorList(models.Model):
 
     @classmethod
     def store(cls, table: MotorTable, name: str, user_name: str) -> MotorList:
+        earlier = RememberedChoices.of(table.headings) or RememberedChoices()
+        columns = [earlier.columns.get(str(index), column) for index, column in enumerate(table.columns)]
         with transaction.atomic():
             stored = cls.objects.create(
                 name=name,
@@ -51,7 +62,10 @@ class MotorList(models.Model):
                 row_count=len(table.rows),
                 headings=table.headings,
                 other_sheets=table.other_sheets,
-                column_choices=table.columns,
+                observations=asdict(table.observed),
+                column_choices=columns,
+                value_choices=earlier.values,
+                confirmed_columns=earlier.confirmed_columns,
             )
             rows = [[row.number, [_as_json(cell) for cell in row.cells]] for row in table.rows]
             Chunk.objects.bulk_create(
@@ -63,6 +77,20 @@ class MotorList(models.Model):
     @property
     def columns(self) -> list[Column]:
         return [Column(*choice) for choice in self.column_choices]
+
+    @property
+    def observed(self) -> Observed:
+        return Observed(**self.observations)
+
+    def decisions(self, rows: list[Row] | None = None) -> Decisions:
+        """Those of the run. Given the rows, those that a new run would have."""
+        return Decisions(
+            self.value_choices,
+            self.doubtful_columns if rows is None else doubtful_columns(self.headings, self.columns, rows),
+            dict(self.observed.set_aside),
+            self.counts_set_aside,
+            {int(number): query for number, query in self.corrections.items()},
+        )
 
     def rows(self) -> list[Row]:
         return [row for chunk in self.chunks.only("stored_rows", "motor_list") for row in chunk.rows]
@@ -76,7 +104,7 @@ class MotorList(models.Model):
 
     def results(self) -> Iterator[SizedRow]:
         for results in self.chunks.filter(run=self.run).values_list("results", flat=True):
-            yield from map(SizedRow._make, results)
+            yield from (SizedRow(*result) for result in results)
 
 
 class Chunk(models.Model):
@@ -101,11 +129,51 @@ class Chunk(models.Model):
         return [Row(number, [_from_json(cell) for cell in cells]) for number, cells in self.stored_rows]
 
 
+class RememberedChoices(models.Model):
+    """What users corrected, for the next list with the same headings. It outlives the list."""
+
+    fingerprint = models.CharField(max_length=64, unique=True)
+    columns = models.JSONField(default=dict)  # by index
+    values = models.JSONField(default=dict)
+    confirmed_columns = models.JSONField(default=list)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.fingerprint
+
+    @classmethod
+    def of(cls, headings: list[str]) -> RememberedChoices | None:
+        return cls.objects.filter(fingerprint=_fingerprint(headings)).first()
+
+    @classmethod
+    @transaction.atomic
+    def remember(cls, motor_list: MotorList, changed_columns: list[int]) -> None:
+        """Only corrections: what was guessed from the cells is guessed anew for other cells."""
+        if changed_columns or motor_list.value_choices or motor_list.confirmed_columns:
+            kept = cls.objects.select_for_update().get_or_create(
+                fingerprint=_fingerprint(motor_list.headings)
+            )[0]
+            kept.columns |= {str(index): motor_list.column_choices[index] for index in changed_columns}
+            kept.values |= motor_list.value_choices
+            kept.confirmed_columns = motor_list.confirmed_columns
+            kept.save()
+
+
+def _fingerprint(headings: list[str]) -> str:
+    return hashlib.sha256("\n".join(headings).encode()).hexdigest()
+
+
 def _as_json(cell: Cell) -> Any:
+    if isinstance(cell, Formatted):
+        return {"value": float(cell), "text": cell.text}
     return [cell.flaw.value, cell.shown] if isinstance(cell, Unreadable) else cell
 
 
 def _from_json(cell: Any) -> Cell:
+    if isinstance(cell, dict):
+        return Formatted(cell["value"], cell["text"])
     if isinstance(cell, list):
         return Unreadable(Flaw(cell[0]), cell[1])
     return cell if isinstance(cell, str) else float(cell)

@@ -3,29 +3,44 @@
 from collections.abc import Iterable, Sequence
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, pgettext_lazy
 
-from couplingsite.spreadsheets.sheets import IGNORED, Row, Unreadable
+from couplingsite.spreadsheets.sheets import IGNORED, Cell, Formatted, Row, Unreadable, as_shown
 from couplingsite.spreadsheets.writer import Link, Table, Value, csv_line, workbook_bytes
 from selection.forms.entries import base_unit
 from selection.forms.steps import FIELDS
-from selection.motor_lists.headings import TAG, is_figure
-from selection.motor_lists.sizing import ERROR, SizedRow
+from selection.motor_lists.headings import FRAME, TAG, is_figure
+from selection.motor_lists.sizing import ERROR, SKIPPED, SizedRow
 from selection.snapshot import Snapshot
 
-# Programs read these, so they are the same in either language. With the width of each in a workbook.
-RESULT_COLUMNS = {
-    "tag": 16,
-    "status": 11,
-    "range": 14,
-    "size": 9,
-    "element": 15,
-    "coupling": 32,
-    "utilisation": 11,
-    "reason": 50,
-    "assumed": 50,
-    "not_checked": 36,
-    "link": 14,
-    "row": 6,
+# Programs read these, so they are the same in either language.
+CSV_COLUMNS = (
+    "tag",
+    "status",
+    "range",
+    "size",
+    "element",
+    "coupling",
+    "utilisation",
+    "reason",
+    "assumed",
+    "not_checked",
+    "link",
+)
+MORE_CSV_COLUMNS = ("row", "maker", "basis", "order")
+# People read these. With the width of each.
+WORKBOOK_COLUMNS = {
+    "row": (gettext_lazy("Row"), 7),
+    "tag": (pgettext_lazy("of a drive", "Tag"), 16),
+    "status": (gettext_lazy("Result"), 34),
+    "maker": (gettext_lazy("Maker"), 10),
+    "coupling": (gettext_lazy("Coupling"), 32),
+    "order": (gettext_lazy("What to order"), 70),
+    "utilisation": (pgettext_lazy("of a list's row", "Utilisation (%)"), 15),
+    "reason": (gettext_lazy("Notes"), 50),
+    "assumed": (pgettext_lazy("of a list's row", "Assumed"), 60),
+    "not_checked": (pgettext_lazy("of a list's row", "Not checked"), 50),
+    "link": (gettext_lazy("Calculation"), 14),
 }
 TEMPLATE = {
     TAG: ("P-101", "K-201"),
@@ -44,21 +59,33 @@ TEMPLATE = {
 MOST_CHOICES_LISTED = 20
 
 
-def result_values(result: SizedRow, page_address: str) -> list[Value]:
+def result_values(
+    result: SizedRow, page_address: str, names: Iterable[str] = (*CSV_COLUMNS, "row")
+) -> list[Value]:
     link = Link(_("Calculation"), f"{page_address}?{result.query}")
-    return [link if name == "link" else getattr(result, name) for name in RESULT_COLUMNS]
+    return [link if name == "link" else getattr(result, name) for name in names]
 
 
-def csv_heading() -> str:
-    return csv_line([name for name in RESULT_COLUMNS if name != "row"])
+def csv_heading(names: Sequence[str] = CSV_COLUMNS) -> str:
+    return csv_line(names)
 
 
-def csv_result(result: SizedRow, page_address: str) -> str:
-    """Only an error names its row, so that a title or an empty line in the file changes no result."""
-    if result.status == ERROR:
+def csv_result(result: SizedRow, page_address: str, names: Sequence[str] = CSV_COLUMNS) -> str:
+    """Only a row that is not sized is named, so that a title or an empty line changes no result."""
+    if result.status in (ERROR, SKIPPED):
         result = result._replace(reason=_("Row %(row)s, %(reason)s") % result._asdict())
-    values = zip(RESULT_COLUMNS, result_values(result, page_address), strict=True)
-    return csv_line([value for name, value in values if name != "row"])
+    return csv_line(result_values(result, page_address, names))
+
+
+def _for_people(result: SizedRow) -> SizedRow:
+    label = result.status_label + (f" ({_('on typical values')})" if result.is_typical else "")
+    return result._replace(
+        status=label, utilisation=result.utilisation and round(100 * result.utilisation, 1)
+    )
+
+
+def _given(cell: Cell) -> Value:
+    return as_shown(cell) if isinstance(cell, Unreadable | Formatted) else cell
 
 
 def result_workbook(
@@ -71,16 +98,20 @@ def result_workbook(
     """Each result, with the cells of its row in the file beside it."""
     lines = (
         [
-            *result_values(result, page_address),
-            *(cell.shown if isinstance(cell, Unreadable) else cell for cell in row.cells[: len(headings)]),
+            *result_values(_for_people(result), page_address, WORKBOOK_COLUMNS),
+            *map(_given, row.cells[: len(headings)]),
         ]
         for result, row in zip(results, rows, strict=True)
     )
     given = [heading and _("Given: %(heading)s") % {"heading": heading} for heading in headings]
-    widths = [*RESULT_COLUMNS.values(), *(len(heading) + 3 for heading in given)]
+    titles = [str(title) for title, _width in WORKBOOK_COLUMNS.values()]
+    widths = [
+        *(width for _title, width in WORKBOOK_COLUMNS.values()),
+        *(len(heading) + 3 for heading in given),
+    ]
     return workbook_bytes(
         {
-            _("Results"): Table([*RESULT_COLUMNS, *given], lines, widths),
+            _("Results"): Table([*titles, *given], lines, widths),
             _("Notes"): Table([_("Notes")], [[note] for note in notes], [140]),
         }
     )
@@ -91,6 +122,7 @@ def result_notes(name: str, revision: int, unused: Sequence[str]) -> list[str]:
         _("%(file)s, sized with catalogue revision %(revision)s.") % {"file": name, "revision": revision},
         _("suitable: every check that the inputs allow has passed. open: a figure is missing for a check."),
         _("unsuitable: no coupling fits. error: the row could not be read."),
+        _("Where a result rests on typical values, its calculation says how far each may be off."),
         _("A link calculates anew, with the catalogue as it is on that day."),
         *unused,
     ]
@@ -98,7 +130,10 @@ def result_notes(name: str, revision: int, unused: Sequence[str]) -> list[str]:
 
 def template_workbook(snapshot: Snapshot) -> bytes:
     examples = list(zip(*TEMPLATE.values(), strict=True))
-    legend: list[list[Value]] = [[TAG, _("Your name for the drive"), "", ""]]
+    legend: list[list[Value]] = [
+        [TAG, _("Your name for the drive"), "", ""],
+        [FRAME, _("The motor’s frame, for its shaft"), "", "160L, 254T, …"],
+    ]
     for name, field in FIELDS.items():
         keys = list(field.options(snapshot))
         choices = ", ".join(keys) if len(keys) <= MOST_CHOICES_LISTED else f"{keys[0]}, {keys[1]}, …"

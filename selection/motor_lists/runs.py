@@ -4,23 +4,33 @@ import secrets
 import time
 from typing import cast
 
+from django.db import transaction
 from django.utils import translation
 
 from couplingsite.quantities.figures import language
 from couplingsite.quantities.numbers import DecimalMark
 from selection.motor_lists.models import Chunk, MotorList
 from selection.motor_lists.reading import proven_mark
-from selection.motor_lists.sizing import RowSizer
+from selection.motor_lists.sizing import RowSizer, SizedRow
 from selection.snapshot import Snapshot, current_snapshot
+
+CHOICES = ("column_choices", "value_choices", "confirmed_columns", "counts_set_aside")
+
+
+def _sizer(motor_list: MotorList, snapshot: Snapshot) -> RowSizer:
+    mark = cast(DecimalMark | None, motor_list.decimal_mark or None)
+    return RowSizer(motor_list.headings, motor_list.columns, mark, snapshot, motor_list.decisions())
 
 
 def start(motor_list: MotorList, snapshot: Snapshot) -> None:
     """Begin afresh, with the list's columns as they are now."""
     motor_list.run = secrets.token_hex(16)
-    motor_list.decimal_mark = proven_mark(motor_list.rows(), motor_list.columns) or ""
+    rows = motor_list.rows()
+    motor_list.decimal_mark = proven_mark(rows, motor_list.columns) or ""
+    motor_list.doubtful_columns = motor_list.decisions(rows).doubtful_columns
     motor_list.language = language()
     motor_list.revision, motor_list.revision_token = snapshot.revision
-    changed = ("column_choices", "run", "decimal_mark", "language", "revision", "revision_token")
+    changed = (*CHOICES, "run", "doubtful_columns", "decimal_mark", "language", "revision", "revision_token")
     MotorList.objects.filter(pk=motor_list.pk).update(**{name: getattr(motor_list, name) for name in changed})
 
 
@@ -33,11 +43,40 @@ def advance(motor_list: MotorList, seconds: float) -> None:
     with translation.override(motor_list.language):
         if snapshot.revision.token != motor_list.revision_token:
             start(motor_list, snapshot)  # one list, one catalogue
-        mark = cast(DecimalMark | None, motor_list.decimal_mark or None)
-        sizer = RowSizer(motor_list.headings, motor_list.columns, mark, snapshot)
+        sizer = _sizer(motor_list, snapshot)
         while chunk := motor_list.waiting_chunks().defer("results").first():
             results = [sizer.size(row) for row in chunk.rows]
             # Two open tabs write the same results. After a restart elsewhere, these are out of date.
             still_wanted = Chunk.objects.filter(pk=chunk.pk, motor_list__run=motor_list.run)
             if not still_wanted.update(results=results, run=motor_list.run) or time.monotonic() >= deadline:
                 return
+
+
+@transaction.atomic
+def correct(pk: int, number: int, query: str | None) -> None:
+    """Put these inputs in the place of a row's cells, or with None go back to the cells."""
+    motor_list, snapshot = MotorList.objects.select_for_update().get(pk=pk), current_snapshot()
+    motor_list.corrections.pop(str(number), None)
+    if query is not None:
+        motor_list.corrections[str(number)] = query
+    motor_list.save(update_fields=["corrections"])
+    if not motor_list.run:
+        return
+    with translation.override(motor_list.language):
+        # A step that is under way knows nothing of this correction, and one list has one catalogue.
+        if motor_list.waiting_chunks().exists() or snapshot.revision.token != motor_list.revision_token:
+            start(motor_list, snapshot)
+            return
+        for chunk in motor_list.chunks.all():
+            for index, row in enumerate(chunk.rows):
+                if row.number == number:
+                    chunk.results[index] = _sizer(motor_list, snapshot).size(row)
+                    chunk.save(update_fields=["results"])
+                    return
+
+
+def tried(motor_list: MotorList, number: int, query: str) -> SizedRow:
+    """What a correction would give."""
+    decisions = motor_list.decisions()._replace(corrections={number: query})
+    sizer = RowSizer(motor_list.headings, motor_list.columns, None, current_snapshot(), decisions)
+    return sizer.size(next(row for row in motor_list.rows() if row.number == number))

@@ -1,33 +1,49 @@
 """One row of a motor list, sized as the page would size the same inputs."""
 
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
+from urllib.parse import parse_qsl
 
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext_lazy
+from django.utils.translation import gettext_lazy, pgettext_lazy
 
-from couplingsite.quantities.numbers import DecimalMark, quoted, write_number
-from couplingsite.spreadsheets.sheets import Cell, Flaw, Row, Unreadable, as_text, is_dash, looks_like_date
-from couplingsite.spreadsheets.writer import unguarded
+from couplingsite.quantities.numbers import DecimalMark, quoted
+from couplingsite.spreadsheets.sheets import Flaw, Row, SetAside, Unreadable, as_text, looks_like_date
 from selection.engine.advice import not_checked
-from selection.engine.candidate import Candidate
+from selection.engine.candidate import Basis, Candidate
 from selection.engine.result import Status, Verdict
+from selection.engine.typical import INERTIAS
+from selection.explanation.assumptions import LABELS
 from selection.explanation.check_wording import CHECKS, GAPS, STATUSES
+from selection.explanation.checks import status_badge
+from selection.explanation.explained_coupling import ExplainedCoupling
+from selection.explanation.order import designation
 from selection.forms import Inputs, read_inputs
 from selection.forms.couplings import coupling_name
 from selection.forms.display import MARKS, entry_text
 from selection.forms.field import Entry, Mark
-from selection.forms.steps import FIELDS_AND_CELLS
-from selection.motor_lists.headings import TAG, Column, is_figure, unit_symbol
+from selection.forms.steps import FIELDS_AND_CELLS, NAME_OF_PATH
+from selection.motor_lists.cells import RowReader, Typed, ValueChoices
+from selection.motor_lists.headings import Column
 from selection.sizing import Role, size
 from selection.snapshot import Snapshot
 
-ERROR = "error"
+ERROR, SKIPPED = "error", "skipped"
 STATUS_LABELS = {status.value: label for status, label in STATUSES.items()} | {
-    ERROR: pgettext_lazy("status", "Error")
+    ERROR: pgettext_lazy("status", "Error"),
+    SKIPPED: pgettext_lazy("status", "Not counted"),
 }
+SET_ASIDE = {
+    SetAside.HIDDEN.value: gettext_lazy("The row is hidden or filtered out in the sheet."),
+    SetAside.STRUCK.value: gettext_lazy("The row is struck through in the sheet."),
+}
+INERTIA_LABELS = {NAME_OF_PATH[path]: LABELS[path] for path in INERTIAS}  # the page calls both “Inertia”
 
 
 class SizedRow(NamedTuple):
+    """Stored as a list, so a new part goes at the end, with a default."""
+
     row: int
     tag: str
     query: str
@@ -40,94 +56,149 @@ class SizedRow(NamedTuple):
     coupling: str = ""
     utilisation: float | None = None
     not_checked: str = ""
+    maker: str = ""
+    order: str = ""
+    basis: str = ""
+    needs_a_look: bool = False
 
     @property
     def status_label(self) -> str:
-        return str(STATUS_LABELS[self.status])
+        return _("Suitable, needs a look") if self.needs_a_look else str(STATUS_LABELS[self.status])
+
+    @property
+    def tone(self) -> str:
+        return Verdict.WARN.value if self.needs_a_look else self.status
+
+    @property
+    def is_typical(self) -> bool:
+        return self.basis == Basis.TYPICAL
+
+
+class Decisions(NamedTuple):
+    """What holds for a list besides its cells and columns."""
+
+    values: ValueChoices = {}
+    doubtful_columns: Sequence[int] = ()
+    set_aside: Mapping[int, str] = {}
+    counts_set_aside: bool = False
+    corrections: Mapping[int, str] = {}
+    """By row, the inputs from the sizing page that replace its cells."""
 
 
 class RowSizer:
     """Its texts are in the language that is active when it is made."""
 
     def __init__(
-        self, headings: list[str], columns: list[Column], mark: DecimalMark | None, snapshot: Snapshot
+        self,
+        headings: list[str],
+        columns: list[Column],
+        mark: DecimalMark | None,
+        snapshot: Snapshot,
+        decisions: Decisions | None = None,
     ) -> None:
         self.mark, self.snapshot, self.width = mark, snapshot, len(columns)
-        used = {column.name: index for index, column in enumerate(columns) if column.name}
-        self.tag_index = used.pop(TAG, None)
-        self.indexes = used
-        self.headings = {name: quoted(headings[index]) for name, index in used.items()}
-        units = {name: unit_symbol(name, columns[index].unit) for name, index in used.items()}
-        self.other_units = {name: unit for name, unit in units.items() if unit != unit_symbol(name, "")}
+        self.decisions = decisions or Decisions()
+        self.reader = RowReader(headings, columns, mark, snapshot, self.decisions.values)
+        self.unused = [
+            _("column “%(heading)s”") % {"heading": quoted(headings[index], 100)}
+            for index in self.decisions.doubtful_columns
+        ]
         self.check_titles = {key: str(title) for key, title in CHECKS.items()}
         self.described: dict[tuple[str, str], str] = {}
 
     def size(self, row: Row) -> SizedRow:
-        inputs, faults = self._inputs(row)
-        query = inputs.plain_query
-        tag = "" if self.tag_index is None else unguarded(as_text(row.cells[self.tag_index]))
+        typed, inputs, faults = self._inputs(row)
+        result = SizedRow(
+            row.number, as_text(self.reader.tag(row)), inputs.plain_query, ERROR, " ".join(faults)
+        )
+        remarks = typed.doubts.copy()
+        if row.number in self.decisions.corrections:
+            remarks.append(_("Corrected on the sizing page."))
+        elif why := self.decisions.set_aside.get(row.number):
+            remarks.append(str(SET_ASIDE[why]))
+            if not self.decisions.counts_set_aside:
+                return result._replace(status=SKIPPED, reason=remarks[-1])
         if faults:
-            return SizedRow(row.number, tag, query, ERROR, " ".join(faults))
-        outcome = size(inputs, self.snapshot)
-        assumed = "; ".join(self._preset(entry, inputs) for entry in inputs.entries.values() if entry.mark)
+            return result._replace(not_checked="; ".join(self.unused))
+        outcome, unchecked = size(inputs, self.snapshot), typed.not_checked + self.unused
         shown = outcome.shown
         if shown is None or outcome.role is Role.NEAREST_MISS:
-            return SizedRow(row.number, tag, query, Status.UNSUITABLE.value, self._miss(shown), assumed)
-        coupling = shown.coupling
+            return result._replace(
+                status=Status.UNSUITABLE.value,
+                reason=" ".join([self._miss(shown), *remarks]),
+                assumed=self._assumed(typed, inputs, shown),
+                not_checked="; ".join(unchecked),
+            )
+        coupling, (label, tone) = shown.coupling, status_badge(shown)
         utilisations = [check.utilisation for check in shown.checks if check.verdict is not Verdict.WARN]
-        return SizedRow(
-            row.number,
-            tag,
-            query,
-            shown.status.value,
-            self._reason(shown, inputs),
-            assumed,
-            coupling.range.key,
-            coupling.size or "",
-            coupling.element.key,
-            coupling_name(coupling),
-            round(highest, 3) if (highest := max(filter(None, utilisations), default=0)) else None,
-            "; ".join(self.check_titles[key] for key in not_checked(outcome.duty, shown)),
+        reasons = [f"{label}." if tone != shown.status else "", self._reason(shown, inputs), *remarks]
+        status = Status.OPEN if typed.lacks_shaft and shown.status is Status.SUITABLE else shown.status
+        is_offered = shown.status is not Status.UNSUITABLE
+        return result._replace(
+            status=status.value,
+            reason=" ".join(filter(None, reasons)),
+            assumed=self._assumed(typed, inputs, shown),
+            range=coupling.range.key,
+            size=coupling.size or "",
+            element=coupling.element.key,
+            coupling=coupling_name(coupling),
+            utilisation=round(highest, 3)
+            if (highest := max(filter(None, utilisations), default=0))
+            else None,
+            not_checked="; ".join(
+                [*(self.check_titles[key] for key in not_checked(outcome.duty, shown)), *unchecked]
+            ),
+            maker=coupling.range.maker,
+            order=designation(ExplainedCoupling(outcome, outcome.duty, shown, inputs.figures))
+            if is_offered
+            else "",
+            basis=shown.basis.value,
+            needs_a_look=status is Status.SUITABLE and (tone != shown.status or bool(typed.doubts)),
         )
 
     def as_read(self, row: Row) -> str:
         """The row's own inputs, as they were understood."""
-        inputs, _faults = self._inputs(row)
+        _typed, inputs, _faults = self._inputs(row)
         entries = [entry for entry in inputs.entries.values() if not entry.mark and entry.value is not None]
         return " · ".join(entry_text(entry, inputs.figures, self.snapshot) for entry in entries)
 
-    def _inputs(self, row: Row) -> tuple[Inputs, list[str]]:
-        texts, causes = {}, {}
-        for name, index in self.indexes.items():
-            if isinstance(cell := row.cells[index], Unreadable):
-                causes[name], texts[name] = cell.cause(), cell.flaw.value  # the page must refuse it too
-            else:
-                texts[name] = self._as_typed(name, cell)
-        inputs = read_inputs(texts, self.snapshot, self.mark)
-        faults = [cell.cause() for cell in row.cells[self.width :] if isinstance(cell, Unreadable)]
-        for name, cause in (inputs.problems | causes).items():
-            if looks_like_date(text := texts.get(name, "")):
+    def _inputs(self, row: Row) -> tuple[Typed, Inputs, list[str]]:
+        if (query := self.decisions.corrections.get(row.number)) is not None:
+            typed, faults = Typed(dict(parse_qsl(query))), []
+        else:
+            typed = self.reader.read(row)
+            faults = [cell.cause() for cell in row.cells[self.width :] if isinstance(cell, Unreadable)]
+            if isinstance(tag := self.reader.tag(row), Unreadable) and tag.flaw is Flaw.TOO_LONG:
+                faults.append(f"{self.reader.headings[self.reader.tag_indexes[0]]}: {tag.cause()}")
+        inputs = read_inputs(typed.texts, self.snapshot, self.mark)
+        for name, cause in (inputs.problems | typed.causes).items():
+            if looks_like_date(text := typed.texts.get(name, "")):
                 cause = Unreadable(Flaw.DATE, text).cause()
             known = FIELDS_AND_CELLS.get(name)
-            faults.append(f"{self.headings.get(name) or (known.label if known else name)}: {cause}")
-        return inputs, faults
+            faults.append(f"{typed.headings.get(name) or (known.label if known else name)}: {cause}")
+        return typed, inputs, faults
 
-    def _as_typed(self, name: str, cell: Cell) -> str:
-        """What someone would type into the page's field."""
-        if not is_figure(name):
-            return "" if is_dash(text := as_text(cell)) else text
-        text = write_number(cell) if isinstance(cell, float) else as_text(cell).removeprefix("'")
-        if not text or is_dash(text):
-            return ""
-        has_own_unit = any(sign in '°"″”%' or (sign.isalpha() and sign not in "eEØø") for sign in text)
-        return text if has_own_unit or name not in self.other_units else f"{text} {self.other_units[name]}"
+    def _assumed(self, typed: Typed, inputs: Inputs, shown: Candidate | None) -> str:
+        """Of the typical values, only those that this coupling's checks rest on."""
+        idle = shown.duty.typical.keys() - shown.typical.keys() if shown else set()
+        names = {NAME_OF_PATH.get(path) for path in idle}
+        presets = [
+            self._preset(each, inputs)
+            for name, each in inputs.entries.items()
+            if each.mark and name not in names
+        ]
+        if shown and shown.rests_on_machine_class:
+            presets.append(_("shocks typical of the machine"))
+        return "; ".join([*typed.assumed, *presets])
 
     def _preset(self, entry: Entry, inputs: Inputs) -> str:
         key = entry.field.name, entry.text + entry.mark
         if key not in self.described:
             value = entry_text(entry, inputs.figures, self.snapshot).replace("\N{NO-BREAK SPACE}", " ")
             typical = f" ({MARKS[entry.mark]})" if entry.mark is Mark.TYPICAL else ""
-            self.described[key] = f"{entry.field.label} {value}{typical}"
+            self.described[key] = (
+                f"{capfirst(INERTIA_LABELS.get(key[0], entry.field.label))} {value}{typical}"
+            )
         return self.described[key]
 
     def _titles(self, candidate: Candidate, verdict: Verdict) -> str:

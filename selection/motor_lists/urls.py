@@ -1,6 +1,6 @@
 from django.urls import path
 
-from selection.motor_lists import views
+from selection.motor_lists import handover, views
 
 app_name = "motor_lists"
 urlpatterns = [
@@ -10,5 +10,8 @@ urlpatterns = [
     path("motor-lists/<int:pk>/columns/", views.columns, name="columns"),
     path("motor-lists/<int:pk>/step/", views.step, name="step"),
     path("motor-lists/<int:pk>/results.xlsx", views.workbook, name="workbook"),
+    path("motor-lists/<int:pk>/project/", handover.into_project, name="into_project"),
+    path("motor-lists/<int:pk>/rows/<int:number>/restore/", handover.restore_row, name="restore_row"),
+    path("motor-lists/row/", handover.correct_row, name="correct_row"),
     path("motor-lists/<int:pk>/delete/", views.delete, name="delete"),
 ]

@@ -17,10 +17,11 @@ from django_htmx.http import HttpResponseClientRedirect
 from catalogue.revision import current_revision
 from couplingsite import limits
 from couplingsite.spreadsheets.downloads import download
+from couplingsite.spreadsheets.remarks import row_list
 from selection.motor_lists import runs
-from selection.motor_lists.forms import ColumnsForm, UploadForm
-from selection.motor_lists.headings import Column, unit_symbol
-from selection.motor_lists.models import MotorList
+from selection.motor_lists.forms import ColumnsForm, UploadForm, ValuesForm
+from selection.motor_lists.headings import unit_symbol
+from selection.motor_lists.models import MotorList, RememberedChoices
 from selection.motor_lists.output import result_notes, result_workbook, template_workbook
 from selection.motor_lists.reading import column_faults, proven_mark, unused_notes
 from selection.motor_lists.sizing import STATUS_LABELS, RowSizer
@@ -38,6 +39,8 @@ SECONDS_PER_CLICK = 10  # without JavaScript each step takes a click
 def upload(request: HttpRequest) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
+        if RememberedChoices.of(form.table.headings):
+            messages.info(request, _("The choices for an earlier list with these headings were taken over."))
         stored = MotorList.store(form.table, form.upload.name, request.user.get_username())
         return redirect("motor_lists:columns", stored.pk)
     context = {
@@ -58,27 +61,51 @@ def template(request: HttpRequest) -> HttpResponse:
 def columns(request: HttpRequest, pk: int) -> HttpResponse:
     motor_list = get_object_or_404(MotorList, pk=pk)
     headings, rows, snapshot = motor_list.headings, motor_list.rows(), current_snapshot()
-    form = ColumnsForm(headings, motor_list.columns, rows, request.POST if request.method == "POST" else None)
-    if form.is_valid():
-        chosen = form.chosen()
-        has_new_meanings = any(
-            new.name not in ("", old.name) for new, old in zip(chosen, form.columns, strict=True)
-        )
-        motor_list.column_choices = chosen
-        if "start" in request.POST and not has_new_meanings and not column_faults(headings, chosen):
-            runs.start(motor_list, snapshot)
-            runs.advance(motor_list, SECONDS_PER_STEP)
-            return redirect(motor_list)
-        if "start" in request.POST and has_new_meanings:
-            messages.info(request, _("Please check the units of the columns that you changed, then start."))
-        if _meant(chosen) != _meant(form.columns):
-            MotorList.objects.filter(pk=pk).update(column_choices=chosen, run="")
-        return redirect("motor_lists:columns", pk)
-    context = {"motor_list": motor_list, "form": form, "notes": _unused(motor_list)}
+    data = request.POST if request.method == "POST" else None
+    form = ColumnsForm(headings, motor_list.columns, rows, data, motor_list.confirmed_columns)
+    decisions = motor_list.decisions(rows)
+    sizer = RowSizer(headings, form.columns, proven_mark(rows, form.columns), snapshot, decisions)
+    values = ValuesForm(sizer.reader, rows, data)
+    if form.is_valid() and values.is_valid():
+        return _take_choices(request, motor_list, form, values)
+    context = {
+        "motor_list": motor_list,
+        "form": form,
+        "values": values,
+        "notes": _notes(motor_list),
+        "set_aside": row_list(decisions.set_aside),
+    }
     if not form.faults():
-        sizer = RowSizer(headings, form.columns, proven_mark(rows, form.columns), snapshot)
         context["preview"] = [(sizer.size(row), sizer.as_read(row)) for row in rows[:PREVIEW_ROWS]]
     return render(request, "motor_lists/columns.html", context)
+
+
+def _take_choices(
+    request: HttpRequest, motor_list: MotorList, form: ColumnsForm, values: ValuesForm
+) -> HttpResponse:
+    chosen, before = form.chosen(), (motor_list.value_choices, motor_list.counts_set_aside)
+    pairs = list(enumerate(zip(chosen, form.columns, strict=True)))
+    changed = [
+        index for index, (new, old) in pairs if (new.name, unit_symbol(*new)) != (old.name, unit_symbol(*old))
+    ]
+    motor_list.column_choices, motor_list.confirmed_columns = chosen, form.confirmed()
+    motor_list.value_choices, motor_list.counts_set_aside = values.chosen(), "count_set_aside" in request.POST
+    RememberedChoices.remember(motor_list, changed)
+    if "start" in request.POST and not column_faults(form.headings, chosen, form.rows):
+        if any(new.name not in ("", old.name) for _index, (new, old) in pairs):
+            messages.info(request, _("Please check the units of the columns that you changed, then start."))
+        elif set(motor_list.decisions(form.rows).doubtful_columns) - set(motor_list.confirmed_columns):
+            messages.warning(
+                request, _("Give each marked column a meaning, or confirm that it is not needed.")
+            )
+        else:
+            runs.start(motor_list, current_snapshot())
+            runs.advance(motor_list, SECONDS_PER_STEP)
+            return redirect(motor_list)
+    is_outdated = changed or before != (motor_list.value_choices, motor_list.counts_set_aside)
+    choices = {name: getattr(motor_list, name) for name in runs.CHOICES}
+    MotorList.objects.filter(pk=motor_list.pk).update(**choices, **{"run": ""} if is_outdated else {})
+    return redirect("motor_lists:columns", motor_list.pk)
 
 
 @sales_only
@@ -97,8 +124,9 @@ def results(request: HttpRequest, pk: int) -> HttpResponse:
         "counts": [(key, label, counts[key]) for key, label in STATUS_LABELS.items() if counts[key]],
         "status": status if status in counts else "",
         "page": Paginator(shown, ROWS_PER_PAGE).get_page(request.GET.get("page")),
+        "corrected": motor_list.decisions().corrections,
         "is_outdated": motor_list.revision_token != current_revision().token,
-        "notes": _unused(motor_list),
+        "notes": _notes(motor_list),
     }
     return render(request, "motor_lists/results.html", context)
 
@@ -130,7 +158,7 @@ def workbook(request: HttpRequest, pk: int) -> HttpResponse:
     page = reverse("selection:size")
     address = settings.PUBLIC_URL + page if settings.PUBLIC_URL else request.build_absolute_uri(page)
     with translation.override(motor_list.language):
-        notes = result_notes(motor_list.name, motor_list.revision, _unused(motor_list))
+        notes = result_notes(motor_list.name, motor_list.revision, _notes(motor_list))
         content = result_workbook(sized, motor_list.rows(), motor_list.headings, address, notes)
         return download(content, f"{PurePath(motor_list.name).stem}-{_('couplings')}.xlsx")
 
@@ -144,9 +172,5 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("motor_lists:upload")
 
 
-def _meant(chosen: list[Column]) -> list[tuple[str, str | None]]:
-    return [(column.name, unit_symbol(*column)) for column in chosen]
-
-
-def _unused(motor_list: MotorList) -> list[str]:
-    return unused_notes(motor_list.headings, motor_list.columns, motor_list.other_sheets)
+def _notes(motor_list: MotorList) -> list[str]:
+    return unused_notes(motor_list.headings, motor_list.columns, motor_list.other_sheets, motor_list.observed)

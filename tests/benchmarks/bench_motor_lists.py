@@ -65,6 +65,6 @@ def measure(bench):
             yardsticks += bench.medians(requester(server, "/healthz"))
     one, ten, healthz = map(statistics.mean, (shorts, longs, yardsticks))
     note = f"{1000 * ten / (10 * rows):.2f} ms against {1000 * healthz:.2f} ms"
-    yield Figure("A row of a motor list", ten / (10 * rows) / healthz, "× /healthz", at_most=5, note=note)
+    yield Figure("A row of a motor list", ten / (10 * rows) / healthz, "× /healthz", at_most=3, note=note)
     note = f"{ten:.1f} s against {one:.1f} s"
     yield Figure(f"A list of {10 * rows:,} rows over one of {rows:,}", ten / one, at_most=11, note=note)

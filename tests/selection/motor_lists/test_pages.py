@@ -12,6 +12,8 @@ from catalogue.models import Range
 from selection.motor_lists import models, views
 from selection.motor_lists.models import MotorList
 from selection.sales.apps import SALES_ENGINEERS
+from selection.sales.models import Project
+from tests.support.workbooks import Page, with_unit, xlsx
 
 HTMX = {"HX-Request": "true"}
 FIVE_ROWS = "Pos;Leistung;Drehzahl\n" + "".join(f"M{n};{10 * n};1450\n" for n in range(1, 5)) + "M5;viel;1450"
@@ -40,7 +42,7 @@ def two_rows_a_step(monkeypatch):
 
 
 def upload(client, text, name="motors.csv"):
-    file = SimpleUploadedFile(name, text.encode())
+    file = SimpleUploadedFile(name, text.encode() if isinstance(text, str) else text)
     return client.post(reverse("motor_lists:upload"), {"file": file}, follow=True)
 
 
@@ -49,8 +51,8 @@ def url(name):
 
 
 def start(client, **corrections):
-    form = client.get(url("columns")).context["form"]
-    data = {field.name: field.value() for field in form} | corrections
+    page = client.get(url("columns")).context
+    data = {field.name: field.value() or "" for field in (*page["form"], *page["values"])} | corrections
     return client.post(url("columns"), data | {"start": ""}, follow=True)
 
 
@@ -63,7 +65,7 @@ def test_a_list_is_worked_through_in_steps_and_a_team_mate_can_resume_it(sales, 
     assert "4 of 5 rows" in mate.post(url("step"), headers=HTMX).text
     assert mate.post(url("step"), headers=HTMX)["HX-Redirect"] == url("results")
     sheet = load_workbook(io.BytesIO(sales.get(url("workbook")).content)).worksheets[0]
-    assert [cell.value for cell in sheet["B"]] == ["status", *["suitable"] * 4, "error"]
+    assert [cell.value for cell in sheet["C"]] == ["Result", *["Suitable (on typical values)"] * 4, "Error"]
     assert sheet["K2"].hyperlink.target == "http://testserver/?power_kw=10&speed_rpm=1450"
     assert [row.tag for row in sales.get(url("results"), {"status": "error"}).context["page"]] == ["M5"]
 
@@ -92,7 +94,7 @@ def test_a_finished_list_keeps_its_results_and_says_that_the_catalogue_has_chang
 
 
 def test_columns_and_units_can_be_corrected(sales):
-    assert "No column gives the power" in upload(sales, "Kraft (hp),Touren\n20,30").text
+    assert "No column gives the power" in upload(sales, "Heater (hp),Touren\n20,30").text
     assert "check the units" in start(sales, meaning_0="power_kw", meaning_1="speed_rpm").text
     (row,) = start(sales, unit_1="1/s").context["page"]
     assert (row.status, row.query) == ("suitable", "power_kw=20+hp&speed_rpm=30+1/s")
@@ -122,7 +124,9 @@ def test_only_sales_engineers_reach_a_list(sales, member_of, client):
     maintainer = member_of(MAINTAINERS, "maintainer")
     addresses = [
         reverse("motor_lists:upload"),
-        *map(url, ("columns", "results", "step", "workbook", "delete")),
+        *map(url, ("columns", "results", "step", "workbook", "into_project", "delete")),
+        reverse("motor_lists:correct_row"),
+        reverse("motor_lists:restore_row", args=[1, 2]),
     ]
     for address in addresses:
         assert maintainer.post(address).status_code == 403
@@ -130,3 +134,88 @@ def test_only_sales_engineers_reach_a_list(sales, member_of, client):
     sales.post(url("delete"))
     assert not models.Chunk.objects.exists()
     assert sales.get(reverse("motor_lists:results", args=[10**30])).status_code == 404
+
+
+def results(client):
+    return list(client.get(url("results")).context["page"])
+
+
+def test_a_column_that_may_matter_holds_the_start_until_it_is_confirmed(sales):
+    upload(sales, "kW,rpm,Breakdown torque,Colour\n11,1450,250,blue")
+    assert "confirm that it is not needed" in start(sales).text
+    (row,) = start(sales, unused_2="on").context["page"]
+    assert "“Breakdown torque”" in row.not_checked and "Colour" not in row.not_checked
+
+
+def test_unknown_values_are_mapped_once_and_all_choices_are_remembered(sales):
+    text = "Kraft,rpm,Driven machine,Frame\n11,1450,Package unit,X9\n15,1450,Package unit,X9"
+    machine, frame = upload(sales, text).context["values"].lines()
+    assert (machine.text, machine.rows, frame.text) == ("Package unit", 2, "X9")
+    assert "is not a number" in start(sales, **{frame.meaning.name: "thick"}).text
+    start(sales, meaning_0="power_kw", **{machine.meaning.name: "crusher", frame.meaning.name: "42k6"})
+    queries = [row.query for row in start(sales, unit_0="hp").context["page"]]
+    assert queries[1] == "power_kw=15+hp&speed_rpm=1450&load_kind=crusher&drive_shaft_mm=42"
+    sales.post(url("delete"))
+    assert "were taken over" in upload(sales, text).text
+    assert [row.query for row in start(sales).context["page"]] == queries
+
+
+def test_a_hidden_row_counts_only_if_the_user_says_so_and_a_cell_s_unit_is_stored(sales):
+    upload(sales, xlsx(Page([["kW", "rpm"], [with_unit(20, "hp"), 1450], [11, 1450]], hidden_rows={3})))
+    shown, hidden = start(sales).context["page"]
+    assert (shown.query, hidden.status, hidden.coupling) == ("power_kw=20+hp&speed_rpm=1450", "skipped", "")
+    assert start(sales, count_set_aside="on").context["page"][1].status == "suitable"
+
+
+def test_the_code_page_can_be_chosen(sales):
+    file = SimpleUploadedFile("m.csv", "Tag;kW;rpm\nSoğutma;11;1450".encode("cp1254"))
+    assert "Soğutma" in sales.post("/motor-lists/", {"file": file, "code_page": "cp1254"}, follow=True).text
+
+
+def test_a_result_names_its_maker_and_a_key_that_warns_is_not_plain_green(sales):
+    upload(sales, "kW,rpm,Shaft,Driven machine\n22,1470,48,pump\n22,1470,22,pump")
+    page = start(sales)
+    assert [(row.maker, row.tone, row.is_typical) for row in page.context["page"]] == [
+        ("KTR", "suitable", True),
+        ("KTR", "warn", True),
+    ]
+    assert "keyed joint needs a look" in page.text and "The machine’s inertia" in page.text
+
+
+def test_the_workbook_is_for_people_in_their_language(sales):
+    sales.defaults["HTTP_ACCEPT_LANGUAGE"] = "de"
+    upload(sales, "Motorliste\n\nPos;kW;U/min;Welle\nM1;11;1450;42")
+    start(sales)
+    titles, row = load_workbook(io.BytesIO(sales.get(url("workbook")).content)).worksheets[0].values
+    assert titles[:3] == ("Zeile", "Kennzeichen", "Ergebnis")
+    assert row[:2] == (4, "M1") and "Ø42\u00a0mm" in row[5]
+
+
+def test_a_row_corrected_on_the_sizing_page_updates_its_list_until_that_is_undone(sales):
+    upload(sales, FIVE_ROWS)
+    before = list(start(sales).context["page"])
+    query = f"power_kw=50&speed_rpm=1450&list_row={MotorList.objects.get().pk}-6"
+    address = f"{reverse('motor_lists:correct_row')}?{query}"
+    assert "Update the list" in sales.get(address).text and results(sales) == before
+    assert sales.post(address).url.endswith("#row-6")
+    corrected = results(sales)
+    assert corrected[:4] == before[:4]
+    assert (corrected[4].tag, corrected[4].status, corrected[4].query) == (
+        "M5",
+        "suitable",
+        query.rpartition("&")[0],
+    )
+    assert list(sales.post(url("step"), {"again": ""}, follow=True).context["page"]) == corrected
+    assert sales.post(address.replace("=50", "=x")).url.startswith("/?")
+    assert {sales.post(address + end).status_code for end in ("0", "x")} == {404}
+    sales.post(reverse("motor_lists:restore_row", args=[MotorList.objects.get().pk, 6]))
+    assert results(sales) == before
+
+
+def test_a_list_goes_into_a_project_in_one_step_and_only_once(sales):
+    upload(sales, FIVE_ROWS)
+    start(sales)
+    for _click in range(2):
+        page = sales.post(url("into_project"), {"customer": "Werk 2", "project": "Pumpen"}, follow=True)
+    assert "no coupling: 1" in page.text
+    assert sorted(each.tag for each in Project.objects.get().selections.all()) == ["M1", "M2", "M3", "M4"]

@@ -1,10 +1,9 @@
 import csv
 import datetime
 import io
-from urllib.parse import parse_qsl, urlsplit
 
 import pytest
-from django.core.management import CommandError, call_command
+from django.core.management import CommandError
 from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import load_workbook
@@ -14,25 +13,11 @@ from selection.forms import FIELDS, read_inputs
 from selection.motor_lists.headings import recognise, unit_symbol
 from selection.motor_lists.output import template_workbook
 from selection.sizing import size
+from tests.support.motor_lists import linked_inputs
 from tests.support.server import Installation
 from tests.support.tables import workbook
 
 HEADER = "tag,power_kw,speed_rpm,temperature_c,drive_shaft_mm\n"
-
-
-@pytest.fixture
-def batch(db, tmp_path):
-    def run(content, *options):
-        path, out = tmp_path / "motors", io.StringIO()
-        path.write_bytes(content.encode() if isinstance(content, str) else content)
-        call_command("size_batch", path, *options, stdout=out)
-        return list(csv.DictReader(io.StringIO(out.getvalue(), newline="")))
-
-    return run
-
-
-def linked_inputs(row, snapshot):
-    return read_inputs(dict(parse_qsl(urlsplit(row["link"]).query)), snapshot)
 
 
 @pytest.mark.parametrize(
@@ -58,6 +43,32 @@ def linked_inputs(row, snapshot):
         ("Anläufe [1/h]", "starts_per_hour", ""),
         ("order_2_amplitude_nm", "order_2_amplitude_nm", "Nm"),
         ("Pos.", "tag", ""),
+        ("Motor (kW)", "power_kw", "kW"),
+        ("Motor Tag No.", "tag", ""),
+        ("ratedPowerMW", "power_kw", "MW"),
+        ("power_mw", "power_kw", "MW"),
+        ("Full Load RPM", "speed_rpm", "rpm"),
+        ("Maximum speed", "speed_max_rpm", "rpm"),
+        ("Type & Frame Size", "frame", ""),
+        ("No. of poles", "poles", ""),
+        ("Motorwellendurchmesser", "drive_shaft_mm", "mm"),
+        ("Shaft Ø pump", "load_shaft_mm", "mm"),
+        ("Starting torque (%)", "peak_torque_ratio", "%"),
+        ("GD² (kgm²)", "drive_gd2_kgm2", "kg·m²"),
+        ("Couple nominal (N.m)", "drive_torque_nm", "Nm"),
+        ("Diámetro del eje (mm)", "drive_shaft_mm", "mm"),
+        ("Potência (cv)", "power_kw", "PS"),
+        ("Numero di giri", "speed_rpm", "rpm"),
+        ("Moc znamionowa [KM]", "power_kw", "PS"),
+        ("Prędkość obrotowa [obr/min]", "speed_rpm", "rpm"),
+        ("功率(kW)", "power_kw", "kW"),
+        ("Starting torque", "", ""),
+        ("Breakdown torque (%)", "", ""),
+        ("Winding temp (°C)", "", ""),
+        ("Space heater (W)", "", ""),
+        ("Shaft length", "", ""),
+        ("Gear ratio", "", ""),
+        ("Serial No", "", ""),
         ("Inertia", "", ""),
         ("Power factor", "", ""),
     ],
@@ -84,6 +95,9 @@ def test_a_row_and_its_link_are_sized_as_on_the_page(batch, snapshot, power, spe
     )
     (row,) = batch(HEADER + ",".join(typed.values()))
     inputs = read_inputs(typed, snapshot)
+    if inputs.duty is None:
+        assert "Did you mean inches?" in row["reason"]
+        return
     best = size(inputs, snapshot).recommended
     expected = (
         (best.status, best.coupling.size, best.coupling.element.key) if best else ("unsuitable", "", "")
@@ -153,7 +167,7 @@ def test_a_date_in_a_workbook_is_no_missing_temperature(batch, snapshot):
 
 
 def test_open_and_hopeless_rows_say_why(batch):
-    piston, huge = batch("kW,rpm,Driven machine\n30,1450,Piston compressor\n40000,300,")
+    piston, huge = batch("kW,rpm,Driven machine\n30,1450,Piston compressor\n900000,300,")
     assert piston["status"] == "open" and "Vibratory torque" in piston["reason"]
     assert (huge["status"], huge["size"]) == ("unsuitable", "")
     assert "Rated torque" in huge["reason"]
@@ -173,7 +187,9 @@ def test_a_misspelt_column_is_named_and_can_be_corrected(batch, capsys):
         (HEADER, "no rows"),
         ("tag,power_kw\nM1,11", "No column gives the speed"),
         ("Leistung [kVA],Drehzahl\n11,1450", "“kVA” is not a unit"),
-        ("kW,hp,rpm\n11,15,1450", "both give power_kw"),
+        ("kW,Power,rpm\n11,15,1450", "both give power_kw"),
+        ("kW/HP,rpm\n11,1450", "“kW/HP” is not a unit"),
+        ("Power (kW),Speed Hz\n11,50", "“Hz” is not a unit"),
         ("kW,rpm\n" + "1,1\n" * (limits.MOTOR_LIST_ROWS + 1), "more than 10,000 rows"),
     ],
     ids=lambda value: value[:16],

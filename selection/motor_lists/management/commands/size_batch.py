@@ -9,11 +9,24 @@ from django.core.management import BaseCommand, CommandError
 from django.urls import reverse
 from django.utils import translation
 
+from couplingsite.quantities.numbers import quoted
+from couplingsite.spreadsheets.code_pages import CODE_PAGES
+from couplingsite.spreadsheets.headers import BRACKETS
 from couplingsite.spreadsheets.reader import files_at
+from couplingsite.spreadsheets.remarks import about_set_aside_rows
 from couplingsite.spreadsheets.sheets import FileError, plain_name
 from selection.forms.steps import FIELDS_AND_CELLS
-from selection.motor_lists.headings import TAG, Column
-from selection.motor_lists.output import csv_heading, csv_result, result_notes, result_workbook
+from selection.motor_lists.cells import RowReader, ValueChoices
+from selection.motor_lists.columns import doubtful_columns, filled_rows
+from selection.motor_lists.headings import FRAME, TAG, Column, heading_unit
+from selection.motor_lists.output import (
+    CSV_COLUMNS,
+    MORE_CSV_COLUMNS,
+    csv_heading,
+    csv_result,
+    result_notes,
+    result_workbook,
+)
 from selection.motor_lists.reading import (
     MotorTable,
     column_faults,
@@ -21,12 +34,14 @@ from selection.motor_lists.reading import (
     read_motor_table,
     unused_notes,
 )
-from selection.motor_lists.sizing import RowSizer
-from selection.snapshot import current_snapshot
+from selection.motor_lists.sizing import Decisions, RowSizer
+from selection.snapshot import Snapshot, current_snapshot
 
 
 class Command(BaseCommand):
-    help = "Size a coupling for every row of a motor list (CSV or xlsx), and print the results as CSV."
+    help = (
+        "Size a coupling for every row of a motor list (CSV, xlsx, xls or ods), and print the results as CSV."
+    )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path)
@@ -39,6 +54,22 @@ class Command(BaseCommand):
             default=[],
             metavar="HEADING=NAME[:UNIT]",
             help="say what a column means, as in 'Output=power_kw:hp'; without a name it is not used",
+        )
+        parser.add_argument(
+            "--value",
+            action="append",
+            default=[],
+            metavar="TEXT=MEANING",
+            help="say what an unknown machine, choice or frame means, as in 'Package unit=fan' or '500L=130'",
+        )
+        parser.add_argument(
+            "--encoding", choices=CODE_PAGES, default="", help="of a CSV file that is not Unicode"
+        )
+        parser.add_argument(
+            "--include-hidden", action="store_true", help="also size hidden, filtered and struck rows"
+        )
+        parser.add_argument(
+            "--all-columns", action="store_true", help=f"also print {', '.join(MORE_CSV_COLUMNS)}"
         )
         parser.add_argument("--workbook", type=Path, metavar="PATH", help="also write the results as .xlsx")
         parser.add_argument("--language", choices=dict(settings.LANGUAGES), default="en")
@@ -55,24 +86,35 @@ class Command(BaseCommand):
             raise CommandError(f"{path} is a folder. Name one file.")
         try:
             (file,) = files_at(path)
-            table = read_motor_table(file, snapshot, options["sheet"])
+            table = read_motor_table(file, snapshot, options["sheet"], options["encoding"])
         except FileError as error:
             raise CommandError(error) from None
         for correction in options["column"]:
             _correct(table, correction)
-        unused = unused_notes(table.headings, table.columns, table.other_sheets)
+        headings, columns, rows, observed = table.headings, table.columns, table.rows, table.observed
+        unused = unused_notes(headings, columns, table.other_sheets, observed)
         for note in unused:
             self.stderr.write(f"Note: {note}")
-        if faults := column_faults(table.headings, table.columns):
+        if observed.guessed_code_page:
+            self.stderr.write("Note: To choose another encoding, use --encoding.")
+        if faults := column_faults(headings, columns, rows):
             raise CommandError(f"{file.name}: {' '.join(faults)} Rename the columns, or use --column.")
+        set_aside = dict(observed.set_aside)
+        if set_aside and not options["include_hidden"]:
+            self.stderr.write(f"Note: {about_set_aside_rows(set_aside)} To size them, use --include-hidden.")
 
-        sizer = RowSizer(table.headings, table.columns, proven_mark(table.rows, table.columns), snapshot)
+        values = self.value_choices(table, options["value"], snapshot)
+        decisions = Decisions(
+            values, doubtful_columns(headings, columns, rows), set_aside, options["include_hidden"]
+        )
+        sizer = RowSizer(headings, columns, proven_mark(rows, columns), snapshot, decisions)
         address = settings.PUBLIC_URL + reverse("selection:size")
-        self.stdout.write(csv_heading())
+        names = CSV_COLUMNS + MORE_CSV_COLUMNS if options["all_columns"] else CSV_COLUMNS
+        self.stdout.write(csv_heading(names))
         results = []
-        for row in table.rows:
+        for row in rows:
             results.append(result := sizer.size(row))
-            self.stdout.write(csv_result(result, address))
+            self.stdout.write(csv_result(result, address, names))
         if target := options["workbook"]:
             notes = result_notes(file.name, snapshot.revision.number, unused)
             try:
@@ -80,15 +122,37 @@ class Command(BaseCommand):
             except OSError as error:
                 raise CommandError(f"{target} cannot be written: {error.strerror}") from None
 
+    def value_choices(self, table: MotorTable, answers: list[str], snapshot: Snapshot) -> ValueChoices:
+        """Asks once for each text that is left."""
+        reader = RowReader(table.headings, table.columns, None, snapshot)
+        meanings = dict(answer.rpartition("=")[::2] for answer in answers)
+        unknown = reader.unknown_values(table.rows, also=meanings)
+        if strays := meanings.keys() - {text for texts in unknown.values() for text in texts}:
+            raise CommandError(f"--value: no column of machines, choices or frames holds {min(strays)!r}.")
+        for name, texts in unknown.items():
+            for text in (text for text in texts if text not in meanings):
+                self.stderr.write(
+                    f"Note: “{quoted(text)}” is no known {name}. Say what it means with --value."
+                )
+        return {
+            name: {text: meanings[text] for text in texts if text in meanings}
+            for name, texts in unknown.items()
+        }
+
 
 def _correct(table: MotorTable, correction: str) -> None:
     heading, _, meaning = correction.rpartition("=")
     name, _, unit = meaning.partition(":")
-    indexes = [index for index, text in enumerate(table.headings) if plain_name(text) == plain_name(heading)]
+    wanted, texts = plain_name(heading), list(enumerate(table.headings))
+    indexes = [index for index, text in texts if plain_name(text) == wanted] or [
+        index for index, text in texts if plain_name(BRACKETS.sub("", text)) == wanted
+    ]
     if not heading or not indexes:
         raise CommandError(f"--column {correction}: the file has no column {heading!r}.")
-    if name not in ("", TAG, *FIELDS_AND_CELLS):
+    if name not in ("", TAG, FRAME, *FIELDS_AND_CELLS):
         raise CommandError(f"--column {correction}: the sizing page has no input {name!r}.")
-    if name == TAG:
-        table.columns = [Column() if column.name == TAG else column for column in table.columns]
-    table.columns[indexes[-1]] = Column(name, unit)
+    filled = filled_rows(table.rows, indexes[-1])
+    for index, column in enumerate(table.columns):
+        if column.name == name and filled & filled_rows(table.rows, index):
+            table.columns[index] = Column()
+    table.columns[indexes[-1]] = Column(name, unit or heading_unit(table.headings[indexes[-1]], name))
