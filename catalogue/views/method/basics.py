@@ -33,7 +33,7 @@ BASICS = Chapter(
         ),
         Topic(
             "methods",
-            _("The three methods"),
+            _("Methods after DIN 740-2"),
             Rule(
                 _(
                     "Each range is checked the way its maker intends. The damping power method works "
@@ -59,6 +59,43 @@ BASICS = Chapter(
                     "no generator or piston compressor and, if both inertias are known, has at most "
                     "a fifth of the drive’s. A peak torque that you enter is still checked, without "
                     "shock and start factors."
+                ),
+                is_ours=True,
+            ),
+        ),
+        Topic(
+            "makers-method",
+            _("Other makers’ methods"),
+            Rule(
+                _(
+                    "Most other makers multiply the torque by one application factor, which depends on the "
+                    "drive, the machine and the hours a day. It also covers the usual start."
+                ),
+                "T_KN ≥ T_N · f",
+            ),
+            Rule(
+                _(
+                    "Where a maker’s method is not in hand, general factors give a size, and the result "
+                    "stays open until the maker confirms it. No factor proves torsional vibration."
+                ),
+                is_ours=True,
+            ),
+        ),
+        Topic(
+            "typical-values",
+            _("Typical values"),
+            Rule(
+                _(
+                    "What you leave empty is taken from real motors and from the kind of machine. The result "
+                    "lists each such value with its limit: how far it may be off, all others unchanged, "
+                    "before a check fails."
+                ),
+                is_ours=True,
+            ),
+            Rule(
+                _(
+                    "Typical inertias serve only the starting shock. They never lessen a shock from the "
+                    "load, and never prove torsional vibration."
                 ),
                 is_ours=True,
             ),

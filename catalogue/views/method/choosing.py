@@ -28,7 +28,7 @@ CHOOSING = Chapter(
             Rule(
                 _(
                     "We recommend the first option, unless its outer diameter is more than 1.5 times "
-                    "that of the smallest equally good one."
+                    "that of the same maker’s smallest equally good one."
                 ),
                 is_ours=True,
             ),

@@ -25,6 +25,22 @@ TORQUE = Chapter(
             ),
         ),
         Topic(
+            "application-factor",
+            _("Application factor"),
+            Rule(
+                _(
+                    "Few know the peak of a conveyor, mixer or crusher. Until you enter one, a general "
+                    "factor for the machine’s shocks stands in."
+                ),
+                "T_KN ≥ T_N · S_t · S_B",
+                is_ours=True,
+            ),
+            Rule(
+                _("A range that its maker sizes by such a factor is checked with that maker’s table."),
+                "T_KN ≥ T_N · f",
+            ),
+        ),
+        Topic(
             "shock-drive shock-load",
             _("Shocks"),
             Rule(

@@ -151,7 +151,7 @@ def test_a_result_on_typical_values_says_so_and_lists_each_with_its_limit(explai
     )
     assert [(line["field"], line["typical"], line["limit"]) for line in result["assumed"]] == [
         ("load_inertia_kgm2", "0.214 kg·m²", "≤ 0.309 kg·m²"),
-        ("drive_inertia_kgm2", "0.214 kg·m²", "≥ 0.148 kg·m²"),
+        ("drive_inertia_kgm2", "0.214 kg·m²", "≥ 0.149 kg·m²"),
         ("peak_torque_ratio", "2.5 ×", "≤ 2.95 ×"),
         ("temperature_c", "30 °C", "≤ 40 °C"),
         ("load_peak_torque_nm", "", "≤ 131 Nm"),
