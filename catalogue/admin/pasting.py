@@ -15,7 +15,7 @@ from catalogue.maintenance.pasted_table.cells import PastedCells, pasted_cells
 from catalogue.maintenance.pasted_table.headings import TARGETS, Target
 from catalogue.maintenance.pasted_table.rows import PastedTable
 from catalogue.maintenance.proposal import Proposal
-from catalogue.models import Element, Range
+from catalogue.models import Element, Hub, Range
 from couplingsite.spreadsheets.sheets import FileError, as_text
 
 MOST_CHARACTERS = 100_000
@@ -79,7 +79,11 @@ class Preview:
         for target in TARGETS:
             label = target.model._meta.verbose_name if target.name == "name" else target.column.verbose_name
             table = str(capfirst(target.model._meta.verbose_name_plural))
-            groups.setdefault(table, []).append((str(target), str(capfirst(label))))
+            # A closed list does not show its group, and a hub has a speed and a mass of its own.
+            prefix = f"{capfirst(Hub._meta.verbose_name)}: " if target.model is Hub else ""
+            groups.setdefault(table, []).append(
+                (str(target), f"{prefix}{label if prefix else capfirst(label)}")
+            )
         return list(groups.items())
 
     def lines(self) -> list[list[tuple[str, bool]]]:

@@ -79,7 +79,8 @@ def _give_keys(family: list[Any]) -> None:
 
 
 def _keys_for(row: CatalogueRow) -> Iterator[str]:
-    words = " ".join(getattr(row, name, "") for name in NAMES).strip() or getattr(row, "title", "")
+    cells = vars(row)  # not the property that names a machine in the reader's language
+    words = " ".join(cells.get(name, "") for name in NAMES).strip() or cells.get("title", "")
     spelt = words.casefold().translate(str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "/": " ", ".": " "}))
     stem = slugify(spelt)[:KEY_LENGTH].strip("-_") or str(row._meta.model_name)
     yield stem

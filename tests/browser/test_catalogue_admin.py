@@ -2,7 +2,7 @@ import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from catalogue.models import ChangeSet, Rating, TemperatureFactor
+from catalogue.models import ApplicationFactor, ChangeSet, Rating, TemperatureFactor
 from tests.support.admin_pages import address, latest_change, new_maintainer, range_, rating
 from tests.support.browser import DESKTOP, PHONE
 
@@ -61,8 +61,11 @@ def test_the_admin_and_the_reference_pages_are_accessible_and_fit(new_page, asse
         address(ChangeSet, "changelist"),
         address(latest_change(), "revert"),
         reverse("admin:catalogue_coverage"),
+        reverse("admin:catalogue_makers"),
+        address(ApplicationFactor, "changelist"),
         small.get_absolute_url(),
-        *(reverse(f"catalogue:{name}") for name in ("index", "factors", "method")),
+        range_("radex-nc").get_absolute_url(),
+        *(reverse(f"catalogue:{name}") for name in ("index", "factors", "machines", "method")),
     ]:
         assert page.goto(each).ok, each
         assert page.evaluate("document.documentElement.scrollWidth") <= setting["viewport"]["width"], each

@@ -108,7 +108,7 @@ def test_a_range_of_three_sizes_takes_one_form_and_four_fields(page, assert_acce
         "Size\tTKN\tn\r\n1\t50\t9000\r\n2\t90\t8000\r\n3\t200\t7000\r\n",
     )
     save(page)
-    page.get_by_label("n", exact=True).select_option(label="Maximum speed (rpm)")
+    page.get_by_label("n", exact=True).select_option("rating.n_max_rpm")
     assert_accessible(page)
     for _time in range(2):  # the changed column is shown first
         save(page, "Save these rows")

@@ -36,12 +36,9 @@ def test_a_row_has_all_its_columns_on_its_sheet_and_an_edit_is_recorded_and_reve
     fields = form.response.context["sheet"].fields
     assert {column.name for column in model.columns()} - fields.keys() <= {*model.NATURAL_KEY}
 
-    figures = [name for name in fields if isinstance(getattr(row, name), float)]
-    name = "source" if "source" in fields else figures[-1] if figures else list(fields)[-1]
-    cell = f"{prefix}-{name}"
-    form.save(
-        {cell: getattr(row, name) + 1 if name in figures else other_value(fields[name], form.values[cell])}
-    )
+    name = "source" if "source" in fields else [name for name in fields if getattr(row, name)][-1]
+    cell, value = f"{prefix}-{name}", getattr(row, name)
+    form.save({cell: value + 1 if isinstance(value, float) else other_value(fields[name], form.values[cell])})
     assert (latest_change().kind, latest_change().changed) == ("form", 1)
     assert address(latest_change()) in maintainer.get(address(row, "history")).text
     OpenForm(maintainer, address(latest_change(), "revert")).save()

@@ -38,7 +38,8 @@ def complete_duty(rating):
             },
         }
     return {
-        "drive": machine | {"torque_nm": 0.01, "speed_rpm": 900, "connection": rating.range.connection},
+        "drive": machine
+        | {"torque_nm": 0.01, "speed_rpm": 900, "speed_min_rpm": 900, "connection": rating.range.connection},
         "load": machine,
         "conditions": {
             "starts_per_hour": 1,

@@ -44,7 +44,7 @@ def test_a_range_found_by_another_makers_name_says_whose_figures_it_shows(client
         ({"maker": "Renold"}, {"maker": "Renold"}),
         ({"maker": "Rathi", "kind": "jaw"}, {"maker": "Rathi", "kind": "jaw"}),
         ({"feature": ["backlash_free"]}, {"backlash_free": True}),
-        ({"feature": ["fail_safe", "rigid"]}, {"fail_safe": True, "flexibility": "rigid"}),
+        ({"feature": ["fail_safe", "compact"]}, {"fail_safe": True, "compact": True}),
         ({"feature": ["atex"]}, {"atex__gt": ""}),
         ({"torque_nm": "100 kNm"}, {"ratings__t_kn_nm__gte": 100_000}),
     ],
