@@ -6,10 +6,10 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalogue.admin.fields import TextField, form_field
+from catalogue.admin.fields import RowField, TextField
 from catalogue.admin.pasting import Preview, TableField, element_field
 from catalogue.admin.row_form import RowForm
-from catalogue.models import CatalogueRow, Range, Source
+from catalogue.models import CatalogueRow, Source
 
 
 def _source_field(name: str, label: Any, help_text: Any = "") -> forms.Field:
@@ -27,8 +27,11 @@ class NewRangeForm(RowForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["source"] = form_field(Range.column("source"))
-        self.fields["source"].required = False
+        sources = {
+            each: f"{each.publisher} · {each.title} · {each.edition}".strip(" ·")
+            for each in Source.objects.order_by("publisher", "id")
+        }
+        self.fields["source"] = RowField(sources, label=self.fields["source"].label, required=False)
         self.preview: Preview | None = None
 
     def clean(self) -> dict[str, Any]:

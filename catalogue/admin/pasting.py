@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from itertools import zip_longest
 from typing import Any
 
 from django import forms
@@ -13,10 +14,10 @@ from catalogue.display import cell_text
 from catalogue.maintenance.deriving import derive
 from catalogue.maintenance.pasted_table.cells import PastedCells, pasted_cells
 from catalogue.maintenance.pasted_table.headings import TARGETS, Target
-from catalogue.maintenance.pasted_table.rows import PastedTable
+from catalogue.maintenance.pasted_table.rows import Column, PastedTable
 from catalogue.maintenance.proposal import Proposal
 from catalogue.models import Element, Hub, Range
-from couplingsite.spreadsheets.sheets import FileError, as_text
+from couplingsite.spreadsheets.sheets import FileError, Row, as_text
 
 MOST_CHARACTERS = 100_000
 TARGETS_BY_NAME = {str(target): target for target in TARGETS}
@@ -74,6 +75,9 @@ class Preview:
         tables = dict.fromkeys(table for table, _is_stored in counts)
         return [(str(table), counts[table, False], counts[table, True]) for table in tables]
 
+    def left_out(self) -> list[str]:
+        return [column.name for column in self.table.columns if not column.target]
+
     def choices(self) -> list[tuple[str, list[tuple[str, str]]]]:
         groups: dict[str, list[tuple[str, str]]] = {}
         for target in TARGETS:
@@ -88,19 +92,16 @@ class Preview:
 
     def lines(self) -> list[list[tuple[str, bool]]]:
         """Each cell as it is understood, and whether it is left out."""
-        found = []
-        for line, values in zip(
-            self.cells.lines, self.table.values or [None] * len(self.cells.lines), strict=True
-        ):
-            found.append(
-                [
-                    (cell_text(column.target.column, values[column.place]), False)
-                    if column.target and values and values[column.place] is not None
-                    else (as_text(line.cell(column.place)), column.target is None)
-                    for column in self.table.columns
-                ]
-            )
-        return found
+        return [
+            [(_as_read(column, line, values), column.target is None) for column in self.table.columns]
+            for line, values in zip_longest(self.cells.lines, self.table.values)
+        ]
+
+
+def _as_read(column: Column, line: Row, values: list[Any] | None) -> str:
+    if column.target and values and values[column.place] is not None:
+        return cell_text(column.target.column, values[column.place])
+    return as_text(line.cell(column.place))
 
 
 class PasteForm(forms.Form):

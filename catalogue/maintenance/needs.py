@@ -38,7 +38,7 @@ class Need(Enum):
         self.label, self.table = label, table
 
 
-CHECKS = {
+CHECKS: dict[str, Any] = {
     "makers-method": _("Maker’s method"),
     "rated-torque": _("Rated torque"),
     "application-factor": _("Application factor"),

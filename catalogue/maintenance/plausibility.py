@@ -135,6 +135,8 @@ def slipped(values: Sequence[float]) -> set[int]:
 
     >>> slipped([685, 1280, 24000, 3300, 4800]), slipped([685, 1280, 2400, 3300, 48000])
     ({2}, {4})
+    >>> slipped([10, 35, 9.5])
+    {2}
     """
     inner = {
         place
@@ -149,6 +151,8 @@ def slipped(values: Sequence[float]) -> set[int]:
         step = min(max(nearest / second, 1 / USUAL_STEP), USUAL_STEP)
         if _apart(values[end], nearest * step) >= SLIP:
             ends.add(end)
+    if len(values) == 3 and len(ends) == 2:  # each end misleads about the other; the one that falls is wrong
+        ends = {0} if values[0] > values[1] else {2}
     return inner | ends
 
 

@@ -17,13 +17,14 @@ def range_tables() -> list[tuple[str, Any]]:
 
 @register.simple_tag
 def factor_tabs(current: Any) -> list[tuple[Any, str, bool]]:
+    kinds: list[type[CatalogueRow]] = [*TABLE_USERS, ServiceFactor]
     return [
         (
             kind._meta.verbose_name_plural,
             reverse(f"admin:catalogue_{kind._meta.model_name}_changelist"),
             kind is parts_of(current)[0],
         )
-        for kind in (*TABLE_USERS, ServiceFactor)
+        for kind in kinds
     ]
 
 

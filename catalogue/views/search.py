@@ -104,13 +104,13 @@ class Entry:
 def search(ranges: list[Range], wanted: dict[str, Any]) -> list[Entry]:
     entries = {each.pk: Entry(each) for each in ranges if _has_all(each, wanted)}
     ratings = Rating.objects.filter(size__discontinued=False).order_by("size__order", "size_id")
-    for range_id, *cells in ratings.values_list("range", "size", "size__size", "t_kn_nm"):
+    for range_id, size_id, size, t_kn_nm in ratings.values_list("range", "size", "size__size", "t_kn_nm"):
         if range_id in entries:
-            entries[range_id].ratings.append(Listed(*cells))
+            entries[range_id].ratings.append(Listed(size_id, size, t_kn_nm))
     terms = [term for term in _words([wanted.get("q") or ""]) if term not in SAYS_NOTHING]
     # A maker's name alone asks for that maker, not for those who follow its designs.
     by_pattern = terms not in [_words([each.maker]) for each in ranges]
-    elements = defaultdict(list)
+    elements: dict[int, list[str]] = defaultdict(list)
     for element in Element.objects.all() if terms else ():
         elements[element.range_id] += [element.name, element.material, element.colour]
     torque, bore = wanted.get("torque_nm"), wanted.get("bore_mm")

@@ -27,7 +27,7 @@ def torque(page, size):
     return page.get_by_label(f"{size} · 92 ShA T-PUR: Rated torque TKN (Nm)", exact=True)
 
 
-def test_a_block_from_excel_fills_the_grid_can_be_undone_and_is_saved(page, assert_accessible):
+def test_a_block_from_excel_fills_the_grid_can_be_undone_and_is_saved(page):
     page.goto(address(range_(), "table", "ratings"))
     paste(page, torque(page, "38"), "1\t2\r\n3\t4\r\n")
     expect(torque(page, "42")).to_have_value("3")
@@ -114,3 +114,17 @@ def test_a_range_of_three_sizes_takes_one_form_and_four_fields(page, assert_acce
         save(page, "Save these rows")
     expect(page.get_by_label("3 · Standard: Rated torque")).to_have_value("200")
     assert rating("3", "standard", "flexo").n_max_rpm == 7000
+
+
+def test_a_source_is_added_without_leaving_a_rows_form(page):
+    page.goto(address(rating()))
+    page.get_by_label("Rated torque").fill("2450")
+    with page.expect_popup() as opened:
+        page.locator("#add_id_source").click()
+    popup = opened.value
+    popup.get_by_label("Title").fill("Errata 2026")
+    assert popup.locator("[name=id]").count() == 0
+    with popup.expect_event("close"):
+        popup.get_by_label("Title").press("Enter", no_wait_after=True)
+    save(page)
+    assert (rating().t_kn_nm, rating().source.key) == (2450, "errata-2026")

@@ -39,7 +39,7 @@ TARGETS = [
     PART,
     *(
         Target(model, column.name)
-        for model in (Rating, Size, Hub)
+        for model in (Size, Rating, Hub)
         for column in model.columns()
         if isinstance(column, models.FloatField)
     ),
@@ -93,7 +93,8 @@ class Heading(NamedTuple):
 def _labels() -> dict[str, Target]:
     found: dict[str, Target] = {}
     for target in (each for each in TARGETS if each not in _NOT_BY_LABEL and each != ELEMENT):
-        found.setdefault(plain_name(target.name), target)
+        if target.name not in ("length_mm", "diameter_mm"):  # of the hub, or of the whole?
+            found.setdefault(plain_name(target.name), target)
         for language, _name in settings.LANGUAGES:
             with translation.override(language):
                 label = re.sub(r" \([^)]*\)$", "", str(target.column.verbose_name))

@@ -192,8 +192,10 @@ class PastedTable:
         return row
 
     def _added(self, rows: list[Any], model: type[CatalogueRow], **cells: Any) -> Any:
-        source = {"source": self.range.source} if "source" in model.references() else {}
-        rows.append(model(range=self.range, **source, **cells))
+        cells["range"] = self.range
+        if "source" in model.references():
+            cells["source"] = self.range.source
+        rows.append(model(**cells))
         return rows[-1]
 
     def _size(self, name: str, line: Row) -> Size:

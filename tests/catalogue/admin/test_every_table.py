@@ -38,7 +38,13 @@ def test_a_row_has_all_its_columns_on_its_sheet_and_an_edit_is_recorded_and_reve
 
     name = "source" if "source" in fields else [name for name in fields if getattr(row, name)][-1]
     cell, value = f"{prefix}-{name}", getattr(row, name)
-    form.save({cell: value + 1 if isinstance(value, float) else other_value(fields[name], form.values[cell])})
+    form.save(
+        {
+            cell: f"{value * 1.01:.7f}"
+            if isinstance(value, float)
+            else other_value(fields[name], form.values[cell])
+        }
+    )
     assert (latest_change().kind, latest_change().changed) == ("form", 1)
     assert address(latest_change()) in maintainer.get(address(row, "history")).text
     OpenForm(maintainer, address(latest_change(), "revert")).save()

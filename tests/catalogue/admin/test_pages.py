@@ -6,6 +6,7 @@ from django.contrib.contenttypes.models import ContentType
 from django.urls import reverse
 
 from catalogue.apps import MAINTAINERS
+from catalogue.exchange.updates import update_waits
 from catalogue.maintenance.copying import copy_range
 from catalogue.models import (
     RANGE_TABLES,
@@ -47,6 +48,7 @@ def general_pages():
         address(TemperatureFactor, "table", "pur"),
         address(rating()),
         reverse("admin:catalogue_coverage"),
+        reverse("admin:catalogue_makers"),
     ]
 
 
@@ -55,6 +57,7 @@ def query_counts(client, pages):
         assert client.get(page).status_code == 200, page
 
     ContentType.objects.get_for_models(*TABLES.values())  # looked up once in a process
+    update_waits()  # and this once for each revision
     return [count_queries(lambda page=page: load(page)) for page in pages]
 
 
@@ -75,6 +78,13 @@ def test_the_maintainers_have_the_catalogues_rights_and_no_other(maintainer):
 def test_the_start_page_leads_to_every_table(maintainer):
     page = maintainer.get(reverse("admin:index")).text
     assert all(address(model, "changelist") in page for model in (*TABLES.values(), ChangeSet))
+
+
+def test_the_start_page_offers_shipped_data_only_while_some_is_new(maintainer, monkeypatch):
+    offer = f'{reverse("admin:catalogue_update")}"'
+    assert offer not in maintainer.get(reverse("admin:index")).text
+    monkeypatch.setattr("catalogue.exchange.updates.update_waits", lambda: True)
+    assert offer in maintainer.get(reverse("admin:index")).text
 
 
 def test_staff_without_the_catalogues_rights_see_none_of_it(db):

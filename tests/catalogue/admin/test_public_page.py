@@ -16,6 +16,7 @@ from tests.support.admin_pages import range_
 pytestmark = pytest.mark.django_db
 
 MOTOR = "&power_kw=75&speed_rpm=1480&load_shaft_mm=48"
+SOME_RANGES = ("monolastic", "rathi-rfc", "radex-nc")
 
 
 def empty_every_table():
@@ -24,7 +25,7 @@ def empty_every_table():
 
 
 def keep_only_the_ratings():
-    Range.objects.update(start_table="", shock_table="")
+    Range.objects.update(start_table="", shock_table="", application_table="", pattern=None)
     Element.objects.update(temperature_table="", hub_materials="")
     for name in reversed(TABLES):
         if name not in ("sources", "ranges", "elements", "sizes", "ratings"):
@@ -45,6 +46,7 @@ def set_every_optional_figure(value):
             for column in model.columns()
             if isinstance(column, models.FloatField)
             and column.null
+            and column.name not in model.NATURAL_KEY
             and validate_positive in column.validators
         ]
         if model is Rating and value < 1:
@@ -78,7 +80,9 @@ def test_no_state_of_the_catalogue_breaks_a_public_page(client, edit):
         f"/?radial_mm=0.1{MOTOR}",
         *(f"/?{urlencode(parameters)}" for _title, _text, parameters in EXAMPLES),
         *(reverse(name) for name in ("selection:motors", "catalogue:index", "catalogue:factors")),
-        *(each.get_absolute_url() for each in Range.objects.filter(key="monolastic", draft=False)),
+        reverse("catalogue:machines"),
+        reverse("catalogue:index") + "?q=rotex+38&torque_nm=10&bore_mm=20",
+        *(each.get_absolute_url() for each in Range.objects.filter(key__in=SOME_RANGES, draft=False)),
     ]:
         response = client.get(page)
         assert response.status_code == 200, page

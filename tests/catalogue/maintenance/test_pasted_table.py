@@ -67,7 +67,8 @@ def test_us_units_are_converted():
 
 
 @pytest.mark.parametrize(
-    "heading", ["Power at 100 rpm", "Weight", "Mass (kg)", "d", "Static stiffness", "Bolt torque"]
+    "heading",
+    ["Power at 100 rpm", "Weight", "Length (mm)", "Mass (kg)", "d", "Static stiffness", "Bolt torque"],
 )
 def test_a_heading_that_is_not_certain_is_left_out(heading):
     assert read(f"Size\tTKN\t{heading}\n19\t10\t3").columns[2].target is None
