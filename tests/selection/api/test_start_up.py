@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from couplingsite import ratelimit
 from selection.engine.start_up.simulation import LoadCurve
 from tests.support.drive_trains import CIRCUIT, NAMEPLATE, START_UP
 from tests.support.duties import changed
@@ -214,6 +215,7 @@ def test_any_supply_and_ramp_give_finite_figures_or_a_refusal(
         "soft_starter": {"initial_voltage_ratio": initial, "ramp_s": ramp},
         "load_curve": curve,
     }
+    ratelimit.counter.clear()
     answer = post("start-up", body)
     if answer.status_code == 422:
         assert refused_fields(answer) == ["motor"]
