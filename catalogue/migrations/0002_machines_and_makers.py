@@ -2436,7 +2436,7 @@ class Migration(migrations.Migration):
             model_name="nemamotor",
             name="frame",
             field=models.ForeignKey(
-                on_delete=django.db.models.deletion.PROTECT,
+                on_delete=django.db.models.deletion.CASCADE,
                 related_name="motors",
                 to="catalogue.nemaframe",
                 verbose_name="frame",

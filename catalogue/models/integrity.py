@@ -33,7 +33,14 @@ TABLE_USERS: dict[type[FactorStep], tuple[type[CatalogueRow], str]] = {
 }
 # These belong to the table of application factors that has their name.
 APPLICATION_PARTS = (ApplicationModifier, MachineClass, ClassFallback)
-INVOLVED = (Range, Element, *TABLE_USERS, *APPLICATION_PARTS, HubMaterial, Key)
+INVOLVED: tuple[type[CatalogueRow], ...] = (
+    Range,
+    Element,
+    *TABLE_USERS,
+    *APPLICATION_PARTS,
+    HubMaterial,
+    Key,
+)
 
 
 class Problem(NamedTuple):

@@ -131,7 +131,7 @@ class InertiaFit(CatalogueRow):
 class NemaMotor(CatalogueRow):
     NATURAL_KEY = ("frame", "poles", "power_hp")
 
-    frame = models.ForeignKey(NemaFrame, models.PROTECT, related_name="motors", verbose_name=_("frame"))
+    frame = models.ForeignKey(NemaFrame, models.CASCADE, related_name="motors", verbose_name=_("frame"))
     poles = columns.count(_("poles"))
     power_hp = columns.figure(_("power (hp)"))
     source = source_column()

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from catalogue.exchange.importer import carry_out_plan, preview_plan
+from catalogue.exchange.updates.lineage import SHIPPING
 from catalogue.exchange.updates.offer import EVERYTHING, Choice, UpdatePlan, folder_labels
 from catalogue.exchange.updates.planner import work_out
 from catalogue.models import ChangeSet
@@ -21,6 +22,13 @@ def offered_update() -> UpdatePlan:
 
 
 def update_waits() -> bool:
+    """Cheap once it has said no: ordinary edits make no shipped data newer."""
+    entries = ChangeSet.objects.filter(kind__in=[*SHIPPING, ChangeSet.Kind.REVERT])
+    return _waited_after(entries.values_list("pk", "time").first()) and _waits_at(current_revision())
+
+
+@lru_cache(maxsize=1)
+def _waited_after(entry: object) -> bool:
     return _waits_at(current_revision())
 
 
