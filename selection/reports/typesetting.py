@@ -1,20 +1,20 @@
-"""Running typst. Every text reaches it as JSON data, so none is ever read as markup."""
+"""What every PDF needs: letterhead and fonts. Every text reaches typst as JSON data, never as markup."""
 
 import io
 import json
 from base64 import b64encode
 from datetime import datetime
-from functools import cache, lru_cache
-from pathlib import Path
+from functools import lru_cache
 from typing import Any, TypedDict
 
-import font_source_sans_pro
 import typst
 from django.utils.translation import gettext as _
 from PIL import Image
 
 from selection.company.colours import light_accent
 from selection.company.models import Company
+
+from . import compiler
 
 SPECIMEN = b'#set text(font: "Source Sans Pro")\n#sys.inputs.text'
 
@@ -48,18 +48,13 @@ def letterhead(company: Company) -> Letterhead:
     )
 
 
-@cache
-def _fonts(of_the_system: bool) -> typst.Fonts:
-    return typst.Fonts(include_system_fonts=of_the_system, font_paths=[font_source_sans_pro.font_directory])
-
-
 @lru_cache(maxsize=64)
 def _has_glyphs(characters: str, of_the_system: bool) -> bool:
     """PDF/A forbids the box that stands for a missing glyph, so typst itself tells."""
     try:
         typst.compile(
             SPECIMEN,
-            font_paths=_fonts(of_the_system),
+            font_paths=compiler.fonts(of_the_system),
             sys_inputs={"text": characters},
             pdf_standards="a-2b",
             timestamp=0,
@@ -84,12 +79,13 @@ def font_warning(text: str) -> str:
     )
 
 
-def typeset(layout: str, content: dict[str, Any], moment: datetime) -> bytes:
+def typeset(layout: str, content: dict[str, Any], moment: datetime, *, is_long: bool = False) -> bytes:
     """The system's fonts serve only where ours lack a character. Else all servers give the same bytes."""
     characters = _beyond_ascii(json.dumps(content, ensure_ascii=False))
-    return typst.compile(
-        str(Path(__file__).with_name(layout)),
-        font_paths=_fonts(not _has_glyphs(characters, False)),
-        sys_inputs={"content": json.dumps(content | {"font_warning": font_warning(characters)})},
-        timestamp=int(moment.timestamp()),
+    job = compiler.Job(
+        layout,
+        json.dumps(content | {"font_warning": font_warning(characters)}),
+        int(moment.timestamp()),
+        with_system_fonts=not _has_glyphs(characters, False),
     )
+    return job.run_apart() if is_long else job.run()

@@ -2,6 +2,7 @@
 
 import random
 import threading
+from contextlib import suppress
 from urllib.parse import urlencode
 
 import psutil
@@ -44,15 +45,19 @@ def peak_growth(bench, path, headers):
     with bench.installation.serve() as server:
         requester(server, "/?power_kw=22&speed_rpm=1470")()
         parent = psutil.Process(server.process.pid)
-        processes, done = [parent, *parent.children(recursive=True)], threading.Event()
+        done = threading.Event()
 
         def size():
-            return sum(process.memory_info().rss for process in processes)
+            total = 0
+            for process in (parent, *parent.children(recursive=True)):
+                with suppress(psutil.NoSuchProcess):  # the one that typesets an annex comes and goes
+                    total += process.memory_info().rss
+            return total
 
         sizes = [size()]
 
         def watch():
-            while not done.wait(0.005):
+            while not done.wait(0.01):
                 sizes.append(size())
 
         watcher = threading.Thread(target=watch)

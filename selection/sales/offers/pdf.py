@@ -12,6 +12,9 @@ from selection.sales.models import SavedSelection
 from .contents import OfferContent, Position
 from .issuing import Document
 
+MANY_POSITIONS = 250
+"""More get no annex, which would take over a gigabyte of memory."""
+
 Absolute = Callable[[str], str]
 
 
@@ -49,4 +52,5 @@ def offer_pdf(document: Document, annex: Absolute | None = None) -> bytes:
             "calculations": list(_calculations(content, annex)) if annex else [],
             "report_labels": wording.labels(),
         }
-        return typeset("offer.typ", printed, document.date)
+        is_long = annex is not None or len(content["positions"]) > MANY_POSITIONS
+        return typeset("offer.typ", printed, document.date, is_long=is_long)

@@ -18,7 +18,7 @@ from selection.sales.offers.contents import OfferContent
 from selection.sales.offers.drafting import draft
 from selection.sales.offers.form import IssueForm
 from selection.sales.offers.issuing import Document, issue, issued_as
-from selection.sales.offers.pdf import offer_pdf
+from selection.sales.offers.pdf import MANY_POSITIONS, offer_pdf
 from selection.sales.offers.workbook import offer_workbook
 
 from .common import asked_language, author, file_name, pdf_response, posted
@@ -29,11 +29,18 @@ def _drafted(request: HttpRequest, pk: int) -> tuple[Project, OfferContent]:
     return project, draft(project, asked_language(request, project.customer.language))
 
 
-def _file(request: HttpRequest, document: Document, suffix: str) -> HttpResponse:
+def _file(request: HttpRequest, project: Project, document: Document, suffix: str) -> HttpResponse:
     name = file_name(f"{document.title} {document.content['project']}", document.content["language"], suffix)
     if suffix == "xlsx":
         return download(offer_workbook(document), name)
     with_annex = request.GET.get("annex", "") not in ("", "0", "false", "no")
+    if with_annex and (count := len(document.content["positions"])) > MANY_POSITIONS:
+        refusal = _(
+            "An annex holds up to %(limit)s calculations, and this offer has %(count)s. "
+            "Print single reports, or split the project."
+        )
+        messages.error(request, refusal % {"limit": MANY_POSITIONS, "count": count})
+        return redirect(project)
     return pdf_response(offer_pdf(document, partial(absolute_url, request) if with_annex else None), name)
 
 
@@ -44,13 +51,14 @@ def current_file(request: HttpRequest, pk: int, suffix: str) -> HttpResponse:
     project, content = _drafted(request, pk)
     issued = issued_as(project, content)
     document = Document.of(issued) if issued else Document(content, timezone.now(), author(request))
-    return _file(request, document, suffix)
+    return _file(request, project, document, suffix)
 
 
 @sales_only
 @require_safe
 def issued_file(request: HttpRequest, pk: int, suffix: str) -> HttpResponse:
-    return _file(request, Document.of(get_object_or_404(Offer, pk=pk)), suffix)
+    issued = get_object_or_404(Offer, pk=pk)
+    return _file(request, issued.project, Document.of(issued), suffix)
 
 
 @sales_only

@@ -6,7 +6,7 @@ from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from pypdf import PdfReader
 
-from selection.reports import typesetting
+from selection.reports import compiler, typesetting
 from tests.support.sales import COMPRESSOR, DUTIES, pdf_text, squeezed
 
 NAMES = "泵站 ポンプ 펌프 ปม"
@@ -63,8 +63,8 @@ def system_fonts(tmp_path, monkeypatch):
     folder.mkdir()
     (tmp_path / "fonts.conf").write_text(f"<fontconfig><dir>{folder}</dir></fontconfig>")
     monkeypatch.setenv("FONTCONFIG_FILE", str(tmp_path / "fonts.conf"))
-    for name in ("_fonts", "_has_glyphs"):
-        monkeypatch.setattr(typesetting, name, cache(getattr(typesetting, name).__wrapped__))
+    for module, name in ((compiler, "fonts"), (typesetting, "_has_glyphs")):
+        monkeypatch.setattr(module, name, cache(getattr(module, name).__wrapped__))
     return folder
 
 

@@ -121,6 +121,12 @@ def test_the_calculations_are_an_optional_annex(project, pdf):
     assert missing(pdf_text(pdf(project)), *equations) == equations
 
 
+def test_an_annex_that_would_be_too_long_is_refused_with_its_limit(project, sales, monkeypatch):
+    monkeypatch.setattr("selection.sales.views.offers.MANY_POSITIONS", 1)
+    page = sales.get(f"/projects/{project.pk}/offer.pdf?annex=1", follow=True).text
+    assert "An annex holds up to 1 calculations, and this offer has 2." in page
+
+
 def test_the_workbook_adds_up_equal_parts_with_their_spare_elements(project, save, sheets):
     save(PUMP.replace("load_shaft_mm=32", "load_shaft_mm=30"), tag="other bore", quantity=4)
     Rating.objects.update(article_number="EL", list_price=Decimal("9.90"))
