@@ -192,13 +192,18 @@ class Simulation:
             return (motor - load) / inertia
 
         times = np.linspace(time, ramp.ramp_s, 500)
-        speeds = odeint(acceleration, speed, times, rtol=self._tolerance, mxstep=10**4)[:, 0]
+        states, report = odeint(
+            acceleration, speed, times, rtol=self._tolerance, mxstep=10**4, full_output=True
+        )
+        if report["message"] != "Integration successful.":
+            raise TooMuchWork
+        speeds = states[:, 0]
         motor, load = np.array(list(map(torques, times, speeds))).T
         return np.array([times, motor, self._steady_coupling_torque(motor, load), speeds])
 
     def _steady_rest(self, time: float, speed: float) -> Floats:
         """The rest of the run-up along the steady torque curve, in the rows of `_observe`."""
-        if (ramp := self._plant.ramp) and time < ramp.ramp_s:
+        if (ramp := self._plant.ramp) and time + self._cycle_s < ramp.ramp_s:
             first = self._steady_ramp(ramp, time, speed)
             return np.hstack([first, self._steady_rest(ramp.ramp_s, first[3, -1])])
         speeds = self._plant.rising_speeds(max(speed, 0))
