@@ -126,9 +126,7 @@ def fit_checks(
     if (offset := duty.conditions.misalignment) and offset.is_given:
         yield check_misalignment(offset, duty.drive.highest_speed, coupling)
     for mount in assembly.mounts:
-        yield check_key(duty, loading, assembly, mount) or check_key_at_best(
-            duty, loading, assembly, mount, catalogue
-        )
+        yield check_key(duty, loading, assembly, mount) or check_key_at_best(duty, loading, assembly, mount)
         if mount.key is None or coupling.data_sheet:
             yield check_clamp(duty, loading, assembly, mount, catalogue)
     yield check_connection(duty, coupling)

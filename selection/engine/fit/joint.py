@@ -3,8 +3,7 @@
 import math
 from dataclasses import replace
 
-from selection.engine.coupling import Catalogue
-from selection.engine.duty import Duty
+from selection.engine.duty import Duty, Side
 from selection.engine.result import holds
 
 from .keys import bearing_length, carried_torque, pressure_limit
@@ -42,19 +41,17 @@ def carries(duty: Duty, mount: Mount) -> float | None:
     return carried_torque(limit, mount.bore_mm, flank(mount), bearing_length(seat, mount.bore_mm), mount.keys)
 
 
-def best_pressure_limit(duty: Duty, catalogue: Catalogue) -> float | None:
-    """For a hub of which the material is not known: that of the strongest there is."""
-    limits = (each.permitted_pressure_mpa or 0 for each in catalogue.hub_materials.values())
-    return pressure_limit(duty, None) or max(limits, default=0) or None
-
-
-def carries_at_best(duty: Duty, mount: Mount, catalogue: Catalogue) -> float | None:
+def carries_at_best(mount: Mount) -> float | None:
     """With the best material and length, for a key that cannot be checked for want of them."""
-    limit = best_pressure_limit(duty, catalogue)
-    if mount.fit is not BoreFit.FITS or mount.key_material or not (mount.key and mount.bore_mm and limit):
+    if mount.fit is not BoreFit.FITS or not (mount.key and mount.bore_mm and mount.best_pressure_mpa):
         return None
     length = bearing_length(seat_length(mount) or math.inf, mount.bore_mm)
-    return carried_torque(limit, mount.bore_mm, flank(mount), length, mount.keys)
+    return carried_torque(mount.best_pressure_mpa, mount.bore_mm, flank(mount), length, mount.keys)
+
+
+def is_likely_splined(duty: Duty, mount: Mount) -> bool:
+    """A hydrostatic pump's shaft is as a rule splined, even where only its diameter is given."""
+    return mount.side is Side.LOAD and duty.load.hydrostatic_application is not None
 
 
 def tolerated_torque(mount: Mount, carried_nm: float, t_n: float) -> float:

@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass, replace
 
-from selection.engine.coupling import Catalogue, ParallelKey
+from selection.engine.coupling import ParallelKey
 from selection.engine.duty import Duty
 from selection.engine.loading import Loading
 from selection.engine.result import Check, Gap, Verdict, compare, holds
 
 from .assembly import Assembly, BoreFit, Mount
-from .joint import best_pressure_limit, flank, seat_length, tolerated_torque
+from .joint import carries_at_best, flank, is_likely_splined, seat_length, tolerated_torque
 from .keys import (
     KEY_SHARE,
     bearing_length,
@@ -68,14 +68,27 @@ def check_key(
     return _pressure_check(duty, loading, assembly, mount, key, pressure_limit(duty, material))
 
 
-def check_key_at_best(
-    duty: Duty, loading: Loading, assembly: Assembly, mount: Mount, catalogue: Catalogue
-) -> Check | None:
+def _overloads_any_hub(loading: Loading, assembly: Assembly, mount: Mount) -> bool:
+    most = carries_at_best(mount)
+    return most is not None and not holds(largest_torque(loading, assembly.m_a, assembly.m_l)[0], most)
+
+
+def needs_its_spline(duty: Duty, loading: Loading, assembly: Assembly, mount: Mount) -> bool:
+    """Whether only a peak would overload a key, on a shaft that most likely has none."""
+    return (
+        is_likely_splined(duty, mount)
+        and _overloads_any_hub(loading, assembly, mount)
+        and holds(loading.t_n, carries_at_best(mount) or 0)
+    )
+
+
+def check_key_at_best(duty: Duty, loading: Loading, assembly: Assembly, mount: Mount) -> Check | None:
     """A key that cannot be checked is never a pass, but it is overloaded if even the best hub would be."""
-    if mount.key is None or mount.fit is not BoreFit.FITS:
+    if mount.key is None or not _overloads_any_hub(loading, assembly, mount):
         return None
-    check = _pressure_check(duty, loading, assembly, mount, mount.key, best_pressure_limit(duty, catalogue))
-    return check if is_overloaded(check) else None
+    if needs_its_spline(duty, loading, assembly, mount):
+        return None
+    return _pressure_check(duty, loading, assembly, mount, mount.key, mount.best_pressure_mpa)
 
 
 def is_overloaded(check: Check) -> bool:

@@ -7,7 +7,7 @@ from selection.engine.duty import Duty
 from selection.engine.result import holds
 
 from .assembly import Assembly, fitter_for
-from .joint import carries, carries_at_best, overhang_room, tolerated_torque
+from .joint import carries, carries_at_best, is_likely_splined, overhang_room, tolerated_torque
 from .mount import Mount
 
 HALVINGS = 24
@@ -46,7 +46,7 @@ def joint_limits(duty: Duty, assembly: Assembly, t_n: float, catalogue: Catalogu
                 fails = min(fails, most)
         else:
             is_room_known = is_room_known and overhang_room(duty, mount, 0) == 0
-            if at_best := carries_at_best(duty, mount, catalogue):
+            if (at_best := carries_at_best(mount)) and not is_likely_splined(duty, mount):
                 opens = min(opens, tolerated_torque(mount, at_best, t_n))
     if excess := sum(mount.overhang_mm for mount in assembly.mounts):
         limit = _overhang_ends_at(duty, sides, excess)

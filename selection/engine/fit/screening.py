@@ -38,6 +38,13 @@ def _misses_the_gap(coupling: Coupling, gap_mm: float) -> bool:
     return gap_mm > (coupling.gap_max_mm or coupling.gap_mm) + overhang + GAP_TOLERANCE_MM
 
 
+def is_choosy(duty: Duty) -> bool:
+    """Whether the duty asks for something that many sizes do not have."""
+    wanted, types = duty.wanted, {duty.drive.hub_type, duty.load.hub_type}
+    is_bound = wanted.spacer or wanted.max_outer_diameter_mm or duty.conditions.shaft_gap_mm is not None
+    return bool(is_bound) or types != {HubType.KEYED}
+
+
 def cannot_fit(duty: Duty, coupling: Coupling, catalogue: Catalogue) -> bool:
     """For a catalogue size: whether one of the checks of the fit is certain to fail."""
     wanted, gap = duty.wanted, duty.conditions.shaft_gap_mm

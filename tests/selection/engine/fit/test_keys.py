@@ -2,11 +2,12 @@ import random
 
 import pytest
 
+from selection.engine.advice import advice_for
 from selection.engine.duty import Side
 from selection.engine.fit.keyway import what_holds
 from selection.engine.fit.limits import joint_limits
 from selection.engine.result import Status, Verdict
-from tests.support.duties import SCREW_COMPRESSOR, changed, select, verify
+from tests.support.duties import SCREW_COMPRESSOR, WHEEL_LOADER, changed, select, verify
 from tests.support.shaft_ends import ROTEX_42, SIDES, body, judged
 
 # An 8 × 7 key on a shaft of 30 mm bears over 3 mm and 1.3 · 30 mm.
@@ -55,6 +56,15 @@ def test_a_hub_of_unknown_material_does_not_hide_an_overloaded_key(catalogue, sh
     drive = {"shaft_mm": 30, "peak_torque_nm": share * IN_STEEL / 1.5, "shock": "light"}
     check = judged(catalogue, "bowex-hew-compact", "65-180", drive=drive).check("key-drive")
     assert (check and check.verdict) == verdict
+
+
+@pytest.mark.parametrize(("shaft", "verdict", "is_advised"), [(40, None, True), (22, "open", False)])
+def test_a_hydrostatic_pump_s_peak_asks_for_its_spline(catalogue, shaft, verdict, is_advised):
+    request = changed(WHEEL_LOADER, load={"shaft_mm": shaft, "peak_torque_nm": 2000})
+    candidate = verify(catalogue, request, "bowex-fle-pa", "T55", "pa-6-gf")
+    advice = [each.key for each in advice_for(candidate.duty, candidate)]
+    check = candidate.check("key-load")
+    assert (check and check.verdict, "key-or-spline" in advice) == (verdict, is_advised)
 
 
 def test_no_coupling_is_suitable_on_a_shaft_whose_key_none_can_relieve(catalogue):
