@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from .candidate import Candidate
 from .duty import Connection, Duty, LoadClass, torque_from_power
+from .fit.keyway import needs_its_spline
 from .lookup import missing_features
 from .result import Terms, holds
 from .vibration.advice import vibration_advice
@@ -76,6 +77,10 @@ def advice_for(duty: Duty, candidate: Candidate) -> list[Advice]:
         and not (drive.no_shocks or candidate.check("shock-drive")),
         "heavy-machine-without-shocks": duty.load.no_shocks and duty.load.load_class is LoadClass.HEAVY,
         "reference-only": not coupling.range.on_offer,
+        "key-or-spline": any(
+            needs_its_spline(duty, candidate.loading, candidate.assembly, mount)
+            for mount in candidate.assembly.mounts
+        ),
         "spline": any(mount.needs_matching_spline for mount in candidate.assembly.mounts),
         "maximum-torque-approximated": bool(
             coupling.data_sheet and coupling.data_sheet.t_kmax_nm is None and coupling.t_kmax_nm

@@ -8,9 +8,10 @@ from functools import cached_property
 from itertools import chain, dropwhile
 from typing import NamedTuple
 
-from .candidate import Assessor, Candidate, Trial
+from .candidate import Assessor, Candidate
 from .coupling import Catalogue, Coupling, Flexibility, Series
 from .duty import Connection, CouplingChoice, Duty
+from .fit.screening import cannot_be_proven, cannot_fit, is_choosy
 from .loading import Loading
 from .lookup import find_coupling, validate_names, wanted_series
 from .methods import METHODS
@@ -52,6 +53,8 @@ def worth_trying(assessor: Assessor, series: Series) -> list[Coupling]:
 def _past_the_hopeless(assessor: Assessor, series: Series) -> list[Coupling]:
     """Without the first sizes whose bore or T_Kmax is plainly too small, which spares assembling them."""
     duty, sizes = assessor.duty, worth_trying(assessor, series)
+    if is_choosy(duty):
+        sizes = [each for each in sizes if not cannot_fit(duty, each, assessor.catalogue)]
     if not sizes or duty.wanted.spacer or duty.conditions.shaft_gap_mm is not None:
         return sizes  # A spacer type has figures of its own.
     ends = (duty.load,) if duty.drive.connection is Connection.FLYWHEEL else (duty.drive, duty.load)
@@ -90,18 +93,21 @@ def _misfire(candidate: Candidate) -> Verdict | None:
     return check.verdict if (check := candidate.check("misfire")) else None
 
 
-def _option(assessor: Assessor, trials: Iterable[Trial]) -> Candidate | None:
+def _option(assessor: Assessor, sizes: Iterable[Coupling]) -> Candidate | None:
     """The smallest suitable size, else the smallest open one; of those, first one that bears a misfire.
 
     A larger size is not always safer.
     """
     best, is_as_proven_as_can_be = None, False
-    for trial in trials:
+    for size in sizes:
+        is_settled_for = best is not None and _misfire(best) is not Verdict.WARN
+        if is_settled_for and cannot_be_proven(assessor.duty, size, assessor.catalogue):
+            continue
+        trial = assessor.trial(size)
         if is_as_proven_as_can_be and not assessor.vibration.may_bear_misfire(
             trial.loading, trial.assembly.coupling, trial.response
         ):
             continue
-        is_settled_for = best is not None and _misfire(best) is not Verdict.WARN
         unwanted = (Verdict.FAIL, Verdict.OPEN) if is_settled_for else (Verdict.FAIL,)
         candidate = assessor.judge_unless(trial, unwanted)
         if candidate and (best is None or group(candidate)[:2] < group(best)[:2]):
@@ -179,7 +185,7 @@ class Search:
 
     def option(self, series: Series) -> Candidate | None:
         if id(series) not in self._options:
-            self._options[id(series)] = _option(self.assessor, map(self.assessor.trial, self.sizes(series)))
+            self._options[id(series)] = _option(self.assessor, self.sizes(series))
         return self._options[id(series)]
 
     def best_possible(self, series: Series) -> Group:
@@ -271,7 +277,7 @@ def whatever_the_inertia(assessor: Assessor, candidate: Candidate) -> Candidate 
     others = {path: value for path, value in duty.typical.items() if path not in INERTIAS}
     wary = assessor.varied(duty.with_values(typical=others))
     series = assessor.catalogue.series[coupling.range.key, coupling.element.key]
-    return _option(wary, map(wary.trial, _past_the_hopeless(wary, series)))
+    return _option(wary, _past_the_hopeless(wary, series))
 
 
 def _shortfall(check: Check) -> float:

@@ -34,7 +34,8 @@ def brief(check: Check, subject: ExplainedCoupling) -> str:
 
 
 def governing(checks: tuple[Check, ...]) -> Check | None:
-    rated = (check for check in checks if check.verdict is not Verdict.WARN and shown_utilisation(check))
+    loaded = (check for check in checks if check.unit != "mm" or check.verdict is Verdict.FAIL)
+    rated = (check for check in loaded if check.verdict is not Verdict.WARN and shown_utilisation(check))
     return max(rated, key=lambda check: shown_utilisation(check) or 0, default=None)
 
 

@@ -47,6 +47,10 @@ ADVICE = {
         "The natural frequency, %(span)s, is near the mains frequency. "
         "Simulate the start: its peak can exceed this method’s."
     ),
+    "key-or-spline": gettext_lazy(
+        "The peak would overload a key on a shaft of this diameter. "
+        "If the shaft is splined, enter its spline."
+    ),
     "spline": gettext_lazy(
         "The hub is splined. Only its diameter is checked: match the spline to the shaft."
     ),
