@@ -79,14 +79,10 @@ def load_cases(assessor: Assessor, candidate: Candidate) -> list[LoadCase]:
 
 def shaft_torques(assessor: Assessor, candidate: Candidate) -> list[ShaftTorque]:
     duty, train = assessor.duty, assessor.vibration.model_under(candidate.loading)
-    if not (
-        duty.is_drive_train
-        and isinstance(train, DriveTrain)
-        and candidate.oscillator
-        and is_computed(candidate)
-    ):
+    response = assessor.trial(candidate.coupling).response
+    if not (duty.is_drive_train and isinstance(train, DriveTrain) and candidate.oscillator and response):
         return []
-    worst = ShaftTorques(train, candidate.oscillator).worst()
+    worst = ShaftTorques(train, candidate.oscillator).worst(response.torque)
     found = []
     for side, springs in ((Side.DRIVE, worst[: train.joint]), (Side.LOAD, worst[train.joint + 1 :])):
         chain = duty.machine(side).chain

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from heapq import nsmallest
+from itertools import pairwise
 
 from .candidate import Assessor, Candidate, Trial
 from .coupling import Coupling
 from .result import Check, Verdict
+from .vibration.train import DriveTrain
 
 MISSES_AT_ONCE = 3
+SERIES_WITH_THE_SIZE_BELOW = 4
 
 
 def _hopefuls(assessor: Assessor, trials: Sequence[Trial], ahead: int) -> Iterator[Trial]:
@@ -30,13 +33,27 @@ def _hopefuls(assessor: Assessor, trials: Sequence[Trial], ahead: int) -> Iterat
 
 
 def screen(assessor: Assessor, series: Sequence[Sequence[Trial]]) -> None:
-    """Works out the responses that each series' option depends on. A search costs much the same for many."""
+    """Works out the responses that each series' option depends on, from its sizes in order.
+
+    Unless the train is large, a search costs much the same for a few more: so it takes in the size below,
+    which will be asked about, and after a miss the next sizes too.
+    """
     assessor.excite((trial for trials in series for trial in trials), roughly=True)
-    ahead = 1
+    model, ahead = assessor.vibration.model, 1
+    is_cheap = not (isinstance(model, DriveTrain) and model.is_large)
     while series := [trials for trials in series if any(trial.is_bounded for trial in trials)]:
-        hopefuls = [list(_hopefuls(assessor, trials, ahead)) for trials in series]
-        assessor.excite(trial for trials in hopefuls for trial in trials)
-        series, ahead = [trials for trials, tried in zip(series, hopefuls, strict=True) if tried], 2 * ahead
+        hopefuls = [
+            (trials, tried) for trials in series if (tried := list(_hopefuls(assessor, trials, ahead)))
+        ]
+        wanted = [trial for _, tried in hopefuls for trial in tried]
+        below = [
+            smaller
+            for trials, tried in hopefuls[: SERIES_WITH_THE_SIZE_BELOW if is_cheap else 0]
+            for smaller, trial in pairwise(trials)
+            if any(trial is each for each in tried)
+        ]
+        assessor.excite({id(trial): trial for trial in wanted + below}.values())
+        series, ahead = [trials for trials, _ in hopefuls], 2 * ahead if is_cheap else 1
 
 
 def least(

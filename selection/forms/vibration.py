@@ -50,7 +50,9 @@ MASS_COLUMNS = (
     Field("_stiffness_nm_per_rad", _("Stiffness to the next"), "stiffness_nm_per_rad", Quantity.STIFFNESS),
     Field("_relative_damping", _("Relative damping ψ"), "relative_damping", more=True),
     Field("_speed_ratio", _("Speed over the coupling’s"), "speed_ratio", more=True),
-    Field("_spring_speed_ratio", _("The spring’s speed, if before a gear"), "spring_speed_ratio", more=True),
+    Field(
+        "_spring_speed_ratio", _("The spring’s speed over the coupling’s"), "spring_speed_ratio", more=True
+    ),
     Field("_joined_to", _("Branches off from mass"), "joined_to", whole=True, more=True),
     Field(
         "_damping_to_ground_nms_per_rad",

@@ -8,8 +8,17 @@ from selection.engine.duty import Duty
 from selection.engine.vibration.train import DriveTrain
 from selection.engine.vibration.two_masses import TwoMasses
 from tests.benchmarks.harness import HTMX, requester
-from tests.support.drive_trains import ENGINE_AND_GENERATOR, NAMEPLATE, START_UP, as_page_inputs, oscillator
+from tests.support.drive_trains import (
+    ENGINE_AND_GENERATOR,
+    NAMEPLATE,
+    SIX_CYLINDER_SET,
+    START_UP,
+    as_page_inputs,
+    largest_train,
+    oscillator,
+)
 from tests.support.duties import changed
+from tests.support.links import link
 from tests.support.open_torsion import OpenTorsionTrain
 
 SPEEDS = np.linspace(700, 1800, 200)
@@ -49,7 +58,19 @@ def measure(bench):
     yield against_opentorsion(bench, "two masses", TwoMasses, TWO_MASSES, at_least=200)
     yield against_opentorsion(bench, "12 masses", DriveTrain, ENGINE_AND_GENERATOR, at_least=100)
     live = f"/?{urlencode(as_page_inputs(ENGINE_AND_GENERATOR))}"
-    yield request("Live update, 12 masses and 6 orders", live, headers=HTMX, at_most=100)
+    yield request("Live update, 12 masses and 6 orders", live, headers=HTMX, at_most=30)
+    on_a_pump = SIX_CYLINDER_SET | {
+        "load_kind": "centrifugal-pump",
+        "speed_rpm": "2100",
+        "load_inertia_kgm2": "0.8",
+    }
+    for name, parameters, target in (
+        ("6 cylinders, 24 orders, misfire: generator", SIX_CYLINDER_SET, 50),
+        ("6 cylinders, 24 orders, misfire: from idle", on_a_pump, 50),
+        ("the largest train, too rough for any size", largest_train(), 300),
+        ("the largest train, where only peaks fail it", largest_train(amplitude_nm=60), 300),
+    ):
+        yield request(f"Live update, {name}", link(parameters), headers=HTMX, at_most=target)
     yield request(
         "API selection, 12 masses and 6 orders", "/api/v1/select", ENGINE_AND_GENERATOR, at_most=100
     )

@@ -41,7 +41,7 @@ def measure(bench):
         ("diesel", DIESEL_FROM_IDLE | harmonics(6, "drive")),
     ):
         yield bench.against_healthz(
-            f"Live update, 6 orders, {name}", update(bench.server, parameters), at_most=30
+            f"Live update, 6 orders, {name}", update(bench.server, parameters), at_most=20
         )
     yield bench.ratio("48 orders against 6", update(bench.server, many), update(bench.server, six), at_most=8)
     with bench.new_installation("orders").serve() as server:

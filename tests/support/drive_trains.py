@@ -30,7 +30,8 @@ def between(rng, least, most):
     return float(np.exp(rng.uniform(math.log(least), math.log(most))))
 
 
-def random_chain(rng, masses, *, at_coupling, gears):
+def random_chain(rng, masses, *, at_coupling, gears, branches=False):
+    """With `branches`, also dampers to ground and shafts before their gears."""
     damping = rng.choice([0, 0.02, 0.3])
     chain = [
         {
@@ -43,36 +44,48 @@ def random_chain(rng, masses, *, at_coupling, gears):
     ]
     chain[at_coupling]["speed_ratio"] = 1
     del chain[-1]["stiffness_nm_per_rad"]
+    for index, mass in enumerate(chain if branches else ()):
+        if index and rng.random() < 0.5:
+            mass["joined_to"] = int(rng.integers(1, index + 1))
+        if rng.random() < 0.25:
+            mass["damping_to_ground_nms_per_rad"] = between(rng, 0.1, 1000)
+        if gears and rng.random() < 0.3:
+            mass["spring_speed_ratio"] = mass["speed_ratio"]
     return chain
 
 
-def random_train(seed, *, most_masses=5, most_orders=6, gears=True, by_frequency_factor=False):
-    """A duty with up to `most_masses` on each side, and a coupling for it."""
+def _with_phases(rng, rows):
+    """On few orders, so that rows meet."""
+    return [
+        row
+        | {"order": rows[index % 2]["order"], "with_speed_squared": bool(rng.random() < 0.2)}
+        | ({"phase_deg": float(rng.uniform(-360, 360))} if rng.random() < 0.75 else {})
+        for index, row in enumerate(rows)
+    ]
+
+
+def random_train(
+    seed, *, most_masses=5, most_orders=6, gears=True, by_frequency_factor=False, branches=False
+):
+    """A duty with up to `most_masses` on each side, and a coupling for it. `branches` brings phases too."""
     rng = np.random.default_rng(seed)
     masses = {side: int(rng.integers(1, most_masses + 1)) for side in ("drive", "load")}
     fastest = between(rng, 600, 4000)
-    duty = Duty.model_validate(
+    drive = {"torque_nm": 1000, "speed_rpm": fastest}
+    drive["speed_min_rpm"] = fastest * float(rng.choice([0, 0.3, 0.5, 0.95, 1]))
+    drive["chain"] = random_chain(rng, masses["drive"], at_coupling=-1, gears=gears, branches=branches)
+    load = {"chain": random_chain(rng, masses["load"], at_coupling=0, gears=gears, branches=branches)}
+    rows = [
         {
-            "drive": {
-                "torque_nm": 1000,
-                "speed_rpm": fastest,
-                "speed_min_rpm": fastest * float(rng.choice([0, 0.3, 0.5, 0.95, 1])),
-                "chain": random_chain(rng, masses["drive"], at_coupling=-1, gears=gears),
-            },
-            "load": {"chain": random_chain(rng, masses["load"], at_coupling=0, gears=gears)},
-            "vibration": {
-                "excitations": [
-                    {
-                        "side": str(side),
-                        "mass": int(rng.integers(1, masses[side] + 1)),
-                        "order": int(rng.integers(1, 25)) / 2,
-                        "amplitude_nm": between(rng, 20, 500),
-                    }
-                    for side in rng.choice(["drive", "load"], rng.integers(1, most_orders + 1))
-                ]
-            },
+            "side": str(side),
+            "mass": int(rng.integers(1, masses[side] + 1)),
+            "order": int(rng.integers(1, 25)) / 2,
+            "amplitude_nm": between(rng, 20, 500),
         }
-    )
+        for side in rng.choice(["drive", "load"], rng.integers(1, most_orders + 1))
+    ]
+    vibration = {"excitations": _with_phases(rng, rows) if branches else rows}
+    duty = Duty.model_validate({"drive": drive, "load": load, "vibration": vibration})
     return duty, oscillator(
         duty,
         between(rng, 2e3, 5e5),
@@ -95,11 +108,34 @@ class FullTrain:
         self.masses, self.joint = [*drive, *load], len(drive) - 1
         self.inertias = np.array([mass.inertia_kgm2 for mass in self.masses])
         self.inertias[self.joint : self.joint + 2] += self.coupling.own_j_drive, self.coupling.own_j_load
-        self.rows = []
-        for each in self.duty.vibration.excitations:
-            node = each.mass - 1 + (len(drive) if each.side == "load" else 0)
-            self.rows.append((each.order * self.masses[node].speed_ratio, node, each.amplitude_nm))
-        self.orders = sorted({order for order, _, _ in self.rows})
+        self.dampers = np.array([mass.damping_to_ground_nms_per_rad for mass in self.masses])
+        self.starts = [
+            (mass.joined_to - 1 + first) if mass.joined_to else first + index - 1
+            for first, chain in ((0, drive), (len(drive), load))
+            for index, mass in enumerate(chain)
+        ][1:]
+        # A spring's twist, at its own speed, is its row of this times the angles.
+        self.twists = np.zeros((len(self.starts), len(self.masses)))
+        for index, start in enumerate(self.starts):
+            own = self.masses[index].spring_speed_ratio if index != self.joint else 1
+            ratio = own or self.masses[index + 1].speed_ratio
+            for node, sign in ((start, 1), (index + 1, -1)):
+                self.twists[index, node] = sign * ratio / self.masses[node].speed_ratio
+        self.groups = {}
+        for number, row in enumerate(self.duty.vibration.excitations):
+            node = row.mass - 1 + (len(drive) if row.side == "load" else 0)
+            key = row.order * self.masses[node].speed_ratio, number if row.phase_deg is None else row.side
+            self.groups.setdefault(key, []).append((node, row))
+        self.orders = sorted({order for order, _ in self.groups})
+
+    def loads(self, speeds_rpm):
+        """For each group of rows that add with their phases: its order, and its torques by speed and mass."""
+        for (order, _), rows in self.groups.items():
+            torques = np.zeros((len(speeds_rpm), len(self.masses)), dtype=complex)
+            for node, row in rows:
+                growth = (speeds_rpm / self.duty.drive.speed_rpm) ** (2 * row.with_speed_squared)
+                torques[:, node] += row.amplitude_nm * growth * np.exp(1j * math.radians(row.phase_deg or 0))
+            yield order, torques
 
     def springs(self, stiffness):
         springs = [
@@ -107,30 +143,40 @@ class FullTrain:
             for mass in self.masses[:-1]
         ]
         springs[self.joint] = stiffness * (1 + 1j * self.coupling.psi / math.tau)
-        return springs
+        return np.array(springs)
 
     def matrix(self, stiffness):
-        matrix = np.zeros((len(self.masses),) * 2, dtype=complex)
-        for index, spring in enumerate(self.springs(stiffness)):
-            twist = np.array([self.masses[index + 1].speed_ratio / self.masses[index].speed_ratio, -1])
-            matrix[index : index + 2, index : index + 2] += spring * np.outer(twist, twist)
-        return matrix
+        return self.twists.T * self.springs(stiffness) @ self.twists
 
     def roots(self, stiffness):
         """ω² of each damped mode."""
-        return np.sort(np.linalg.eigvals(self.matrix(stiffness) / self.inertias[:, None]))[1:]
+        count, per_inertia = len(self.masses), self.matrix(stiffness) / self.inertias[:, None]
+        if not self.dampers.any():
+            return np.sort(np.linalg.eigvals(per_inertia))[1:]
+        motion = np.block(
+            [
+                [np.zeros((count, count)), np.eye(count)],
+                [-per_inertia, -np.diag(self.dampers / self.inertias)],
+            ]
+        )
+        rates = np.linalg.eigvals(motion)
+        return -(rates[rates.imag > 1e-3] ** 2)
+
+    def spring_torques(self, stiffness, speeds_rpm):
+        """By spring, order and speed."""
+        matrix, speeds = self.matrix(stiffness), np.asarray(speeds_rpm, dtype=float)
+        torques = np.zeros((len(self.starts), len(self.orders), len(speeds)))
+        for order, loads in self.loads(speeds):
+            omega = (math.tau * order * speeds / 60)[:, None, None]
+            dynamic = matrix + 1j * omega * np.diag(self.dampers) - omega**2 * np.diag(self.inertias)
+            angles = np.linalg.solve(dynamic, loads[:, :, None])[:, :, 0]
+            torques[:, self.orders.index(order)] += np.abs(
+                self.springs(stiffness) * (angles @ self.twists.T)
+            ).T
+        return torques
 
     def order_torques(self, stiffness, speeds_rpm):
-        twist = np.zeros(len(self.masses))
-        twist[self.joint : self.joint + 2] = 1, -1
-        matrix, spring = self.matrix(stiffness), self.springs(stiffness)[self.joint]
-        torques = np.zeros((len(self.orders), len(speeds_rpm)))
-        for order, node, amplitude in self.rows:
-            omega = math.tau * order * np.asarray(speeds_rpm) / 60
-            # The matrix is symmetric, so one solution gives the twist for a torque at any mass.
-            twists = np.linalg.solve(matrix - omega[:, None, None] ** 2 * np.diag(self.inertias), twist)
-            torques[self.orders.index(order)] += np.abs(spring * twists[:, node]) * amplitude
-        return torques
+        return self.spring_torques(stiffness, speeds_rpm)[self.joint]
 
     def dense_speeds(self, stiffness, slowest, fastest):
         """An even sweep, and a fine one across every resonance however narrow."""
@@ -186,6 +232,58 @@ ENGINE_AND_GENERATOR = {
         ],
     },
 }
+
+# A six-cylinder diesel, from its pulley to its flywheel.
+CRANKSHAFT = [
+    {"inertia_kgm2": inertia}
+    | ({"stiffness_nm_per_rad": stiffness} if stiffness else {})
+    | ({"cylinder": number - 2} if 3 <= number <= 8 else {})
+    for number, inertia, stiffness in zip(
+        range(1, 10),
+        (0.017, 0.009, 0.0467, 0.0327, 0.0467, 0.0467, 0.0327, 0.0487, 2.075),
+        (1_106_000, 1_631_000, 1_253_000, 1_253_000, 1_678_000, 1_253_000, 1_253_000, 1_976_000, None),
+        strict=True,
+    )
+]
+SIX_CYLINDER_SET = {
+    "drive_kind": "combustion-engine",
+    "connection": "flywheel",
+    "flywheel": "14",
+    "power_kw": "165",
+    "speed_rpm": "1500",
+    "cylinders": "6",
+    "firing_order": "1-5-3-6-2-4",
+    "load_kind": "generator",
+    "load_inertia_kgm2": "2",
+    "temperature_c": "60",
+} | {
+    f"drive_mass_{n}_{name}": str(value)
+    for n, mass in enumerate(CRANKSHAFT, 1)
+    for name, value in mass.items()
+}
+
+
+def largest_train(amplitude_nm=3000):
+    """Fifty geared, hardly damped masses and 48 orders from 50 rpm, under the page's names."""
+    inputs = {"power_kw": 130, "speed_rpm": 1500, "speed_min_rpm": 50, "stiffness_tolerance_percent": 30}
+    inputs |= {"drive_kind": "combustion-engine", "load_kind": "generator"}
+    for side in ("drive", "load"):
+        for number in range(1, 26):
+            name = f"{side}_mass_{number}"
+            inputs[f"{name}_inertia_kgm2"] = round(0.05 + 0.013 * (number % 7), 3)
+            if number < 25:
+                inputs |= {
+                    f"{name}_stiffness_nm_per_rad": 300_000 + 1100 * number,
+                    f"{name}_relative_damping": 0.02,
+                }
+            if side == "drive":
+                inputs[f"{name}_speed_ratio"] = round(1 + 0.037 * (25 - number), 3)
+    for number in range(1, 49):
+        name = f"order_{number}"
+        inputs |= {name: number / 2, f"{name}_amplitude_nm": amplitude_nm // (1 + number // 6)}
+        inputs |= {f"{name}_side": "drive", f"{name}_mass": 1 + number % 25}
+    return {name: str(value) for name, value in inputs.items()}
+
 
 # The reference motor of 160 kW, on the screw compressor.
 CIRCUIT = {"rs_ohm": 0.01379, "rr_ohm": 0.007728, "ls_h": 0.007842, "lr_h": 0.007842, "lm_h": 0.00769}

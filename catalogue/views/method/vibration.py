@@ -28,8 +28,16 @@ VIBRATION = Chapter(
             Rule(
                 _(
                     "We search the whole speed range and the whole band of stiffness, from the least "
-                    "load to the full one and widened by the tolerance that you enter, and report the "
-                    "worst point."
+                    "load to the full one and widened by a tolerance, and report the worst point. The "
+                    "tolerance is yours, else the maker’s, else a fifth either way."
+                ),
+                is_ours=True,
+            ),
+            Rule(
+                _(
+                    "An engine is checked from its idle speed, and a generating set a tenth below and "
+                    "above its speed. The checks stay open while the engine’s amplitudes are too small "
+                    "to be true, or lack the order at which its cylinders fire."
                 ),
                 is_ours=True,
             ),
@@ -45,7 +53,10 @@ VIBRATION = Chapter(
                 is_ours=True,
             ),
             Rule(
-                _("The phases of the orders are seldom known, so we add their amplitudes."),
+                _(
+                    "Torques of one side and one order add with their phases, where these are given. "
+                    "Everything else adds by amplitude."
+                ),
                 "T_W,i = M · T_i · V",
                 "T_KW ≥ S_t · Σ T_W,i",
                 is_ours=True,
@@ -87,6 +98,19 @@ VIBRATION = Chapter(
             ),
         ),
         Topic(
+            "misfire",
+            _("Misfire"),
+            Rule(
+                _(
+                    "A cylinder without fuel brings out the engine’s lowest orders, which often lie near "
+                    "the resonance of a soft coupling. We estimate what its torque lacks, add that to the "
+                    "excitations, and repeat the two checks above. Too much warns, unless you require "
+                    "the coupling to bear it. A size that does is recommended first."
+                ),
+                is_ours=True,
+            ),
+        ),
+        Topic(
             "resonance-passage",
             _("Resonance passage"),
             Rule(
@@ -105,6 +129,13 @@ VIBRATION = Chapter(
             Rule(
                 _("You are warned if an operating speed comes within a factor of 1.4 of a resonance speed.")
             ),
+            Rule(
+                _(
+                    "Behind an inverter, orders 1 and 2 count even if none is entered. Under the rule for "
+                    "hydrostatic drives, estimated orders can warn but never change the verdict."
+                ),
+                is_ours=True,
+            ),
         ),
         Topic(
             "drive-trains",
@@ -115,6 +146,15 @@ VIBRATION = Chapter(
                     "to the coupling’s speed by the square of their speed ratio. The chain’s response "
                     "at the coupling then enters the same checks."
                 ),
+                is_ours=True,
+            ),
+            Rule(
+                _(
+                    "A chain may branch, and a mass may be damped to ground. Numbered cylinders fire at "
+                    "even intervals over two turns, and each order acts on them with the phase that "
+                    "follows from the firing angle α. A crankshaft without a damping of its own gets ψ = 0.2."
+                ),
+                "φ = φ_1 − i · α",
                 is_ours=True,
             ),
         ),
@@ -131,9 +171,10 @@ VIBRATION = Chapter(
             ),
             Rule(
                 _(
-                    "The simulation switches an induction motor directly onto the mains. It leaves "
-                    "out saturation, backlash and the impedance of the supply, has not been validated "
-                    "by measurement, and never changes the verdict."
+                    "The simulation starts an induction motor on the mains: directly, in star, or by a "
+                    "soft starter, with the supply’s impedance if it is given. Its peak is a range over "
+                    "two readings of the published spring. It leaves out saturation, backlash and the "
+                    "changeover to delta, has not been validated by measurement, and never changes the verdict."
                 ),
                 is_ours=True,
             ),

@@ -111,4 +111,6 @@ def as_arrays(
 def by_order(amplitudes: Floats, order_of: Indices, orders: int) -> Floats:
     """Adds up the pulses, along the first axis, that belong to one order."""
     belongs = (np.arange(orders)[:, None] == order_of).astype(float)
-    return (belongs @ amplitudes.reshape(len(order_of), -1)).reshape(orders, *amplitudes.shape[1:])
+    return (belongs @ amplitudes.reshape(len(order_of), amplitudes[0].size)).reshape(
+        orders, *amplitudes.shape[1:]
+    )

@@ -1,7 +1,7 @@
 """Masses and springs as arrays, referred to the coupling's speed."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -107,9 +107,9 @@ class Shafting:
         self, joint: int, j_drive: Floats, j_load: Floats, springs: NDArray[Any]
     ) -> "Shafting":
         """A row of trains, each with one coupling as spring `joint` and its halves on the masses there."""
-        inertias = np.tile(self.inertias, (len(springs), 1))
-        all_springs = np.tile(self.springs, (len(springs), 1))
+        inertias = self.inertias[None].repeat(len(springs), axis=0)
+        all_springs = self.springs[None].repeat(len(springs), axis=0)
         inertias[:, self.starts[joint]] += j_drive
         inertias[:, joint + 1] += j_load
         all_springs[:, joint] = springs
-        return replace(self, inertias=inertias, springs=all_springs)
+        return Shafting(inertias, all_springs, self.starts, self.to_ground)

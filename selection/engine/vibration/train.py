@@ -13,12 +13,15 @@ from .oscillator import Floats, Oscillator, Passage, Response, Worst
 from .pulses import Pulse, orders_of, pulses_of
 from .shafting import Shafting
 from .shafting import masses_of as masses_of
-from .train_bounds import sampled_passages, sampled_worst_cases
+from .train_bounds import sampled_passages, sampled_peaks, sampled_worst_cases
 from .train_modes import damped_resonances, mode_shapes, natural_frequencies
 from .train_response import Bells, Branch, Couplings
 from .train_search import HEAT, TORQUE, Search
 
+SAMPLED_AT_ONCE = 200
 SLOWEST_RPM = 1e-9
+LARGE_TRAIN = 600
+"""Masses times orders, beyond which one more coupling costs more than a search's overhead."""
 SEARCHED_AT_ONCE = 12_000
 """Couplings times masses times orders: it bounds the memory."""
 
@@ -37,14 +40,14 @@ def _running_up(oscillators: Sequence[Oscillator]) -> Couplings:
 def _in_groups(
     oscillators: Sequence[Oscillator], size: int, work: Callable[[list[Oscillator]], Iterator[Response]]
 ) -> list[Response]:
-    """At most `size` couplings at a time, all of one method."""
-    found: dict[int, Response] = {}
+    """At most `size` couplings at a time, all of one method. Elements that vibrate alike count once."""
+    found: dict[Oscillator, Response] = {}
     for capped in (False, True):
-        alike = [index for index, each in enumerate(oscillators) if each.by_frequency_factor == capped]
+        alike = list(dict.fromkeys(each for each in oscillators if each.by_frequency_factor == capped))
         for start in range(0, len(alike), size):
-            indices = alike[start : start + size]
-            found.update(zip(indices, work([oscillators[index] for index in indices]), strict=True))
-    return [found[index] for index in range(len(oscillators))]
+            group = alike[start : start + size]
+            found.update(zip(group, work(group), strict=True))
+    return [found[each] for each in oscillators]
 
 
 class DriveTrain:
@@ -68,6 +71,7 @@ class DriveTrain:
         )
         slowest, fastest = speeds_rpm or (duty.drive.lowest_speed, duty.drive.highest_speed)
         self.speeds = slowest / 60, fastest / 60
+        self.is_large = len(self._whole.inertias) * len(orders) > LARGE_TRAIN
         self._frequencies: dict[tuple[float, float, float], list[float]] = {}
 
     def joined(self, oscillator: Oscillator, stiffnesses: Floats) -> Shafting:
@@ -99,12 +103,12 @@ class DriveTrain:
         train = self.joined(oscillator, np.array([stiffness]))
         return mode_shapes(train.inertias[0], train.springs[0].real, train.starts)
 
-    def strain_energies(self, oscillator: Oscillator, stiffness: float) -> Floats:
+    def strain_energies(
+        self, oscillator: Oscillator, stiffness: float, shapes: Floats | None = None
+    ) -> Floats:
         """In proportion to each other: a row for each natural frequency, a column for each spring."""
-        train, shapes = (
-            self.joined(oscillator, np.array([stiffness])),
-            self.mode_shapes(oscillator, stiffness),
-        )
+        train = self.joined(oscillator, np.array([stiffness]))
+        shapes = self.mode_shapes(oscillator, stiffness) if shapes is None else shapes
         return train.springs[0].real * (shapes[:, 1:] - shapes[:, train.starts]) ** 2
 
     def sweep(
@@ -133,7 +137,7 @@ class DriveTrain:
         return _in_groups(oscillators, size, lambda group: self._worst_cases(group, with_passage))
 
     def lower_bounds(self, oscillators: Sequence[Oscillator], with_passage: bool = True) -> list[Response]:
-        return _in_groups(oscillators, len(oscillators), lambda group: self._samples(group, with_passage))
+        return _in_groups(oscillators, SAMPLED_AT_ONCE, lambda group: self._samples(group, with_passage))
 
     @cached_property
     def _search(self) -> Search:
@@ -150,9 +154,13 @@ class DriveTrain:
         return map(Response, torques, heats, passages)
 
     def _samples(self, group: list[Oscillator], with_passage: bool) -> Iterator[Response]:
-        sides = self._drive, self._load, self.orders
-        torques, heats = sampled_worst_cases(*sides, Couplings.of(group), self.speeds)
-        peaks = sampled_passages(*sides, _running_up(group), self.speeds[1]) if with_passage else 0 * torques
+        sides, couplings = (self._drive, self._load, self.orders), Couplings.of(group)
+        torques, heats = sampled_worst_cases(*sides, couplings, self.speeds)
+        if self.is_large:
+            torques, heats = np.maximum((torques, heats), sampled_peaks(*sides, couplings, self.speeds))
+        # A damper to ground can lift the lowest resonance above that of the rigid sides.
+        is_bounded = with_passage and not self._whole.to_ground.any()
+        peaks = sampled_passages(*sides, _running_up(group), self.speeds[1]) if is_bounded else 0 * torques
         for torque, heat, peak in zip(torques.tolist(), heats.tolist(), peaks.tolist(), strict=True):
             passage = Passage(peak, 0, 0) if peak else None
             yield Response(Worst(torque, 0, 0), Worst(heat, 0, 0), passage, is_lower_bound=True)

@@ -8,6 +8,7 @@ import math
 import numpy as np
 
 from .oscillator import Floats
+from .train_modes import natural_frequencies
 from .train_response import Bells, Branch, Couplings
 from .train_search import BATCH, WIDEST_GRID
 
@@ -55,3 +56,23 @@ def sampled_passages(
     is_passed = np.maximum(frequencies, rigid_hz[0]) <= orders[:, None, None] * fastest
     torques = Bells(drive, load, couplings, frequencies).own_torques()
     return SEARCH_ACCURACY * (torques * is_passed).max(axis=(0, 1))
+
+
+def sampled_peaks(
+    drive: Branch, load: Branch, orders: Floats, couplings: Couplings, speeds: tuple[float, float]
+) -> tuple[Floats, Floats]:
+    """T_W,i and P_W,i of the highest single peak in the speed range, with each coupling at its softest.
+
+    Far dearer than the even samples, but those miss the narrow peaks of a large, hardly damped train.
+    """
+    trains = drive.shafting.coupled_to(load.shafting, 0).with_couplings(
+        len(drive.shafting.springs),
+        couplings.j_drive,
+        couplings.j_load,
+        couplings.softest * (1 + 1j * couplings.d),
+    )
+    hz = natural_frequencies(trains.inertias, trains.springs.real, trains.starts).T[None]
+    bells, resonant = Bells(drive, load, couplings, hz), hz / orders[:, None, None]
+    is_met = (resonant >= speeds[0]) & (resonant <= speeds[1])
+    torque, heat = ((own * is_met).max(axis=(0, 1)) for own in (bells.own_torques(), bells.own_heats()))
+    return SEARCH_ACCURACY * torque, SEARCH_ACCURACY * heat * (not couplings.capped)

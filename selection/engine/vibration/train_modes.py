@@ -76,13 +76,23 @@ def _determinant_slope(
     return total + slopes[0] / dynamics[0]
 
 
+def _first_roots(inertias: Floats, springs: Complexes, starts: Sequence[int]) -> Complexes:
+    """ω² of each mode, damped by its springs in proportion to their strain energy."""
+    strain, dampings = _strain_matrix(inertias, springs.real, starts)[:, :-1], springs.imag / springs.real
+    omega2, strains = np.linalg.eigh(strain @ strain.swapaxes(1, 2))
+    damping = (dampings[:, None] @ strains**2)[:, 0]
+    if not (omega2[:, 0] * WIDEST_SPREAD > omega2[:, -1]).all():
+        omega2 = (math.tau * natural_frequencies(inertias, springs.real, starts)) ** 2
+    # Roots that start from one point never part.
+    return omega2 * (1 + 1j * (damping + 1e-6) * (1 + 1e-3 * np.arange(omega2.shape[1])))
+
+
 def damped_resonances(
     inertias: Floats,
     springs: Complexes,
     up_to_hz: float,
     starts: Sequence[int] | None = None,
     to_ground: Floats | None = None,
-    undamped: Floats | None = None,
 ) -> tuple[Floats, Floats]:
     """Where each peak lies (Hz) and its half-width (a share of that), for a row of trains.
 
@@ -91,13 +101,8 @@ def damped_resonances(
     """
     starts = range(springs.shape[1]) if starts is None else starts
     to_ground = to_ground if to_ground is not None and to_ground.any() else None
-    if undamped is None:
-        undamped = natural_frequencies(inertias, springs.real, starts)
-    # Roots that start from one point never part.
-    start_damping = np.sort(springs.imag / springs.real, axis=1)[:, springs.shape[1] // 2, None]
-    start_damping = start_damping + np.linspace(1e-3, 2e-3, undamped.shape[1])
-    roots = ((math.tau * undamped) ** 2 * (1 + 1j * start_damping)).astype(np.complex128)
-    train, mode = np.nonzero(undamped < 1.5 * up_to_hz)
+    roots = _first_roots(inertias, springs, starts)
+    train, mode = np.nonzero(roots.real < (math.tau * 1.5 * up_to_hz) ** 2)
     by_mass, by_spring = np.ascontiguousarray(inertias.T), np.ascontiguousarray(springs.T)
     with np.errstate(all="ignore"):  # A root that is hit exactly divides by zero, and is done.
         for _ in range(MOST_ITERATIONS):

@@ -11,9 +11,10 @@ which is one bell curve over u for each order. Arrays have a row for each order.
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
+
+from selection.engine.side import Side
 
 from .oscillator import Complexes, Floats, Indices, Oscillator
 from .pulses import Pulse, as_arrays, by_order
@@ -34,47 +35,86 @@ class Branch:
     ) -> None:
         self.shafting, masses = side.seen_from(at_coupling)
         """Listed outwards from the coupling."""
-        places = [np.argsort(masses).tolist()] * len(pulses)
-        self._steady, self._rising, self._order_of = as_arrays(pulses, places, len(masses), orders)
-        self._orders = len(orders)
-        self._has_one_pulse_an_order = self._order_of.tolist() == list(range(len(orders)))
-        loaded = self._steady if self._rising is None else np.abs(self._steady) + np.abs(self._rising)
-        self._excited = set(np.flatnonzero(loaded.any(axis=1)).tolist())
+        self._orders, self._is_excited = len(orders), bool(pulses)
+        # A column for each order, and behind those one for each further pulse of an order.
+        firsts = {pulse.order: pulse for pulse in pulses}
+        further = [pulse for pulse in pulses if firsts[pulse.order] is not pulse]
+        columns = [firsts.get(order) or Pulse(Side.DRIVE, order) for order in orders] + further
+        places = [np.argsort(masses).tolist()] * len(columns)
+        self._steady, self._rising, self._order_of = as_arrays(columns, places, len(masses), orders)
+        is_loaded = self._steady.any(axis=1) | (self._rising is not None and self._rising.any(axis=1))
+        # Arrays without an axis meet other arrays sooner than numbers do.
+        self._inwards = list(
+            zip(
+                range(len(masses)),
+                [np.array(complex(-inertia)) for inertia in self.shafting.inertias.tolist()],
+                self.shafting.to_ground.tolist(),
+                is_loaded.tolist(),
+                [None, *map(np.array, self.shafting.springs.tolist())],
+                [0, *self.shafting.starts],
+                strict=True,
+            )
+        )[::-1]
 
-    def _by_pulse(self, values: Any) -> Any:
-        return values if self._has_one_pulse_an_order or len(values) == 1 else values[self._order_of]
-
-    def reduce(self, omega2: Floats) -> Reduced:
-        """Z and F, by folding each mass into the one nearer the coupling. A side without pulses has no F."""
-        shafting, column = self.shafting, (slice(None), *[None] * (omega2.ndim - 1))
+    def _fold(
+        self, omega2: Floats, with_torques: bool
+    ) -> tuple[Complexes, Complexes | None, list[Complexes]]:
+        """Each mass into the one nearer the coupling: Z, each pulse's F, and what each spring passes on."""
+        column, squared = (slice(None), *[None] * (omega2.ndim - 1)), omega2.astype(complex)
         dynamics: dict[int, Complexes] = {}
         torques: dict[int, Complexes] = {}
-        for mass in reversed(range(len(shafting.inertias))):
-            if (dynamic := dynamics.pop(mass, None)) is None:
-                dynamic = np.zeros(omega2.shape, complex)
-            dynamic.real -= omega2 * shafting.inertias[mass]
-            if shafting.to_ground[mass]:
-                dynamic.imag += np.sqrt(omega2) * shafting.to_ground[mass]
-            torque = torques.pop(mass, None)
-            if mass in self._excited:
-                own = self._steady[mass][column]
+        shares = []
+        for mass, minus_inertia, to_ground, is_loaded, spring, inner in self._inwards:
+            dynamic, torque = squared * minus_inertia, torques.pop(mass, None)
+            if mass in dynamics:
+                dynamic += dynamics.pop(mass)
+            if to_ground:
+                dynamic.imag += np.sqrt(omega2) * to_ground
+            if is_loaded and with_torques:
+                torque = np.zeros(squared.shape, complex) if torque is None else torque
+                torque += self._steady[mass][column]
                 if self._rising is not None:
-                    own = own + self._rising[mass][column] * self._by_pulse(omega2)
-                torque = own if torque is None else torque + own
-            if mass == 0:
+                    torque += self._rising[mass][column] * squared
+            if spring is None:
                 break
-            spring, inner = shafting.springs[mass - 1], shafting.starts[mass - 1]
             passed = spring / (spring + dynamic)
             dynamic *= passed
             dynamics[inner] = dynamic + dynamics[inner] if inner in dynamics else dynamic
             if torque is not None:
-                torque = torque * self._by_pulse(passed)
+                torque *= passed
                 torques[inner] = torque + torques[inner] if inner in torques else torque
-        assert dynamic is not None
+            if len(omega2) == 1:
+                shares.append(passed)
+        return dynamic, torque, shares[::-1]
+
+    def _at_shared_frequencies(self, omega2: Floats) -> tuple[Complexes, Complexes]:
+        """Where all orders ask about the same frequencies, one product serves them all."""
+        dynamic, _, shares = self._fold(omega2, with_torques=False)
+        reaching = [np.ones(omega2.shape, complex)]
+        for start, share in zip(self.shafting.starts, shares, strict=True):
+            reaching.append(reaching[start] * share)
+        by_mass = np.concatenate(reaching).reshape(len(reaching), omega2.size)
+        torque = self._steady.T @ by_mass
+        if self._rising is not None:
+            torque += self._rising.T @ by_mass * omega2.ravel()
+        return dynamic, torque.reshape(len(torque), *omega2.shape[1:])
+
+    def reduce(self, omega2: Floats) -> Reduced:
+        """Z and F, with a row of ω² for each order or one for all. A side without pulses has no F."""
+        torque: Complexes | None
+        if not self._is_excited:
+            return self._fold(omega2, with_torques=False)[0], None
+        has_further = len(self._order_of) > self._orders
+        if len(omega2) == 1:
+            dynamic, torque = self._at_shared_frequencies(omega2)
+        else:
+            dynamic, torque, _ = self._fold(
+                omega2[self._order_of] if has_further else omega2, with_torques=True
+            )
         if torque is None:
-            return dynamic, None
+            return dynamic[: self._orders], None
         held = np.abs(torque)
-        return dynamic, held if self._has_one_pulse_an_order else by_order(held, self._order_of, self._orders)
+        return dynamic[: self._orders], by_order(held, self._order_of, self._orders) if has_further else held
 
     def silence(self, omega2: Floats) -> Floats:
         return np.zeros((self._orders, *omega2.shape[1:]))
@@ -188,10 +228,11 @@ class Bells:
             count = MOST_BELLS_TRIED
         starts = np.empty((2 * count + 3, *tops.shape[1:]))
         starts[0], starts[-1] = self._least, self._most
-        starts[2:-1:2] = np.sort(np.where(inside, tops, self._most), axis=0)[:count]
+        if count:
+            starts[2:-1:2] = np.sort(np.where(inside, tops, self._most), axis=0)[:count]
         starts[1::2] = np.sqrt(starts[:-1:2] * starts[2::2])
         best = terms(starts[:, None]).sum(axis=1).argmax(axis=0)
-        return np.take_along_axis(starts, best[None], axis=0)[0]
+        return starts.reshape(len(starts), -1)[best.ravel(), np.arange(best.size)].reshape(best.shape)
 
     def worst_torque(self) -> tuple[Floats, Floats]:
         """The largest Σ T_W,i in the band, and the flexibility that gives it."""
@@ -211,8 +252,12 @@ class Bells:
     def worst_heat(self) -> tuple[Floats, Floats]:
         """The largest P_W in the band, and the flexibility that gives it."""
         tops, height = self._hottest(), self._heat_height()
-        u = self._best_start(tops, self.heats)
+
+        def heats(flexibility: Floats) -> Floats:
+            return height / self._divisor(flexibility) * flexibility
+
+        u = self._best_start(tops, heats)
         for _ in range(POLISHING_STEPS):
             pull = height / self._divisor(u) ** 2
             u = self._in_band(np.sqrt((pull * tops * tops).sum(axis=0) / (pull.sum(axis=0) + TINY)))
-        return self.heats(u).sum(axis=0), u
+        return heats(u).sum(axis=0), u

@@ -24,8 +24,10 @@ MOST_STIFFNESS_STEPS = 16
 MOST_POINTS_ALONG = 64
 MOST_NARROW_PEAKS = 96
 MOST_CLIMBS = 6
-WORTH_CLIMBING = 0.8
-CLIMBING_STEPS, CLIMBING_STEPS_TO_A_CORNER = 4, 8
+WORTH_CLIMBING, STILL_WORTH_CLIMBING = 0.8, 0.93
+CLIMBING_STEPS, CLIMBING_STEPS_TO_A_CORNER = 2, 4
+LOOKS = np.array([-3, -2, -1, 1, 2, 3])[:, None] / 4
+"""Where a climb looks, in steps. Several at once, since an evaluation costs much the same for a few more."""
 BATCH = 8192
 """Frequencies worked on at once: it bounds the memory, and fits the processor's cache."""
 
@@ -116,20 +118,29 @@ def _hilltops(points: Points, values: Floats) -> Indices:
 
 
 def _climb(
-    value_at: Callable[[Indices, Floats], Floats], points: Points, values: Floats, steps: int
-) -> Points:
-    """Each coupling's highest point. From its best few: look to both sides, go up, halve the step."""
-    chosen = _hilltops(points, values)
-    points, values = points[chosen], values[chosen]
-    at, step, each, twice = points.at, points.reach, np.arange(len(values)), np.tile(points.coupling, 2)
-    for _ in range(steps):
-        step = step / 2
-        beside = at * np.exp([-step, step])
-        found = value_at(twice, beside.ravel()).reshape(2, -1)
-        side = found.argmax(axis=0)
-        higher = found[side, each] > values * (1 + 1e-9)
-        at, values = np.where(higher, beside[side, each], at), np.where(higher, found[side, each], values)
-    return replace(points, at=at)[_largest(points.coupling, values, 1)]
+    found_at: Callable[[Indices, Floats], Floats], points: Points, found: Floats, steps: int
+) -> tuple[Points, Floats]:
+    """Each coupling's highest point, and what was found there: its value, and in further rows anything else.
+
+    From its best few points: look to both sides, go to the highest, and shorten the step.
+    """
+    chosen = _hilltops(points, found[0])
+    points, found = points[chosen], found[:, chosen]
+    for _ in range(steps if len(chosen) else 0):
+        beside, each = points.at * np.exp(points.reach * LOOKS), np.arange(len(points.at))
+        there = found_at(np.tile(points.coupling, len(LOOKS)), beside.ravel()).reshape(
+            len(found), len(LOOKS), -1
+        )
+        side = there[0].argmax(axis=0)
+        higher = there[0, side, each] > found[0] * (1 + 1e-9)
+        found = np.where(higher, there[:, side, each], found)
+        points = Points(points.coupling, np.where(higher, beside[side, each], points.at), points.reach / 4)
+        kept = np.flatnonzero(
+            found[0] >= STILL_WORTH_CLIMBING * _best_of_its_coupling(points.coupling, found[0])
+        )
+        points, found = points[kept], found[:, kept]
+    tops = _largest(points.coupling, found[0], 1)
+    return points[tops], found[:, tops]
 
 
 class Search:
@@ -142,24 +153,27 @@ class Search:
         count = math.ceil(math.log(self._fastest / start) / GRID_STEP) + 1
         self._even_from = start if start > self._slowest else 0.0
         self._grid = np.unique([self._slowest, *np.geomspace(start, self._fastest, count)])
+        self._joined = drive.shafting.coupled_to(load.shafting, 0)
 
     def _evaluate(
         self, read: Callable[[Bells], Floats], couplings: Couplings, which: Indices, frequencies: Floats
     ) -> Floats:
         """One result for each column of frequencies, each with a coupling of its own."""
         size = BATCH // len(self._orders)
-        parts = [slice(start, start + size) for start in range(0, max(len(which), 1), size)]
+        if len(which) <= size:
+            return read(Bells(self._drive, self._load, couplings[which], frequencies))
+        parts = [slice(start, start + size) for start in range(0, len(which), size)]
         bells = (Bells(self._drive, self._load, couplings[which[p]], frequencies[:, p]) for p in parts)
         return np.concatenate([read(each) for each in bells], axis=-1)
 
     def _on_the_grid(self, couplings: Couplings, measures: list[Measure]) -> Floats:
-        """By measure, coupling and speed. The sides are reduced once for a whole batch of couplings."""
+        """By measure, value or flexibility, coupling and speed. The sides are reduced once for all."""
         frequencies = (self._orders * self._grid)[:, None, :]
         each, size = np.arange(len(couplings.d))[:, None], max(BATCH // frequencies.size, 4)
         parts = (couplings[each[start : start + size]] for start in range(0, len(each), size))
         reduced = [side.reduce((math.tau * frequencies) ** 2) for side in (self._drive, self._load)]
         bells = (Bells(self._drive, self._load, part, frequencies, reduced) for part in parts)
-        return np.concatenate([[measure.total(b)[0] for measure in measures] for b in bells], axis=1)
+        return np.concatenate([[measure.total(b) for measure in measures] for b in bells], axis=2)
 
     def _resonances(self, couplings: Couplings) -> Resonances:
         """At several stiffnesses across each coupling's band."""
@@ -169,7 +183,7 @@ class Search:
         which, level = np.nonzero(np.arange(MOST_STIFFNESS_STEPS + 1) <= steps[:, None])
         chosen, drive, step = couplings[which], self._drive.shafting, (spans / np.maximum(steps, 1))[which]
         stiffness = chosen.softest * np.exp(level * step)
-        trains = drive.coupled_to(self._load.shafting, 0).with_couplings(
+        trains = self._joined.with_couplings(
             len(drive.springs), chosen.j_drive, chosen.j_load, stiffness * (1 + 1j * chosen.d)
         )
         hz, width = damped_resonances(
@@ -226,7 +240,7 @@ class Search:
             narrow.peaks.across().at[None],
         )
         return [
-            self._worst(couplings, measure, values, self._narrow_peaks(narrow, heights, values))
+            self._worst(couplings, measure, values, self._narrow_peaks(narrow, heights, values[0]))
             for measure, values, heights in zip(measures, on_grid, own, strict=True)
         ]
 
@@ -235,15 +249,22 @@ class Search:
             frequencies = self._orders * np.clip(speeds, self._slowest, self._fastest)
             return self._evaluate(lambda bells: np.array(measure.total(bells)), couplings, which, frequencies)
 
-        padded = np.pad(on_grid, ((0, 0), (1, 1)))
-        which, column = np.nonzero(on_grid >= WORTH_CLIMBING * on_grid.max(axis=1, keepdims=True))
-        is_top = on_grid[which, column] >= np.maximum(padded[which, column], padded[which, column + 2])
-        which, column = which[is_top], column[is_top]
-        points = Points(which, self._grid[column], np.full(len(which), GRID_STEP)) + narrow
-        values = np.append(on_grid[which, column], total(narrow.coupling, narrow.at)[0])
+        values = on_grid[0]
+        is_top = values >= WORTH_CLIMBING * values.max(axis=1, keepdims=True)
+        is_top[:, 1:] &= values[:, 1:] >= values[:, :-1]
+        is_top[:, :-1] &= values[:, :-1] >= values[:, 1:]
+        which, column = np.nonzero(is_top)
+        points, found = (
+            Points(which, self._grid[column], np.full(len(which), GRID_STEP)),
+            on_grid[:, which, column],
+        )
+        if len(narrow.at):
+            points, found = (
+                points + narrow,
+                np.concatenate([found, total(narrow.coupling, narrow.at)], axis=1),
+            )
         steps = CLIMBING_STEPS_TO_A_CORNER if couplings.capped else CLIMBING_STEPS
-        tops = _climb(lambda *where: total(*where)[0], points, values, steps)
-        value, flexibility = total(tops.coupling, tops.at)
+        tops, (value, flexibility) = _climb(total, points, found, steps)
         speeds_rpm = 60 * np.clip(tops.at, self._slowest, self._fastest)
         return list(map(Worst, value.tolist(), speeds_rpm.tolist(), (1 / flexibility).tolist()))
 
@@ -257,19 +278,13 @@ class Search:
         points = peaks.across() + Points(which, reached_hz[order, 0], np.zeros(len(which)))
         points = points[np.flatnonzero(np.maximum(points.at, lowest_hz[points.coupling]) <= reached_hz[-1])]
 
-        def torques(which: Indices, hz: Floats) -> Floats:
-            own = self._evaluate(Bells.own_torques, couplings, which, hz[None])
-            return np.where(np.maximum(hz, lowest_hz[which]) <= reached_hz, own, -1)
-
         def largest(which: Indices, hz: Floats) -> Floats:
-            return torques(which, hz).max(axis=0)
+            """The torque and its order."""
+            own = self._evaluate(Bells.own_torques, couplings, which, hz[None])
+            passed = np.where(np.maximum(hz, lowest_hz[which]) <= reached_hz, own, -1)
+            return np.array([passed.max(axis=0), self._orders[passed.argmax(axis=0), 0]])
 
-        values = largest(points.coupling, points.at)
-        tops = _climb(largest, points, values, CLIMBING_STEPS)
-        by_order = torques(tops.coupling, tops.at)
-        orders = self._orders[by_order.argmax(axis=0), 0]
-        passages = map(
-            Passage, by_order.max(axis=0).tolist(), orders.tolist(), (60 * tops.at / orders).tolist()
-        )
+        tops, (torques, orders) = _climb(largest, points, largest(points.coupling, points.at), CLIMBING_STEPS)
+        passages = map(Passage, torques.tolist(), orders.tolist(), (60 * tops.at / orders).tolist())
         found = dict(zip(tops.coupling.tolist(), passages, strict=True))
         return [found.get(index) for index in range(len(couplings.d))]

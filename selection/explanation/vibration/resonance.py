@@ -8,11 +8,11 @@ from django.utils.translation import gettext_lazy
 from couplingsite.quantities.units import Quantity
 from selection.engine import choose
 from selection.engine.candidate import Assessor, Candidate
+from selection.engine.methods import METHODS
 from selection.engine.result import Status, Verdict
 from selection.engine.vibration.checks import SAFE_DISTANCE
 from selection.explanation.explained_coupling import LOAD_CHECKS, ExplainedCoupling
 from selection.forms.couplings import coupling_name
-from selection.sizing import Role
 
 _WITH_AN_INVERTER = gettext_lazy(
     "A natural frequency is in reach of the inverter’s range: order %(order)s would resonate at %(speed)s. "
@@ -37,21 +37,28 @@ def _is_clear(candidate: Candidate) -> bool:
 
 
 def _alternatives(subject: ExplainedCoupling, assessor: Assessor) -> Iterator[Candidate]:
-    """The smallest change first: another element in the same size, then the options."""
+    """The smallest change first: for a checked coupling another element, then the options of its range."""
     outcome, duty, coupling = subject.outcome, subject.duty, subject.candidate.coupling
     catalogue = outcome.snapshot.catalogue
     if duty.vibration.study:
         return  # It holds for one coupling only.
-    yield from assessor.assess_all(
-        [
+    search = outcome.search
+    if search is None:
+        siblings = (series for series in catalogue.series.values() if series.range is coupling.range)
+        yield from assessor.assess_all(
             other
-            for series in catalogue.series.values()
-            if series.couplings and series.range is coupling.range and series.element is not coupling.element
+            for series in siblings
             for other in choose.worth_trying(assessor, series)
-            if other.size == coupling.size
-        ]
+            if other.size == coupling.size and other is not coupling
+        )
+        search = choose.Search(duty, catalogue)
+    computed = (
+        series
+        for series in search.series
+        if METHODS[series.range.method].proves_vibration and any(size.stiffness for size in series.couplings)
     )
-    yield from choose.select(duty, catalogue).options if outcome.role is Role.CHECKED else outcome.options
+    options = sorted(filter(None, map(search.option, computed)), key=choose.group)
+    yield from sorted(options, key=lambda option: option.coupling.range is not coupling.range)
 
 
 def _moved_by(

@@ -10,7 +10,7 @@ from selection.charts.train import ChainLayout, Disc
 from selection.engine.chain import spring_ratios, spring_starts
 from selection.engine.duty import Side
 from selection.engine.load_cases import shaft_torques
-from selection.engine.vibration.oscillator import Oscillator
+from selection.engine.vibration.oscillator import Floats, Oscillator
 from selection.engine.vibration.shafting import (
     CRANKSHAFT_DAMPING,
     masses_of,
@@ -90,10 +90,10 @@ def _diagram(subject: ExplainedCoupling, names: dict[Side, list[str]], layout: C
 
 
 def _shape_figures(
-    subject: ExplainedCoupling, layout: ChainLayout, train: DriveTrain, coupling: Oscillator
+    subject: ExplainedCoupling, layout: ChainLayout, train: DriveTrain, coupling: Oscillator, shapes: Floats
 ) -> list[Figure]:
     frequencies = train.natural_frequencies(coupling, coupling.stiffness)[: FIGURE_ENDS[-1]]
-    shapes, mode = train.mode_shapes(coupling, coupling.stiffness), _("Mode")
+    mode = _("Mode")
     labels = [f"{mode} {n}: {subject.figures.frequency(hz)}" for n, hz in enumerate(frequencies, 1)]
     how_to_read = _(
         "Each mass’s swing, as a share of the largest. "
@@ -110,10 +110,14 @@ def _shape_figures(
 
 
 def _frequency_table(
-    subject: ExplainedCoupling, shafts: dict[Side, list[str]], train: DriveTrain, coupling: Oscillator
+    subject: ExplainedCoupling,
+    shafts: dict[Side, list[str]],
+    train: DriveTrain,
+    coupling: Oscillator,
+    shapes: Floats,
 ) -> Table:
     figures, springs = subject.figures, [*shafts[Side.DRIVE], _("Coupling"), *shafts[Side.LOAD]]
-    strained = np.argmax(train.strain_energies(coupling, coupling.stiffness), axis=1)
+    strained = np.argmax(train.strain_energies(coupling, coupling.stiffness, shapes), axis=1)
     columns = [train.natural_frequencies(coupling, c) for c in (coupling.stiffness, *coupling.band)]
     rows = [
         [str(number), figures.frequency(hz), figures.span(low, high, Quantity.FREQUENCY), springs[spring]]
@@ -175,8 +179,9 @@ def drive_train_section(subject: ExplainedCoupling) -> Section | None:
         tables=[_shaft_table(subject, shafts)],
     )
     if coupling:
-        section["figures"] += _shape_figures(subject, layout, train, coupling)
-        section["tables"].append(_frequency_table(subject, shafts, train, coupling))
+        shapes = train.mode_shapes(coupling, coupling.stiffness)
+        section["figures"] += _shape_figures(subject, layout, train, coupling, shapes)
+        section["tables"].append(_frequency_table(subject, shafts, train, coupling, shapes))
     elif duty.knows_inertias:
         section["paragraphs"].append(
             _("The natural frequency needs the coupling’s stiffness, which is not published.")

@@ -30,7 +30,7 @@ GAPS = {
     ),
     Gap.IDLE_SPEED: _("Enter the engine’s idle speed. A coupling that holds at full speed can fail there."),
     Gap.WEAK_EXCITATION: _(
-        "The engine’s amplitudes add up to under a fiftieth of its mean torque, as no engine’s do. "
+        "The engine’s amplitudes are implausibly small: under a fiftieth of its mean torque. "
         "Check their unit, and that no order is missing."
     ),
     Gap.FIRING_ORDER: _(
