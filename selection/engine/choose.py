@@ -176,7 +176,8 @@ class Search:
         if assessor.is_excited:
             vibrating = (each for each in self.series if METHODS[each.range.method].proves_vibration)
             tried = ([size for size in self.sizes(each) if size.stiffness] for each in vibrating)
-            screen(assessor, [list(map(assessor.trial, sizes)) for sizes in tried])
+            with_below = ([_size_below(sizes[0], catalogue), *sizes] for sizes in tried if sizes)
+            screen(assessor, [[assessor.trial(size) for size in sizes if size] for sizes in with_below])
 
     def sizes(self, series: Series) -> list[Coupling]:
         if id(series) not in self._sizes:
