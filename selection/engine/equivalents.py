@@ -12,7 +12,7 @@ from .finding import overall_length
 from .lookup import find_coupling, validate_names, wanted_series
 from .result import Gap, Verdict, holds
 
-FITTING = ("bore-drive", "bore-load", "speed", "flange")
+FITTING = ("bore-drive", "bore-load", "speed", "flange", "gap", "outer-diameter", "length")
 NEXT_TO_NOTHING = 1e-4
 
 FIGURES: dict[str, Callable[[Coupling], float | None]] = {
@@ -23,7 +23,13 @@ FIGURES: dict[str, Callable[[Coupling], float | None]] = {
     "gap_mm": lambda coupling: coupling.gap_mm,
     "c_dyn_nm_per_rad": lambda coupling: coupling.stiffness[-1][1] if coupling.stiffness else None,
 }
-UNPUBLISHED = {Gap.SPEED_LIMIT: "n_max_rpm", Gap.FLANGES: "flanges"}
+UNPUBLISHED = {
+    Gap.SPEED_LIMIT: "n_max_rpm",
+    Gap.FLANGES: "flanges",
+    Gap.OWN_GAP: "gap_mm",
+    Gap.OUTER_DIAMETER: "outer_diameter_mm",
+    Gap.OVERALL_LENGTH: "length_mm",
+}
 
 
 class DriveAsKnown(Drive):
@@ -68,20 +74,23 @@ def _is_no_lower(new: Coupling, old: Coupling) -> bool:
 
 
 def _equivalent(series: Series, old: Coupling, assessor: Assessor, asked: Replacement) -> Equivalent | None:
-    for new in series.couplings:
-        if new.discontinued or not _is_no_lower(new, old):
+    for size in series.couplings:
+        if size.discontinued or not _is_no_lower(size, old):
             continue
-        candidate = assessor.assess(new)
+        candidate = assessor.assess(size)
         fitting = [check for check in candidate.checks if check.key in FITTING]
         if not (asked.drive.speed_rpm or asked.is_whole):
             fitting = [check for check in fitting if check.key != "speed"]
-        if any(check.verdict is Verdict.FAIL for check in fitting):
+        new = candidate.coupling  # A spacer type has ratings of its own.
+        if any(check.verdict is Verdict.FAIL for check in fitting) or not _is_no_lower(new, old):
             continue
         pairs = {name: (figure(new), figure(old)) for name, figure in FIGURES.items()}
         differences = {name: None if a is None or b is None else a - b for name, (a, b) in pairs.items()}
         unpublished = [name for name, difference in differences.items() if difference is None]
-        unpublished += dict.fromkeys(UNPUBLISHED.get(gap, "bores") for check in fitting for gap in check.gaps)
-        return Equivalent(new, differences, unpublished, candidate if asked.is_whole else None)
+        unpublished += [UNPUBLISHED.get(gap, "bores") for check in fitting for gap in check.gaps]
+        return Equivalent(
+            new, differences, list(dict.fromkeys(unpublished)), candidate if asked.is_whole else None
+        )
     return None
 
 

@@ -91,7 +91,7 @@ SHEET_FIELDS = {
 }
 
 _LOWER_THE_PEAK = _(
-    "Limit the peak, for instance with a soft starter or a torque limiter, or take a larger size."
+    "Limit the peak, for instance with an inverter or a torque limiter, or take a larger size."
 )
 _TAKE_LARGER = _("Take a larger size or a harder element, or put the coupling on a faster shaft.")
 _COOL = _("Shield or ventilate the coupling, or take an element made for this temperature.")

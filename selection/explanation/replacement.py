@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from catalogue.models.products import KINDS
 from couplingsite.quantities.figures import Figures
@@ -16,9 +16,9 @@ from selection.explanation.checks import status_badge
 from selection.forms.couplings import coupling_key, coupling_name
 
 COLUMNS = {
-    "t_kn_nm": (gettext_lazy("Rated torque"), Quantity.TORQUE),
-    "t_kmax_nm": (gettext_lazy("Maximum torque"), Quantity.TORQUE),
-    "outer_diameter_mm": (gettext_lazy("Outer diameter"), Quantity.LENGTH),
+    "t_kn_nm": (pgettext_lazy("column", "Rated torque"), Quantity.TORQUE),
+    "t_kmax_nm": (pgettext_lazy("column", "Maximum torque"), Quantity.TORQUE),
+    "outer_diameter_mm": (pgettext_lazy("column", "Outer diameter"), Quantity.LENGTH),
     "length_mm": (gettext_lazy("Length"), Quantity.LENGTH),
     "gap_mm": (gettext_lazy("Gap"), Quantity.LENGTH),
     "c_dyn_nm_per_rad": (gettext_lazy("Stiffness"), Quantity.STIFFNESS),

@@ -14,6 +14,7 @@ from couplingsite.quantities.units import Quantity
 from couplingsite.ratelimit import rate_limited
 from selection.engine.equivalents import Replacement, equivalents
 from selection.engine.finding import Match, find_couplings
+from selection.engine.result import Status
 from selection.explanation import explain
 from selection.explanation.mends import address_checking
 from selection.explanation.replacement import SYMPTOMS, coupling_row, equivalent_row, headings, pattern_notice
@@ -95,6 +96,7 @@ def _replacing(inputs: Inputs, snapshot: Snapshot) -> dict[str, Any]:
     except ValidationError:  # Inputs that contradict each other are named once the duty is whole.
         answer = equivalents(Replacement.model_validate({"coupling": body["coupling"]}), snapshot.catalogue)
     rows = [equivalent_row(each, inputs.figures) for each in answer.found]
+    rows.sort(key=lambda row: row["status"] == Status.UNSUITABLE)
     old = coupling_row(answer.old, inputs.figures, answer.checked)
     for row in (old, *rows):
         row["url"] = address_checking(inputs, row["key"]) + (

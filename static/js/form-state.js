@@ -62,7 +62,7 @@ const formState = (() => {
       setText(summary, state.summaries[summary.dataset.summary]);
     }
     for (const row of form().querySelectorAll(".orders .row")) {
-      const isEmpty = [...row.querySelectorAll("input")].every((input) => !input.value);
+      const isEmpty = [...row.querySelectorAll("input")].every((input) => (input.type === "checkbox" ? !input.checked : !input.value));
       if (isEmpty && state.orderSide !== latest.orderSide) row.querySelector("select").value = state.orderSide;
     }
     if (state.needsVibration && latest.needsVibration === false) document.getElementById("step-vibration").open = true;

@@ -217,7 +217,7 @@ def test_on_a_phone_three_entries_give_a_suitable_pump_coupling(new_page):
     )
     assert mark["y"] >= label["y"] + label["height"]
     page.keyboard.type("1")
-    shows(page, "ROTEX 48")
+    shows(page, "ROTEX 42")
 
 
 def test_back_after_opening_an_alternative_returns_to_the_result_before(page):

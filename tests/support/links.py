@@ -4,7 +4,9 @@ from urllib.parse import urlencode
 
 from selection.forms.examples import EXAMPLES
 
-SCREW_COMPRESSOR, OLDER_SCREW_COMPRESSOR, GENERATING_SET, WHEEL_LOADER = (example[2] for example in EXAMPLES[2:])
+SCREW_COMPRESSOR, OLDER_SCREW_COMPRESSOR, GENERATING_SET, WHEEL_LOADER = (
+    example[2] for example in EXAMPLES[2:]
+)
 SMALL_MOTOR = {"power_kw": "22", "speed_rpm": "1470"}
 
 
