@@ -60,7 +60,7 @@ def _bushes(tables: Tables) -> dict[tuple[str, str | None], parts.TaperBush]:
 
 def _spacer(row: Row, elements: Mapping[int, str]) -> parts.Spacer:
     offsets = ((n, row[f"radial_{n}_mm"], row[f"angular_{n}_deg"]) for n in SPACER_SPEEDS_RPM)
-    cells = row | {
+    cells: Row = row | {
         "name": row["type"],
         "element": elements.get(row["element_id"]),
         "offsets": tuple(each for each in offsets if each[1:] != (None, None)),

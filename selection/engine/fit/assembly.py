@@ -150,7 +150,7 @@ def _remounted(duty: Duty, assembly: Assembly, mounts: tuple[Mount, ...]) -> Ass
 def _with_stronger_hubs(duty: Duty, assembly: Assembly, fitters: list[Fitter], loading: Loading) -> Assembly:
     # Another hub has another inertia, and so moves the torque. Each round takes a stronger one, so it ends.
     while True:
-        torque, _ = largest_torque(loading, assembly.m_a, assembly.m_l)
+        torque, _ = largest_torque(duty, loading, assembly)
         mounts = tuple(
             [stronger(*pair, torque, loading.t_n) for pair in zip(fitters, assembly.mounts, strict=True)]
         )
@@ -161,7 +161,7 @@ def _with_stronger_hubs(duty: Duty, assembly: Assembly, fitters: list[Fitter], l
 
 def _overhanging(duty: Duty, assembly: Assembly, loading: Loading, excess_mm: float) -> Assembly | None:
     """The excess shared between the hubs by the room that each has, if that is enough."""
-    torque, _ = largest_torque(loading, assembly.m_a, assembly.m_l)
+    torque, _ = largest_torque(duty, loading, assembly)
     rooms = [overhang_room(duty, mount, torque) or 0.0 for mount in assembly.mounts]
     if not holds(excess_mm, sum(rooms)):
         return None
@@ -185,7 +185,7 @@ def _across_the_gap(duty: Duty, assembly: Assembly, fitters: list[Fitter], loadi
         return assembly
     if found := _overhanging(duty, assembly, loading, wanted - own):
         return found
-    torque, _ = largest_torque(loading, assembly.m_a, assembly.m_l)
+    torque, _ = largest_torque(duty, loading, assembly)
     longest = tuple(roomiest(*pair, torque) for pair in zip(fitters, assembly.mounts, strict=True))
     return _overhanging(duty, _remounted(duty, assembly, longest), loading, wanted - own) or assembly
 

@@ -64,7 +64,7 @@ def check_clamp(
     )
     if not (mount.is_clamped or on_sheet) or mount.fit in (BoreFit.NO_BORE, BoreFit.UNLISTED):
         return None
-    torque, gaps = largest_torque(loading, assembly.m_a, assembly.m_l)
+    torque, gaps = largest_torque(duty, loading, assembly)
     limit = mount.friction_nm
     if mount.bore_mm is None:
         # A size that slips on every bore can be ruled out without the shaft.

@@ -1,5 +1,7 @@
 """A parallel key in its hub, and the torque that it carries, after DIN 6892 method C."""
 
+from typing import Protocol
+
 from selection.engine.coupling import HubMaterial, ParallelKey
 from selection.engine.duty import Duty
 from selection.engine.loading import Loading
@@ -53,13 +55,30 @@ def carried_torque(limit_mpa: float, shaft_mm: float, flank_mm: float, length_mm
     return limit_mpa * shaft_mm * flank_mm * length_mm * KEY_SHARE[keys] / 2000
 
 
-def largest_torque(loading: Loading, m_a: float, m_l: float) -> tuple[float, tuple[Gap, ...]]:
+class MassFactors(Protocol):
+    @property
+    def m_a(self) -> float: ...
+    @property
+    def m_l(self) -> float: ...
+
+
+def assumed_start(duty: Duty, loading: Loading) -> float | None:
+    """A typical starting torque that a maker's factor covers for the coupling, but not for its joints."""
+    is_covered = loading.rules.by_application_table and "drive.peak_torque_ratio" in duty.typical
+    return duty.drive.peak_torque if is_covered else None
+
+
+def largest_torque(duty: Duty, loading: Loading, masses: MassFactors) -> tuple[float, tuple[Gap, ...]]:
     """What a joint of hub and shaft must carry: T_N and each T_S, with T_N added under load."""
     torque = loading.t_n
     gaps: tuple[Gap, ...] = ()
+    if start := assumed_start(duty, loading):
+        torque = max(torque, start * masses.m_a)
     for shock in loading.shocks:
         if shock.peak_nm is not None:
-            t_s = shock.peak_nm * (m_a if shock.side is Side.DRIVE else m_l) * shock.factor.least
+            t_s = (
+                shock.peak_nm * (masses.m_a if shock.side is Side.DRIVE else masses.m_l) * shock.factor.least
+            )
             torque = max(torque, t_s + (loading.t_n if shock.under_load else 0))
             gaps = gaps or shock.factor.gaps
     return torque, gaps

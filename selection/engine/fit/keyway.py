@@ -27,7 +27,7 @@ def _pressure_check(
 ) -> Check:
     name, shaft, material = f"key-{mount.side}", mount.bore_mm or 0, mount.key_material
     yield_strength = named_yield_strength(duty, material)
-    torque, gaps = largest_torque(loading, assembly.m_a, assembly.m_l)
+    torque, gaps = largest_torque(duty, loading, assembly)
     height, z = flank(mount), KEY_SHARE[mount.keys]
     length = bearing_length(seat_length(mount) or math.inf, shaft)
     pressure = keyway_pressure(torque, shaft, height, length, z)
@@ -68,23 +68,23 @@ def check_key(
     return _pressure_check(duty, loading, assembly, mount, key, pressure_limit(duty, material))
 
 
-def _overloads_any_hub(loading: Loading, assembly: Assembly, mount: Mount) -> bool:
+def _overloads_any_hub(duty: Duty, loading: Loading, assembly: Assembly, mount: Mount) -> bool:
     most = carries_at_best(mount)
-    return most is not None and not holds(largest_torque(loading, assembly.m_a, assembly.m_l)[0], most)
+    return most is not None and not holds(largest_torque(duty, loading, assembly)[0], most)
 
 
 def needs_its_spline(duty: Duty, loading: Loading, assembly: Assembly, mount: Mount) -> bool:
     """Whether only a peak would overload a key, on a shaft that most likely has none."""
     return (
         is_likely_splined(duty, mount)
-        and _overloads_any_hub(loading, assembly, mount)
+        and _overloads_any_hub(duty, loading, assembly, mount)
         and holds(loading.t_n, carries_at_best(mount) or 0)
     )
 
 
 def check_key_at_best(duty: Duty, loading: Loading, assembly: Assembly, mount: Mount) -> Check | None:
     """A key that cannot be checked is never a pass, but it is overloaded if even the best hub would be."""
-    if mount.key is None or not _overloads_any_hub(loading, assembly, mount):
+    if mount.key is None or not _overloads_any_hub(duty, loading, assembly, mount):
         return None
     if needs_its_spline(duty, loading, assembly, mount):
         return None

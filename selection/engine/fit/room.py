@@ -23,7 +23,7 @@ def _why_unknown(mount: Mount) -> Gap:
 
 
 def _check_overhang(duty: Duty, loading: Loading, assembly: Assembly, wanted: float, own: float) -> Check:
-    torque, gaps = largest_torque(loading, assembly.m_a, assembly.m_l)
+    torque, gaps = largest_torque(duty, loading, assembly)
     known = possible = 0.0
     for mount in assembly.mounts:
         if (room := overhang_room(duty, mount, torque)) is None:

@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import Units
 from couplingsite.quantities.units import Quantity
+from selection.engine.fit.keys import assumed_start
 from selection.engine.fit.keyway import is_overloaded
 from selection.engine.fit.mount import BoreFit, Mount, takes
 from selection.engine.fit.spacers import spacers_for
@@ -76,9 +77,24 @@ def _other_hub(mount: Mount) -> list[str]:
     return [_("This takes %(needed)s: the usual %(usual)s would not hold.") % hubs]
 
 
+def _typical_start(check: Check, subject: ExplainedCoupling) -> list[str]:
+    start, assembly = assumed_start(subject.duty, subject.candidate.loading), subject.candidate.assembly
+    if not start or check.terms.get("t") != start * assembly.m_a:
+        return []
+    return [
+        _("T comes from a typical start, at %(ratio)s times the rated torque, with M_A = %(m_a)s.")
+        % {
+            "ratio": subject.figures.number(subject.duty.drive.peak_torque_ratio or 0),
+            "m_a": subject.figures.number(assembly.m_a, 2),
+        }
+    ]
+
+
 def _clamp(check: Check, subject: ExplainedCoupling) -> Working:
     mount, coupling = _mount(check, subject), subject.candidate.coupling
-    working = Working([f"T = {against(check, 'T_R', subject.figures)}"], _other_hub(mount))
+    working = Working(
+        [f"T = {against(check, 'T_R', subject.figures)}"], _other_hub(mount) + _typical_start(check, subject)
+    )
     size = subject.outcome.snapshot.catalogue.shaft_parts.of_size(coupling.range.key, coupling.size)
     if check.limit is None and (listed := size.friction_torques.get(mount.hub.part if mount.hub else "")):
         bores = "; ".join(map(subject.figures.number, sorted(listed)))
@@ -169,7 +185,7 @@ def _key(check: Check, subject: ExplainedCoupling) -> Working:
         working.notes.append(
             _("The older catalogue permits only %(limit)s.") % {"limit": amount(check, older, figures)}
         )
-    working.notes += _key_notes(_mount(check, subject), subject)
+    working.notes += _key_notes(_mount(check, subject), subject) + _typical_start(check, subject)
     return working
 
 

@@ -67,6 +67,15 @@ def test_a_hydrostatic_pump_s_peak_asks_for_its_spline(catalogue, shaft, verdict
     assert (check and check.verdict, "key-or-spline" in advice) == (verdict, is_advised)
 
 
+def test_a_maker_s_factor_does_not_hide_a_typical_start_from_the_key(catalogue):
+    def key(**drive):
+        parts = {"drive": {"shaft_mm": 45, **drive}, "load": {"kind": "conveyor"}, "assume": "typical"}
+        return judged(catalogue, "renold-pinflex", "PF4-9", torque_nm=1094, **parts).check("key-drive")
+
+    assert key().verdict is Verdict.OPEN
+    assert key().required == pytest.approx(key(peak_torque_ratio=2.5).required)
+
+
 def test_no_coupling_is_suitable_on_a_shaft_whose_key_none_can_relieve(catalogue):
     options = select(catalogue, body(1094, 48, drive={"shaft_mm": 38})).options
     assert options and {each.status for each in options} == {Status.OPEN}
