@@ -8,7 +8,7 @@ import pytest
 from django.db import models
 from django.urls import reverse
 
-from catalogue.models import TABLES, Element, Range, Rating, Size
+from catalogue.models import TABLES, Element, Range, Size
 from catalogue.models.columns import LARGEST, SMALLEST, validate_positive
 from selection.forms.examples import EXAMPLES
 from tests.support.admin_pages import range_
@@ -49,9 +49,8 @@ def set_every_optional_figure(value):
             and column.name not in model.NATURAL_KEY
             and validate_positive in column.validators
         ]
-        if model is Rating and value < 1:
-            names.remove("t_kmax_nm")
-        if names:
+        bounded = ("t_kmax_nm", "total_length_mm") if value < 1 else ("small_diameter_mm",)
+        if names := [name for name in names if name not in bounded]:
             model.objects.update(**dict.fromkeys(names, value))
 
 

@@ -30,6 +30,8 @@ def has_unrated_material(size):
 def complete_duty(rating, size):
     """Leaves out no input, so that whatever stays open is the catalogue's lack."""
     machine = {"inertia_kgm2": 1, "peak_torque_nm": 0.02, "shaft_mm": shaft_for(size)}
+    may_close = all(row.axial_in_mm is not None for row in size.misalignments.all())
+    offset = {"axial_mm": 0.01 if may_close else -0.01, "radial_mm": 0.01, "angular_deg": 0.01}
     if rating.range.factor_table:
         # Beyond what passes without a T_Kmax or a temperature range.
         peak = 0.02 if rating.t_kmax_nm or rating.range.backlash_free else 4 * rating.t_kn_nm
@@ -38,7 +40,7 @@ def complete_duty(rating, size):
             "load": machine | {"kind": "centrifugal-pump", "peak_torque_nm": peak},
             "conditions": {
                 "temperature_c": -5 if rating.element.min_c is None else 45,
-                "misalignment": {"axial_mm": 0.01, "radial_mm": 0.01, "angular_deg": 0.01},
+                "misalignment": offset,
             },
         }
     return {
@@ -47,7 +49,7 @@ def complete_duty(rating, size):
         "load": machine,
         "conditions": {
             "starts_per_hour": 1,
-            "misalignment": {"axial_mm": 0.01, "radial_mm": 0.01, "angular_deg": 0.01},
+            "misalignment": offset,
         },
         "vibration": {"excitations": [{"side": "drive", "order": 90, "amplitude_nm": 0.001}]},
     }
@@ -64,7 +66,7 @@ def test_the_coverage_says_open_exactly_where_the_engine_does(thinned):
         Range.objects.filter(key="poly").update(shock_table="")
         Range.objects.filter(key="rathi-rfc").update(application_table="")
     catalogue, compared = current_snapshot().catalogue, 0
-    sizes = Size.objects.prefetch_related("hubs__material", "frictiontorques").in_bulk()
+    sizes = Size.objects.prefetch_related("hubs__material", "frictiontorques", "misalignments").in_bulk()
     for found in coverage(Range.objects.all()):
         by_key = {key: covered for covered in found.checks for key in (covered.key, f"{covered.key}-load")}
         for rating in found.range.ratings.all():
