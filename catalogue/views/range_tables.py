@@ -44,7 +44,7 @@ def range_tables(range_: Range) -> dict[str, Any]:
     ratings_of, limits_of = _by_element(rows["ratings"]), _by_element(rows["misalignment"])
     bores = _stock_bores(range_, rows["hubs"])
     sections = [
-        ("bushes", BushBore._meta.verbose_name_plural, _bush_table(bores)),
+        ("bushes", BushBore._meta.verbose_name_plural, _bush_table(bores, range_.maker)),
         (
             "friction-torques",
             FrictionTorque._meta.verbose_name_plural,
@@ -146,12 +146,15 @@ def _stock_bores(range_: Range, hubs: list[Hub]) -> list[BushBore]:
     return [bore for bore in listed if bore.maker == range_.maker or bore.bush_id not in own]
 
 
-def _bush_table(bores: list[BushBore]) -> PrintedTable | None:
+def _bush_table(bores: list[BushBore], maker: str) -> PrintedTable | None:
     if not bores:
         return None
     lines = defaultdict(list)
     for bore in bores:
         lines[bore.bush.bush, bore.maker].append(figure(bore.bore_mm) + "*" * bore.shallow_keyway)
+    notes = [_("* With a shallow keyway.")] if any(bore.shallow_keyway for bore in bores) else []
+    if any(bore.maker != maker for bore in bores):
+        notes.append(_("Where this maker lists no bores for a bush, those of other makers are shown."))
     return PrintedTable(
         [Cell(text, False) for text in (label_of(BushBore.column("bush")), _("Listed by"), _("Bores (mm)"))],
         [
@@ -159,5 +162,5 @@ def _bush_table(bores: list[BushBore]) -> PrintedTable | None:
             for names, sizes in sorted(lines.items())
         ],
         list(dict.fromkeys(bore.source for bore in bores)),
-        _("* With a shallow keyway.") if any(bore.shallow_keyway for bore in bores) else "",
+        " ".join(notes),
     )

@@ -32,7 +32,7 @@ def complete_duty(rating, size):
     machine = {"inertia_kgm2": 1, "peak_torque_nm": 0.02, "shaft_mm": shaft_for(size)}
     may_close = all(row.axial_in_mm is not None for row in size.misalignments.all())
     offset = {"axial_mm": 0.01 if may_close else -0.01, "radial_mm": 0.01, "angular_deg": 0.01}
-    if rating.range.factor_table:
+    if "application-factor" in NEEDS[rating.range.method]:
         # Beyond what passes without a T_Kmax or a temperature range.
         peak = 0.02 if rating.t_kmax_nm or rating.range.backlash_free else 4 * rating.t_kn_nm
         return {
