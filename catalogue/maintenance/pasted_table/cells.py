@@ -36,7 +36,7 @@ def pasted_cells(text: str) -> PastedCells:
     """Raises ``FileError``."""
     sheet = read_csv("", text.encode(errors="replace"), is_heading, Allowance(MOST_LINES))
     rows = sheet.rows
-    if sheet.separator == "," and _is_spaced(text):
+    if sheet.separator == "," and _is_spaced(text, rows):
         rows = _split_at_spaces(text)
     if _has_sizes_across(rows):
         turned = zip_longest(*(row.cells for row in rows), fillvalue="")
@@ -62,10 +62,11 @@ def at_line(number: int, message: str) -> str:
     return _("Line %(number)s: %(cause)s") % {"number": number, "cause": message}
 
 
-def _is_spaced(text: str) -> bool:
+def _is_spaced(text: str, by_commas: list[Row]) -> bool:
     """As copied from a PDF. Its commas are decimal ones."""
     lines = [line.strip() for line in text.splitlines() if line.strip()]
-    return ", " not in text and all(" " in line for line in lines) and "," not in "".join(lines[:1])
+    has_headings = any(count_headings(row.cells[:MOST_COLUMNS], is_heading) > 1 for row in by_commas[:10])
+    return not has_headings and ", " not in text and all(" " in line for line in lines)
 
 
 def _split_at_spaces(text: str) -> list[Row]:

@@ -1,5 +1,6 @@
 """The elements, sizes, ratings and hubs that pasted cells add to a range, or change in it."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 from copy import copy
@@ -22,6 +23,7 @@ from catalogue.maintenance.pasted_table.headings import (
 )
 from catalogue.models import CatalogueRow, Element, Hub, Range, Rating, Size
 from couplingsite.quantities.numbers import quoted
+from couplingsite.spreadsheets.headers import with_unit
 from couplingsite.spreadsheets.sheets import Flaw, Row, Unreadable, as_text, looks_like_date, proven_marks
 
 UNNAMED = "Standard"  # a table that names no element or hub has only one
@@ -150,9 +152,9 @@ class PastedTable:
     def _value(self, line: Row, column: Column, notation: Notation) -> Any:
         assert column.target
         cell = line.cell(column.place)
-        if isinstance(cell, str) and column.unit and cell[-1:].isdigit() and not looks_like_date(cell):
-            cell = f"{cell} {column.unit}"
-        if column.target == SIZE and looks_like_date(as_text(cell)):
+        if not looks_like_date(as_text(cell)):
+            cell = with_unit(cell, column.unit)
+        elif column.target == SIZE:
             cell = Unreadable(Flaw.DATE, as_text(cell))
         try:
             value = read_cell(column.target.column, cell, notation)
@@ -240,7 +242,8 @@ class PastedTable:
 
 
 def _same(first: str, second: str) -> bool:
-    return "".join(first.split()).casefold() == "".join(second.split()).casefold()
+    """Also a size 19 that a spreadsheet has formatted as 19.0."""
+    return len({re.sub(r"\s|[.,]0+$", "", name).casefold() for name in (first, second)}) == 1
 
 
 def _cells(row: CatalogueRow | None) -> list[Any]:

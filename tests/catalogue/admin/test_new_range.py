@@ -103,7 +103,7 @@ def test_a_new_source_and_new_ratings_need_their_rights(db):
 
 def test_a_paste_into_a_range_changes_adds_and_clears_and_leaves_the_rest(maintainer):
     form = OpenForm(maintainer, address(range_(), "paste"))
-    table = "Size;TKN;TKW;TKmax\n90;2450;–;\n32;130;;260"
+    table = "Size;TKN;TKW;TKmax\n90,0;2450;–;\n32;130;;260"
     assert "The range has several elements." in form.save(table=table).text
     assert "1 new, 1 changed" in form.save(element="92 sha t-pur").text
     form.save()

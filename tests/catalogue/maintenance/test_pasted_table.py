@@ -27,7 +27,7 @@ def ratings(table, *names):
     [
         "Size\tTKN [Nm]\tTKmax [Nm]\r\n19\t7.5\t15\r\n24\t1200\t2400\r\n",
         "Technische Daten\n\nGröße;Nenndrehmoment;max. Drehmoment\n;Nm;Nm\n19;7,5;15\n24;1.200;2.400",
-        'Type,Nominal torque in Nm,Peak torque in Nm\n19,7.5,15\n24,"1,200","2,400"',
+        'Our range\nType,Nominal torque,Peak torque\n19,7.5 Nm,15 Nm\n24,"1,200 Nm","2,400 Nm"',
         "Size\tTorque (kNm)\t\n\tT_KN\tT_Kmax\n19\t0.0075\t0.015\n24\t1.2\t2.4",
         "Size\tTorque\t\n\trated\tmax.\n19\t7.5 Nm\t15 Nm\nSize\tTorque\t\n24\t1.2 kNm\t2 400",
         "Size\t19\t24\nRated torque Nm\t7.5\t1200\nMaximum torque Nm\t15\t2400",
