@@ -45,7 +45,7 @@ class ShaftTorque:
 
 def _at_idle(assessor: Assessor, candidate: Candidate) -> Check | None:
     duty, idle, oscillator = assessor.duty, assessor.duty.drive.speed_min_rpm, candidate.oscillator
-    if not idle or oscillator is None:
+    if idle is None or oscillator is None:
         return None
     model = model_for(duty, assessor.vibration.pulses, (idle, idle))
     (response,) = model.responses([oscillator], with_passage=False)
@@ -65,7 +65,7 @@ def load_cases(assessor: Assessor, candidate: Candidate) -> list[LoadCase]:
     duty, found = assessor.duty, [LoadCase(Case.NORMAL, governing(running))]
     is_generator = duty.load.behaves_as is LoadKind.GENERATOR
     if duty.drive.is_engine and is_computed(candidate) and not takes_the_shortcut(candidate.loading):
-        if not is_generator and duty.drive.speed_min_rpm != 0:
+        if not is_generator and duty.drive.lowest_speed >= 1:
             found.append(LoadCase(Case.IDLE, _at_idle(assessor, candidate)))
         found.append(LoadCase(Case.MISFIRE, candidate.check("misfire")))
     if passage := candidate.check("resonance-passage"):

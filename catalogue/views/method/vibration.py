@@ -174,7 +174,8 @@ VIBRATION = Chapter(
                     "The simulation starts an induction motor on the mains: directly, in star, or by a "
                     "soft starter, with the supply’s impedance if it is given. Its peak is a range over "
                     "two readings of the published spring. It leaves out saturation, backlash and the "
-                    "changeover to delta, has not been validated by measurement, and never changes the verdict."
+                    "changeover to delta, has not been validated by measurement, and never changes the "
+                    "verdict."
                 ),
                 is_ours=True,
             ),

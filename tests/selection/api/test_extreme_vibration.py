@@ -45,18 +45,25 @@ def duties(draw, most_masses):
             "stiffness_nm_per_rad": stiffnesses,
             "relative_damping": st.sampled_from([0, 0.1, 6]),
             "speed_ratio": st.just(1) | anywhere(1e-3, 1e3),
+            "spring_speed_ratio": st.none() | anywhere(1e-3, 1e3),
+            "damping_to_ground_nms_per_rad": st.just(0) | anywhere(1e-300, 1e12),
+            "joined_to": st.sampled_from([None, 1]),
         }
         chain = draw(st.lists(st.fixed_dictionaries(mass), min_size=1, max_size=most_masses))
         chain[at_coupling]["speed_ratio"], chain[-1]["stiffness_nm_per_rad"] = 1, None
+        chain[0]["joined_to"] = None
         body[side] = {"chain": chain}
     speed = draw(anywhere(0.01, 2e5))
     slowest = speed * draw(st.sampled_from([0, 1e-300, 0.5, 1]))
     body["drive"] |= {"torque_nm": 500, "speed_rpm": speed, "speed_min_rpm": slowest}
+    body["drive"] |= draw(st.sampled_from([{}, {"kind": "combustion-engine", "cylinders": 3}]))
     excitation = {
         "side": st.sampled_from(["drive", "load"]),
         "mass": st.just(1),
         "order": anywhere(0.01, 1000),
         "amplitude_nm": st.just(0) | anywhere(1e-300, 1e9),
+        "phase_deg": st.sampled_from([None, 0, 180]),
+        "with_speed_squared": st.booleans(),
     }
     body["vibration"] = {
         "excitations": draw(st.lists(st.fixed_dictionaries(excitation), min_size=1, max_size=4)),

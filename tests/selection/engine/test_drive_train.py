@@ -6,11 +6,21 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
+from selection.engine import choose
+from selection.engine.chain import spring_ratios
 from selection.engine.duty import Duty
 from selection.engine.result import Status, Verdict
+from selection.engine.vibration.shaft_torques import ShaftTorques
 from selection.engine.vibration.train import DriveTrain
 from selection.engine.vibration.two_masses import TwoMasses
-from tests.support.drive_trains import ENGINE_AND_GENERATOR, FullTrain, brute_force, oscillator, random_train
+from tests.support.drive_trains import (
+    CRANKSHAFT,
+    ENGINE_AND_GENERATOR,
+    FullTrain,
+    brute_force,
+    oscillator,
+    random_train,
+)
 from tests.support.duties import GENERATING_SET, changed, select, verify
 from tests.support.open_torsion import OpenTorsionTrain
 
@@ -23,9 +33,9 @@ def figures(response):
     return response.torque.value, response.power.value, response.passage.torque_nm if response.passage else 0
 
 
-@given(seeds)
-def test_random_chains_agree_with_opentorsion_on_frequencies_and_response(seed):
-    duty, coupling = random_train(seed, most_masses=8, gears=False)
+@given(seeds, st.booleans())
+def test_random_trains_agree_with_opentorsion_on_frequencies_and_response(seed, branches):
+    duty, coupling = random_train(seed, most_masses=8, branches=branches)
     ours, theirs = DriveTrain(duty), OpenTorsionTrain(duty, coupling, coupling.stiffness)
     frequencies = ours.natural_frequencies(coupling, coupling.stiffness)
     assert frequencies == pytest.approx(theirs.natural_frequencies(), rel=1e-6)
@@ -33,9 +43,9 @@ def test_random_chains_agree_with_opentorsion_on_frequencies_and_response(seed):
     assert torques == pytest.approx(theirs.order_torques(SPEEDS), rel=1e-4, abs=1e-9)
 
 
-@given(seeds)
-def test_gear_stages_agree_with_equations_in_each_shafts_own_angle(seed):
-    duty, coupling = random_train(seed)
+@given(seeds, st.booleans())
+def test_random_trains_agree_with_a_dense_solve_in_each_shafts_own_angle(seed, branches):
+    duty, coupling = random_train(seed, branches=branches)
     torques = DriveTrain(duty).order_torques(coupling, coupling.stiffness, SPEEDS)
     expected = FullTrain(duty, coupling).order_torques(coupling.stiffness, SPEEDS)
     assert torques == pytest.approx(expected, rel=1e-4, abs=1e-9)
@@ -43,7 +53,7 @@ def test_gear_stages_agree_with_equations_in_each_shafts_own_angle(seed):
 
 @given(seeds)
 def test_mode_shapes_solve_the_equations_of_motion(seed):
-    duty, coupling = random_train(seed, gears=False)
+    duty, coupling = random_train(seed, gears=False, branches=True)
     model, train = DriveTrain(duty), FullTrain(duty, coupling)
     omegas = math.tau * np.array(model.natural_frequencies(coupling, coupling.stiffness))
     shapes = model.mode_shapes(coupling, coupling.stiffness)
@@ -74,8 +84,19 @@ def test_two_masses_equal_the_closed_form(seed, by_frequency_factor):
 @example(1422, False)  # a narrow peak that grows with the stiffness without moving
 @example(1558, False)  # two orders whose peaks merge between their tops
 def test_the_worst_case_is_within_one_percent_of_a_dense_sweep(seed, by_frequency_factor):
-    duty, coupling = random_train(seed, by_frequency_factor=by_frequency_factor)
-    model = DriveTrain(duty)
+    assert_the_worst_case_is_found(*random_train(seed, by_frequency_factor=by_frequency_factor))
+
+
+@slow
+@given(seeds, st.booleans())
+def test_so_is_that_of_a_branched_phased_and_damped_train(seed, by_frequency_factor):
+    assert_the_worst_case_is_found(
+        *random_train(seed, by_frequency_factor=by_frequency_factor, branches=True)
+    )
+
+
+def assert_the_worst_case_is_found(duty, coupling):
+    model, by_frequency_factor = DriveTrain(duty), coupling.by_frequency_factor
     (response,) = model.responses([coupling])
     torque, heat = brute_force(duty, coupling, lambda c, speeds: model.order_torques(coupling, c, speeds), 25)
     assert response.torque.value >= 0.99 * torque
@@ -160,3 +181,121 @@ def test_a_shaft_resonance_that_two_masses_cannot_show_rules_a_coupling_out(cata
 def test_a_chain_with_the_other_sides_inertia_unknown_stays_open(catalogue):
     body = ENGINE_AND_GENERATOR | {"load": {"kind": "generator"}}
     assert {option.status for option in select(catalogue, body).options} == {Status.OPEN}
+
+
+@given(seeds)
+def test_phases_never_raise_a_torque_above_the_sum_of_amplitudes(seed):
+    duty, coupling = random_train(seed, branches=True)
+    rows = [row.model_copy(update={"phase_deg": None}) for row in duty.vibration.excitations]
+    bare = duty.with_values(vibration=duty.vibration.with_values(excitations=tuple(rows)))
+    phased, summed = (
+        DriveTrain(each).order_torques(coupling, coupling.stiffness, SPEEDS) for each in (duty, bare)
+    )
+    assert (phased <= summed * (1 + 1e-9)).all()
+
+
+def engine(chain, firing_order, rows):
+    drive = {"kind": "combustion-engine", "torque_nm": 1000, "speed_rpm": 1500, "chain": chain}
+    load = {"chain": [{"inertia_kgm2": 2}]}
+    return Duty.model_validate(
+        {"drive": drive | {"firing_order": firing_order}, "load": load, "vibration": {"excitations": rows}}
+    )
+
+
+@given(st.integers(1, 12).flatmap(lambda count: st.permutations(range(1, count + 1))))
+def test_an_evenly_firing_rigid_engine_leaves_only_its_major_orders(firing_order):
+    count, orders = len(firing_order), np.arange(1, 25) / 2
+    throws = [{"inertia_kgm2": 0.05, "stiffness_nm_per_rad": 1e13, "cylinder": n + 1} for n in range(count)]
+    rows = [{"side": "drive", "order": order, "amplitude_nm": 100} for order in orders.tolist()]
+    duty = engine([*throws, {"inertia_kgm2": 2}], firing_order, rows)
+    coupling = oscillator(duty, 20_000)
+    torques = DriveTrain(duty).order_torques(coupling, 20_000, np.array([1500.0]))[:, 0]
+    lumped = engine(
+        [{"inertia_kgm2": duty.drive.inertia}], firing_order, [row | {"per_cylinder": True} for row in rows]
+    )
+    is_major = orders % (count / 2) == 0
+    assert TwoMasses(lumped).orders.tolist() == orders[is_major].tolist()
+    assert torques[is_major] == pytest.approx(
+        TwoMasses(lumped).order_torques(coupling, 20_000, np.array([1500.0]))[:, 0], rel=1e-4
+    )
+    assert (torques[~is_major] < 1e-3).all()
+
+
+@slow
+@given(st.permutations(range(1, 7)), st.floats(-180, 180))
+def test_a_firing_order_equals_a_phased_row_for_each_cylinder(firing_order, phase):
+    chain = [mass | {"relative_damping": 0.2} for mass in CRANKSHAFT]
+    once = [
+        {"side": "drive", "order": order, "amplitude_nm": 300, "phase_deg": phase}
+        for order in (0.5, 2.5, 3, 4.5)
+    ]
+    each = [
+        row | {"mass": cylinder + 2, "phase_deg": phase - row["order"] * 120 * place}
+        for row in once
+        for place, cylinder in enumerate(firing_order)
+    ]
+    duty, spelt_out = engine(chain, firing_order, once), engine(chain, firing_order, each)
+    coupling = oscillator(duty, 20_000)
+    expected = FullTrain(spelt_out, coupling).order_torques(20_000, SPEEDS)
+    assert DriveTrain(duty).order_torques(coupling, 20_000, SPEEDS) == pytest.approx(
+        expected, rel=1e-4, abs=1e-6
+    )
+
+
+@given(seeds)
+def test_the_torque_in_every_shaft_agrees_with_a_dense_solve(seed):
+    duty, coupling = random_train(seed, branches=True)
+    ratios = np.array([*spring_ratios(duty.drive.chain), 1, *spring_ratios(duty.load.chain)])
+    referred = ShaftTorques(DriveTrain(duty), coupling).at(SPEEDS, np.full(len(SPEEDS), coupling.stiffness))
+    expected = FullTrain(duty, coupling).spring_torques(coupling.stiffness, SPEEDS).sum(axis=1)
+    assert referred / ratios[:, None] == pytest.approx(expected, rel=1e-4, abs=1e-6)
+
+
+def test_the_shafts_worst_cases_are_nearly_always_within_one_percent_of_a_dense_sweep():
+    shares = []
+    for seed in range(40):
+        duty, coupling = random_train(seed, branches=True)
+        model, train, drive = DriveTrain(duty), FullTrain(duty, coupling), duty.drive
+        shafts, largest = ShaftTorques(model, coupling), 0
+        for c in np.unique(np.geomspace(*coupling.band, 9)):
+            speeds = train.dense_speeds(
+                c, max(drive.lowest_speed, drive.highest_speed / 300), drive.highest_speed
+            )
+            largest = np.maximum(largest, shafts.at(speeds, np.full(len(speeds), c)).max(axis=1))
+        found = shafts.worst(model.responses([coupling])[0].torque)
+        shares.append(min([each.value for each in found] / largest))
+    assert np.percentile(shares, 10) > 0.99
+    assert min(shares) > 0.7
+
+
+@given(seeds, st.booleans(), st.booleans())
+def test_a_lower_bound_never_exceeds_the_worst_case(seed, by_frequency_factor, as_a_large_train):
+    duty, coupling = random_train(seed, by_frequency_factor=by_frequency_factor, branches=True)
+    model = DriveTrain(duty)
+    model.is_large = as_a_large_train
+    bounds, worst = (figures(each([coupling])[0]) for each in (model.lower_bounds, model.responses))
+    assert all(bound <= value for bound, value in zip(bounds, worst, strict=True))
+
+
+@pytest.mark.parametrize(("damping", "scale"), [(0.2, 1), (0, 1), (0.02, 0.2), (0.2, 300)])
+def test_ruling_sizes_out_by_bounds_changes_no_choice(catalogue, monkeypatch, damping, scale):
+    chain = [mass | {"relative_damping": damping} for mass in ENGINE_AND_GENERATOR["drive"]["chain"]]
+    rows = ENGINE_AND_GENERATOR["vibration"]["excitations"]
+    body = changed(
+        ENGINE_AND_GENERATOR,
+        drive={"chain": chain, "cylinders": 6},
+        vibration={"excitations": [row | {"amplitude_nm": scale * row["amplitude_nm"]} for row in rows]},
+        wanted={"maker": "KTR"},
+    )
+
+    def choices():
+        selection = select(catalogue, body)
+        found = [*selection.options, choose.nearest_miss(selection.assessor)]
+        return [
+            (each.coupling, [(check.key, check.verdict, round(check.demand or 0)) for check in each.checks])
+            for each in found
+        ]
+
+    screened = choices()
+    monkeypatch.setattr(DriveTrain, "lower_bounds", DriveTrain.responses)
+    assert screened == choices()
