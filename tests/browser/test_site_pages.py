@@ -4,6 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.support.browser import PHONE
+from tests.support.links import link
+from tests.support.long_link import LONGEST_TRAIN
 
 
 def test_signing_in_by_keyboard_leads_back_to_the_page_that_was_asked_for(page, admin_user):
@@ -54,3 +56,14 @@ def test_signing_in_from_a_result_returns_to_it(page, admin_user):
     page.keyboard.press("Enter")
     expect(page.get_by_role("link", name="Save to a project")).to_be_visible()
     expect(page.locator("#power_kw")).to_have_value("22")
+
+
+def test_the_longest_train_survives_a_language_switch_and_a_sign_in(page, admin_user):
+    page.goto(link(LONGEST_TRAIN, power_kw=""))
+    page.get_by_role("button", name="DE", exact=True).click()
+    page.get_by_role("link", name="Anmelden").click()
+    page.fill("[name=username]", "admin")
+    page.fill("[name=password]", "password")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("button", name="Abmelden")).to_be_visible()
+    expect(page.locator("#order_48_amplitude_nm")).to_have_value("333")

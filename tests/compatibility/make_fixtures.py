@@ -129,7 +129,9 @@ def main():
     django.setup()
     with tempfile.TemporaryDirectory() as installed, tempfile.TemporaryDirectory() as draft:
         make_fixtures(Installation(installed), Path(draft))
-        shutil.copytree(draft, target, copy_function=shutil.copyfile)
+        target.mkdir()
+        for path in Path(draft).iterdir():
+            shutil.copyfile(path, target / path.name)
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ import psycopg
 import pytest
 import requests
 
+from catalogue.exchange.shipped import shipped_rows
 from tests.benchmarks.harness import multiplied_catalogue
 from tests.support.duties import SCREW_COMPRESSOR
 from tests.support.server import ROOT, wait_until
@@ -115,7 +116,7 @@ def watch_for_writing(installation):
 
 
 def test_a_server_killed_in_the_middle_of_an_import_leaves_the_old_catalogue_or_the_new(installation):
-    folder = multiplied_catalogue(installation.folder / "large", 3)
+    folder = multiplied_catalogue(installation.folder / "large", 3) / "ktr"
     with installation.serve() as server, ThreadPoolExecutor(1) as pool:
         maintainer = Visitor(server.url)
         maintainer.sign_in("admin", server.password)
@@ -131,7 +132,13 @@ def test_a_server_killed_in_the_middle_of_an_import_leaves_the_old_catalogue_or_
 
     with installation.serve() as restarted:
         assert restarted.request(SELECT, SCREW_COMPRESSOR).json()["recommended"]["size"] == "90"
-    old, new = f"{RANGES} {RATINGS} {RATINGS} 1", f"{3 * RANGES} {3 * RATINGS} {3 * RATINGS} 2"
+    ranges, ratings = (
+        2 * sum(row.folder == "ktr" for row in shipped_rows([table])) for table in ("ranges", "ratings")
+    )
+    old, new = (
+        f"{RANGES} {RATINGS} {RATINGS} 1",
+        f"{RANGES + ranges} {RATINGS + ratings} {RATINGS + ratings} 2",
+    )
     assert installation.python(COUNT_RATINGS) in {old, new}
 
 

@@ -2,6 +2,7 @@
 
 import copy
 import json
+from urllib.parse import urlencode
 
 import pytest
 import schemathesis
@@ -12,6 +13,7 @@ from tests.support.api_bodies import VALID_BODIES
 
 pytestmark = pytest.mark.hypothesis
 
+QUERIED_ROUTES = ["/api/v1/couplings"]
 ODD_VALUES = [None, True, "", "1", "\x00", "\ud800", [], {}, -1, 10**400, float("nan"), float("inf")]
 
 
@@ -80,7 +82,7 @@ def body_fields(schema, route):
 
 
 def test_every_api_route_is_tried_here(schema):
-    assert set(schema["paths"]) == set(VALID_BODIES)
+    assert set(schema["paths"]) == {*VALID_BODIES, *QUERIED_ROUTES}
 
 
 @pytest.mark.parametrize("route", VALID_BODIES)
@@ -133,3 +135,18 @@ def test_values_of_the_wrong_kind(server, schema, route):
 @given(body=st.binary(max_size=50) | st.sampled_from([b"null", b"[]", b"1" * 5000, b'{"\\ud800": 1}']))
 def test_bodies_that_are_no_json_object(server, route, body):
     assert_answers_soundly(server, route, body)
+
+
+@pytest.mark.parametrize("route", QUERIED_ROUTES)
+def test_queries_with_parameters_at_their_edges_or_of_the_wrong_kind(server, schema, route):
+    entries = st.one_of(
+        st.tuples(st.just(parameter["name"]), values_at_the_edge(node) | st.sampled_from(ODD_VALUES))
+        for parameter in schema["paths"][route]["get"]["parameters"]
+        for _place, node in fields(schema, parameter["schema"])
+    )
+
+    @given(st.lists(entries, max_size=3))
+    def check(query):
+        assert_answers_soundly(server, f"{route}?{urlencode(query, errors='surrogatepass')}", None)
+
+    check()
