@@ -1,11 +1,12 @@
 import copy
 import json
-from pathlib import Path
 
 import pytest
 from django.conf import settings
 
-RELEASED = json.loads((Path(__file__).with_name("version-1") / "openapi.json").read_text("utf-8"))
+from tests.compatibility.versions import VERSIONS
+
+RELEASED = {folder.name: json.loads((folder / "openapi.json").read_text("utf-8")) for folder in VERSIONS}
 
 
 @pytest.fixture
@@ -28,13 +29,26 @@ def facts(document, schema, place):
             yield from facts(document, inner, place)
 
 
+def parts(operation):
+    """The schema of each answer, and of the request: its body, or else its query."""
+    query = operation.get("parameters", ())
+    request = {
+        "properties": {each["name"]: each["schema"] for each in query},
+        "required": [each["name"] for each in query if each.get("required")],
+    }
+    bodies = {"request": operation.get("requestBody"), **operation["responses"]}
+    return {
+        part: body["content"]["application/json"]["schema"] if body else request
+        for part, body in bodies.items()
+    }
+
+
 def contract(document):
     """What programs can rely on, and what they are asked for."""
     offered, demanded = set(), set()
     for route, methods in document["paths"].items():
         for method, operation in methods.items():
-            for part, body in {"request": operation["requestBody"], **operation["responses"]}.items():
-                schema = body["content"]["application/json"]["schema"]
+            for part, schema in parts(operation).items():
                 for fact in facts(document, schema, f"{method} {route} {part}"):
                     (demanded if (part, fact[1]) == ("request", "required") else offered).add(fact)
     return offered, demanded
@@ -50,15 +64,16 @@ def test_the_committed_schema_is_the_served_one(current):
     assert json.loads((settings.BASE_DIR / "docs" / "openapi.json").read_text("utf-8")) == current
 
 
-def test_nothing_of_the_released_api_is_dropped_and_nothing_new_is_required(current):
-    assert breaks(RELEASED, current) == set()
+@pytest.mark.parametrize("version", RELEASED)
+def test_nothing_of_the_released_api_is_dropped_and_nothing_new_is_required(current, version):
+    assert breaks(RELEASED[version], current) == set()
 
 
 def test_a_dropped_or_newly_required_field_counts_as_a_break():
-    changed = copy.deepcopy(RELEASED)
+    changed = copy.deepcopy(RELEASED["version-1"])
     del changed["components"]["schemas"]["ValuesOut"]["properties"]["m_a"]
     changed["components"]["schemas"]["Drive"]["required"].append("shaft_mm")
-    assert breaks(RELEASED, changed) >= {
+    assert breaks(RELEASED["version-1"], changed) >= {
         ("post /api/v1/verify 200.values.m_a", "type", "number"),
         ("post /api/v1/select request.drive", "required", "shaft_mm"),
     }

@@ -11,8 +11,9 @@ from pathlib import Path
 import pytest
 
 from couplingsite.moved import MOVED
+from tests.compatibility.versions import VERSIONS
 
-RELEASED = json.loads((Path(__file__).with_name("version-1") / "python-names.json").read_text())
+RELEASED = [json.loads((folder / "python-names.json").read_text()) for folder in VERSIONS]
 ARGUMENTS = {
     "selection.engine.choose.select": "duty catalogue",
     "selection.engine.choose.verify": "duty choice catalogue",
@@ -30,7 +31,8 @@ ARGUMENTS = {
 def test_every_released_module_still_has_its_functions_and_classes():
     lost = [
         f"{module}.{name}"
-        for module, names in RELEASED.items()
+        for release in RELEASED
+        for module, names in release.items()
         for name in ["__name__", *names.split()]
         if not hasattr(import_module(module), name)
     ]
@@ -47,7 +49,7 @@ def test_an_entry_point_takes_its_released_arguments_and_needs_no_new_one(path):
 
 
 def test_the_table_holds_only_released_modules():
-    assert MOVED.keys() <= RELEASED.keys()
+    assert MOVED.keys() <= set().union(*RELEASED)
 
 
 def test_an_old_name_is_the_same_module_and_hides_no_misspelling():

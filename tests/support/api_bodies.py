@@ -20,6 +20,7 @@ VALID_BODIES = {
         changed(GENERATING_SET, load={"inertia_kgm2": None, "chain": CHAIN}),
     ],
     "/api/v1/verify": [CHECK, SHEET_CHECK],
+    "/api/v1/equivalents": [{"coupling": CHECK["coupling"]}],
     "/api/v1/modes": [
         {"inertias_kgm2": [2.9, 0.4, 30], "stiffnesses_nm_per_rad": [2e5, 2e6], "speed_ratios": [1, 1, 0.25]}
     ],
