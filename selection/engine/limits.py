@@ -10,6 +10,7 @@ from .candidate import Assessor, Candidate
 from .coupling import Catalogue
 from .duty import Duty, Side
 from .fit.joint import carries
+from .fit.keys import assumed_start
 from .fit.limits import joint_limits
 from .loading import SideShock
 from .methods.application_factor import ORDINARY_TEMPERATURES_C
@@ -137,6 +138,19 @@ def peak_limit(assessor: Assessor, candidate: Candidate, side: Side) -> Limit:
 def _starting_torque_limit(assessor: Assessor, candidate: Candidate) -> Limit:
     peak, rated = peak_limit(assessor, candidate, Side.DRIVE), assessor.duty.drive.rated_torque
     return Limit(*(value and value / rated for value in (peak.holds_up_to, peak.proven_up_to)))
+
+
+def start_for_the_joints(assessor: Assessor, candidate: Candidate) -> Assumption | None:
+    """A maker's factor covers the typical start, but not for keys and clamps."""
+    duty, path = candidate.duty, "drive.peak_torque_ratio"
+    if not assumed_start(duty, candidate.loading):
+        return None
+    joints = joint_limits(duty, candidate.assembly, candidate.loading.t_n, assessor.catalogue)
+    holds, proven = (
+        torque / duty.drive.rated_torque / candidate.assembly.m_a if math.isfinite(torque) else None
+        for torque in joints
+    )
+    return Assumption(path, duty.typical[path], _limit(holds, proven)) if holds or proven else None
 
 
 def _mass_factor_for(at: Candidate, t_s: float) -> float:

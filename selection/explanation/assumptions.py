@@ -11,7 +11,7 @@ from couplingsite.quantities.units import Quantity
 from selection.engine.candidate import Basis
 from selection.engine.choose import whatever_the_inertia
 from selection.engine.duty import LoadKind, Side
-from selection.engine.limits import Assumption, Limit, assumptions, peak_limit
+from selection.engine.limits import Assumption, Limit, assumptions, peak_limit, start_for_the_joints
 from selection.engine.result import Status
 from selection.explanation.contents import Assumed
 from selection.explanation.explained_coupling import ExplainedCoupling
@@ -87,10 +87,16 @@ def _load_peak(subject: ExplainedCoupling) -> list[Assumed]:
     return [Assumed(label=label, typical=typical, limit=text, field=name)]
 
 
+def _start_for_the_joints(subject: ExplainedCoupling) -> list[Assumed]:
+    start = start_for_the_joints(subject.outcome.assessor, subject.candidate)
+    return [_line(start, subject) | {"label": _("the starting torque, for the hubs’ seats")}] if start else []
+
+
 def assumed_lines(subject: ExplainedCoupling) -> list[Assumed]:
     found = assumptions(subject.outcome.assessor, subject.candidate, with_speeds=False)
     return (
         [_line(each, subject) for each in found if each.field in LABELS]
+        + _start_for_the_joints(subject)
         + assumed_for_vibration(subject)
         + _load_peak(subject)
     )

@@ -215,3 +215,13 @@ def test_another_makers_factor_is_worked_out_with_its_steps(explained):
     result = explained(duty, load_kind="chain conveyor", maker="Renold")
     assert check_of(result, "application-factor")["equations"][0] == "f = f_1 · f_2 = 1.5 · 1.2 = 1.8"
     assert [line["step"] for line in result["factors"]] == ["motor, medium impulsive, ≤ 24 h", "≤ 30/h"]
+
+
+def test_a_typical_start_that_only_a_key_rests_on_is_named(explained):
+    def named(**shaft):
+        assumed = explained(SMALL_MOTOR, load_kind="pump", range="sati-sg-hrc", **shaft)["assumed"]
+        return [
+            (line["typical"], line["limit"][0]) for line in assumed if line["field"] == "peak_torque_ratio"
+        ]
+
+    assert (named(), named(drive_shaft_mm="48")) == ([], [("2.5 ×", "≤")])
