@@ -49,7 +49,12 @@
   }
 }
 
-#let section(content) = {
+// A short one, such as the fitting sheet, is kept on one page.
+#let is-long(content) = (
+  content.figures.len() > 0 or content.paragraphs.len() + content.tables.map(table => table.rows.len()).sum(default: 0) > 16
+)
+
+#let section(content) = block(width: 100%, above: 18pt, breakable: is-long(content), {
   heading(content.title)
   for (number, paragraph) in content.paragraphs.enumerate(start: 1) {
     block(sticky: number == content.paragraphs.len() and content.figures.len() + content.tables.len() > 0, rich(paragraph))
@@ -61,7 +66,7 @@
     ))
   }
   content.tables.map(data-table).join()
-}
+})
 
 #let request(result, labels) = if result.request != "" {
   heading(labels.request)

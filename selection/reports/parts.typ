@@ -77,7 +77,7 @@
 #let data-table(data) = block(breakable: data.rows.len() > 12, above: 12pt, {
   heading(level: 2, rich(data.title))
   ruled(
-    columns: data.head.len() * (1fr,),
+    columns: (if data.head.len() > 4 { auto } else { 1fr },) + (data.head.len() - 1) * (1fr,),
     table.header(..data.head.map(cell => small(rich(cell)))),
     ..data.rows.flatten().map(rich),
   )
