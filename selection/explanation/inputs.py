@@ -41,13 +41,7 @@ def input_groups(inputs: Inputs, snapshot: Snapshot) -> list[InputGroup]:
 
 
 def _estimated_lines(inputs: Inputs) -> list[InputLine]:
-    figures = inputs.figures
-    return [
-        InputLine(
-            label=_("Order %(order)s") % {"order": figures.number(each.order)},
-            text=figures.torque(each.amplitude_nm),
-            mark=_("estimate"),
-        )
-        for each in (inputs.duty.vibration.estimates if inputs.duty else ())
-        if not each.with_speed_squared
-    ]
+    """The vibration's section has their amplitudes."""
+    orders = sorted({each.order for each in inputs.duty.vibration.estimates}) if inputs.duty else []
+    text = "; ".join(map(inputs.figures.number, orders))
+    return [InputLine(label=_("Orders"), text=text, mark=_("estimate"))] if orders else []
