@@ -28,7 +28,7 @@ def create_tables(migrations: Iterable[tuple[str, str]]) -> Apps:
     Taking the migrations one by one is ten times slower, and they have no rows to convert yet.
     """
     loader, recorder, keys = MigrationLoader(None), MigrationRecorder(connection), sorted(migrations)
-    registry = loader.project_state(keys).apps  # type: ignore[arg-type]
+    registry = loader.project_state(keys).apps
     recorder.ensure_schema()
     with connection.schema_editor() as editor:
         for model in registry.get_models():

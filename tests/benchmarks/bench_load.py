@@ -6,12 +6,15 @@ import random
 import re
 import statistics
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from urllib.parse import urlencode
 
+from couplingsite.lanes import COMMON_THREADS
 from couplingsite.limits import MEGABYTE
 from tests.benchmarks.harness import Figure
 from tests.support.duties import GENERATING_SET, SCREW_COMPRESSOR, changed
+from tests.support.sales import DUTIES
 
 CLIENTS = 32
 SECONDS = 60
@@ -98,7 +101,17 @@ async def run(server, seconds):
     return await sending, at_half_time, megabytes(server)
 
 
+def memory_after_everything(bench):
+    """The typesetter and the start's solver are loaded on first use, and stay."""
+    start_up = "/start-up/?power_kw=160&speed_rpm=1485&drive_inertia_kgm2=2.9&load_inertia_kgm2=6.8"
+    paths = [start_up, *(f"/report.pdf?{duty}" for duty in DUTIES.values())] * (1 if bench.quick else 6)
+    with bench.installation.serve() as server, ThreadPoolExecutor(COMMON_THREADS) as pool:
+        assert {answer.status for answer in pool.map(server.request, paths)} == {200}
+        return Figure("Memory of a worker after PDFs and start-ups", *megabytes(server), "MB", at_most=400)
+
+
 def measure(bench):
+    yield memory_after_everything(bench)
     throughputs = []
     for workers, name in ((1, "One worker"), (2, "Two workers")):
         with bench.installation.serve("--workers", workers) as server:
