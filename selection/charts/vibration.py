@@ -49,19 +49,22 @@ def torque_chart(
     )
     unit = f"{_('Torque')} ({figures.unit(Quantity.TORQUE)})"
     plot = _speed_plot(figures, float(speeds[-1]), operating, y, unit, log_y)
-    by_height = np.argsort(-torques.max(axis=1)).tolist()
-    named, legend = sorted(by_height[: NAMED_ORDERS - bool(misfire)]), [("total", _("sum"))]
-    others = [index for index in by_height[len(named) : DRAWN_ORDERS] if torques[index].max() > needed / 100]
+    heights, legend = torques.max(axis=1), [("total", _("sum"))]
+    drawn = [
+        index for index in np.argsort(-heights)[:DRAWN_ORDERS].tolist() if scale * heights[index] >= y[0]
+    ]
+    first_colour = 1 if misfire else 0
+    named, others = drawn[: NAMED_ORDERS - first_colour], drawn[NAMED_ORDERS - first_colour :]
     for index in others:
         plot.curve(speeds, torques[index] * scale, "axis", 0.4)
-    for place, index in enumerate(named):
-        legend.append((svg.series(place), _("order %(order)s") % {"order": figures.number(orders[index])}))
-        plot.curve(speeds, torques[index] * scale, svg.series(place))
+    if misfire:
+        legend.append((svg.series(0), _("sum with a misfire")))
+        plot.curve(misfire[0], misfire[1] * scale, svg.series(0), 1.8)
+    for colour, index in enumerate(sorted(named), first_colour):
+        legend.append((svg.series(colour), _("order %(order)s") % {"order": figures.number(orders[index])}))
+        plot.curve(speeds, torques[index] * scale, svg.series(colour))
     if others:
         legend.append(("axis", _("other orders")))
-    if misfire:
-        legend.append((svg.series(-1), _("sum with a misfire")))
-        plot.curve(misfire[0], misfire[1] * scale, svg.series(-1), 1.5)
     plot.curve(speeds, total * scale, "total", 1.8)
     if permitted:
         plot.level(permitted * scale, "limit", _("permitted"), "limit-ink")

@@ -7,7 +7,6 @@ from itertools import pairwise
 from .candidate import Assessor, Candidate, Trial
 from .coupling import Coupling
 from .result import Check, Verdict
-from .vibration.train import DriveTrain
 
 MISSES_AT_ONCE = 3
 SERIES_WITH_THE_SIZE_BELOW = 4
@@ -39,8 +38,7 @@ def screen(assessor: Assessor, series: Sequence[Sequence[Trial]]) -> None:
     which will be asked about, and after a miss the next sizes too.
     """
     assessor.excite((trial for trials in series for trial in trials), roughly=True)
-    model, ahead = assessor.vibration.model, 1
-    is_cheap = not (isinstance(model, DriveTrain) and model.is_large)
+    ahead, is_cheap = 1, not assessor.vibration.model.is_large
     while series := [trials for trials in series if any(trial.is_bounded for trial in trials)]:
         hopefuls = [
             (trials, tried) for trials in series if (tried := list(_hopefuls(assessor, trials, ahead)))

@@ -13,11 +13,12 @@ from selection.engine.loading import Loading
 from selection.engine.result import Verdict
 
 from .checks import PeriodicTorque
-from .oscillator import Oscillator, oscillator_for
+from .oscillator import Oscillator, Response, oscillator_for
 
 SHARES_TRIED = np.geomspace(1e-3, 1e2, 61)
 """Of the known inertia."""
 STEPS_ACROSS_AN_EDGE = 10
+STRIDE_FOR_A_LARGE_TRAIN = 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,16 +69,22 @@ def inertia_range(vibration: PeriodicTorque, loading: Loading, assembly: Assembl
             return replace(bare, j_drive=j_drive + inertia, own_j_drive=bare.own_j_drive + inertia)
         return replace(bare, j_load=j_load + inertia, own_j_load=bare.own_j_load + inertia)
 
-    def hold(inertias: list[float]) -> list[bool]:
-        with_misfire = duty.vibration.misfire is Misfire.REQUIRED
-        responses = vibration.responses(
-            [(loading, carrying(each)) for each in inertias], with_misfire=with_misfire
-        )
-        return [
-            all(check.verdict is not Verdict.FAIL for check in vibration.checks(loading, coupling, response))
-            for response in responses
-        ]
+    def fails(response: Response | None) -> bool:
+        return any(check.verdict is Verdict.FAIL for check in vibration.checks(loading, coupling, response))
 
-    values, per_own = (known * SHARES_TRIED).tolist(), duty.drive.speed_ratio**2 if side is Side.DRIVE else 1
+    def hold(inertias: list[float]) -> list[bool]:
+        with_misfire, holding = duty.vibration.misfire is Misfire.REQUIRED, inertias
+        for roughly in (True, False):
+            responses = vibration.responses(
+                [(loading, carrying(each)) for each in holding], roughly, with_misfire
+            )
+            holding = [each for each, response in zip(holding, responses, strict=True) if not fails(response)]
+        return [each in holding for each in inertias]
+
+    stride = STRIDE_FOR_A_LARGE_TRAIN if vibration.model.is_large else 1
+    values, per_own = (
+        (known * SHARES_TRIED[::stride]).tolist(),
+        duty.drive.speed_ratio**2 if side is Side.DRIVE else 1,
+    )
     spans = tuple((low / per_own, high / per_own) for low, high in _spans(values, hold))
     return InertiaRange(side, spans, (values[0] / per_own, values[-1] / per_own))

@@ -144,6 +144,8 @@ class VibrationModel(Protocol):
 
     orders: Floats
     """The distinct orders, ascending, per revolution of the coupling."""
+    is_large: bool
+    """Whether one more coupling costs more than the overhead of a search."""
 
     def natural_frequencies(self, oscillator: Oscillator, stiffness: float) -> Sequence[float]:
         """In Hz, ascending, without the rigid-body mode."""

@@ -21,7 +21,7 @@ from .train_search import HEAT, TORQUE, Search
 SAMPLED_AT_ONCE = 200
 SLOWEST_RPM = 1e-9
 LARGE_TRAIN = 600
-"""Masses times orders, beyond which one more coupling costs more than a search's overhead."""
+"""Masses times orders."""
 SEARCHED_AT_ONCE = 12_000
 """Couplings times masses times orders: it bounds the memory."""
 

@@ -42,14 +42,14 @@ class Branch:
         columns = [firsts.get(order) or Pulse(Side.DRIVE, order) for order in orders] + further
         places = [np.argsort(masses).tolist()] * len(columns)
         self._steady, self._rising, self._order_of = as_arrays(columns, places, len(masses), orders)
-        is_loaded = self._steady.any(axis=1) | (self._rising is not None and self._rising.any(axis=1))
+        loads = self._steady if self._rising is None else np.hstack([self._steady, self._rising])
         # Arrays without an axis meet other arrays sooner than numbers do.
         self._inwards = list(
             zip(
                 range(len(masses)),
                 [np.array(complex(-inertia)) for inertia in self.shafting.inertias.tolist()],
                 self.shafting.to_ground.tolist(),
-                is_loaded.tolist(),
+                [any(row) for row in loads.tolist()],
                 [None, *map(np.array, self.shafting.springs.tolist())],
                 [0, *self.shafting.starts],
                 strict=True,

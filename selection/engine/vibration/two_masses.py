@@ -54,6 +54,8 @@ def _search_grid(orders: Floats, d: float, lowest: float, highest: float, corner
 
 
 class TwoMasses:
+    is_large = False
+
     def __init__(
         self,
         duty: Duty,

@@ -1,5 +1,7 @@
 """The table of load cases, and what follows for a generator and for an unknown inertia."""
 
+import math
+
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -8,6 +10,7 @@ from selection.engine.duty import Side
 from selection.engine.limits import peak_limit
 from selection.engine.load_cases import Case, LoadCase, load_cases
 from selection.engine.vibration.inertia_range import inertia_range
+from selection.explanation.assumptions import figure_in_field
 from selection.explanation.check_wording import VERDICTS
 from selection.explanation.contents import Table
 from selection.explanation.equation_parts import amount
@@ -59,7 +62,10 @@ def short_circuit_sentence(subject: ExplainedCoupling) -> str:
     if not largest:
         return ask
     figures, rated = subject.figures, subject.duty.drive.rated_torque
-    values = {"torque": figures.of(largest, Quantity.TORQUE, 3), "ratio": figures.number(largest / rated, 2)}
+    values = {
+        "torque": figure_in_field("load_peak_torque_nm", largest, figures, math.floor),
+        "ratio": figures.number(math.floor(10 * largest / rated) / 10),
+    }
     return (
         f"{ask} "
         + _("This coupling takes up to %(torque)s, which is %(ratio)s times the rated torque.") % values

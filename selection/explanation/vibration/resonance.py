@@ -77,8 +77,16 @@ def _moved_by(
     return _("The stiffer %(name)s moves it to %(speed)s.") % values
 
 
+def _is_a_mode_of_the_shafts(candidate: Candidate, low_rpm: float, high_rpm: float) -> bool:
+    """Across the stiffness band it moves by under a hundredth of what two masses would."""
+    softest, stiffest = candidate.oscillator.band if candidate.oscillator else (1, 1)
+    return stiffest > softest and high_rpm / low_rpm < (stiffest / softest) ** 0.005
+
+
 def _help(subject: ExplainedCoupling, assessor: Assessor, order: float, low: float, high: float) -> str:
     candidate, drive = subject.candidate, subject.duty.drive
+    if _holds_vibration(candidate) and _is_a_mode_of_the_shafts(candidate, low, high):
+        return _("It is a mode of the shafts, which hardly depends on the coupling. The coupling bears it.")
     holding = None
     for other in _alternatives(subject, assessor):
         if other.coupling is not candidate.coupling and _holds_vibration(other):

@@ -14,7 +14,7 @@ from selection.explanation.vibration.charts import torque_figure as torque_figur
 from selection.explanation.vibration.resonance import is_troubled, resonance_sentence
 from selection.forms.vibration import SIDES
 
-MOST_RESONANCES = 24
+MOST_RESONANCES = 12
 
 
 def _position(subject: ExplainedCoupling, low: float, high: float) -> str:

@@ -135,7 +135,7 @@ def _shaft_table(subject: ExplainedCoupling, shafts: dict[Side, list[str]]) -> T
     columns = {_("Shaft"): [*shafts[Side.DRIVE], *shafts[Side.LOAD]], "ψ": dampings}
     if _is_geared(subject):
         ratios = [ratio for side in Side for ratio in spring_ratios(duty.machine(side).chain)]
-        columns[_("Speed over the coupling’s")] = [figures.number(ratio) for ratio in ratios]
+        columns[_("Speed ratio")] = [figures.number(ratio) for ratio in ratios]
     if torques := shaft_torques(subject.outcome.assessor, subject.candidate):
         columns[subject.marked(_("Vibratory torque"))] = [
             figures.of(each.torque_nm, Quantity.TORQUE, 3) for each in torques

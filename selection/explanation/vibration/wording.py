@@ -21,12 +21,10 @@ GAPS = {
     Gap.DRIVE_INERTIA: _("Enter the drive’s inertia J_A, with its flywheel. Its maker has it."),
     Gap.LOAD_INERTIA: _("Enter the load’s inertia J_L. The machine’s maker has it."),
     Gap.DRIVE_EXCITATION: _(
-        "Ask the engine’s maker for the amplitude of the exciting torque of each order, "
-        "at full load and at idle, for the inertia with the flywheel, and for the idle and highest speeds."
+        "Ask the engine’s maker for the exciting torque of each order, at full load and at idle."
     ),
     Gap.LOAD_EXCITATION: _(
-        "Ask the driven machine’s maker for the amplitude of the exciting torque of each order, "
-        "at the highest pressure or load, and for its inertia."
+        "Ask the driven machine’s maker for the exciting torque of each order, at the highest load."
     ),
     Gap.IDLE_SPEED: _("Enter the engine’s idle speed. A coupling that holds at full speed can fail there."),
     Gap.WEAK_EXCITATION: _(
