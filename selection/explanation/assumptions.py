@@ -15,7 +15,7 @@ from selection.engine.limits import Assumption, Limit, assumptions, peak_limit, 
 from selection.engine.result import Status
 from selection.explanation.contents import Assumed
 from selection.explanation.explained_coupling import ExplainedCoupling
-from selection.explanation.vibration.remarks import assumed_for_vibration
+from selection.explanation.vibration.assumed import assumed_for_vibration
 from selection.forms.couplings import coupling_key, coupling_name
 from selection.forms.machines import SHOCK_CLASSES
 from selection.forms.steps import FIELDS, NAME_OF_PATH
