@@ -39,6 +39,7 @@ class Table:
     rows: Iterable[Sequence[Value]]
     widths: Sequence[int] = ()  # in characters; by default, those of the headings
     text_columns: Sequence[int] = ()  # formatted as text, so that Excel makes no date of a typed 11.5
+    is_for_editing: bool = True  # if not, a cell needs no format of its own, which is much quicker to write
 
 
 def _misread_as_plain(text: str) -> bool:
@@ -105,13 +106,21 @@ def workbook_bytes(tables: Mapping[str, Table]) -> bytes:
             heading.font = Font(name="Calibri", size=11, bold=True)
         sheet.append(headings)
         for row in table.rows:
-            sheet.append([_cell(sheet, value) for value in row])
+            is_bare = not table.is_for_editing
+            sheet.append([each if is_bare and _is_harmless(each) else _cell(sheet, each) for each in row])
     content = io.BytesIO()
     workbook.save(content)
     with zipfile.ZipFile(content) as archive:
         parts = {name: archive.read(name) for name in archive.namelist()}
     parts["docProps/core.xml"] = _TIMESTAMPS.sub(b"", parts["docProps/core.xml"])
     return zip_bytes(parts)
+
+
+def _is_harmless(value: Value) -> bool:
+    """A text that openpyxl writes as it is."""
+    return (
+        isinstance(value, str) and value[:1].isalnum() and "_x" not in value and not _NOT_IN_XML.search(value)
+    )
 
 
 def _cell(sheet: Any, value: Value) -> Any:

@@ -111,7 +111,7 @@ def result_workbook(
     ]
     return workbook_bytes(
         {
-            _("Results"): Table([*titles, *given], lines, widths),
+            _("Results"): Table([*titles, *given], lines, widths, is_for_editing=False),
             _("Notes"): Table([_("Notes")], [[note] for note in notes], [140]),
         }
     )
@@ -122,7 +122,7 @@ def result_notes(name: str, revision: int, unused: Sequence[str]) -> list[str]:
         _("%(file)s, sized with catalogue revision %(revision)s.") % {"file": name, "revision": revision},
         _("suitable: every check that the inputs allow has passed. open: a figure is missing for a check."),
         _("unsuitable: no coupling fits. error: the row could not be read."),
-        _("Where a result rests on typical values, its calculation says how far each may be off."),
+        _("The limit of a typical value holds while the other values stay as they are."),
         _("A link calculates anew, with the catalogue as it is on that day."),
         *unused,
     ]

@@ -12,9 +12,10 @@ from couplingsite.quantities.numbers import DecimalMark, quoted
 from couplingsite.spreadsheets.sheets import Flaw, Row, SetAside, Unreadable, as_text, looks_like_date
 from selection.engine.advice import not_checked
 from selection.engine.candidate import Basis, Candidate
+from selection.engine.limits import Limit, assumptions
 from selection.engine.result import Status, Verdict
 from selection.engine.typical import INERTIAS
-from selection.explanation.assumptions import LABELS
+from selection.explanation.assumptions import LABELS, limit_text
 from selection.explanation.check_wording import CHECKS, GAPS, STATUSES
 from selection.explanation.checks import status_badge
 from selection.explanation.explained_coupling import ExplainedCoupling
@@ -26,7 +27,7 @@ from selection.forms.field import Entry, Mark
 from selection.forms.steps import FIELDS_AND_CELLS, NAME_OF_PATH
 from selection.motor_lists.cells import RowReader, Typed, ValueChoices
 from selection.motor_lists.headings import Column
-from selection.sizing import Role, size
+from selection.sizing import Outcome, Role, size
 from selection.snapshot import Snapshot
 
 ERROR, SKIPPED = "error", "skipped"
@@ -104,6 +105,7 @@ class RowSizer:
             for index in self.decisions.doubtful_columns
         ]
         self.check_titles = {key: str(title) for key, title in CHECKS.items()}
+        self.limit_pattern = ", " + _("limit %(limit)s")
         self.described: dict[tuple[str, str], str] = {}
 
     def size(self, row: Row) -> SizedRow:
@@ -126,7 +128,7 @@ class RowSizer:
             return result._replace(
                 status=Status.UNSUITABLE.value,
                 reason=" ".join([self._miss(shown), *remarks]),
-                assumed=self._assumed(typed, inputs, shown),
+                assumed=self._assumed(typed, outcome, {}),
                 not_checked="; ".join(unchecked),
             )
         coupling, (label, tone) = shown.coupling, status_badge(shown)
@@ -137,7 +139,7 @@ class RowSizer:
         return result._replace(
             status=status.value,
             reason=" ".join(filter(None, reasons)),
-            assumed=self._assumed(typed, inputs, shown),
+            assumed=self._assumed(typed, outcome, self._limits(outcome, shown) if is_offered else {}),
             range=coupling.range.key,
             size=coupling.size or "",
             element=coupling.element.key,
@@ -178,18 +180,28 @@ class RowSizer:
             faults.append(f"{typed.headings.get(name) or (known.label if known else name)}: {cause}")
         return typed, inputs, faults
 
-    def _assumed(self, typed: Typed, inputs: Inputs, shown: Candidate | None) -> str:
+    def _assumed(self, typed: Typed, outcome: Outcome, limits: dict[str, str]) -> str:
         """Of the typical values, only those that this coupling's checks rest on."""
-        idle = shown.duty.typical.keys() - shown.typical.keys() if shown else set()
-        names = {NAME_OF_PATH.get(path) for path in idle}
+        shown, inputs = outcome.shown, outcome.inputs
+        idle = {NAME_OF_PATH.get(path) for path in shown.duty.typical.keys() - shown.typical} if shown else ()
         presets = [
-            self._preset(each, inputs)
-            for name, each in inputs.entries.items()
-            if each.mark and name not in names
+            self._preset(entry, inputs) + limits.get(name, "")
+            for name, entry in inputs.entries.items()
+            if entry.mark and name not in idle
         ]
         if shown and shown.rests_on_machine_class:
             presets.append(_("shocks typical of the machine"))
         return "; ".join([*typed.assumed, *presets])
+
+    def _limits(self, outcome: Outcome, shown: Candidate) -> dict[str, str]:
+        """By field. Where the checks hold further than they are proven, the nearer limit."""
+        found = {}
+        for each in assumptions(outcome.assessor, shown, with_speeds=False):
+            most, least = each.limit.proven_up_to or each.limit.holds_up_to, each.limit.holds_down_to
+            if (most or least) and (name := NAME_OF_PATH.get(each.field)):
+                text = limit_text(name, Limit(most, holds_down_to=least), outcome.inputs.figures)
+                found[name] = self.limit_pattern % {"limit": text.replace("\N{NO-BREAK SPACE}", " ")}
+        return found
 
     def _preset(self, entry: Entry, inputs: Inputs) -> str:
         key = entry.field.name, entry.text + entry.mark

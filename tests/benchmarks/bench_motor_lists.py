@@ -12,9 +12,13 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
+from couplingsite.spreadsheets.reader import File
+from selection.motor_lists.reading import read_motor_table
 from selection.snapshot import current_snapshot
+from tests.benchmarks.bench_import import peak_megabytes
 from tests.benchmarks.harness import HTMX, Figure, requester
 from tests.support.server import exchange
+from tests.support.workbooks import FORMATS, Page
 
 NAMES = ["tag", "power_kw", "speed_rpm", "temperature_c", "drive_shaft_mm"]
 CSRF_SECRET = "b" * 32
@@ -50,6 +54,25 @@ def seconds_for(server, session, content):
         return time.perf_counter() - started
 
 
+def reading(save, rows):
+    """With a title, a sum and the headings again after every fifty rows."""
+    lines = [line.split(",") for line in motor_list(rows).decode().splitlines()[1:]]
+    page = Page([])
+    for start in range(0, rows, 50):
+        drives = [[tag, *map(float, figures)] for tag, *figures in lines[start : start + 50]]
+        page.rows += [["Area"], NAMES, *drives, ["Total", 1]]
+    file, snapshot = File("motors", save(page)), current_snapshot()
+    return lambda: read_motor_table(file, snapshot)
+
+
+def growth_of_reading(bench, rows):
+    for save in FORMATS:
+        once, tenfold = reading(save, rows), reading(save, 10 * rows)
+        name = f"Reading ten times the rows from .{save.__name__}"
+        yield bench.ratio(f"{name}: time", tenfold, once, at_most=11)
+        yield Figure(f"{name}: memory", peak_megabytes(tenfold) / peak_megabytes(once), at_most=11)
+
+
 def measure(bench):
     server, client = bench.server, Client()
     client.force_login(User.objects.create_superuser("benchmark-sales"))
@@ -68,3 +91,4 @@ def measure(bench):
     yield Figure("A row of a motor list", ten / (10 * rows) / healthz, "× /healthz", at_most=3, note=note)
     note = f"{ten:.1f} s against {one:.1f} s"
     yield Figure(f"A list of {10 * rows:,} rows over one of {rows:,}", ten / one, at_most=11, note=note)
+    yield from growth_of_reading(bench, rows)

@@ -109,6 +109,7 @@ def test_a_row_and_its_link_are_sized_as_on_the_page(batch, snapshot, power, spe
 def test_the_output_states_what_was_assumed_and_not_checked(batch):
     (row,) = batch(HEADER + "M1,160,1485,,")
     assert "2.5" in row["assumed"] and "30 °C" in row["assumed"]
+    assert "2.5 ×, limit ≤ 2.5" in row["assumed"]
     assert "Bore, drive side" in row["not_checked"]
 
 
