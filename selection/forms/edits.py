@@ -79,11 +79,17 @@ class Editor:
         self._keep_rows(table, [each for each in row_numbers(self.parameters, table) if each != number])
         self.focus = f"{table.name}_add"
         side = SIDE_OF_CHAIN.get(table.name)
-        for row in row_numbers(self.parameters, ORDERS):
-            name = ORDERS.cell_name(row, "_mass")
+        if side is None:
+            return
+        references = [table.cell_name(row, "_joined_to") for row in row_numbers(self.parameters, table)]
+        references += [
+            ORDERS.cell_name(row, "_mass")
+            for row in row_numbers(self.parameters, ORDERS)
+            if self.parameters.get(ORDERS.cell_name(row, "_side")) == side
+        ]
+        for name in references:
             mass = self.parameters.get(name, "").strip()
-            is_on_this_side = side and self.parameters.get(ORDERS.cell_name(row, "_side")) == side
-            if is_on_this_side and mass.isdecimal() and len(mass) < 3 and int(mass) >= number:
+            if mass.isdecimal() and len(mass) < 3 and int(mass) >= number:
                 self.parameters[name] = str(int(mass) - 1) if int(mass) > number else ""
 
     def _filled_rows(self, table: RowTable) -> list[int]:

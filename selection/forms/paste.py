@@ -41,6 +41,8 @@ STIFFNESS, INERTIA, AMPLITUDE = "_stiffness_nm_per_rad", "_inertia_kgm2", "_ampl
 HEADINGS = {
     "_side": r"side|seite|\bcote|\bla[dt]o\b|strona",
     "_phase_deg": r"phase|\bfa[sz][ea]|φ",
+    "_spring_speed_ratio": r"spring.*speed|speed.*spring|feder.*drehzahl|drehzahl.*feder",
+    "_joined_to": r"joined|branch|abzweig|zweigt",
     "_speed_ratio": r"speed|drehzahl|vitesse|veloci|predkosc",
     "_damping_to_ground_nms_per_rad": r"ground|absolut|extern",
     "_relative_damping": r"^(?!.*n.?m.?s).*(ψ|psi|damp|daempf|amort|smorz|tlumien)",
@@ -52,9 +54,22 @@ HEADINGS = {
     "_cylinder": r"^(c[iy]l|zyl)",
     "_name": r"name|descr|bezeich|beschreib|comp|bauteil|part|item|^mass(es?)?$|^nom|design|nazwa",
 }
+BY_POSITION = (
+    "",
+    AMPLITUDE,
+    "_side",
+    "_mass",
+    "_name",
+    INERTIA,
+    STIFFNESS,
+    "_relative_damping",
+    "_speed_ratio",
+)
+OF_THE_SPRING = (STIFFNESS, "_relative_damping", "_spring_speed_ratio")
 MEASURED = (AMPLITUDE, INERTIA, STIFFNESS)
 NUMERIC = re.compile(r"[-+−]?[.,]?\d[\d.,'\s]*(e[-+]?\d+)?(\s*[^\d\s].{0,12})?", re.IGNORECASE)
 _LETTER = re.compile(r"[^\W\d_eEx²³]|°")  # of a unit, not of a power of ten
+_PER_CYLINDER = re.compile(r"\b(?:per|pro|je|par|por|each|one|single)[ -](?:c[iy]l|zyl)", re.IGNORECASE)
 _FACTOR = re.compile(r"\d\d|e[-+]?\d")
 
 
@@ -63,7 +78,11 @@ class PasteError(ValueError):
 
 
 def _lines(text: str) -> list[Line]:
-    lines = [line for line in sheets.tidy(f"|{text}|")[1:-1].splitlines() if line.strip("\t;, ")]
+    lines = [
+        line
+        for line in sheets.tidy(f"|{text}|")[1:-1].splitlines()
+        if line.strip("\t;, ") and not line.startswith("```")
+    ]
     if "\t" in text or ";" in text:
         separator = "\t" if "\t" in text else ";"
     elif ", " in text or not any(" " in line.strip() for line in lines[-1:]):
@@ -149,7 +168,7 @@ def _refuse_stray_units(heads: list[Line], columns: Columns) -> None:
 
 
 def _by_position(rows: list[Line], table: RowTable) -> Columns:
-    columns = [column for column in table.columns if column.path]
+    columns = [column for column in table.columns if column.name in BY_POSITION]
     if columns[0].kind is Kind.TEXT and NUMERIC.fullmatch(rows[0][0]):
         columns.pop(0)
     if any(any(row[len(columns) :]) for row in rows):
@@ -167,9 +186,7 @@ def _with_springs_after(rows: list[Row]) -> list[Row]:
             masses.append(row)
     if len(masses) > 1 and STIFFNESS not in masses[0] and STIFFNESS in masses[-1]:
         for before, after in pairwise(masses):
-            before.update(
-                {name: after.pop(name) for name in (STIFFNESS, "_relative_damping") if name in after}
-            )
+            before.update({name: after.pop(name) for name in OF_THE_SPRING if name in after})
     return masses
 
 
@@ -242,5 +259,10 @@ def pasted_rows(text: str, table: RowTable) -> list[Row]:
                 kept.append(line)
         columns = _by_headings(headings, table) if headings else _by_position(kept, table)
         _refuse_stray_units(heads, columns)
-        rows += [row for line in kept if (row := _row(line, columns, mark))]
+        is_of_one_cylinder = any(
+            column and column[0].name == AMPLITUDE and _PER_CYLINDER.search(heading)
+            for column, heading in zip(columns, headings, strict=False)
+        )
+        flags = {"_per_cylinder": "yes"} if is_of_one_cylinder else {}
+        rows += [row | flags for line in kept if (row := _row(line, columns, mark))]
     return _with_springs_after(rows)

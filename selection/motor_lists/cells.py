@@ -21,6 +21,7 @@ from couplingsite.spreadsheets.sheets import (
     looks_like_date,
 )
 from couplingsite.spreadsheets.writer import unguarded
+from selection.engine.duty import torque_from_power
 from selection.forms.entries import EntryError, read_entry
 from selection.forms.field import PLAUSIBLE, Kind
 from selection.forms.machines import ELECTRIC
@@ -63,8 +64,8 @@ class Typed:
     assumed: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     not_checked: list[str] = field(default_factory=list)
-    lacks_shaft: bool = False
-    """The row names a frame, so the bore is in question, but nothing says how large it is."""
+    stays_open: bool = False
+    """One of the doubts is such that no coupling is proven."""
 
 
 def is_blank(cell: Cell) -> bool:
@@ -115,6 +116,8 @@ class RowReader:
         self._speed(typed)
         self._temperature(typed)
         self._frame(typed)
+        if "drive_torque_nm" in typed.texts:
+            self._torque(typed)
         if "speed_rpm" in typed.texts:  # then these add nothing, and “50/60” must not spoil the row
             for name in ("poles", "frequency_hz"):
                 typed.texts.pop(name, None)
@@ -263,6 +266,14 @@ class RowReader:
                 typed.texts.setdefault("peak_temperature_c", lower)
                 typed.assumed.append(_("the lowest temperature is reached only briefly"))
 
+    def _torque(self, typed: Typed) -> None:
+        """The page lets a torque outrank the power. In a list, a low one is more likely in another unit."""
+        names = ("drive_torque_nm", "power_kw", "speed_rpm")
+        torque, power, speed = (self.value(name, typed.texts.get(name)) for name in names)
+        if torque and power and speed and torque < (1 - SAME_RATING) * torque_from_power(power, speed):
+            typed.doubts.append(_("The rated torque is lower than power and speed give. Check its unit."))
+            typed.stays_open = True
+
     def _frame(self, typed: Typed) -> None:
         texts = typed.texts
         frame, is_unreadable = texts.pop(FRAME, ""), typed.causes.pop(FRAME, None)
@@ -289,7 +300,7 @@ class RowReader:
         elif shaft is None:
             typed.doubts.append(_("The shaft of frame “%(frame)s” is not known. Enter its diameter.") % given)
             typed.not_checked.append(f"{typed.headings[FRAME]}: {given['frame']}")
-            typed.lacks_shaft = is_unreadable is not None or any(map(str.isdigit, frame))
+            typed.stays_open |= is_unreadable is not None or any(map(str.isdigit, frame))
         elif shaft.nema_frame:
             texts["nema_frame"], typed.headings["drive_shaft_mm"] = shaft.nema_frame, typed.headings[FRAME]
         else:

@@ -24,7 +24,7 @@ from selection.motor_lists.headings import (
 from selection.snapshot import Snapshot
 
 SAMPLE = 30
-THICKEST_INCH_SHAFT = 8  # the thinnest standard metric shaft has 9 mm
+_FEW_INCHES = re.compile(r"[0-7](?!\d)|[.,]\d|\d+/|[¼-¾⅛-⅞]")  # the thinnest standard metric shaft has 9 mm
 STANDS_IN = {
     "power_kw": {"power_kw", "drive_torque_nm"},
     "speed_rpm": {"speed_rpm", "speed_max_rpm", "poles"},
@@ -61,7 +61,9 @@ class ColumnGuesser:
                 columns[index] = Column()
         self._stand_in(columns)
         self._find_machines(columns)
-        return [self._in_inches(index, columns) or column for index, column in enumerate(columns)]
+        if any(column.name == "power_kw" and unit_symbol(*column) == "hp" for column in columns):
+            return [self._beside_horsepower(index, column) for index, column in enumerate(columns)]
+        return columns
 
     def _known_share(self, name: str, index: int) -> float:
         values = self.values[index]
@@ -149,18 +151,16 @@ class ColumnGuesser:
                 columns[index] = Column("load_kind")
                 return
 
-    def _in_inches(self, index: int, columns: list[Column]) -> Column | None:
-        """Beside powers in hp, a shaft of 1.125 is not in millimetres."""
-        name, unit = columns[index]
-        if not name.endswith("_shaft_mm") or unit or self.guesses[index].rank is Rank.NAMED:
-            return None
-        texts = [as_shown(row.cells[index]) for row in self.rows if not is_blank(row.cells[index])]
-        wholes = [re.match(r"\d*(?![\d/])|", text)[0] for text in texts if not has_own_unit(text)]  # type: ignore[index]
-        are_small = wholes and all(
-            len(whole) < 2 and int(whole or 0) < THICKEST_INCH_SHAFT for whole in wholes
-        )
-        is_in_hp = any(column.name == "power_kw" and unit_symbol(*column) == "hp" for column in columns)
-        return Column(name, "in") if are_small and is_in_hp else None
+    def _beside_horsepower(self, index: int, column: Column) -> Column:
+        """There a shaft of 1.125 is in inches, and a torque or an inertia with no unit could be in any."""
+        if not is_figure(column.name) or column.unit or self.guesses[index].rank is Rank.NAMED:
+            return column
+        texts = (as_shown(row.cells[index]) for row in self.rows if not is_blank(row.cells[index]))
+        bare, known = [text for text in texts if not has_own_unit(text)], FIELDS_AND_CELLS[column.name]
+        if bare and known.quantity in (Quantity.TORQUE, Quantity.INERTIA) and not known.fixed_unit:
+            return Column()
+        is_in_inches = bare and column.name.endswith("_shaft_mm") and all(map(_FEW_INCHES.match, bare))
+        return Column(column.name, "in") if is_in_inches else column
 
 
 def join_unit_columns(headings: list[str], rows: list[Row]) -> set[int]:

@@ -56,8 +56,10 @@ class Frames:
     def _nema_frame(self, name: str) -> str | None:
         if name in self.nema:
             return name
-        found = _NEMA.fullmatch(name)
+        found = _NEMA.fullmatch(re.sub(r"(\d\d)(\d)(TS?)[CD]?/\1(?=\d\3(?!S))", r"\1\2/", name))
         if found is None or (found[2] and not found[3]):
             return None
-        frame = found[1] + found[3]  # 254/6T is two frames with one shaft
-        return frame if frame in self.nema else None
+        if (frame := found[1] + found[3]) in self.nema:  # 254/6T is two frames with one shaft
+            return frame
+        series = (each for each in self.nema if found[3] and (each[:2], each[3:]) == (frame[:2], frame[3:]))
+        return next(series, None) if len(found[1]) == 3 else None  # 250T stands for both

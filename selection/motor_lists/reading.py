@@ -125,7 +125,7 @@ def _table(sheet: Sheet) -> tuple[list[str], list[Row], set[int]]:
     for section, places in sections:
         hidden |= {place for index, place in enumerate(places) if index in sheet.hidden_columns}
         # In a workbook a note beside the table shifts nothing. In a CSV file it may be a split figure.
-        header = Row(0, list(section.headings))
+        header = Row(0, [text or IGNORED for text in section.headings])  # an unnamed column shifts nothing
         shifted = overflowing_rows(sheet, header, section.rows) if sheet.separator else {}
         for row in section.rows:
             cells: list[Cell] = [""] * len(headings)

@@ -17,6 +17,7 @@ from couplingsite.spreadsheets.headers import (
     starts_with_figure,
 )
 from couplingsite.spreadsheets.sheets import HEADER_SEARCH_ROWS, Cell, Row, Sheet, as_shown, is_dash
+from selection.motor_lists.cells import is_blank
 from selection.motor_lists.heading_units import unit_in
 from selection.motor_lists.headings import TAG, Rank, guess, is_figure, recognise
 from selection.motor_lists.vocabulary import Word, meaning, words_of
@@ -201,7 +202,11 @@ def sums_and_titles(rows: list[Row], headings: list[str]) -> set[int]:
     names = [TAG if name == "motor" and len(POWERS & set(names)) > 1 else name for name in names]
 
     def cells(row: Row, wanted: set[str]) -> list[Cell]:
-        return [cell for cell, name in zip(row.cells, names, strict=False) if name in wanted and cell != ""]
+        return [
+            cell
+            for cell, name in zip(row.cells, names, strict=False)
+            if name in wanted and not is_blank(cell)
+        ]
 
     figures = {name for name in names if is_figure(name) or name == "motor"}
     if not figures & POWERS:
@@ -209,7 +214,7 @@ def sums_and_titles(rows: list[Row], headings: list[str]) -> set[int]:
     shapes = {_shape(as_shown(tag)) for row in rows if cells(row, SPEEDS) for tag in cells(row, {TAG})}
     found, since, overall, count = set(), 0.0, 0.0, 0
     for row in rows:
-        filled, tags = [cell for cell in row.cells[: len(names)] if cell != ""], cells(row, {TAG})
+        filled, tags = [cell for cell in row.cells[: len(names)] if not is_blank(cell)], cells(row, {TAG})
         power = next(map(_figure, cells(row, POWERS)), 0)
         adds_up = (
             count > 1

@@ -134,7 +134,7 @@ class RowSizer:
         coupling, (label, tone) = shown.coupling, status_badge(shown)
         utilisations = [check.utilisation for check in shown.checks if check.verdict is not Verdict.WARN]
         reasons = [f"{label}." if tone != shown.status else "", self._reason(shown, inputs), *remarks]
-        status = Status.OPEN if typed.lacks_shaft and shown.status is Status.SUITABLE else shown.status
+        status = Status.OPEN if typed.stays_open and shown.status is Status.SUITABLE else shown.status
         is_offered = shown.status is not Status.UNSUITABLE
         return result._replace(
             status=status.value,

@@ -1,5 +1,7 @@
 """Spreadsheets in a real browser: a maintainer's import, and a sales engineer's motor list."""
 
+import re
+
 import pytest
 from django.contrib.auth.models import Group
 from openpyxl import load_workbook
@@ -10,6 +12,7 @@ from selection.motor_lists import views
 from selection.sales.apps import SALES_ENGINEERS
 from tests.support.browser import PHONE
 from tests.support.tables import GERMAN_RANGE, workbook
+from tests.support.workbooks import Page, struck, with_unit, xls
 
 DUTY = "/?power_kw=160&speed_rpm=1485&drive_shaft_mm=80"
 
@@ -96,3 +99,52 @@ def test_a_motor_list_is_corrected_resumed_after_a_reload_and_downloaded(
     coupling = link.inner_text()
     link.click()
     expect(page.get_by_role("heading", name=coupling)).to_be_visible()
+
+
+def test_a_plant_s_list_is_confirmed_corrected_on_the_sizing_page_and_put_into_a_project(
+    new_page, member_of, assert_accessible, tmp_path
+):
+    rows = [
+        [
+            "Motor Tag No.",
+            "Rating (KW)",
+            "Full Load RPM",
+            "Frame Size",
+            "Driven machine",
+            "Breakdown torque",
+            "Make",
+        ],
+        ["Area 1"],
+        ["76PM001A", 22, 1470, "180L", "Pump", 280, "ABB"],
+        ["76KM002", with_unit(20, "hp"), "4-pole", "254TC", "Package unit", 250, "WEG"],
+        struck("76PM003", 11, 1460, "160M", "Pump", 260, "ABB"),
+        ["76CM004", "2 x 15 kW", 1460, "500L2A", "Belt conveyor", 240, "ABB"],
+    ]
+    (tmp_path / "plant.xls").write_bytes(xls(Page(rows)))
+    page = new_page(user=member_of(SALES_ENGINEERS), viewport=PHONE)
+
+    def click(role, name):
+        assert_accessible(page)
+        assert fits_the_screen(page)
+        page.get_by_role(role, name=name).click()
+
+    page.goto("/motor-lists/")
+    page.get_by_label("Motor list", exact=True).set_input_files(tmp_path / "plant.xls")
+    click("button", "Show the preview")
+    page.get_by_label("Size without “Breakdown torque”").check()
+    page.get_by_label("Meaning of “Package unit”").select_option("fan")
+    click("button", "Size all 4 rows")
+    expect(page.get_by_text("Suitable: 2")).to_be_visible()
+    click("link", "ROTEX 42")
+    page.get_by_label("Power", exact=True).fill("30")
+    expect(page.get_by_role("link", name="Update the list")).to_have_attribute(
+        "href", re.compile("power_kw=30")
+    )
+    click("link", "Update the list")
+    click("button", "Update the list")
+    expect(page.get_by_role("row", name="76PM001A")).to_contain_text("Corrected on the sizing page")
+    click("link", "Put into a project")
+    page.get_by_label("Customer").fill("Werk 2")
+    page.get_by_label("Project").fill("Pumps")
+    click("button", "Put into a project")
+    expect(page.get_by_text("Positions added: 2.")).to_be_visible()

@@ -53,7 +53,7 @@ def test_orders_are_pasted_as_spreadsheets_give_them(read, text):
         ("Amplitudes in kNm\n2\t5", "write it into that column"),
         ("Order\tAmplitude\n[kNm]\tNote\n2\t5", "write it into that column"),
         ('2\t"5\n3\t6', "quotation mark"),
-        ("1\t2\t3\t4\t5\t6", "more columns"),
+        ("1\t2\t3\t4\t5", "more columns"),
         ("2\t5\n" * 49, "up to 48 rows"),
     ],
 )
@@ -96,6 +96,17 @@ def test_an_excitation_follows_its_mass_when_another_is_removed():
     masses = {f"drive_mass_{number}_inertia_kgm2": "1" for number in (1, 2, 3)}
     editor = edited(**masses, **orders((2, 500)), order_1_mass="3", edit="remove:drive_mass:1")
     assert editor.parameters["order_1_mass"] == "2"
+
+
+def test_a_branch_follows_its_mass_too():
+    masses = {f"drive_mass_{number}_inertia_kgm2": "1" for number in (1, 2, 3, 4)}
+    editor = edited(**masses, drive_mass_4_joined_to="2", edit="remove:drive_mass:1")
+    assert editor.parameters["drive_mass_3_joined_to"] == "1"
+
+
+def test_one_cylinder_s_amplitudes_are_not_taken_for_the_engine_s():
+    pasted = edited(order_paste="Order\tAmplitude per cylinder\tPhase [°]\n3\t100\t45").parameters
+    assert (pasted["order_1_per_cylinder"], pasted["order_1_phase_deg"]) == ("yes", "45 °")
 
 
 @given(st.text(' \t\n\r,;"-.0123e\x00\u00a0Order[]'), st.sampled_from(["order_paste", "load_mass_paste"]))

@@ -43,6 +43,8 @@ TEXTS = {
         "power_kw=2000 W&speed_rpm=2000&drive_inertia_kgm2=15 kg·cm²"
         "&drive_torque_nm=9.5&drive_peak_torque_nm=30"
     ],
+    ",Tag,kW,rpm,\n,,-,-,\n0,A,15,1460,spare\n1,B,15,1460,": [USUAL, USUAL],
+    "HP,RPM,Torque,Rotor inertia\n20,1760,60,3": ["power_kw=20 hp&speed_rpm=1760"],
     "Tag,Rated Torque (kg-cm),RPM\nA,24,600": ["speed_rpm=600&drive_torque_nm=24 kgf·cm"],
     "Pos.;Leistung [kW];Drehzahl;Baugröße;Welle\nA;15;1460;160L;\nB;15;1460;160L;48": [
         f"{USUAL}&drive_shaft_mm=42",
@@ -196,6 +198,11 @@ def test_unused_columns_that_may_matter_and_unknown_frames_are_named_in_each_row
     )
 
 
+def test_a_torque_that_contradicts_the_power_proves_nothing(batch):
+    (row,) = batch("kW,rpm,Torque\n15,1460,10")
+    assert row["status"] == "open" and "Check its unit" in row["reason"]
+
+
 def test_behind_a_gearbox_the_frame_gives_no_shaft(batch):
     (row,) = batch("kW,rpm,Frame\n5.5,48,132S")
     assert read([row]) == ["power_kw=5.5&speed_rpm=48"] and "gearbox" in row["reason"]
@@ -213,7 +220,10 @@ def test_behind_a_gearbox_the_frame_gives_no_shaft(batch):
         ("315", 315, False, 85),
         ("56", 0.09, False, 9),
         ("56", 0.37, False, "56"),
-        *((text, 11, False, "254T") for text in ("254T", "254TC", "NEMA 254 TD", "L254T", "254/6T")),
+        *(
+            (text, 11, False, "254T")
+            for text in ("254T", "254TC", "NEMA 254 TD", "L254T", "254/6T", "254T/256T", "250TC")
+        ),
         ("56C", 1, False, "56"),
         ("286TSC", 22, True, "286TS"),
         *((text, 11, False, None) for text in ("254JM", "254TZ", "254U", "254", "56J", "560", "special")),
