@@ -11,11 +11,12 @@ MOST_ROWS_NAMED = 20
 
 def row_list(numbers: Collection[int]) -> str:
     named = ", ".join(map(str, sorted(numbers)[:MOST_ROWS_NAMED]))
-    return named if len(numbers) <= MOST_ROWS_NAMED else f"{named}, … ({len(numbers)})"
+    rows = named if len(numbers) <= MOST_ROWS_NAMED else f"{named}, … ({len(numbers)})"
+    return (_("row %(number)s") if len(numbers) == 1 else _("rows %(number)s")) % {"number": rows}
 
 
 def about_passed_rows(numbers: Collection[int]) -> str:
-    return _("Rows passed over as sums or titles: %(rows)s.") % {"rows": row_list(numbers)}
+    return _("Passed over as sums or titles: %(rows)s.") % {"rows": row_list(numbers)}
 
 
 def about_set_aside_rows(numbers: Collection[int]) -> str:

@@ -20,7 +20,7 @@ from couplingsite.spreadsheets.sheets import HEADER_SEARCH_ROWS, Cell, Row, Shee
 from selection.motor_lists.cells import is_blank
 from selection.motor_lists.heading_units import unit_in
 from selection.motor_lists.headings import TAG, Rank, guess, is_figure, recognise
-from selection.motor_lists.vocabulary import Word, meaning, words_of
+from selection.motor_lists.vocabulary import MEANINGS, SUBJECTS, Word, folded, meaning, words_of
 
 POWERS = {"power_kw", "drive_torque_nm", "motor"}
 SPEEDS = {"speed_rpm", "speed_max_rpm", "poles", "motor"}
@@ -34,6 +34,11 @@ _IN_HEADINGS = (
     Quantity.INERTIA,
     Quantity.TEMPERATURE,
     Quantity.FREQUENCY,
+)
+# A quick first look, as judging each cell of each row without figures would take long.
+_MAY_HEAD = re.compile(
+    "|".join(text for text, word in MEANINGS.items() if word in SUBJECTS and len(text) > 3)
+    + r"|kw|hp|rpm|nm\b|min\b|output|rating|ambient|[°/(\[]|\b(?:m?w|ps|cv|ch|km|moc|pot|eje|[pn][n12]?|d[12])\b"
 )
 
 
@@ -111,7 +116,8 @@ def first_header(sheet: Sheet) -> tuple[list[str], int]:
     """With hardly a known heading, the first of the fullest rows: the preview lets the user name them."""
     rows, merits = sheet.rows[:HEADER_SEARCH_ROWS], []
     for row in rows:
-        merits.append(merit([as_shown(cell) for cell in row.cells]))
+        is_data = sum(map(starts_with_figure, row.cells)) > 1 + len(row.cells) // 4
+        merits.append((0, 0) if is_data else merit([as_shown(cell) for cell in row.cells]))
         if merits[-1][0] == 2 and not has_figures(row):
             break
     if max(merits)[1] > 1 or max(merits)[0]:
@@ -120,10 +126,14 @@ def first_header(sheet: Sheet) -> tuple[list[str], int]:
     return _header_at(sheet, filled.index(max(filled)), 0)
 
 
-def _is_another_header(row: Row, headings: list[str]) -> bool:
-    if has_figures(row):
+def _is_another_header(rows: list[Row], index: int, headings: list[str]) -> bool:
+    if has_figures(rows[index]):
         return False
-    texts = [as_shown(cell) for cell in row.cells]
+    texts = [as_shown(cell) for cell in rows[index].cells]
+    if texts == headings or not any(map(has_figures, rows[index + 1 : index + 2 + MOST_HEADING_ROWS])):
+        return texts == headings
+    if not _MAY_HEAD.search(folded(" ".join(texts).replace("_", " "))):
+        return False
     sure = [
         at
         for at, found in enumerate(map(guess, texts))
@@ -132,7 +142,7 @@ def _is_another_header(row: Row, headings: list[str]) -> bool:
     is_above_figures = any(
         at and at < len(headings) and is_figure(recognise(headings[at]).name) for at in sure
     )
-    return texts == headings or merit(texts)[0] == 2 or is_above_figures
+    return merit(texts)[0] == 2 or is_above_figures
 
 
 def _continued(new: list[str], old: list[str]) -> list[str]:
@@ -157,7 +167,7 @@ def sections_of(sheet: Sheet) -> list[Section]:
     sections, earliest = [Section(headings)], at
     while at < len(sheet.rows):
         row, last = sheet.rows[at], sections[-1]
-        if _is_another_header(row, last.headings):
+        if _is_another_header(sheet.rows, at, last.headings):
             headings, at = _header_at(sheet, at, earliest)
             sections.append(Section(_continued(headings, last.headings)))
             earliest = at

@@ -162,7 +162,8 @@ class RowSizer:
         """The row's own inputs, as they were understood."""
         _typed, inputs, _faults = self._inputs(row)
         entries = [entry for entry in inputs.entries.values() if not entry.mark and entry.value is not None]
-        return " · ".join(entry_text(entry, inputs.figures, self.snapshot) for entry in entries)
+        texts = ((each.field, entry_text(each, inputs.figures, self.snapshot)) for each in entries)
+        return " · ".join(f"{field.label} {text}" if text[-1:].isdigit() else text for field, text in texts)
 
     def _inputs(self, row: Row) -> tuple[Typed, Inputs, list[str]]:
         if (query := self.decisions.corrections.get(row.number)) is not None:

@@ -73,7 +73,8 @@ def columns(request: HttpRequest, pk: int) -> HttpResponse:
         "form": form,
         "values": values,
         "notes": _notes(motor_list),
-        "set_aside": row_list(decisions.set_aside),
+        "set_aside": decisions.set_aside and row_list(decisions.set_aside),
+        "counted": len(rows) - (0 if decisions.counts_set_aside else len(decisions.set_aside)),
     }
     if not form.faults():
         context["preview"] = [(sizer.size(row), sizer.as_read(row)) for row in rows[:PREVIEW_ROWS]]

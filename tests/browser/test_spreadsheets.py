@@ -133,9 +133,9 @@ def test_a_plant_s_list_is_confirmed_corrected_on_the_sizing_page_and_put_into_a
     click("button", "Show the preview")
     page.get_by_label("Size without “Breakdown torque”").check()
     page.get_by_label("Meaning of “Package unit”").select_option("fan")
-    click("button", "Size all 4 rows")
+    click("button", "Size all 3 rows")
     expect(page.get_by_text("Suitable: 2")).to_be_visible()
-    click("link", "ROTEX 42")
+    click("link", "ROTEX 38")
     page.get_by_label("Power", exact=True).fill("30")
     expect(page.get_by_role("link", name="Update the list")).to_have_attribute(
         "href", re.compile("power_kw=30")

@@ -141,7 +141,7 @@ def test_sums_and_titles_are_passed_over_with_a_note_but_no_drive_is(batch, caps
         "P-5,11,1450\n,22,\nSumme,48,7295"
     )
     assert [row["tag"] for row in rows] == ["P-1", "P-2", "P-3", "Total flow pump", "P-5"]
-    assert "sums or titles: 2, 5, 9, 10." in capsys.readouterr().err
+    assert "sums or titles: rows 2, 5, 9, 10." in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(
