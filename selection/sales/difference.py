@@ -119,11 +119,7 @@ def what_got_worse(recheck: Recheck) -> str:
     """In one line, the checks that no longer pass as they did."""
     if recheck.today is None:
         return _("The catalogue no longer has this coupling, or something that its duty names.")
-    worse = (
-        f"{CHECKS.get(change.key, change.key)} ({VERDICTS[Verdict(change.today.verdict)]})"
-        for change in recheck.findings
-        if change.today and change.today.verdict != Verdict.PASS
-    )
+    worse = (f"{CHECKS.get(key, key)} ({VERDICTS[verdict]})" for key, verdict in recheck.new_doubts.items())
     return f"{'; '.join(worse) or recheck.today.status_word}."
 
 

@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 
 from pydantic import ValidationError
 
-from selection.engine.choose import select, verify
+from selection.engine.choose import Search, verify
 from selection.engine.coupling import Catalogue
 from selection.engine.duty import CouplingChoice, Duty
 from selection.engine.result import Status, Verdict
@@ -84,7 +84,7 @@ class Recheck:
         if not (self.basis.was_recommended or self.basis.nothing_fitted or self.no_longer_passes):
             return None
         try:
-            recommended = select(self._duty, self.catalogue).recommended
+            recommended = Search(self._duty, self.catalogue).recommended
         except ValidationError:
             return None
         judgement = judgement_of(recommended) if recommended else None
@@ -102,6 +102,15 @@ class Recheck:
     def findings(self) -> list[Change[Finding]]:
         changes = _changes(self.saved.findings, self.today.findings) if self.saved and self.today else []
         return [change for change in changes if not (self.rules_are_newer and _is_a_new_pass(change))]
+
+    @property
+    def new_doubts(self) -> dict[str, Verdict]:
+        """By check, each verdict other than a pass that it did not have when it was saved."""
+        return {
+            change.key: Verdict(today.verdict)
+            for change in self.findings
+            if (today := change.today) and today.verdict not in (Verdict.PASS, change.saved and change.saved.verdict)
+        }
 
     @cached_property
     def figures(self) -> list[Change[Figure]]:

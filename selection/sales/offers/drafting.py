@@ -45,10 +45,11 @@ def _reservations(explanation: Explanation, recheck: Recheck) -> Iterator[Line]:
     discontinued = (
         [_("This size has been discontinued.")] if recheck.today and recheck.today.discontinued else []
     )
+    has_new_doubts = (recheck.new_doubts or recheck.newly_needs_a_look) and not recheck.no_longer_passes
     texts = (
         (_("Still open"), " ".join(explanation["open_points"])),
         (_("Warnings"), " ".join([*explanation["warnings"], *discontinued])),
-        (_("Checked again today"), what_got_worse(recheck) if recheck.newly_needs_a_look else ""),
+        (_("Checked again today"), what_got_worse(recheck) if has_new_doubts else ""),
         (_("Assumed"), "; ".join(reservations.assumptions(explanation))),
         (_("Not checked"), "; ".join(reservations.unchecked(explanation))),
     )

@@ -5,7 +5,7 @@ import pytest
 from django.test import Client
 from django.utils import timezone
 
-from catalogue.models import Hub, Rating
+from catalogue.models import Hub, HubMaterial, Rating
 from selection.company.models import Company
 from selection.reports.reservations import other_marked_inputs
 from selection.sales import filing
@@ -207,6 +207,15 @@ def test_an_unsuitable_position_is_marked_everywhere_and_needs_a_tick(
     assert not Offer.objects.exists()
     issue(project, **{f"accept_{bad.pk}": "on"})
     assert not missing(pdf_pages(pdf(project))[0], Offer.objects.get().number, "must not be ordered")
+
+
+def test_a_key_that_has_come_to_need_a_look_is_not_offered_as_plainly_suitable(save, sheets):
+    saved = save(f"{PUMP}&hub_material=GJL")
+    assert saved.basis.tone == "suitable"
+    HubMaterial.objects.filter(key="GJL").update(permitted_pressure_mpa=140)
+    position = sheets(saved.project)["Positions"][0]
+    assert position["Verdict"] == "Suitable, with a reservation"
+    assert "Checked again today: Keyway, load side (Warning)" in position["What is assumed or open"]
 
 
 def test_archived_and_earlier_selections_are_no_positions(project, save, sales, sheets):
