@@ -109,7 +109,8 @@ class Recheck:
         return {
             change.key: Verdict(today.verdict)
             for change in self.findings
-            if (today := change.today) and today.verdict not in (Verdict.PASS, change.saved and change.saved.verdict)
+            if (today := change.today)
+            and today.verdict not in (Verdict.PASS, change.saved and change.saved.verdict)
         }
 
     @cached_property

@@ -68,7 +68,7 @@ def test_hidden_sheets_and_hidden_or_struck_rows_are_named_and_not_imported():
     rows = [[*KEY, "t_kn_nm"], struck(*ROW, 2300), [*ROW, 2450], [*OTHER, 1300]]
     findings = imported(old, ratings(rows, hidden_rows={4}))
     assert (rated_torque(), rated_torque("75")) == (2450, 1280)
-    assert [each.cause[-8:] for each in findings.remarks] == [" hidden.", "t: 2, 4."]
+    assert [each.cause[-7:] for each in findings.remarks] == ["hidden.", "s 2, 4."]
 
 
 def test_a_filter_never_deletes_the_rows_that_it_hides():
