@@ -20,8 +20,14 @@ class Mend:
 
 def _best(assessor: Assessor, couplings: list[Coupling]) -> Candidate | None:
     """The first that is suitable, else the first that is not ruled out."""
-    judged = assessor.assess_all(each for each in couplings if not each.discontinued)
-    holding = [each for each in judged if each.status is not Status.UNSUITABLE]
+    trials = [assessor.trial(each) for each in couplings if not each.discontinued]
+    assessor.excite(trials, roughly=True)
+    holding = []
+    for trial in trials:
+        if candidate := assessor.judge_unless(trial, (Verdict.FAIL,)):
+            if candidate.status is Status.SUITABLE and not candidate.coupling.element.on_request:
+                return candidate
+            holding.append(candidate)
     return min(
         holding, key=lambda each: (each.status is Status.OPEN, each.coupling.element.on_request), default=None
     )

@@ -76,15 +76,25 @@ def _determinant_slope(
     return total + slopes[0] / dynamics[0]
 
 
-def _first_roots(inertias: Floats, springs: Complexes, starts: Sequence[int]) -> Complexes:
-    """ω² of each mode, damped by its springs in proportion to their strain energy."""
+def _first_roots(inertias: Floats, springs: Complexes, starts: Sequence[int]) -> tuple[Complexes, Floats]:
+    """ω² of each damped mode, to the second order in the springs' damping, and how far it may be off."""
     strain, dampings = _strain_matrix(inertias, springs.real, starts)[:, :-1], springs.imag / springs.real
     omega2, strains = np.linalg.eigh(strain @ strain.swapaxes(1, 2))
-    damping = (dampings[:, None] @ strains**2)[:, 0]
+    shared = strains.swapaxes(1, 2) * dampings[:, None] @ strains
+    modes = np.arange(omega2.shape[1])
+    # Roots that start from one point never part.
+    damping = (shared[:, modes, modes] + 1e-13) * (1 + 1e-4 * modes)
     if not (omega2[:, 0] * WIDEST_SPREAD > omega2[:, -1]).all():
         omega2 = (math.tau * natural_frequencies(inertias, springs.real, starts)) ** 2
-    # Roots that start from one point never part.
-    return omega2 * (1 + 1j * (damping + 1e-6) * (1 + 1e-3 * np.arange(omega2.shape[1])))
+        return omega2 * (1 + 1j * damping), np.full(omega2.shape, np.inf)
+    gaps = omega2[:, :, None] - omega2[:, None]
+    gaps[:, modes, modes] = np.inf
+    nearness = omega2[:, None] / np.where(gaps, gaps, 1e-9 * omega2[:, None])
+    pulls = shared * shared * nearness
+    # The next order is smaller by the largest damping over the distance to the other mode.
+    doubt = (np.abs(pulls) * (1 + np.abs(nearness))).sum(axis=2) * dampings.max(axis=1, keepdims=True) + 1e-7
+    shift = pulls.sum(axis=2).clip(-damping, damping)
+    return omega2 * (1 - shift + 1j * damping), omega2 * doubt
 
 
 def damped_resonances(
@@ -96,13 +106,14 @@ def damped_resonances(
 ) -> tuple[Floats, Floats]:
     """Where each peak lies (Hz) and its half-width (a share of that), for a row of trains.
 
-    Aberth's iteration moves the undamped roots to the damped ones, at a fraction of the cost of
+    Aberth's iteration mends the roots whose first estimate is in doubt, at a fraction of the cost of
     a complex eigenvalue solver. Modes well above `up_to_hz` stay where they are.
     """
     starts = range(springs.shape[1]) if starts is None else starts
     to_ground = to_ground if to_ground is not None and to_ground.any() else None
-    roots = _first_roots(inertias, springs, starts)
-    train, mode = np.nonzero(roots.real < (math.tau * 1.5 * up_to_hz) ** 2)
+    roots, doubt = _first_roots(inertias, springs, starts)
+    is_off = (doubt > np.minimum(0.1 * roots.imag, 0.005 * roots.real)) | (to_ground is not None)
+    train, mode = np.nonzero(is_off & (roots.real < (math.tau * 1.5 * up_to_hz) ** 2))
     by_mass, by_spring = np.ascontiguousarray(inertias.T), np.ascontiguousarray(springs.T)
     with np.errstate(all="ignore"):  # A root that is hit exactly divides by zero, and is done.
         for _ in range(MOST_ITERATIONS):

@@ -45,9 +45,9 @@ class Points:
 
     def __add__(self, other: "Points") -> "Points":
         return Points(
-            np.append(self.coupling, other.coupling),
-            np.append(self.at, other.at),
-            np.append(self.reach, other.reach),
+            np.concatenate([self.coupling, other.coupling]),
+            np.concatenate([self.at, other.at]),
+            np.concatenate([self.reach, other.reach]),
         )
 
     def across(self) -> "Points":
@@ -152,7 +152,8 @@ class Search:
         start = max(self._slowest, self._fastest / WIDEST_GRID)
         count = math.ceil(math.log(self._fastest / start) / GRID_STEP) + 1
         self._even_from = start if start > self._slowest else 0.0
-        self._grid = np.unique([self._slowest, *np.geomspace(start, self._fastest, count)])
+        even = start * (self._fastest / start) ** (np.arange(count) / max(count - 1, 1))
+        self._grid = np.concatenate([[self._slowest], even]) if self._even_from else even
         self._joined = drive.shafting.coupled_to(load.shafting, 0)
 
     def _evaluate(
@@ -189,36 +190,45 @@ class Search:
         hz, width = damped_resonances(
             trains.inertias, trains.springs, self._highest_hz, trains.starts, trains.to_ground
         )
-        travel = np.log(np.roll(hz, -1, axis=0) / hz) * (level < steps[which])[:, None]
+        following = np.arange(1, len(level) + 1) % len(level)
+        travel = np.log(hz[following] / hz) * (level < steps[which])[:, None]
         # No peak moves further than this in half-widths: more means that two modes have changed places.
         travel = travel.clip(0, width * np.minimum(step / chosen.d, MOST_POINTS_ALONG)[:, None])
         # A mode that hardly feels the coupling is the same peak at every stiffness.
         moved = np.abs(hz / hz[np.arange(len(level)) - level] - 1) > width / 10
         is_new = moved | (level == 0)[:, None]
         row, mode = np.nonzero(is_new & (hz * np.exp(-width * OFFSETS.max()) <= self._highest_hz))
-        stiffest = np.where(np.roll(is_new, -1, axis=0)[row, mode], stiffness[row], chosen.stiffest[row])
+        stiffest = np.where(is_new[following[row], mode], stiffness[row], chosen.stiffest[row])
         peaks = Points(which[row], hz[row, mode], width[row, mode])
         return Resonances(peaks, stiffness[row], stiffest, travel[row, mode])
 
     def _narrow_peaks(self, narrow: Resonances, own: Floats, on_grid: Floats) -> Points:
-        """The speeds at which an order meets a narrow peak, where that could be the worst case."""
+        """The speeds at which an order meets a narrow peak, where that could be the worst of any measure.
+
+        `own` is by measure, order and point across the peaks; `on_grid` by measure, coupling and speed.
+        """
         across = narrow.peaks.across()
         speeds = across.at / self._orders
-        inside = (speeds * np.exp(narrow.travel).repeat(len(OFFSETS)) >= self._slowest) & (
-            speeds <= self._fastest
+        farthest = speeds * np.exp(narrow.travel).repeat(len(OFFSETS))
+        heights = (own[0] * ((farthest >= self._slowest) & (speeds <= self._fastest))).reshape(
+            len(speeds), len(narrow.travel), len(OFFSETS)
         )
-        heights = (own * inside).reshape(len(own), -1, len(OFFSETS))
         order, peak = np.nonzero(heights.any(axis=2))
         point = peak * len(OFFSETS) + heights[order, peak].argmax(axis=1)
-        found, height = replace(across[point], at=speeds[order, point]), own[order, point]
+        found = Points(across.coupling[point], speeds[order, point], across.reach[point])
         above = np.minimum(np.searchsorted(self._grid, found.at), len(self._grid) - 1)
-        beside = np.maximum(on_grid[found.coupling, above], on_grid[found.coupling, np.maximum(above - 1, 0)])
-        reached = _best_of_its_coupling(found.coupling, height * (found.at >= self._slowest))
-        # A third, because the peaks of several orders can fall on one speed.
-        kept = np.flatnonzero(
-            height + beside >= np.maximum(reached / 3, on_grid.max(axis=1)[found.coupling] / 2)
-        )
-        kept = kept[_largest(found.coupling[kept], (height + beside)[kept], MOST_NARROW_PEAKS)]
+        is_kept = np.zeros(len(point), bool)
+        for height, values in zip(own[:, order, point], on_grid, strict=True):
+            hoped = height + np.maximum(
+                values[found.coupling, above], values[found.coupling, np.maximum(above - 1, 0)]
+            )
+            reached = _best_of_its_coupling(found.coupling, height * (found.at >= self._slowest))
+            # A third, because the peaks of several orders can fall on one speed.
+            kept = np.flatnonzero(hoped >= np.maximum(reached / 3, values.max(axis=1)[found.coupling] / 2))
+            if len(kept) > MOST_NARROW_PEAKS:
+                kept = kept[_largest(found.coupling[kept], hoped[kept], MOST_NARROW_PEAKS)]
+            is_kept[kept] = True
+        kept = np.flatnonzero(is_kept)
         return found[kept].along(narrow.travel[peak[kept]], narrow.peaks.reach[peak[kept]])
 
     def worst_cases(self, couplings: Couplings, measures: list[Measure]) -> list[list[Worst]]:
@@ -239,34 +249,41 @@ class Search:
             np.arange(len(narrow.softest)).repeat(len(OFFSETS)),
             narrow.peaks.across().at[None],
         )
-        return [
-            self._worst(couplings, measure, values, self._narrow_peaks(narrow, heights, values[0]))
-            for measure, values, heights in zip(measures, on_grid, own, strict=True)
-        ]
+        return self._worst(couplings, measures, on_grid, self._narrow_peaks(narrow, own, on_grid[:, 0]))
 
-    def _worst(self, couplings: Couplings, measure: Measure, on_grid: Floats, narrow: Points) -> list[Worst]:
-        def total(which: Indices, speeds: Floats) -> Floats:
-            frequencies = self._orders * np.clip(speeds, self._slowest, self._fastest)
-            return self._evaluate(lambda bells: np.array(measure.total(bells)), couplings, which, frequencies)
+    def _worst(
+        self, couplings: Couplings, measures: list[Measure], on_grid: Floats, narrow: Points
+    ) -> list[list[Worst]]:
+        """All measures climb together: each is taken as a further set of couplings."""
+        count = len(couplings.d)
 
-        values = on_grid[0]
+        def totals(which: Indices, speeds: Floats) -> Floats:
+            frequencies = self._orders * np.minimum(np.maximum(speeds, self._slowest), self._fastest)
+            return self._evaluate(
+                lambda bells: np.array([each.total(bells) for each in measures]),
+                couplings,
+                which,
+                frequencies,
+            )
+
+        def own_total(which: Indices, speeds: Floats) -> Floats:
+            return totals(which % count, speeds)[which // count, :, np.arange(len(which))].T
+
+        values, flexibilities = on_grid.swapaxes(0, 1).reshape(2, len(measures) * count, -1)
         is_top = values >= WORTH_CLIMBING * values.max(axis=1, keepdims=True)
         is_top[:, 1:] &= values[:, 1:] >= values[:, :-1]
         is_top[:, :-1] &= values[:, :-1] >= values[:, 1:]
         which, column = np.nonzero(is_top)
-        points, found = (
-            Points(which, self._grid[column], np.full(len(which), GRID_STEP)),
-            on_grid[:, which, column],
-        )
-        if len(narrow.at):
-            points, found = (
-                points + narrow,
-                np.concatenate([found, total(narrow.coupling, narrow.at)], axis=1),
-            )
+        points = Points(which, self._grid[column], np.full(len(which), GRID_STEP))
+        found = [np.array([values[is_top], flexibilities[is_top]])]
+        for index, at_peaks in enumerate(totals(narrow.coupling, narrow.at) if len(narrow.at) else ()):
+            points += Points(narrow.coupling + index * count, narrow.at, narrow.reach)
+            found.append(at_peaks)
         steps = CLIMBING_STEPS_TO_A_CORNER if couplings.capped else CLIMBING_STEPS
-        tops, (value, flexibility) = _climb(total, points, found, steps)
+        tops, (value, flexibility) = _climb(own_total, points, np.concatenate(found, axis=1), steps)
         speeds_rpm = 60 * np.clip(tops.at, self._slowest, self._fastest)
-        return list(map(Worst, value.tolist(), speeds_rpm.tolist(), (1 / flexibility).tolist()))
+        worst = list(map(Worst, value.tolist(), speeds_rpm.tolist(), (1 / flexibility).tolist()))
+        return [worst[start : start + count] for start in range(0, len(worst), count)]
 
     def passages(self, couplings: Couplings) -> list[Passage | None]:
         """The largest torque of one order up to the highest speed, of the orders that pass a resonance."""

@@ -87,6 +87,8 @@ def _help(subject: ExplainedCoupling, assessor: Assessor, order: float, low: flo
     candidate, drive = subject.candidate, subject.duty.drive
     if _holds_vibration(candidate) and _is_a_mode_of_the_shafts(candidate, low, high):
         return _("It is a mode of the shafts, which hardly depends on the coupling. The coupling bears it.")
+    if subject.outcome.search is None and assessor.vibration.model.is_large:
+        return ""  # A whole selection would take longer than the check itself.
     holding = None
     for other in _alternatives(subject, assessor):
         if other.coupling is not candidate.coupling and _holds_vibration(other):
