@@ -23,10 +23,14 @@ MOVED = {
     "catalogue.exchange.xlsx_reader": "couplingsite.spreadsheets.xlsx_reader",
     "selection.api.trains": "selection.api.start_up",
     "selection.engine.assembly": "selection.engine.fit.assembly",
+    "selection.engine.coupling": (
+        "selection.engine.factor_steps selection.engine.machines selection.engine.kinds"
+    ),
     "selection.engine.drive_train": "selection.engine.vibration.train",
     "selection.engine.drive_train_modes": "selection.engine.vibration.train_modes",
     "selection.engine.drive_train_response": "selection.engine.vibration.train_response",
     "selection.engine.drive_train_search": "selection.engine.vibration.train_search",
+    "selection.engine.duty": "selection.engine.kinds selection.engine.wishes",
     "selection.engine.estimates": "selection.engine.vibration.estimates",
     "selection.engine.fit": "selection.engine.fit.checks",
     "selection.engine.keyway": "selection.engine.fit.keyway",

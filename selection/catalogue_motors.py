@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from statistics import median
 
-from selection.engine.coupling import Motor, RealMotor
+from selection.engine.machines import Motor, RealMotor
 
 IEC_HZ, NEMA_HZ = 50.0, 60.0
 KW_PER_HP = 0.745699872

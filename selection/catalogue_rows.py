@@ -10,9 +10,12 @@ from catalogue.models import split_list
 from catalogue.models.products import application_table_of
 from selection.catalogue_motors import RealMotors
 from selection.engine import coupling as engine
-from selection.engine.duty import FEATURES, Connection, LoadKind, Shock
+from selection.engine import factor_steps, machines
 from selection.engine.factors import SHOCK_WEIGHT
+from selection.engine.kinds import Connection, LoadClass, LoadKind, Shock
 from selection.engine.shaft_end import HubType
+from selection.engine.source import Source
+from selection.engine.wishes import FEATURES
 from selection.shaft_end_rows import inch_keys, shaft_parts
 
 Row = dict[str, Any]
@@ -49,14 +52,14 @@ def _curve(row: Row, columns: dict[float, str]) -> engine.Curve:
     return tuple((x, row[column]) for x, column in columns.items() if row[column] is not None)
 
 
-def _machine(row: Row) -> engine.DrivenMachine:
+def _machine(row: Row) -> machines.DrivenMachine:
     return build(
-        engine.DrivenMachine,
+        machines.DrivenMachine,
         row,
         behaves_as=LoadKind(row["behaves_as"]),
         names=_names(row),
         also_called=split_list(row["also_called"]),
-        load_class=engine.LoadClass(row["load_class"]) if row["load_class"] else None,
+        load_class=LoadClass(row["load_class"]) if row["load_class"] else None,
     )
 
 
@@ -69,7 +72,7 @@ def _in_this_size(element: engine.Element, rating: Row) -> engine.Element:
 class CatalogueBuilder:
     def __init__(self, tables: Tables) -> None:
         self.tables = tables
-        self.sources = {row["id"]: build(engine.Source, row) for row in tables["sources"]}
+        self.sources = {row["id"]: build(Source, row) for row in tables["sources"]}
         self.materials = {
             row["id"]: self._sourced(engine.HubMaterial, row, names=_names(row))
             for row in tables["hub_materials"]
@@ -97,7 +100,7 @@ class CatalogueBuilder:
         """With the drafts."""
         elements = _grouped(self.tables["elements"], "range_id")
         ranges = {row["id"]: self._range(row) for row in self.tables["ranges"]}
-        real_motors = tuple(build(engine.RealMotor, row) for row in self.tables["real_motors"])
+        real_motors = tuple(build(machines.RealMotor, row) for row in self.tables["real_motors"])
         return engine.Catalogue(
             series={
                 (range_.key, row["key"]): self._series(range_, row)
@@ -106,7 +109,7 @@ class CatalogueBuilder:
             },
             ranges={range_.key: range_ for range_ in ranges.values()},
             service_factors={
-                row["key"]: self._sourced(engine.ServiceStep, row, names=_names(row))
+                row["key"]: self._sourced(factor_steps.ServiceStep, row, names=_names(row))
                 for row in self.tables["service_factors"]
             },
             hub_materials={material.key: material for material in self.materials.values()},
@@ -117,40 +120,39 @@ class CatalogueBuilder:
             application_tables=self.application_tables,
             motors=self._motors(RealMotors(real_motors)),
             real_motors=real_motors,
-            inertia_fits=tuple(build(engine.InertiaFit, row) for row in self.tables["inertia_fits"]),
+            inertia_fits=tuple(build(machines.InertiaFit, row) for row in self.tables["inertia_fits"]),
             excitation_estimates=tuple(
-                self._sourced(engine.Harmonic, row) for row in self.tables["excitation_estimates"]
+                self._sourced(machines.Harmonic, row) for row in self.tables["excitation_estimates"]
             ),
             cylinder_harmonics=tuple(
-                self._sourced(engine.CylinderHarmonic, row) for row in self.tables["cylinder_harmonics"]
+                self._sourced(machines.CylinderHarmonic, row) for row in self.tables["cylinder_harmonics"]
             ),
         )
 
-    def _motors(self, real: RealMotors) -> dict[str, engine.Motor]:
+    def _motors(self, real: RealMotors) -> dict[str, machines.Motor]:
         frames = {row["id"]: row for row in self.tables["nema_frames"]}
-        motors = [build(engine.Motor, row) for row in self.tables["iec_motors"]]
+        motors = [build(machines.Motor, row) for row in self.tables["iec_motors"]]
         for row in self.tables["nema_motors"]:
             frame = frames[row["frame_id"]]
             motors.append(real.nema_motor(frame["frame"], row["poles"], row["power_hp"], frame["shaft_in"]))
         return {motor.key: real.completed(motor) for motor in motors}
 
-    def _application_table(self, name: str) -> engine.ApplicationTable:
+    def _application_table(self, name: str) -> factor_steps.ApplicationTable:
         steps = sorted(self._steps("application_factors", name), key=itemgetter("hours_up_to"))
         modifiers = sorted(
             self._steps("application_modifiers", name),
             key=lambda row: (row["up_to"] is None, row["up_to"] or 0),
         )
-        return engine.ApplicationTable(
+        return factor_steps.ApplicationTable(
             name,
-            steps=tuple(self._sourced(engine.ApplicationStep, row) for row in steps),
-            modifiers=tuple(self._sourced(engine.ModifierStep, row) for row in modifiers),
+            steps=tuple(self._sourced(factor_steps.ApplicationStep, row) for row in steps),
+            modifiers=tuple(self._sourced(factor_steps.ModifierStep, row) for row in modifiers),
             machine_classes={
                 self.machines[row["machine_id"]].key: row["load_class"]
                 for row in self._steps("machine_classes", name)
             },
             class_fallbacks={
-                engine.LoadClass(row["our_class"]): row["load_class"]
-                for row in self._steps("class_fallbacks", name)
+                LoadClass(row["our_class"]): row["load_class"] for row in self._steps("class_fallbacks", name)
             },
         )
 
@@ -173,7 +175,7 @@ class CatalogueBuilder:
     def _range(self, row: Row) -> engine.Range:
         starts = self._steps("start_factors", row["start_table"])
         shocks = [
-            self._sourced(engine.ShockStep, step, shock=Shock(step["shock"]))
+            self._sourced(factor_steps.ShockStep, step, shock=Shock(step["shock"]))
             for step in self._steps("shock_factors", row["shock_table"])
         ]
         return self._sourced(
@@ -183,7 +185,7 @@ class CatalogueBuilder:
             flexibility=engine.Flexibility(row["flexibility"]),
             method=engine.Method(row["method"]),
             features={name: _feature(row[name]) for name in (*FEATURES, "backlash_free")},
-            start_steps=tuple(self._sourced(engine.StartStep, step) for step in starts),
+            start_steps=tuple(self._sourced(factor_steps.StartStep, step) for step in starts),
             shock_steps=tuple(sorted(shocks, key=lambda step: SHOCK_WEIGHT[step.shock])),
             application_table=self.application_tables.get(
                 application_table_of(row["method"], row["application_table"])
@@ -196,7 +198,7 @@ class CatalogueBuilder:
         element = self._sourced(
             engine.Element,
             row,
-            temperature_steps=tuple(self._sourced(engine.TemperatureStep, step) for step in steps),
+            temperature_steps=tuple(self._sourced(factor_steps.TemperatureStep, step) for step in steps),
             hub_materials=split_list(row["hub_materials"]),
             on_request=row["availability"] != "standard",
         )

@@ -10,7 +10,8 @@ from django.db import transaction
 from catalogue.models import COMMERCIAL_COLUMNS, TABLES, CatalogueRow, CatalogueState
 from catalogue.revision import Revision, current_revision
 from selection.catalogue_rows import CatalogueBuilder, Tables
-from selection.engine.coupling import Catalogue, Harmonic, Motor
+from selection.engine.coupling import Catalogue
+from selection.engine.machines import Harmonic, Motor
 
 UNLOCKED_ATTEMPTS = 3
 

@@ -27,7 +27,7 @@ class NewRangeForm(RowForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        sources = {
+        sources: dict[CatalogueRow, str] = {
             each: f"{each.publisher} · {each.title} · {each.edition}".strip(" ·")
             for each in Source.objects.order_by("publisher", "id")
         }

@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass, field
 
 from .candidate import Candidate
-from .duty import Connection, Duty, LoadClass, torque_from_power
+from .duty import Duty, torque_from_power
 from .fit.keyway import needs_its_spline
+from .kinds import Connection, LoadClass
 from .lookup import missing_features
 from .result import Terms, holds
 from .vibration.advice import vibration_advice

@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from .coupling import ApplicationTable
-from .duty import Duty, LoadClass
+from .duty import Duty
+from .factor_steps import ApplicationTable
 from .factors import Factor
+from .kinds import LoadClass
 from .result import Gap
 
 GENERAL_TABLE = "general"

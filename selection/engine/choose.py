@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 from .candidate import Assessor, Candidate
 from .coupling import Catalogue, Coupling, Flexibility, Series
-from .duty import Connection, CouplingChoice, Duty
+from .duty import CouplingChoice, Duty
 from .fit.screening import cannot_be_proven, cannot_fit, is_choosy
+from .kinds import Connection
 from .loading import Loading
 from .lookup import find_coupling, validate_names, wanted_series
 from .methods import METHODS

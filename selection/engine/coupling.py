@@ -5,10 +5,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from .duty import Connection, DataSheet, LoadKind, Shock
-from .duty import LoadClass as LoadClass
+from .duty import DataSheet
+from .factor_steps import ApplicationTable, ServiceStep, ShockStep, StartStep, TemperatureStep
+from .kinds import Connection
+from .machines import CylinderHarmonic, DrivenMachine, Harmonic, InertiaFit, Motor, RealMotor
 from .shaft_end import HubType
 from .shaft_parts import NO_SHAFT_PARTS, ShaftParts
+from .source import Source
 
 Curve = tuple[tuple[float, float], ...]
 """Published points (x, y), ascending in x."""
@@ -26,167 +29,6 @@ class Flexibility(StrEnum):
     RIGID = "rigid"
     FLEXIBLE = "flexible"
     HIGHLY_FLEXIBLE = "highly-flexible"
-
-
-@dataclass(frozen=True, slots=True)
-class Source:
-    key: str
-    publisher: str
-    title: str
-    edition: str
-
-
-@dataclass(frozen=True, slots=True)
-class TemperatureStep:
-    table: str
-    from_c: float
-    up_to_c: float
-    factor: float
-    source: Source
-
-
-@dataclass(frozen=True, slots=True)
-class StartStep:
-    table: str
-    starts_per_hour: float
-    limit_included: bool
-    factor: float
-    source: Source
-
-
-@dataclass(frozen=True, slots=True)
-class ShockStep:
-    table: str
-    shock: Shock
-    factor: float
-    source: Source
-
-
-@dataclass(frozen=True, slots=True)
-class ServiceStep:
-    key: str
-    names: Mapping[str, str]
-    factor: float
-    source: Source
-
-
-@dataclass(frozen=True, slots=True)
-class ApplicationStep:
-    table: str
-    driver: str
-    """`motor` or `engine`."""
-    cylinders_from: int | None
-    load_class: str
-    """In the maker's own words."""
-    hours_up_to: float
-    factor: float
-    source: Source
-
-
-@dataclass(frozen=True, slots=True)
-class ModifierStep:
-    table: str
-    quantity: str
-    """`starts_per_hour` or `temperature_c`."""
-    up_to: float | None
-    factor: float
-    source: Source
-
-
-Step = TemperatureStep | StartStep | ShockStep | ServiceStep | ApplicationStep | ModifierStep
-
-
-@dataclass(frozen=True, slots=True)
-class ApplicationTable:
-    name: str
-    steps: tuple[ApplicationStep, ...]
-    """Ascending in hours."""
-    modifiers: tuple[ModifierStep, ...]
-    """Ascending in `up_to`, the one without an end last."""
-    machine_classes: Mapping[str, str]
-    """The maker's own class, by the machine's key."""
-    class_fallbacks: Mapping[LoadClass, str]
-
-
-@dataclass(frozen=True, slots=True)
-class DrivenMachine:
-    key: str
-    behaves_as: LoadKind
-    names: Mapping[str, str]
-    also_called: tuple[str, ...]
-    load_class: LoadClass | None
-    inertia_ratio: float | None
-    """Its typical inertia over its motor's."""
-
-
-@dataclass(frozen=True, slots=True)
-class RealMotor:
-    """A motor of a maker's list, from which typical figures are taken."""
-
-    poles: int
-    frequency_hz: float
-    power_kw: float
-    speed_rpm: float
-    inertia_kgm2: float | None
-    starting_ratio: float | None
-    breakdown_ratio: float | None
-    starting_current_ratio: float | None
-
-
-@dataclass(frozen=True, slots=True)
-class InertiaFit:
-    """J = a · T^b, in kg·m² and Nm."""
-
-    poles: int | None
-    """None: any number."""
-    frequency_hz: float
-    a: float
-    b: float
-
-
-@dataclass(frozen=True, slots=True)
-class Motor:
-    """A standard motor that a user can choose."""
-
-    frame: str
-    poles: int
-    power_kw: float
-    torque_nm: float
-    speed_rpm: float
-    shaft_mm: float
-    typical_inertia_kgm2: float | None
-    typical_starting_ratio: float | None
-    typical_breakdown_ratio: float | None
-    power_hp: float | None = None
-    """Only a NEMA motor, which runs at 60 Hz, has it."""
-
-    @property
-    def key(self) -> str:
-        power = f"{self.power_hp:g}hp" if self.power_hp else f"{self.power_kw:g}"
-        return f"{self.frame}-{self.poles}-{power}"
-
-
-@dataclass(frozen=True, slots=True)
-class Harmonic:
-    machine: str
-    cylinders: int | None
-    order: float
-    amplitude_over_mean_torque: float
-    source: Source
-
-
-@dataclass(frozen=True, slots=True)
-class CylinderHarmonic:
-    """One order of one cylinder's torque over its mean, from firing top dead centre."""
-
-    order: float
-    fired_cos: float
-    fired_sin: float
-    compression_only_cos: float
-    compression_only_sin: float
-    misfire_residual: float
-    inertia_sin_over_m_r2_w2: float
-    source: Source
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,7 +1,6 @@
-"""The inputs: a drive, a load, the conditions, and what is wanted of the coupling."""
+"""The inputs: a drive, a load, the conditions, and perhaps the coupling to check."""
 
 from collections.abc import Mapping
-from enum import StrEnum
 from functools import cached_property
 from typing import Annotated, Literal, Self
 
@@ -12,6 +11,7 @@ from .excitation import MAX_ORDERS as MAX_ORDERS
 from .excitation import Crankshaft, Vibration, validate_excitations
 from .excitation import Excitation as Excitation
 from .excitation import Study as Study
+from .kinds import MOTORS, PERIODIC_LOADS, Connection, DriveKind, LoadClass, LoadKind, Shock
 from .shaft_end import ShaftEnd
 from .side import Side
 from .validation import (
@@ -30,57 +30,7 @@ from .validation import (
     between,
     refuse,
 )
-
-
-class Connection(StrEnum):
-    SHAFTS = "shafts"
-    FLYWHEEL = "flywheel"
-
-
-class Shock(StrEnum):
-    LIGHT = "light"
-    MEDIUM = "medium"
-    HEAVY = "heavy"
-
-
-class LoadClass(StrEnum):
-    """How unevenly a machine takes its power."""
-
-    UNIFORM = "uniform"
-    LIGHT = "light"
-    MEDIUM = "medium"
-    HEAVY = "heavy"
-
-
-# The kinds are closed lists: a misspelt "diesel" must not slip past the vibration check.
-class DriveKind(StrEnum):
-    ELECTRIC_MOTOR = "electric-motor"
-    SERVO_MOTOR = "servo-motor"
-    COMBUSTION_ENGINE = "combustion-engine"
-    HYDRAULIC_MOTOR = "hydraulic-motor"
-    TURBINE = "turbine"
-    OTHER = "other"
-
-
-class LoadKind(StrEnum):
-    CENTRIFUGAL_PUMP = "centrifugal-pump"
-    HYDRAULIC_PUMP = "hydraulic-pump"
-    FAN = "fan"
-    SCREW_COMPRESSOR = "screw-compressor"
-    CONVEYOR = "conveyor"
-    MIXER = "mixer"
-    EXTRUDER = "extruder"
-    HOIST = "hoist"
-    CRUSHER = "crusher"
-    PISTON_PUMP = "piston-pump"
-    PISTON_COMPRESSOR = "piston-compressor"
-    GENERATOR = "generator"
-    OTHER = "other"
-
-
-MOTORS = frozenset({DriveKind.ELECTRIC_MOTOR, DriveKind.SERVO_MOTOR, DriveKind.HYDRAULIC_MOTOR})
-PISTON_LOADS = frozenset({LoadKind.PISTON_PUMP, LoadKind.PISTON_COMPRESSOR})
-PERIODIC_LOADS = PISTON_LOADS | {LoadKind.GENERATOR}
+from .wishes import Wanted
 
 
 def torque_from_power(power_kw: float, speed_rpm: float) -> float:
@@ -256,40 +206,6 @@ class Conditions(Input):
     minimum_safety_factor: Annotated[float, between(1, 100)] = 1
     misalignment: Misalignment | None = None
     shaft_gap_mm: Annotated[float, between(0, 20_000)] | None = None
-
-
-Feature = Flag | Name | None
-
-
-class Features(Input):
-    maker: Feature = None
-    kind: Feature = None
-    flexibility: Feature = None
-    fail_safe: Feature = None
-    compact: Feature = None
-    maintenance_free: Feature = None
-    axial_plug_in: Feature = None
-    cardanic: Feature = None
-    atex: Feature = None
-    backlash_free: Feature = None
-
-
-FEATURES = tuple(Features.model_fields)
-
-
-class Wanted(Features):
-    range: Name | None = None
-    element: Name | None = None
-    hub_material: Name | None = None
-    hub_yield_strength_mpa: Annotated[float, between(50, 2500)] | None = None
-    spacer: Flag = False
-    max_outer_diameter_mm: Annotated[float, between(1, 20_000)] | None = None
-    max_length_mm: Annotated[float, between(1, 20_000)] | None = None
-
-    @cached_property
-    def features(self) -> dict[str, bool | str]:
-        """The features that filter: `false` does not."""
-        return {name: value for name in FEATURES if (value := getattr(self, name))}
 
 
 class Duty(Input):

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
-from .coupling import Element, ShockStep, StartStep, Step, TemperatureStep
-from .duty import Conditions, Shock
+from .coupling import Element
+from .duty import Conditions
+from .factor_steps import ShockStep, StartStep, Step, TemperatureStep
+from .kinds import Shock
 from .result import Check, Gap, Verdict
 
 SHOCK_WEIGHT = {Shock.LIGHT: 0, Shock.MEDIUM: 1, Shock.HEAVY: 2}

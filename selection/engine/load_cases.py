@@ -5,7 +5,8 @@ from enum import StrEnum
 
 from .candidate import Assessor, Candidate
 from .chain import spring_ratios, spring_starts
-from .duty import LoadKind, Side
+from .duty import Side
+from .kinds import LoadKind
 from .result import Check
 from .vibration.checks import governing, model_for, running_checks, takes_the_shortcut
 from .vibration.shaft_torques import ShaftTorques

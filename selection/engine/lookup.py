@@ -1,10 +1,12 @@
 """From the names in a duty to the rows of a catalogue."""
 
 from .coupling import Catalogue, Coupling, Range, Series
-from .duty import CouplingChoice, DataSheet, Duty, LoadKind, Wanted
+from .duty import CouplingChoice, DataSheet, Duty
 from .fit.designations import validate_shaft_ends
+from .kinds import LoadKind
 from .methods import METHODS
 from .validation import refuse
+from .wishes import Wanted
 
 SHEET_DAMPING_POWER_C = 30.0
 

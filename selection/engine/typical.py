@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from statistics import median
 from typing import Any
 
-from .coupling import Catalogue, Motor
-from .duty import Drive, DriveKind, Duty, LoadKind, torque_from_power
+from .coupling import Catalogue
+from .duty import Drive, Duty, torque_from_power
+from .kinds import DriveKind, LoadKind
+from .machines import Motor
 from .validation import refuse
 from .vibration.estimates import with_estimates
 from .vibration.shafting import assumed_damping

@@ -10,7 +10,8 @@ from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
 from couplingsite.quantities.units import Quantity
 from selection.engine.candidate import Basis
 from selection.engine.choose import whatever_the_inertia
-from selection.engine.duty import LoadKind, Side
+from selection.engine.duty import Side
+from selection.engine.kinds import LoadKind
 from selection.engine.limits import Assumption, Limit, assumptions, peak_limit, start_for_the_joints
 from selection.engine.result import Status
 from selection.explanation.contents import Assumed

@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 from catalogue.models.products import Method
 from couplingsite.quantities.figures import Figures
 from selection.engine.candidate import Candidate
-from selection.engine.coupling import Source
 from selection.engine.duty import Duty
 from selection.engine.result import Check
+from selection.engine.source import Source
 from selection.explanation.check_wording import CHECKS, STARTING_SHOCK
 from selection.sizing import Outcome
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from couplingsite.quantities.units import Quantity
-from selection.engine.duty import Connection, Side
+from selection.engine.duty import Side
 from selection.engine.fit.checks import permitted_misalignment
+from selection.engine.kinds import Connection
 from selection.explanation.contents import Section, Table
 from selection.explanation.explained_coupling import ExplainedCoupling
 

@@ -6,7 +6,8 @@ from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures, Units
 from couplingsite.quantities.units import Quantity, from_base
-from selection.engine.coupling import (
+from selection.engine.duty import Side
+from selection.engine.factor_steps import (
     ApplicationStep,
     ModifierStep,
     ServiceStep,
@@ -15,7 +16,6 @@ from selection.engine.coupling import (
     Step,
     TemperatureStep,
 )
-from selection.engine.duty import Side
 from selection.engine.factors import Factor
 from selection.engine.vibration.estimates import sources_of_estimates
 from selection.explanation.contents import FactorLine, Line

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 from couplingsite.quantities.figures import Figures
 from couplingsite.quantities.numbers import write_number
 from couplingsite.quantities.units import Quantity, from_base
-from selection.engine.duty import PERIODIC_LOADS
+from selection.engine.kinds import PERIODIC_LOADS
 from selection.forms.couplings import COUPLING
 from selection.forms.entries import base_unit, figure_text
 from selection.forms.field import Entry, Field, Kind, Mark, Step

@@ -7,7 +7,8 @@ from difflib import SequenceMatcher
 from enum import IntEnum
 from functools import lru_cache
 
-from selection.engine.coupling import Catalogue, DrivenMachine
+from selection.engine.coupling import Catalogue
+from selection.engine.machines import DrivenMachine
 
 LIKELY_SLIP = 0.85
 SHORTEST_BEGINNING = 3

@@ -9,7 +9,8 @@ from django.utils.translation import gettext_lazy as _
 
 from couplingsite.quantities.figures import Figures, language
 from couplingsite.quantities.units import Quantity
-from selection.engine.duty import DriveKind, LoadKind, Side
+from selection.engine.duty import Side
+from selection.engine.kinds import DriveKind, LoadKind
 from selection.forms.field import Field, Found, Step, choice
 from selection.forms.machine_names import find_machines, machine_named
 from selection.snapshot import Snapshot

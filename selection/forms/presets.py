@@ -6,8 +6,8 @@ A chosen motor's or frame's go into the duty like typed ones. All others are the
 from collections.abc import Collection, Iterator, Mapping
 
 from couplingsite.quantities.units import Quantity, from_base
-from selection.engine.coupling import Motor
 from selection.engine.duty import Conditions, Duty
+from selection.engine.machines import Motor
 from selection.engine.typical import INERTIAS, MAINS_HZ, gearbox_ratio
 from selection.forms.entries import preset
 from selection.forms.field import Entry, Mark

@@ -12,8 +12,9 @@ from pydantic import ValidationError
 
 from couplingsite.quantities.figures import Figures, Units, decimal_mark
 from couplingsite.quantities.numbers import DecimalMark
-from selection.engine.duty import PISTON_LOADS, CouplingChoice, Duty, DutyWithCoupling, Side
+from selection.engine.duty import CouplingChoice, Duty, DutyWithCoupling, Side
 from selection.engine.geometry import shaft_stress
+from selection.engine.kinds import PISTON_LOADS
 from selection.engine.lookup import validate_names
 from selection.engine.typical import completed
 from selection.forms.couplings import CHECK, SHEET

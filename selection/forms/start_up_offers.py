@@ -4,8 +4,9 @@ import math
 from collections.abc import Mapping
 from statistics import median
 
-from selection.engine.coupling import Catalogue, RealMotor
+from selection.engine.coupling import Catalogue
 from selection.engine.duty import Duty
+from selection.engine.machines import RealMotor
 from selection.engine.start_up.study import is_rated_slip, motor_speed_ratio
 from selection.engine.start_up.supply import SoftStarter
 from selection.engine.typical import MAINS_HZ, STARTING_TORQUE_RATIO, typical_speed

@@ -6,8 +6,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from couplingsite.quantities.units import from_base
-from selection.engine.duty import DriveKind, Side
+from selection.engine.duty import Side
 from selection.engine.geometry import cylinder_inertia, shaft_stiffness
+from selection.engine.kinds import DriveKind
 from selection.forms.couplings import CHECK, SHEET
 from selection.forms.entries import EntryError
 from selection.forms.field import Entry, Field, RowTable

@@ -5,7 +5,7 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
-from selection.engine.coupling import Motor
+from selection.engine.machines import Motor
 from selection.snapshot import Snapshot
 
 FASTEST_WITH_FOUR_POLES_RPM = 1900

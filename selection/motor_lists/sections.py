@@ -38,7 +38,8 @@ _IN_HEADINGS = (
 # A quick first look, as judging each cell of each row without figures would take long.
 _MAY_HEAD = re.compile(
     "|".join(text for text, word in MEANINGS.items() if word in SUBJECTS and len(text) > 3)
-    + r"|kw|hp|rpm|nm\b|min\b|output|rating|ambient|[°/(\[]|\b(?:m?w|ps|cv|ch|km|moc|pot|eje|[pn][n12]?|d[12])\b"
+    + r"|kw|hp|rpm|nm\b|min\b|output|rating|ambient|[°/(\[]"
+    + r"|\b(?:m?w|ps|cv|ch|km|moc|pot|eje|[pn][n12]?|d[12])\b"
 )
 
 

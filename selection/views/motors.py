@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 from couplingsite.quantities.figures import Figures
 from couplingsite.ratelimit import rate_limited
 from selection.engine import choose
-from selection.engine.duty import Connection
+from selection.engine.kinds import Connection
 from selection.engine.result import Status
 from selection.explanation.check_wording import STATUSES
 from selection.forms import read_inputs

@@ -22,8 +22,9 @@ from tests.support.server import ROOT
 
 STARTED = str(datetime.now(UTC))
 MOMENT = re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d:[\d.]+\+00:00")
-# The saved selections that a rule has become stricter for since.
-JUDGED_ANEW = {"version-1": set()}
+# The saved selections that a rule has become stricter for since: an overloaded key is no longer plain
+# green, and the stiffness scatters by 20 %.
+JUDGED_ANEW = {"version-1": {"compressor", "US units", "diesel", "drive train", "estimate"}}
 UNPACK_AND_UPGRADE = """
 import json, sys, zipfile, django
 django.setup()
@@ -201,8 +202,10 @@ def test_the_exported_catalogue_gives_the_catalogue_that_it_came_from(version, u
         headings = {sheet.title: next(sheet.values) for sheet in workbook if sheet.title in wanted}
     assert "ratings" in headings
 
-    # What the old format could not hold stays as shipped: new tables and columns, their sources, and
-    # limits of misalignment that hold at any speed.
+    # What the old format could not hold stays as shipped: new tables and columns, their sources, hubs
+    # without a plain bore, and limits of misalignment that hold at any speed.
+    if version.name == "version-1":
+        found["hubs"] = [row for row in found["hubs"] if row["hub_type"] == "keyed"]
     for table, columns in headings.items():
         rows, old_rows = (
             {tuple(row[name] for name in columns) for row in each[table]} for each in (found, wanted)

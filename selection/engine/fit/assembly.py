@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 
 from selection.engine.coupling import Catalogue, Coupling, Flange, Hub
-from selection.engine.duty import Connection, Duty, Side
+from selection.engine.duty import Duty, Side
+from selection.engine.kinds import Connection
 from selection.engine.loading import Loading
 from selection.engine.result import holds
 from selection.engine.shaft_end import HubType

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from selection.engine.coupling import Catalogue, Coupling, MisalignmentLimits
-from selection.engine.duty import Connection, Duty, Misalignment
+from selection.engine.duty import Duty, Misalignment
+from selection.engine.kinds import Connection
 from selection.engine.loading import Loading
 from selection.engine.result import Check, Gap, Verdict, compare, holds
 from selection.engine.shaft_end import HubType

@@ -1,7 +1,8 @@
 """What can be told about a size at a glance, so that a search need not assemble it."""
 
 from selection.engine.coupling import Catalogue, Coupling, Hub
-from selection.engine.duty import Connection, Duty
+from selection.engine.duty import Duty
+from selection.engine.kinds import Connection
 from selection.engine.result import holds
 from selection.engine.shaft_end import HubType, ShaftEnd
 

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from selection.engine.application import application, modifiers, step_for_machine
-from selection.engine.coupling import ApplicationTable, Catalogue, Coupling, Element, Method, Range
-from selection.engine.duty import Duty, LoadKind
+from selection.engine.coupling import Catalogue, Coupling, Element, Method, Range
+from selection.engine.duty import Duty
+from selection.engine.factor_steps import ApplicationTable
 from selection.engine.factors import ONE, Factor, temperature_checks
+from selection.engine.kinds import LoadKind
 from selection.engine.loading import Loading, RatingMethod, entered_peaks
 from selection.engine.result import Check, Gap, Verdict, holds
 

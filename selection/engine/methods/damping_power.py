@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from selection.engine.application import GENERAL_TABLE, application, step_for_our_class
 from selection.engine.coupling import Catalogue, Element, Method, Range
-from selection.engine.duty import PISTON_LOADS, Duty, LoadClass, Shock, Side
+from selection.engine.duty import Duty, Side
 from selection.engine.factors import (
     ONE,
     check_starts,
@@ -13,6 +13,7 @@ from selection.engine.factors import (
     temperature_checks,
     temperature_factor,
 )
+from selection.engine.kinds import PISTON_LOADS, LoadClass, Shock
 from selection.engine.loading import Loading, RatingMethod, SideShock
 
 SHOCK_OF_CLASS: dict[LoadClass | None, Shock] = {LoadClass(shock): shock for shock in Shock}

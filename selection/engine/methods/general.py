@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from selection.engine.application import GENERAL_TABLE
-from selection.engine.coupling import ApplicationTable, Catalogue, Element, Method, Range
+from selection.engine.coupling import Catalogue, Element, Method, Range
 from selection.engine.duty import Duty
+from selection.engine.factor_steps import ApplicationTable
 from selection.engine.result import Check, Gap, Verdict
 
 from .application_factor import ApplicationFactor

@@ -1,8 +1,9 @@
 """KTR's rule for a light hydrostatic drive: one factor covers its shocks, starts and vibration."""
 
 from selection.engine.coupling import Catalogue, Element, Method, Range
-from selection.engine.duty import Duty, LoadKind
+from selection.engine.duty import Duty
 from selection.engine.factors import ONE, Factor, temperature_checks, temperature_factor
+from selection.engine.kinds import LoadKind
 from selection.engine.loading import Loading, RatingMethod, entered_peaks
 from selection.engine.result import holds
 

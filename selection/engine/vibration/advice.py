@@ -3,8 +3,9 @@
 from collections import Counter
 
 from selection.engine.chain import springs_of_assumed_speed
-from selection.engine.duty import Duty, LoadKind, Side
+from selection.engine.duty import Duty, Side
 from selection.engine.excitation import is_per_cylinder
+from selection.engine.kinds import LoadKind
 
 from .estimates import engine_ratio, mean_effective_pressure
 from .shafting import spring_dampings

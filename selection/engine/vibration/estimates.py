@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from selection.engine.coupling import Catalogue, Source
-from selection.engine.coupling import Harmonic as Harmonic
+from selection.engine.coupling import Catalogue
 from selection.engine.duty import Drive, Duty, Excitation, Side
 from selection.engine.excitation import numbered_cylinders
+from selection.engine.machines import Harmonic as Harmonic
+from selection.engine.source import Source
 from selection.engine.validation import refuse
 
 DIESEL, PLUNGER_PUMP = "four-stroke-diesel", "plunger-pump"

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from selection.engine.coupling import Catalogue, Coupling
-from selection.engine.duty import PISTON_LOADS, Duty, LoadKind, Side
+from selection.engine.duty import Duty, Side
+from selection.engine.kinds import PISTON_LOADS, LoadKind
 from selection.engine.result import Gap
 
 from .estimates import DIESEL, engine_ratio, estimated_harmonics

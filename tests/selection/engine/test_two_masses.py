@@ -59,11 +59,9 @@ def test_the_worst_case_is_within_one_percent_of_a_dense_sweep(seed, most_orders
         d, j_drive, j_load = coupling.psi / math.tau, coupling.j_drive, coupling.j_load
         f_e = math.sqrt(stiffness * (j_drive + j_load) / (j_drive * j_load)) / math.tau
         torques = np.zeros((len(train.orders), len(speeds)))
-        for order, node, amplitude in train.rows:
-            eta, share = order * speeds / 60 / f_e, (j_load, j_drive)[node] / (j_drive + j_load)
-            torques[train.orders.index(order)] += (
-                share * amplitude * abs((1 + 1j * d) / (1 - eta**2 + 1j * d))
-            )
+        for order, loads in train.loads(speeds):
+            eta, excitation = order * speeds / 60 / f_e, abs(loads @ [j_load, j_drive]) / (j_drive + j_load)
+            torques[train.orders.index(order)] += excitation * abs((1 + 1j * d) / (1 - eta**2 + 1j * d))
         return torques
 
     response = TwoMasses(duty).responses([coupling])[0]

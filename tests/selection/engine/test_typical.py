@@ -9,7 +9,8 @@ from pydantic import ValidationError
 from selection.engine.advice import advice_for
 from selection.engine.candidate import Assessor
 from selection.engine.choose import Search, whatever_the_inertia
-from selection.engine.duty import PERIODIC_LOADS, Duty, Side
+from selection.engine.duty import Duty, Side
+from selection.engine.kinds import PERIODIC_LOADS
 from selection.engine.limits import assumptions, peak_limit
 from selection.engine.result import Gap, Status
 from selection.engine.typical import completed

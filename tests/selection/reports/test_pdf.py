@@ -82,7 +82,9 @@ def test_the_first_page_names_company_project_date_revision_and_the_customer_s_d
 
 def test_values_that_nobody_typed_are_marked(report):
     assert squeezed("2.5 × assumed") in pdf_text(report(DUTIES["nameplate"]))
-    assert squeezed("Order 2 1751 Nm estimate") in pdf_text(report(DUTIES["estimate"]))
+    estimated = pdf_text(report(DUTIES["estimate"]))
+    assert squeezed("Orders 2; 4; 6; 8; 10; 12 estimate") in estimated
+    assert squeezed("Estimated excitations Harmonic order Amplitude Phase Comes from 2 1751 Nm") in estimated
 
 
 def test_a_coupling_that_fails_is_not_offered_for_ordering(report):
