@@ -25,10 +25,12 @@ company.set_logo(logo.getvalue())
 company.save()
 """
 EVERY_ROW = """
+from pprint import saferepr  # sorts a JSON object's keys, whose order PostgreSQL does not keep
 from django.apps import apps
 for model in apps.get_models(include_auto_created=True):
     for row in sorted(model._base_manager.values_list()):
-        print(model._meta.label, [bytes(cell) if isinstance(cell, memoryview) else cell for cell in row])
+        cells = [bytes(cell) if isinstance(cell, memoryview) else cell for cell in row]
+        print(model._meta.label, saferepr(cells))
 """
 ADD_A_ROW = """
 from catalogue.models import NemaFrame
