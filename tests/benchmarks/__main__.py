@@ -1,6 +1,7 @@
 """Run ``measure(bench)`` of each ``bench_*.py`` here, and print its figures beside their targets."""
 
 import argparse
+import gc
 import os
 import sys
 import tempfile
@@ -9,7 +10,7 @@ from pathlib import Path
 
 import django
 
-from couplingsite.cli import BLAS_THREAD_VARIABLES
+from couplingsite.cli import BLAS_THREAD_VARIABLES, NEW_OBJECTS_PER_COLLECTION
 from tests.benchmarks.harness import Bench
 
 AREAS = sorted(path.stem.removeprefix("bench_") for path in Path(__file__).parent.glob("bench_*.py"))
@@ -29,6 +30,8 @@ def set_up_django(installation):
     os.environ.update(environment, DJANGO_SETTINGS_MODULE="couplingsite.settings")
     django.setup()
     import_module("couplingsite.installation").prepare_database()
+    gc.set_threshold(NEW_OBJECTS_PER_COLLECTION)  # as in a worker
+    gc.freeze()
 
 
 def main():
