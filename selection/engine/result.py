@@ -65,6 +65,7 @@ class Gap(StrEnum):
     LOAD_EXCITATION = "load-excitation"
     IDLE_SPEED = "idle-speed"
     WEAK_EXCITATION = "weak-excitation"
+    LOW_ORDERS = "low-orders"
     FIRING_ORDER = "firing-order-amplitude"
     MISFIRE_RESIDUAL = "misfire-residual"
     STUDY_VALUE = "study-value"

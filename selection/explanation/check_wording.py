@@ -77,6 +77,7 @@ GAP_FIELDS = {
     Gap.STUDY_VALUE: "study_t_w_nm",
     Gap.STUDY_FREQUENCY: "study_frequency_hz",
     **dict.fromkeys((Gap.DRIVE_EXCITATION, Gap.LOAD_EXCITATION, Gap.FIRING_ORDER), "order_1"),
+    Gap.LOW_ORDERS: "cylinders",
     Gap.WEAK_EXCITATION: "order_1_amplitude_nm",
 }
 # What a data sheet has left out.

@@ -73,7 +73,9 @@ def csv_heading(names: Sequence[str] = CSV_COLUMNS) -> str:
 def csv_result(result: SizedRow, page_address: str, names: Sequence[str] = CSV_COLUMNS) -> str:
     """Only a row that is not sized is named, so that a title or an empty line changes no result."""
     if result.status in (ERROR, SKIPPED):
-        result = result._replace(reason=_("Row %(row)s, %(reason)s") % result._asdict())
+        # An error begins with its column.
+        text = _("Row %(row)s, %(reason)s") if result.status == ERROR else _("Row %(row)s: %(reason)s")
+        result = result._replace(reason=text % result._asdict())
     return csv_line(result_values(result, page_address, names))
 
 

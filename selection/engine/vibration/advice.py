@@ -5,13 +5,13 @@ from collections import Counter
 from selection.engine.chain import springs_of_assumed_speed
 from selection.engine.duty import Duty, Side
 from selection.engine.excitation import is_per_cylinder
-from selection.engine.kinds import LoadKind
+from selection.engine.kinds import Connection, LoadKind
 
 from .estimates import engine_ratio, mean_effective_pressure
+from .gaps import lacks_low_orders
 from .shafting import spring_dampings
 
 PLAUSIBLE_PRESSURE_BAR = (3, 35)
-HIGHEST_USUAL_FIRING_ORDER = 4
 
 
 def lacks_short_circuit_torque(duty: Duty) -> bool:
@@ -22,11 +22,6 @@ def _adds_without_phase(duty: Duty) -> bool:
     rows = (row for row in duty.vibration.excitations if not is_per_cylinder(row, duty.drive.chain))
     places = {(row.side, row.order, row.mass) for row in rows if row.phase_deg is None}
     return any(count > 1 for count in Counter(place[:2] for place in places).values())
-
-
-def _lacks_low_orders(duty: Duty) -> bool:
-    orders = [row.order for row in duty.vibration.excitations if row.side is Side.DRIVE and row.amplitude_nm]
-    return not duty.drive.cylinder_count and min(orders, default=0) > HIGHEST_USUAL_FIRING_ORDER
 
 
 def vibration_advice(duty: Duty) -> list[str]:
@@ -40,7 +35,9 @@ def vibration_advice(duty: Duty) -> list[str]:
         and load.behaves_as is LoadKind.HYDRAULIC_PUMP
         and load.hydrostatic_application is None,
         "short-circuit-torque": lacks_short_circuit_torque(duty),
-        "low-orders-missing": drive.is_engine and _lacks_low_orders(duty),
+        "low-orders-missing": drive.is_engine
+        and lacks_low_orders(duty)
+        and drive.connection is Connection.SHAFTS,
         "engine-size-doubtful": pressure
         and not PLAUSIBLE_PRESSURE_BAR[0] < pressure < PLAUSIBLE_PRESSURE_BAR[1],
         "phases-missing": is_excited_train and _adds_without_phase(duty),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from selection.engine.coupling import Catalogue, Coupling
 from selection.engine.duty import Duty, Side
-from selection.engine.kinds import PISTON_LOADS, LoadKind
+from selection.engine.kinds import PISTON_LOADS, Connection, LoadKind
 from selection.engine.result import Gap
 
 from .estimates import DIESEL, engine_ratio, estimated_harmonics
@@ -14,6 +14,7 @@ from .pulses import Pulse
 EXCITATION_GAPS = {Side.DRIVE: Gap.DRIVE_EXCITATION, Side.LOAD: Gap.LOAD_EXCITATION}
 LEAST_SHARE_OF_MEAN_TORQUE = 0.02
 LEAST_SHARE_OF_ESTIMATE = 0.1
+HIGHEST_USUAL_FIRING_ORDER = 4
 
 
 def silent_sides(duty: Duty) -> tuple[Gap, ...]:
@@ -30,6 +31,11 @@ def unknown_idle(duty: Duty) -> tuple[Gap, ...]:
     return (Gap.IDLE_SPEED,) if idles and drive.speed_min_rpm is None else ()
 
 
+def lacks_low_orders(duty: Duty) -> bool:
+    orders = [row.order for row in duty.vibration.excitations if row.side is Side.DRIVE and row.amplitude_nm]
+    return not duty.drive.cylinder_count and min(orders, default=0) > HIGHEST_USUAL_FIRING_ORDER
+
+
 def implausible_engine(duty: Duty, pulses: Sequence[Pulse], catalogue: Catalogue | None) -> tuple[Gap, ...]:
     """Entered amplitudes that no engine of this torque can have."""
     drive, rows = duty.drive, duty.vibration.excitations
@@ -41,7 +47,8 @@ def implausible_engine(duty: Duty, pulses: Sequence[Pulse], catalogue: Catalogue
     if sum(torque for _, torque in own) < LEAST_SHARE_OF_MEAN_TORQUE * drive.rated_torque:
         return (Gap.WEAK_EXCITATION,)
     if not (cylinders := drive.cylinder_count):
-        return ()
+        # Between shafts, the orders may have been referred through a gearbox.
+        return (Gap.LOW_ORDERS,) if drive.connection is Connection.FLYWHEEL and lacks_low_orders(duty) else ()
     firing = cylinders / 2 * engine_ratio(duty)
     entered = sum(torque for order, torque in own if abs(order / firing - 1) < 1e-6)
     estimates = estimated_harmonics(catalogue.excitation_estimates, DIESEL, cylinders) if catalogue else []

@@ -14,7 +14,7 @@ from selection.engine.vibration.advice import lacks_short_circuit_torque
 from selection.engine.vibration.gaps import EXCITATION_GAPS
 from selection.engine.vibration.shafting import springs_of_assumed_damping
 
-DOUBTFUL_HARMONICS = {Gap.DRIVE_EXCITATION, Gap.WEAK_EXCITATION, Gap.FIRING_ORDER}
+DOUBTFUL_HARMONICS = {Gap.DRIVE_EXCITATION, Gap.WEAK_EXCITATION, Gap.LOW_ORDERS, Gap.FIRING_ORDER}
 
 
 def _missing_of_drive(duty: Duty, gaps: set[Gap]) -> Iterator[str]:

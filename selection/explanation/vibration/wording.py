@@ -31,6 +31,10 @@ GAPS = {
         "The engine’s amplitudes are implausibly small: under a fiftieth of its mean torque. "
         "Check their unit, and that no order is missing."
     ),
+    Gap.LOW_ORDERS: _(
+        "No order up to 4 is entered, though any engine of up to eight cylinders has one. "
+        "Enter the cylinders to have that checked."
+    ),
     Gap.FIRING_ORDER: _(
         "The order at which the cylinders fire, half their number, is missing or far too weak. "
         "Ask the engine’s maker for its amplitude."
@@ -60,10 +64,7 @@ ADVICE = {
         "Does the engine drive nothing but hydraulic pumps? Then choose its hydrostatic application: "
         "the maker’s rule for those needs no vibration calculation."
     ),
-    "low-orders-missing": _(
-        "No order up to 4 is entered, though any engine of up to eight cylinders has one. "
-        "Enter the cylinders to have that checked."
-    ),
+    "low-orders-missing": GAPS[Gap.LOW_ORDERS],
     "engine-size-doubtful": _(
         "Cylinders, bore and stroke do not go with this torque in a four-stroke diesel. Check all three."
     ),

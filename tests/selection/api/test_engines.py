@@ -122,6 +122,9 @@ def test_a_size_that_bears_a_misfire_is_recommended_before_one_that_warns(judged
         (rows((3, 20), (6, 5)), None, ["weak-excitation"]),
         (rows((3, 20), (6, 6)), None, []),
         (rows((3, 900), phase_deg=0) + rows((3, 900), phase_deg=180), None, ["weak-excitation"]),
+        (rows((6, 662.1)), None, ["low-orders"]),
+        (rows((4, 662.1)), None, []),
+        (rows((6, 662.1)), 12, []),
         (rows((6, 662.1)), 6, ["firing-order-amplitude"]),
         (rows((3, 240), (6, 662.1)), 6, ["firing-order-amplitude"]),
         (rows((3, 250), (6, 662.1)), 6, []),
@@ -134,8 +137,11 @@ def test_too_little_excitation_leaves_the_checks_open(judged, excitations, cylin
     assert answer["status"] == ("open" if missing else "suitable")
 
 
-def test_high_orders_alone_are_doubted_even_without_cylinders(judged):
-    assert "low-orders-missing" in judged(GENSET, vibration={"excitations": rows((6, 662.1))})["warnings"]
+def test_high_orders_alone_only_warn_between_shafts(judged):
+    between_shafts = {"connection": "shafts", "flywheel": None}
+    answer = judged(GENSET, drive=between_shafts, vibration={"excitations": rows((6, 662.1))})
+    assert "low-orders-missing" in answer["warnings"]
+    assert answer["vibratory-torque"]["missing"] == []
 
 
 def test_an_engine_without_its_idle_stays_open_and_may_fail_from_it(judged):
@@ -211,7 +217,7 @@ def test_the_reciprocating_mass_opposes_the_gas_in_the_second_order(judged, cata
 def test_a_gearbox_before_the_coupling_refers_orders_and_amplitudes(judged):
     geared = {"speed_ratio": 2, "inertia_kgm2": 0.6, "cylinders": 6}
     at_the_engine = judged(CHECKED_GENSET, drive=geared, vibration={"excitations": rows((3, 1200))})
-    referred = judged(CHECKED_GENSET, vibration={"excitations": rows((6, 2400))})
+    referred = judged(CHECKED_GENSET, drive={"cylinders": 12}, vibration={"excitations": rows((6, 2400))})
     assert at_the_engine["vibratory-torque"]["required"] == pytest.approx(
         referred["vibratory-torque"]["required"]
     )
