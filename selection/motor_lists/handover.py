@@ -1,6 +1,7 @@
 """A list's ways to and from the rest of the site: into a project, and a row back from the sizing page."""
 
 import re
+from collections.abc import Iterator
 from urllib.parse import urlencode
 
 from django.contrib import messages
@@ -28,6 +29,16 @@ WITH_A_COUPLING = (Status.SUITABLE, Status.OPEN)
 _LIST_ROW = re.compile(r"([0-9]{1,18})-([0-9]{1,18})")
 
 
+def _why_left_out(results: list[SizedRow]) -> Iterator[str]:
+    if count := sum(each.status not in WITH_A_COUPLING for each in results):
+        yield _("Rows left out, as they have no coupling: %(count)s.") % {"count": count}
+    if count := sum(each.has_doubtful_cell for each in results):
+        yield _(
+            "Rows left out, as a frame or a torque in them is in doubt: %(count)s. "
+            "Correct them in the list, then put it into the project again."
+        ) % {"count": count}
+
+
 @sales_only
 def into_project(request: HttpRequest, pk: int) -> HttpResponse:
     motor_list = get_object_or_404(MotorList, pk=pk)
@@ -39,20 +50,18 @@ def into_project(request: HttpRequest, pk: int) -> HttpResponse:
     rows = [
         Row(f"{key}-{each.row}", each.tag or _("Row %(row)s") % {"row": each.row}, each.query)
         for each in results
-        if each.status in WITH_A_COUPLING
+        if each.status in WITH_A_COUPLING and not each.has_doubtful_cell
     ]
     form = ProjectChoiceForm(request.POST if request.method == "POST" else None)
     if form.is_valid() and len(rows) > MOST_ROWS:
         cause = _("Up to %(limit)s rows go into a project at once, and this list has %(count)s. Split it.")
         form.add_error(None, cause % {"limit": MOST_ROWS, "count": len(rows)})
-    left_out = len(results) - len(rows)
+    left_out = list(_why_left_out(results))
     if form.is_valid():
         project = find_or_create_project(form.cleaned_data["customer"], form.cleaned_data["project"])
         messages.success(request, file_rows(project, rows, author=request.user.get_username()).summary)
-        if left_out:
-            messages.warning(
-                request, _("Rows left out, as they have no coupling: %(count)s.") % {"count": left_out}
-            )
+        for sentence in left_out:
+            messages.warning(request, sentence)
         return redirect(project)
     context = {"motor_list": motor_list, "form": form, "count": len(rows), "left_out": left_out}
     return render(request, "motor_lists/into_project.html", context | suggestions())

@@ -61,6 +61,8 @@ class SizedRow(NamedTuple):
     order: str = ""
     basis: str = ""
     needs_a_look: bool = False
+    has_doubtful_cell: bool = False
+    """It keeps the row open. The query alone, as a link or a position has it, knows nothing of that."""
 
     @property
     def status_label(self) -> str:
@@ -156,6 +158,7 @@ class RowSizer:
             else "",
             basis=shown.basis.value,
             needs_a_look=status is Status.SUITABLE and (tone != shown.status or bool(typed.doubts)),
+            has_doubtful_cell=typed.stays_open,
         )
 
     def as_read(self, row: Row) -> str:

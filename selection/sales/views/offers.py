@@ -76,7 +76,9 @@ def offer(request: HttpRequest, pk: int) -> HttpResponse:
         "form": form,
         "languages": [code for code, _name in settings.LANGUAGES],
         "issued": issued_as(project, content),
-        "open_count": sum(position["tone"] == "open" for position in content["positions"]),
+        "open_numbers": ", ".join(
+            str(each["number"]) for each in content["positions"] if each["tone"] == "open"
+        ),
         "font_warning": font_warning(json.dumps(content, ensure_ascii=False)),
     }
     return render(request, "sales/offer.html", context)

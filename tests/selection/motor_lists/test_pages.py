@@ -219,3 +219,11 @@ def test_a_list_goes_into_a_project_in_one_step_and_only_once(sales):
         page = sales.post(url("into_project"), {"customer": "Werk 2", "project": "Pumpen"}, follow=True)
     assert "no coupling: 1" in page.text
     assert sorted(each.tag for each in Project.objects.get().selections.all()) == ["M1", "M2", "M3", "M4"]
+
+
+def test_a_row_that_its_cells_keep_open_does_not_become_a_suitable_position(sales):
+    upload(sales, b"tag,power_kw,speed_rpm,Frame\nM1,15,1460,160L\nM2,30,1470,560\n")
+    start(sales)
+    page = sales.post(url("into_project"), {"customer": "Werk 2", "project": "Pumpen"}, follow=True)
+    assert "in doubt: 1" in page.text
+    assert [each.tag for each in Project.objects.get().selections.all()] == ["M1"]
