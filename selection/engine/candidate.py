@@ -51,7 +51,7 @@ class Candidate:
     oscillator: Oscillator | None
     f_e_hz: float | None
     """The lowest natural frequency, at T_N."""
-    duty: Duty
+    duty: Duty = None  # type: ignore[assignment]  # the first release's arguments end above
     """With its typical values."""
 
     @property

@@ -47,6 +47,10 @@ class RatingMethod(ABC):
     def loading(self, duty: Duty, range_: Range, element: Element, catalogue: Catalogue) -> "Loading": ...
 
 
+METHODS: dict[Method, RatingMethod] = {}
+"""Filled by `methods`."""
+
+
 @dataclass(frozen=True, slots=True)
 class SideShock:
     side: Side
@@ -67,7 +71,7 @@ def entered_peaks(duty: Duty) -> tuple[SideShock, ...]:
 
 @dataclass(frozen=True, slots=True)
 class Loading:
-    rules: RatingMethod
+    method: Method
     periodic: bool
     t_n: float
     s_t: Factor
@@ -81,8 +85,8 @@ class Loading:
     application: Application | None = None
 
     @property
-    def method(self) -> Method:
-        return self.rules.key
+    def rules(self) -> RatingMethod:
+        return METHODS[self.method]
 
     @property
     def rated_demand(self) -> float:

@@ -17,6 +17,9 @@ RELEASED = [json.loads((folder / "python-names.json").read_text()) for folder in
 ARGUMENTS = {
     "selection.engine.choose.select": "duty catalogue",
     "selection.engine.choose.verify": "duty choice catalogue",
+    "selection.engine.choose.Selection": "recommended options assessor",
+    "selection.engine.candidate.Candidate": "status checks loading assembly oscillator f_e_hz",
+    "selection.engine.loading.Loading": "method periodic t_n s_t s_z s_b safety shocks checks",
     "selection.snapshot.current_snapshot": "",
     "catalogue.exchange.importer.import_files": "files deletion user previewed_at",
     "catalogue.exchange.importer.preview_files": "files deletion",

@@ -2,6 +2,7 @@
 
 from selection.engine.coupling import Catalogue, Element, Method, Range
 from selection.engine.duty import Duty
+from selection.engine.loading import METHODS as METHODS
 from selection.engine.loading import Loading
 
 from .application_factor import ApplicationFactor
@@ -10,7 +11,7 @@ from .frequency_factor import FrequencyFactor
 from .general import General
 from .service_factor import ServiceFactor
 
-METHODS = {
+METHODS |= {
     method.key: method
     for method in (DampingPower(), FrequencyFactor(), ServiceFactor(), ApplicationFactor(), General())
 }

@@ -66,7 +66,7 @@ class ApplicationFactor(RatingMethod):
         parts = (step_for_machine(table, duty), *modifiers(table, duty))
         factors = application(duty, parts, range_.factor_meets_maximum)
         return Loading(
-            rules=self,
+            method=self.key,
             periodic=duty.has_periodic_machine,
             t_n=self.plant_torque(duty),
             s_t=ONE,

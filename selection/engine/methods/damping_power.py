@@ -58,7 +58,7 @@ class DampingPower(RatingMethod):
         if uneven and duty.assume:
             s_b = step_for_our_class(catalogue.application_tables.get(GENERAL_TABLE), duty, uneven)
         return Loading(
-            rules=self,
+            method=self.key,
             periodic=duty.has_periodic_machine,
             t_n=self.plant_torque(duty),
             s_t=s_t,

@@ -32,7 +32,7 @@ class ServiceFactor(RatingMethod):
         s_t = temperature_factor(element.temperature_steps, conditions.temperature_c)
         step = catalogue.service_factors[duty.load.hydrostatic_application or ""]
         return Loading(
-            rules=self,
+            method=self.key,
             periodic=False,
             t_n=self.plant_torque(duty),
             s_t=s_t,
