@@ -44,12 +44,14 @@ _NOT_KNOWN = re.compile(
     r"n\.?/?[ad]\.?|k\. ?a\.|tb[acd]|\?+|unknown|unbekannt|nil|null|nan|s/[dn]", re.IGNORECASE
 )
 _ABOUT = re.compile(r"^(?:[~≈']|ca\.?|approx\.?) ?", re.IGNORECASE)
+_AT_MOST = re.compile(r"^(?:<=?|≤|max\.?|up to|bis) ?", re.IGNORECASE)
 _OWN_UNIT = re.compile(r"""[°"″”%]|''|(?![eEØø])[^\W\d_]""")
 _FIT_OR_LENGTH = re.compile(r"(?<=\d) ?(?:(?:js|[fghjkmnprs])\d+|x(?= ?\d))", re.IGNORECASE)
 _POLES = re.compile(r"(\d{1,2}) ?-? ?(?:p|pol\w*|bieg\w*)\.?")
 _SPAN = re.compile(
     r"([-+−]?\d[\d.,' ]*?)(?: ?[^\W\d]{3}| ?°[CF]?)? ?(?:[-–—/~…]|\.{2,3}|to|bis|à) ?([-+−]?\d[\d.,' ]*)(.*)"
 )
+_WITH_A_POWER_OF_MINUS_ONE = re.compile(r"[\d.,' ]+min ?[-–]1", re.IGNORECASE)
 _PAIR = re.compile(r"(\d[^/(]*?) ?[/(] ?(\d[^/()]*?)\)?")
 _TIME = re.compile(r"01:\d\d:00")
 _PER_HOUR = re.compile(r"(?<=\d) ?(?:1?/h|/hr|h/d|h)$")
@@ -181,6 +183,8 @@ class RowReader:
         if isinstance(cell, float) and not isinstance(cell, Formatted):
             return f"{write_number(cell)} {unit}".strip()
         text = _ABOUT.sub("", as_shown(cell))
+        if name in ("temperature_c", "starts_per_hour", "hours_per_day"):
+            text = _AT_MOST.sub("", text)  # the highest is what counts
         if name in ("starts_per_hour", "hours_per_day"):
             return _PER_HOUR.sub("", text)
         if name == "power_kw" and (pair := _PAIR.fullmatch(text)):
@@ -229,7 +233,8 @@ class RowReader:
 
     def _span(self, name: str, text: str) -> list[tuple[float, str]]:
         """The two ends of “1450-1480”, the lower first, or nothing."""
-        found = None if text.isdecimal() or looks_like_date(text) else _SPAN.fullmatch(text)
+        is_one = text.isdecimal() or looks_like_date(text) or _WITH_A_POWER_OF_MINUS_ONE.fullmatch(text)
+        found = None if is_one else _SPAN.fullmatch(text)
         texts = [f"{end.strip()} {found[3].strip()}".strip() for end in found.groups()[:2]] if found else []
         ends = [(value, each) for each in texts if (value := self.value(name, each)) is not None]
         return sorted(ends) if len(ends) == 2 else []

@@ -94,7 +94,7 @@ _WORDS = {
     "aggregat equipement equipo equipamento urzadzenie urzadzenia item position pos posicion posizione poz "
     "pozycja id code codigo codice bezeichnung benennung name nombre nome nazwa description designation "
     "descripcion descricao descrizione opis nr no num number nummer numero numer lp",
-    Word.FILLER: "of the at in per a d l n p de du des la le del da do dos di della en em w der pro size "
+    Word.FILLER: "flt of the at in per a d l n p de du des la le del da do dos di della en em w der pro size "
     "value side end extension ende seite cote lado lato bout ponta punta iec nema groesse taille tamano "
     "tamanho "
     "mechanical mech mecanique mecanica meccanica rotation rotational obrotowa obrotowy mass massen hour h "
@@ -165,7 +165,12 @@ def meaning(word: str) -> Word:
 _OTHER_NAMES = {
     "load_kind": {
         "pump": "pompe, bomba, pompa, pompe centrifuge, bomba centrifuga, pompa centrifuga, pompa wirowa",
-        "fan": "ventilateur, ventilador, ventilatore, wentylator, exaustor",
+        "centrifugal-pump": "cooling water pump, chilled water pump, raw water pump, fire water pump, "
+        "condensate pump, circulating pump, circulation pump, boiler feed pump, boiler feed water pump, "
+        "kuehlwasserpumpe, kondensatpumpe, umwaelzpumpe, kesselspeisepumpe",
+        "fan": "ventilateur, ventilador, ventilatore, wentylator, exaustor, fd fan, forced draft fan, "
+        "forced draught fan, exhaust fan, supply fan, cooling fan, abluftventilator, zuluftventilator",
+        "large-fan": "induced draft fan, induced draught fan",
         "blower": "soufflante, soplante, soprador, soffiante, dmuchawa",
         "conveyor": "convoyeur, transporteur, transportador, trasportatore, przenosnik",
         "belt-conveyor": "convoyeur a bande, cinta transportadora, banda transportadora, correia "

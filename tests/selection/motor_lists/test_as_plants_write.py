@@ -18,6 +18,13 @@ def read(rows):
 
 
 TEXTS = {
+    "Tag,kW,rpm,Ambient\nA,15,1460,max. 40\nB,15,1460,≤ 40 °C": [f"{USUAL}&temperature_c=40"] * 2,
+    "Tag,kW,rpm,Locked Rotor Torque (% FLT)\nA,15,1460,230": [f"{USUAL}&peak_torque_ratio=2.3"],
+    "Tag,kW,Speed\nA,15,1460 min-1\nB,15,1460-1480 min-1\nC,15,1460 1/min": [USUAL] * 3,
+    "Tag,kW,rpm,Service\nA,15,1460,Kühlwasserpumpe\nB,15,1460,FD fan": [
+        f"{USUAL}&load_kind=centrifugal-pump",
+        f"{USUAL}&load_kind=fan",
+    ],
     "Tag,Motor HP,Motor RPM\nA,20,1760": ["power_kw=20 hp&speed_rpm=1760"],
     "Tag,kW,HP,RPM\nA,30,40,1770\nB,,50,1770\nC,3.7,5.4,1770": [
         "power_kw=30&speed_rpm=1770",
