@@ -35,9 +35,7 @@ def vibration_advice(duty: Duty) -> list[str]:
         and load.behaves_as is LoadKind.HYDRAULIC_PUMP
         and load.hydrostatic_application is None,
         "short-circuit-torque": lacks_short_circuit_torque(duty),
-        "low-orders-missing": drive.is_engine
-        and lacks_low_orders(duty)
-        and drive.connection is Connection.SHAFTS,
+        "low-orders-missing": drive.connection is Connection.SHAFTS and lacks_low_orders(duty),
         "engine-size-doubtful": pressure
         and not PLAUSIBLE_PRESSURE_BAR[0] < pressure < PLAUSIBLE_PRESSURE_BAR[1],
         "phases-missing": is_excited_train and _adds_without_phase(duty),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from selection.engine.coupling import Catalogue, Coupling
 from selection.engine.duty import Duty, Side
-from selection.engine.kinds import PISTON_LOADS, Connection, LoadKind
+from selection.engine.kinds import PISTON_LOADS, Connection, DriveKind, LoadKind
 from selection.engine.result import Gap
 
 from .estimates import DIESEL, engine_ratio, estimated_harmonics
@@ -33,7 +33,8 @@ def unknown_idle(duty: Duty) -> tuple[Gap, ...]:
 
 def lacks_low_orders(duty: Duty) -> bool:
     orders = [row.order for row in duty.vibration.excitations if row.side is Side.DRIVE and row.amplitude_nm]
-    return not duty.drive.cylinder_count and min(orders, default=0) > HIGHEST_USUAL_FIRING_ORDER
+    is_unknown_engine = duty.drive.kind is DriveKind.COMBUSTION_ENGINE and not duty.drive.cylinder_count
+    return is_unknown_engine and min(orders, default=0) > HIGHEST_USUAL_FIRING_ORDER
 
 
 def implausible_engine(duty: Duty, pulses: Sequence[Pulse], catalogue: Catalogue | None) -> tuple[Gap, ...]:
