@@ -39,12 +39,17 @@ User.objects.create_user("sales").groups.add(Group.objects.get(name=SALES_ENGINE
 User.objects.create_user("maintainer", is_staff=True).groups.add(Group.objects.get(name=MAINTAINERS))
 rotex = Rating.objects.filter(size__range__key="rotex", element__key="92-sha-t-pur")
 rotex.filter(size__size="100").update(t_kn_nm=3200.5)
+rotex.filter(size__size="38").update(article_number="Z-38", list_price="12.30")
 NemaFrame.objects.create(frame="999T", shaft_in=9).delete()
 logo = io.BytesIO()
 Image.new("RGB", (60, 20), "red").save(logo, "PNG")
 company = Company(name="Beispielwerk Süd")
 company.set_logo(logo.getvalue())
 company.save()
+"""
+PRICE = """
+from selection.sales.models import SavedSelection
+SavedSelection.objects.filter(tag="Pumpe").update(quantity=3, net_price="84.55", lead_time="2 Wochen")
 """
 SAVED = """
 import json
@@ -72,17 +77,29 @@ def size_a_list(sales):
     return send(sales, columns, FormFields(sales.get(columns).text).values | {"start": ""})
 
 
-def use(server):
+def offer_a_list(installation, sales):
+    """Return the list's address and the project's."""
+    results = size_a_list(sales)
+    sales.submit(f"{results}step/", sales.open_form(results))
+    project = send(sales, f"{results}project/", PROJECT | {"project": "Liste"})
+    installation.python(PRICE)
+    return results, send(sales, f"{project}offer/")
+
+
+def use(installation, server):
     """Leave something of everything, and return the texts that each user must go on finding on each page."""
     sales = signed_in(server, "sales")
     for tag, duty in DUTIES.items():
         send(sales, f"/selections/save/?{duty}", PROJECT | {"tag": tag})
     assert Visitor(server.url).write_enquiry(DUTIES["diesel"], note="Zwei Stück")().is_redirect
+    results, offered = offer_a_list(installation, sales)
     pages = {
         "/": ['alt="Beispielwerk Süd"'],
         "/projects/1/": list(PROJECT.values()),
         "/inbox/1/": ["Zwei Stück"],
-        size_a_list(sales): ["Lüfter", "ROTEX"],
+        results: ["Lüfter", "ROTEX"],
+        offered: ["2 Wochen"],
+        "/offers/1/offer.pdf": ["-0001", "Lüfter", "2 Wochen", "253.65"],
     }
     return {"sales": pages, "maintainer": {"/admin/catalogue/changeset/2/change/": ["3200.5"]}}
 
@@ -107,7 +124,7 @@ def write_json(path, content):
 def make_fixtures(installation, folder):
     installation.python(SET_UP + SET_PASSWORDS)
     with installation.serve() as server:
-        pages = use(server)
+        pages = use(installation, server)
         write_json(folder / "openapi.json", server.request("/api/v1/openapi.json").json())
     saved = json.loads(installation.python(LEAVE_NO_SECRET + SAVED))
     write_json(folder / "contents.json", {"selections": saved, "pages": pages})

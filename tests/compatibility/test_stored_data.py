@@ -186,12 +186,13 @@ def test_every_saved_selection_opens_prints_and_is_judged_as_it_was(version, con
     assert judged_anew == JUDGED_ANEW.get(version.name, set())
 
 
-def test_projects_enquiries_motor_lists_history_and_branding_are_kept(contents, server):
+def test_projects_offers_enquiries_motor_lists_history_and_branding_are_kept(contents, server):
     for name, pages in contents["pages"].items():
         user = signed_in(server, name)
         for path, texts in pages.items():
-            page = user.get(path).text
-            assert [text for text in texts if text not in page] == [], path
+            answer = user.get(path)
+            page = pdf_text(answer.content) if path.endswith(".pdf") else squeezed(answer.text)
+            assert [text for text in texts if squeezed(text) not in page] == [], path
 
 
 def test_the_exported_catalogue_gives_the_catalogue_that_it_came_from(version, upgraded, new_installation):
