@@ -125,7 +125,8 @@ def is_for_maintainers(name):
 def test_each_role_is_let_into_its_own_routes_and_no_other(
     client, django_user_model, routes, group, is_staff, is_theirs
 ):
-    user = django_user_model.objects.create(username="member", is_staff=is_staff)
+    # The addresses name row 1, and PostgreSQL does not take back the ids of earlier tests.
+    user = django_user_model.objects.create(pk=1, username="member", is_staff=is_staff)
     user.groups.set(Group.objects.filter(name=group))
     client.force_login(user)
     shared = PUBLIC | FOR_ANY_ACCOUNT | (ADMIN_FRAME if is_staff else set())
