@@ -178,12 +178,24 @@ def _load_inertia_limit(assessor: Assessor, candidate: Candidate) -> Limit:
 
 
 def _drive_inertia_limit(assessor: Assessor, candidate: Candidate) -> Limit:
-    """A heavier rotor keeps more of its shock to itself."""
-    duty, assembly = assessor.duty, candidate.assembly
+    """A heavier rotor keeps more of its shock to itself, so what has an upper limit is 1 / J_A."""
+    duty = assessor.duty
     _, j_load = duty.shock_inertias or (0, 0)
-    m_a = _mass_factor_for(candidate, _room(candidate, Side.DRIVE, assessor.catalogue)[0])
-    least = (j_load + assembly.own_j_load) * (1 - m_a) / m_a - assembly.own_j_drive if 0 < m_a < 1 else 0
-    return Limit(holds_down_to=least / duty.drive.speed_ratio**2 if least > 0 else None)
+
+    def reciprocal_for(at: Candidate, t_s: float) -> float:
+        m_a, assembly = _mass_factor_for(at, t_s), at.assembly
+        if m_a <= 0:
+            return 0
+        least = (j_load + assembly.own_j_load) * (1 / m_a - 1) - assembly.own_j_drive
+        return duty.drive.speed_ratio**2 / least if least > 0 else math.inf
+
+    judge = _judge(
+        assessor,
+        candidate,
+        lambda value: duty.with_values(typical={**duty.typical, "drive.inertia_kgm2": 1 / value}),
+    )
+    most = _shock_limit(assessor, candidate, Side.DRIVE, judge, reciprocal_for).holds_up_to
+    return Limit(holds_down_to=most and 1 / most)
 
 
 def _temperature_steps(candidate: Candidate) -> list[float]:

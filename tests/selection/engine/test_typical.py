@@ -2,7 +2,7 @@ import csv
 from collections import Counter
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
@@ -195,6 +195,7 @@ def again(catalogue, body, candidate):
 
 
 @given(nameplates, any_maker)
+@example(changed(PUMP, drive={"power_kw": 1, "speed_rpm": 95, "shaft_mm": 28}), None)  # the hub changes
 def test_just_inside_each_limit_it_holds_and_just_outside_it_fails(catalogue, body, maker):
     search = Search(Duty(**changed(body, wanted={"maker": maker})), catalogue)
     if (best := search.recommended) is None:
