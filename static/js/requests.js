@@ -1,4 +1,4 @@
-// What every page does when an htmx request fails: say so, mark what is out of date, and try again.
+// Keeps every page from passing old content off as current. A failed htmx request is told of, and tried again.
 // A page may bring its own #unreachable notice. It then marks its content itself, on "request:failed".
 "use strict";
 
@@ -40,6 +40,24 @@
     const seconds = Number(xhr.getResponseHeader("Retry-After")) || RETRY_SECONDS;
     if (mayPass) retry = setTimeout(sendAgain, 1000 * seconds, elt);
   }
+
+  // On a slow line a form shows before its scripts have come, and what is typed until then sends nothing.
+  function catchUpWithTyping(form) {
+    const controlsOf = (each) => [...each.querySelectorAll("input, select, textarea")];
+    const copy = form.cloneNode(true);
+    copy.reset();
+    const untouched = controlsOf(copy);
+    const differs = ({ value, checked }, at) => value !== untouched[at].value || checked !== untouched[at].checked;
+    const edited = new Set(controlsOf(form).filter(differs));
+    const note = (event) => edited.add(event.target);
+    form.addEventListener("input", note);
+    document.addEventListener("DOMContentLoaded", () => {
+      form.removeEventListener("input", note);
+      for (const input of edited) input.dispatchEvent(new Event("input", { bubbles: true }));
+    });
+  }
+
+  document.querySelectorAll("form[hx-trigger^=input]").forEach(catchUpWithTyping);
 
   for (const name of ["htmx:sendError", "htmx:timeout", "htmx:responseError"]) {
     document.addEventListener(name, failed);

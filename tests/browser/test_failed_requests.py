@@ -78,3 +78,24 @@ def test_a_list_whose_sign_in_has_run_out_leads_to_the_sign_in_and_back(new_page
     page.get_by_label("Password").fill("password")
     page.keyboard.press("Enter")
     expect(page).to_have_url(progress_page)
+
+
+@pytest.mark.parametrize("script", ["htmx", "requests.js", "sizing.js"])
+def test_what_is_typed_before_the_scripts_have_come_is_calculated(new_page, script):
+    page, held = new_page(), []
+    page.route(re.compile(f"/static/.*{script}"), lambda route: held.append(route))
+    page.goto("/?power_kw=22&speed_rpm=1470", wait_until="commit")
+    page.fill("#power_kw", "160")
+    expect(page.locator("#coupling-name")).to_contain_text("ROTEX 55")
+    for route in held:
+        route.continue_()
+    expect(page.locator("#coupling-name")).to_contain_text("ROTEX 90")
+
+
+def test_a_form_that_nobody_touched_sends_nothing(new_page):
+    page, sent = new_page(), []
+    page.on("request", lambda request: "hx-request" in request.headers and sent.append(request.url))
+    for address in ("/?motor=180L-4-22&load_kind=piston-pump&order_1=2", "/motors/", "/replace/?q=rotex"):
+        page.goto(address)
+        page.wait_for_timeout(400)
+    assert sent == []
