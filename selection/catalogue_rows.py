@@ -59,6 +59,7 @@ def _machine(row: Row) -> machines.DrivenMachine:
         behaves_as=LoadKind(row["behaves_as"]),
         names=_names(row),
         also_called=split_list(row["also_called"]),
+        described_as=split_list(row["described_as"]),
         load_class=LoadClass(row["load_class"]) if row["load_class"] else None,
     )
 

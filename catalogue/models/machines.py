@@ -1,5 +1,7 @@
 """Driven machines, and the figures of real motors and engines from which typical values are taken."""
 
+from collections.abc import Collection
+
 from django.db import models
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
@@ -53,6 +55,22 @@ class DrivenMachine(NamedRow):
     inertia_ratio = columns.optional_figure(
         _("typical inertia / motor's inertia"), _("Leave empty if machines of this kind differ too widely.")
     )
+    lifts_load = models.BooleanField(
+        _("lifts a load"),
+        default=False,
+        help_text=_(
+            "Its coupling must be fail-safe: the load would fall if the hubs lost hold of each other."
+        ),
+    )
+    described_as = columns.text(
+        _("described as"),
+        2000,
+        blank=True,
+        help_text=_(
+            "Further words by which descriptions are read, separated by semicolons. "
+            "Where several machines have the same words, the user is asked which is meant."
+        ),
+    )
 
     class Meta:
         verbose_name = _("driven machine")
@@ -64,6 +82,12 @@ class DrivenMachine(NamedRow):
             columns.one_of("load_class", LoadClass, or_empty=True),
             columns.are_positive("inertia_ratio"),
         ]
+
+    def complete(self, stated: Collection[str]) -> None:
+        """A file from before the column must not bring a hoist that may drop its load."""
+        if "lifts_load" not in stated:
+            is_hoist = self.behaves_as == MachineKind.HOIST and self.key != "crane-travel"
+            self.lifts_load = is_hoist or self.key == "escalator"
 
 
 class RealMotor(CatalogueRow):

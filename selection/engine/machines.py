@@ -16,6 +16,9 @@ class DrivenMachine:
     load_class: LoadClass | None
     inertia_ratio: float | None
     """Its typical inertia over its motor's."""
+    described_as: tuple[str, ...] = ()
+    """Words that point to it in a description, and may point to other machines too."""
+    lifts_load: bool = False
 
 
 @dataclass(frozen=True, slots=True)

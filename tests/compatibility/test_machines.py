@@ -1,0 +1,30 @@
+"""What today's rules need to know of machines reaches the installations of earlier releases."""
+
+import csv
+import lzma
+
+import pytest
+
+from tests.compatibility.versions import VERSIONS
+
+LIFTING = {"hoist", "heavy-hoist", "winch", "goods-lift", "escalator"}
+
+
+def machines(installation):
+    installation.run("export_catalogue", "export")
+    with (installation.folder / "export" / "machines.csv").open(encoding="utf-8-sig", newline="") as file:
+        return {row["key"]: row for row in csv.DictReader(file)}
+
+
+@pytest.mark.parametrize("version", VERSIONS, ids=lambda folder: folder.name)
+def test_an_upgrade_marks_the_machines_that_lift_and_an_older_export_leaves_them_so(
+    version, new_installation
+):
+    installation = new_installation(empty=True)
+    installation.sqlite_file.parent.mkdir()
+    installation.sqlite_file.write_bytes(lzma.decompress((version / "database.sqlite3.xz").read_bytes()))
+    upgraded = machines(installation)
+    assert {key for key, row in upgraded.items() if row["lifts_load"] == "yes"} == LIFTING
+    assert "lifts_load" not in installation.run("update_catalogue", "--dry-run", "--verbosity", "2").stdout
+    installation.run("import_catalogue", version / "catalogue.xlsx")
+    assert machines(installation) == upgraded
