@@ -1,3 +1,1 @@
-from couplingsite.moved import keep_old_names
-
-keep_old_names()
+import couplingsite  # noqa: F401  (it keeps the released names importable)

@@ -1,0 +1,3 @@
+from couplingsite.released import keep_old_names
+
+keep_old_names()

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from couplingsite.moved import MOVED
+from couplingsite.released.table import HOMES
 from tests.compatibility.versions import VERSIONS
 
 RELEASED = [json.loads((folder / "python-names.json").read_text()) for folder in VERSIONS]
@@ -52,7 +52,7 @@ def test_an_entry_point_takes_its_released_arguments_and_needs_no_new_one(path):
 
 
 def test_the_table_holds_only_released_modules():
-    assert MOVED.keys() <= set().union(*RELEASED)
+    assert HOMES.keys() <= set().union(*RELEASED)
 
 
 def test_an_old_name_is_the_same_module_and_hides_no_misspelling():

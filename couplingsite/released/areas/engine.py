@@ -1,0 +1,47 @@
+"""Old names of the engine, the explanation, the API, the pages and the top of ``selection``."""
+
+from couplingsite.released import moved, renamed
+
+moved("selection.api.trains", "selection.api.start_up")
+moved("selection.engine.assembly", "selection.engine.fit.assembly")
+moved(
+    "selection.engine.coupling",
+    "selection.engine.factor_steps",
+    "selection.engine.machines",
+    "selection.engine.kinds",
+)
+moved("selection.engine.drive_train", "selection.engine.vibration.train")
+moved("selection.engine.drive_train_modes", "selection.engine.vibration.train_modes")
+moved("selection.engine.drive_train_response", "selection.engine.vibration.train_response")
+moved("selection.engine.drive_train_search", "selection.engine.vibration.train_search")
+moved("selection.engine.duty", "selection.engine.kinds", "selection.engine.wishes")
+moved("selection.engine.estimates", "selection.engine.vibration.estimates")
+moved("selection.engine.fit", "selection.engine.fit.checks")
+moved("selection.engine.keyway", "selection.engine.fit.keyway")
+moved("selection.engine.loading", "selection.engine.methods", "selection.engine.methods.service_factor")
+moved("selection.engine.motor", "selection.engine.start_up.motor")
+moved("selection.engine.motor_estimate", "selection.engine.start_up.motor_estimate")
+moved("selection.engine.oscillator", "selection.engine.vibration.oscillator")
+moved("selection.engine.quantities", "selection.engine.validation")
+moved("selection.engine.shapes", "selection.engine.geometry")
+moved("selection.engine.start_up", "selection.engine.start_up.study")
+moved("selection.engine.start_up_run", "selection.engine.start_up.simulation")
+moved("selection.engine.two_masses", "selection.engine.vibration.two_masses")
+moved("selection.engine.vibration", "selection.engine.vibration.checks")
+moved("selection.explanation.basis", "selection.explanation.torques_and_factors")
+moved("selection.explanation.resonance", "selection.explanation.vibration.resonance")
+moved("selection.explanation.shape", "selection.explanation.contents")
+moved("selection.explanation.subject", "selection.explanation.explained_coupling")
+renamed("selection.explanation.subject.Subject", "selection.explanation.explained_coupling.ExplainedCoupling")
+moved("selection.explanation.vibration", "selection.explanation.vibration.section")
+moved("selection.explanation.vibration_equations", "selection.explanation.vibration.equations")
+moved("selection.explanation.words", "selection.explanation.check_wording")
+moved("selection.explanation.working", "selection.explanation.equation_parts")
+moved("selection.trains", "selection.explanation.start_up")
+moved("selection.trains.chain_charts", "selection.charts.train")
+moved("selection.trains.chain_section", "selection.explanation.vibration.train")
+moved("selection.trains.motor_form", "selection.forms.start_up")
+moved("selection.trains.offer", "selection.explanation.start_up.offer")
+moved("selection.trains.start_up_charts", "selection.charts.start_up")
+moved("selection.trains.start_up_words", "selection.explanation.start_up.section")
+moved("selection.trains.views", "selection.views.start_up")

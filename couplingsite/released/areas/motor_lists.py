@@ -1,0 +1,1 @@
+"""Old names of motor lists and the vocabulary of machines."""

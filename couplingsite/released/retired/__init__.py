@@ -1,0 +1,1 @@
+"""Released functions and classes that the living code no longer has. Only old names lead here."""
