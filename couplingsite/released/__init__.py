@@ -9,6 +9,7 @@ its subject as it was released, so it stays true when the subject moves again::
     renamed_members("module.Class", old_attribute="new_attribute")
     renamed_arguments("module.function", old="new")  # or "module.Class.method", "module.Class.__init__"
     new_arguments("module.Class.__init__", added=None)  # what a call that lacks it gets
+    new_fields("module.Model", added=[])  # the same for a pydantic model
 
     @member("module.Class.total")  # a deleted method or property
     @property
@@ -31,6 +32,7 @@ from couplingsite.released import areas
 from couplingsite.released.adapters import (
     member,
     new_arguments,
+    new_fields,
     old_signature,
     renamed_arguments,
     renamed_members,
@@ -44,6 +46,7 @@ __all__ = [
     "member",
     "moved",
     "new_arguments",
+    "new_fields",
     "old_signature",
     "renamed",
     "renamed_arguments",

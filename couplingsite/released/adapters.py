@@ -21,8 +21,13 @@ def member(address: str) -> Callable[[T], T]:
     """Put the decorated method or property back on its class. ``member(address)(value)`` keeps a value."""
     owner, name = split(address)
 
+    def put(cls: type, value: Any) -> None:
+        setattr(cls, name, value)
+        if hasattr(value, "__set_name__"):
+            value.__set_name__(cls, name)
+
     def keep(value: T) -> T:
-        _on_class(owner, lambda cls: setattr(cls, name, value))
+        _on_class(owner, lambda cls: put(cls, value))
         return value
 
     return keep
@@ -61,7 +66,7 @@ def _wrap(address: str, adapt: Callable[[Function, list[Signature]], tuple[Funct
         is_unbound = isinstance(found, staticmethod | classmethod)
         living = found.__func__ if is_unbound else found
         known = signatures(living)
-        if name == "__init__" and hasattr(owner, "model_fields") and len(known) == 1:
+        if name == "__init__" and hasattr(owner, "model_fields") and name not in vars(owner):
             # A pydantic model's __init__ takes any keyword; its fields are in the class's signature.
             fields = inspect.signature(owner).parameters.values()
             known = [Signature([Parameter("self", Parameter.POSITIONAL_ONLY), *fields])]
@@ -106,6 +111,19 @@ def new_arguments(address: str, /, **defaults: Any) -> None:
         return call, Signature([each for each in parameters if each.name not in defaults])
 
     _wrap(address, adapt)
+
+
+def new_fields(address: str, /, **defaults: Any) -> None:
+    """Fill in a pydantic model's required fields that came after a release."""
+
+    def adapt(living: Function, known: list[Signature]) -> tuple[Function, Signature]:
+        def validate(cls: type, obj: Any, **options: Any) -> Any:
+            return living(cls, defaults | obj if isinstance(obj, dict) else obj, **options)
+
+        return validate, known[-1]
+
+    new_arguments(f"{address}.__init__", **defaults)
+    _wrap(f"{address}.model_validate", adapt)
 
 
 def _binds(signature: Signature, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool:

@@ -44,10 +44,22 @@ def _adapt(module: ModuleType) -> None:
                 adapter(module, name)
 
 
+def _public_names(module: str, seen: set[str]) -> list[str]:
+    """What ``from module import *`` gives: its own names, and those that have left it."""
+    if module in seen:
+        return []
+    seen.add(module)
+    single = [name for owner, name in (*table.RENAMED, *table.CONSTANTS) if owner == module]
+    left = [name for home in table.HOMES.get(module, ()) for name in _public_names(home, seen)]
+    return [name for name in (*vars(import_module(module)), *single, *left) if not name.startswith("_")]
+
+
 def _forward_missing_names(module: ModuleType) -> None:
     own_lookup = vars(module).get("__getattr__")
 
     def old_name(name: str) -> Any:
+        if name == "__all__":
+            return _public_names(module.__name__, set())
         # Python asks a package for a submodule before it imports it.
         is_submodule = "__path__" in vars(module) and find_spec(f"{module.__name__}.{name}")
         if not name.startswith("__") and not is_submodule:

@@ -3,11 +3,10 @@
     .venv/bin/python -m tests.compatibility.make_fixtures 2
 
 It uses a new installation through its pages, and writes its database, a backup, the catalogue's export, the
-API's schema, the Python names and what its pages must go on showing into ``version-2/``.
+API's schema, the last commit's Python names and what its pages must go on showing into ``version-2/``.
 """
 
 import argparse
-import ast
 import json
 import lzma
 import os
@@ -19,9 +18,10 @@ from pathlib import Path
 
 import django
 
+from tests.compatibility.python_names import names_of_commit
 from tests.compatibility.versions import SET_PASSWORDS, signed_in
 from tests.support.sales import DUTIES
-from tests.support.server import ROOT, Installation
+from tests.support.server import Installation
 from tests.support.visitor import FormFields, Visitor
 
 PROJECT = {"customer": "Wasserwerk", "project": "Pumpen «Nord»"}
@@ -104,19 +104,6 @@ def use(installation, server):
     return {"sales": pages, "maintainer": {"/admin/catalogue/changeset/2/change/": ["3200.5"]}}
 
 
-def python_names():
-    names = {}
-    for package in ("catalogue", "couplingsite", "selection"):
-        for path in sorted((ROOT / package).rglob("*.py")):
-            if "migrations" in path.parts or path.stem == "build_hook":
-                continue
-            module = ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
-            body = ast.parse(path.read_text("utf-8")).body
-            defined = [node.name for node in body if isinstance(node, ast.FunctionDef | ast.ClassDef)]
-            names[module] = " ".join(name for name in defined if not name.startswith("_"))
-    return names
-
-
 def write_json(path, content):
     path.write_text(json.dumps(content, indent=1, ensure_ascii=False) + "\n", "utf-8")
 
@@ -128,7 +115,7 @@ def make_fixtures(installation, folder):
         write_json(folder / "openapi.json", server.request("/api/v1/openapi.json").json())
     saved = json.loads(installation.python(LEAVE_NO_SECRET + SAVED))
     write_json(folder / "contents.json", {"selections": saved, "pages": pages})
-    write_json(folder / "python-names.json", python_names())
+    (folder / "python-names.json").write_text(names_of_commit("HEAD"), "utf-8")
     installation.run("export_catalogue", folder / "catalogue.xlsx")
     installation.run("backup", folder / "backup.zip")
     with closing(sqlite3.connect(installation.sqlite_file)) as database:

@@ -1,5 +1,9 @@
-"""A program written against a released version's Python names keeps working."""
+"""A program written against a released version's Python names keeps working.
 
+What fails here gets a row in ``couplingsite/released/areas/``.
+"""
+
+import enum
 import inspect
 import json
 import re
@@ -10,49 +14,104 @@ from pathlib import Path
 
 import pytest
 
-from couplingsite.released.table import HOMES
+from couplingsite.released import table
+from couplingsite.released.adapters import signatures
+from tests.compatibility.python_names import SOME_DEFAULT, default_text, members, parameters
 from tests.compatibility.versions import VERSIONS
 
-RELEASED = [json.loads((folder / "python-names.json").read_text()) for folder in VERSIONS]
-ARGUMENTS = {
-    "selection.engine.choose.select": "duty catalogue",
-    "selection.engine.choose.verify": "duty choice catalogue",
-    "selection.engine.choose.Selection": "recommended options assessor",
-    "selection.engine.candidate.Candidate": "status checks loading assembly oscillator f_e_hz",
-    "selection.engine.loading.Loading": "method periodic t_n s_t s_z s_b safety shocks checks",
-    "selection.snapshot.current_snapshot": "",
-    "catalogue.exchange.importer.import_files": "files deletion user previewed_at",
-    "catalogue.exchange.importer.preview_files": "files deletion",
-    "catalogue.exchange.exporter.export_workbook": "only",
-    "catalogue.exchange.exporter.export_csv_files": "only",
-    "catalogue.exchange.reader.files_at": "path",
-    "catalogue.exchange.units.to_base": "figure quantity unit",
-    "catalogue.exchange.units.from_base": "value quantity unit",
-}
+RELEASED = {folder.name: json.loads((folder / "python-names.json").read_text()) for folder in VERSIONS}
+# Version 2 released another default, and only one of the two can hold: none given now means the maker's.
+OVERRULED = {"selection.engine.duty:Vibration stiffness_tolerance defaults to None, not 0"}
 
 
-def test_every_released_module_still_has_its_functions_and_classes():
-    lost = [
-        f"{module}.{name}"
-        for release in RELEASED
-        for module, names in release.items()
-        for name in ["__name__", *names.split()]
-        if not hasattr(import_module(module), name)
-    ]
-    assert lost == []
+def parse(texts):
+    """The positional names, every name's default (None if it is required), and the stars."""
+    positional, defaults, stars = [], {}, set()
+    for text in texts:
+        name, _, default = text.partition("=")
+        if name.startswith("*"):
+            stars.add(name if name == "*" else "**kwargs" if name.startswith("**") else "*args")
+        else:
+            defaults[name] = default or None
+            positional += [] if stars else [name]
+    return positional, defaults, stars - {"*"}
 
 
-@pytest.mark.parametrize("path", ARGUMENTS)
-def test_an_entry_point_takes_its_released_arguments_and_needs_no_new_one(path):
-    module, _, name = path.rpartition(".")
-    parameters, released = inspect.signature(getattr(import_module(module), name)).parameters, ARGUMENTS[path]
-    count = len(released.split())
-    assert list(parameters)[:count] == released.split()
-    assert all(each.default is not each.empty for each in list(parameters.values())[count:])
+def refusal(released, today):
+    """Why a call that fitted the released parameters may not fit today's, or None."""
+    (old_order, old, old_stars), (order, new, stars) = parse(released), parse(today)
+    if not new and len(stars) == 2:
+        return None  # it hands everything on
+    if lost := [*(name for name in old if name not in new), *sorted(old_stars - stars)]:
+        return f"no longer takes {', '.join(lost)}"
+    if order[: len(old_order)] != old_order:
+        return f"takes ({', '.join(order)}) in place of ({', '.join(old_order)})"
+    if needed := [name for name in new if new[name] is None and old.get(name, "is new") is not None]:
+        return f"now requires {', '.join(needed)}"
+    changed = [name for name in old if old[name] not in (None, SOME_DEFAULT, new[name])]
+    return ", ".join(f"{name} defaults to {new[name]}, not {old[name]}" for name in changed) or None
+
+
+def ways_to_call(found):
+    if not isinstance(found, type):
+        return [parameters(each) for each in signatures(getattr(found, "__func__", found))]
+    builders = [getattr(each, "released_signatures", ()) for each in (found.__init__, found.__new__)]
+    adapted = [parameters(signature)[1:] for builder in builders for signature in builder]
+    return adapted or [parameters(inspect.signature(found))]
+
+
+def fault_of(address, promise):
+    module_name, _, path = address.partition(":")
+    name, _, member = path.partition(".")
+    try:
+        found = import_module(module_name)
+        found = getattr(found, name) if name else found
+    except (ImportError, AttributeError) as error:
+        is_said_of_its_owner = member or (name and module_name not in sys.modules)
+        return None if is_said_of_its_owner else f"is gone ({error})"
+    if member:
+        if not hasattr(found, member) and not (isinstance(found, type) and member in members(found)):
+            return "is gone"
+        found = getattr(found, member, None)
+    if isinstance(promise, str):
+        is_kept = isinstance(found, enum.Enum) and default_text(found) == promise
+        return None if is_kept else f"is {found!r}, not {promise}"
+    if promise is None:
+        return None
+    if not callable(found):
+        return "can no longer be called"
+    refusals = [refusal(promise, today) for today in ways_to_call(found)]
+    return refusals[-1] if all(refusals) else None
+
+
+@pytest.mark.parametrize("version", RELEASED)
+def test_every_released_name_is_there_and_takes_its_released_arguments(version):
+    promises = RELEASED[version].items()
+    broken = [f"{address} {fault}" for address, promise in promises if (fault := fault_of(address, promise))]
+    if broken := [line for line in broken if line not in OVERRULED]:
+        pytest.fail("\n".join([f"{len(broken)} names of {version} are broken:", *broken]), pytrace=False)
+
+
+@pytest.mark.parametrize(
+    ("released", "today", "reason"),
+    [
+        ("a b=1", "a b=1 c=2 * d=3", None),
+        ("a b", "a b=1", None),
+        ("a b", "a", "no longer takes b"),
+        ("a **more", "a", "no longer takes **kwargs"),
+        ("a b", "b a", "takes (b, a) in place of (a, b)"),
+        ("a b", "a * b", "takes (a) in place of (a, b)"),
+        ("* a", "* a b", "now requires b"),
+        ("a=...", "a", "now requires a"),
+        ("a=1", "a=2", "a defaults to 2, not 1"),
+    ],
+)
+def test_a_changed_signature_is_told_from_an_extended_one(released, today, reason):
+    assert refusal(released.split(), today.split()) == reason
 
 
 def test_the_table_holds_only_released_modules():
-    assert HOMES.keys() <= set().union(*RELEASED)
+    assert table.HOMES.keys() - set().union(*RELEASED.values()) == set()
 
 
 def test_an_old_name_is_the_same_module_and_hides_no_misspelling():
