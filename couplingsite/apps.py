@@ -8,6 +8,8 @@ class SiteConfig(AppConfig):
     def ready(self) -> None:
         from couplingsite.outages import limit_health_check
         from couplingsite.redirects import allow_long_addresses
+        from couplingsite.workload import watch_for_writes
 
         allow_long_addresses()
         connection_created.connect(limit_health_check)
+        connection_created.connect(watch_for_writes)

@@ -10,11 +10,20 @@ from django.db import DatabaseError, InterfaceError, OperationalError, connectio
 from django.db.utils import DEFAULT_DB_ALIAS, ConnectionHandler
 
 ADVISORY_LOCK = 740  # any number that all servers agree on
+POSTGRESQL_LOCK_STATES = {"40001", "40P01", "55P03"}  # not serializable, deadlock, lock not available
 
 
 def is_outage(error: BaseException | None) -> bool:
     """The database is away, locked, full or damaged, as opposed to refusing one statement."""
     return isinstance(error, OperationalError | InterfaceError) or type(error) is DatabaseError
+
+
+def is_locked(error: BaseException | None) -> bool:
+    """The database is there, but another writer was in the way: for too long, or in a deadlock."""
+    cause = error and error.__cause__
+    if getattr(cause, "sqlite_errorname", "").startswith(("SQLITE_BUSY", "SQLITE_LOCKED")):
+        return True
+    return getattr(cause, "sqlstate", None) in POSTGRESQL_LOCK_STATES
 
 
 @contextmanager

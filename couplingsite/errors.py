@@ -14,17 +14,18 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from couplingsite import limits, outages
-from couplingsite.database import is_outage
+from couplingsite.database import is_locked, is_outage
 
 logger = logging.getLogger(__name__)
 
 SECONDS_UNTIL_DATABASE_RETRY = 10
+SECONDS_UNTIL_BUSY_RETRY = 5
 
 
 def refusal(
     request: HttpRequest, status: int, title: str, message: str, retry_after: int | None = None
 ) -> HttpResponse:
-    context = {"status": status, "title": title, "message": message}
+    context = {"status": status, "title": title, "message": message, "retry_after": retry_after}
     is_for_a_static_file = request.path.startswith(str(settings.STATIC_URL))
     if request.path.startswith("/api/"):
         response: HttpResponse = JsonResponse({"detail": message})
@@ -96,8 +97,15 @@ def unavailable(request: HttpRequest) -> HttpResponse:
     return refusal(request, 503, _("Temporarily unavailable"), message, SECONDS_UNTIL_DATABASE_RETRY)
 
 
+def busy(request: HttpRequest) -> HttpResponse:
+    message = _("The server is busy with other work. Your inputs are kept, and nothing was changed.")
+    return refusal(request, 503, _("Please wait a moment"), message, SECONDS_UNTIL_BUSY_RETRY)
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
     with translation.override(translation.get_language_from_request(request)):
+        if is_locked(sys.exception()):
+            return busy(request)
         if is_outage(sys.exception()):
             outages.note_failure(sys.exception())
             return unavailable(request)

@@ -13,7 +13,7 @@ from django.http.response import HttpResponseBase
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from couplingsite import errors, limits, outages
+from couplingsite import errors, limits, outages, workload
 
 JSON_STRING = re.compile(rb'"(?:[^"\\]|\\.)*+"?', re.DOTALL)
 BRACKET_STEPS = {ord("["): 1, ord("{"): 1, ord("]"): -1, ord("}"): -1}
@@ -52,6 +52,8 @@ def _is_address_too_long(request: HttpRequest) -> bool:
 def _refusal(request: HttpRequest) -> HttpResponse | None:
     if outages.is_known_to_be_silent():
         return errors.unavailable(request)
+    if workload.LANE_IS_FULL in request.META:
+        return errors.busy(request)
     if _is_address_too_long(request):
         message = _("The address is longer than the limit of %(limit)d characters.")
         return errors.refusal(

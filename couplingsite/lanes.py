@@ -1,144 +1,141 @@
-"""Between the server and Django: each request waits for a thread in one of three lanes.
-
-A browser gives up a live update at the next keystroke. WSGI cannot tell, and would compute them all; ASGI
-can. Django's own ASGI handler is no help, since it opens a thread and a connection for every request.
-"""
+"""Between the server and Django: each request waits for a thread in the lane for its kind of work."""
 
 import asyncio
+import math
 import sys
-from collections.abc import Awaitable, Callable, Iterable
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from tempfile import SpooledTemporaryFile
-from typing import IO, Any
-from urllib.parse import unquote_to_bytes
 
-from couplingsite import limits
-from couplingsite.guard import DISCARDED_MEGABYTES
+from django.conf import settings
+from django.db import connections
 
-# Calculations share one interpreter lock, so more threads add no speed. A few keep an import or a PDF
-# from holding up everyone else. Each keeps a database connection, and so does the slow lane's.
+from couplingsite import gateway, limits, workload
+from couplingsite.gateway import Answer, Application, Environ, Message, Receive, Send
+from couplingsite.workload import Work
+
+# Calculations share one interpreter lock, so more threads add no speed. A few let one request run while
+# another waits for the database. Each keeps its connection.
 COMMON_THREADS = 3
-# Only a drive train or many orders make an address this long. Its update may outlast several keystrokes.
-SLOW_QUERY_CHARACTERS = 2_000
+WRITING_THREADS = 3  # they mostly wait: for a lock, or for a password, which is slow by design
 # A quick request gives up the interpreter lock a dozen times, and would wait Python's usual 5 ms each time.
 SECONDS_PER_TURN_BESIDE_SLOW_WORK = 0.0001
-
-Message = dict[str, Any]
-Receive = Callable[[], Awaitable[Message]]
-Send = Callable[[Message], Awaitable[None]]
-Application = Callable[[dict[str, Any], Callable[..., Any]], Iterable[bytes]]
-Answer = tuple[int, list[tuple[bytes, bytes]], bytes]
+NOBODY_WAITS: Answer = (408, [], b"")  # the client has left, but the server expects an answer
 
 
-def _environ(scope: Message, body: IO[bytes]) -> dict[str, Any]:
-    environ = {
-        "REQUEST_METHOD": scope["method"],
-        "PATH_INFO": unquote_to_bytes(scope["raw_path"]).decode("latin-1"),
-        "QUERY_STRING": scope["query_string"].decode("latin-1"),
-        "SERVER_NAME": scope["server"][0],
-        "SERVER_PORT": str(scope["server"][1]),
-        "SERVER_PROTOCOL": f"HTTP/{scope['http_version']}",
-        "REMOTE_ADDR": scope["client"][0],
-        "wsgi.url_scheme": scope["scheme"],
-        "wsgi.input": body,
-    }
-    for raw_name, raw_value in scope["headers"]:
-        if b"_" in raw_name:  # it could pose as the header that is spelt with hyphens
-            continue
-        name, value = raw_name.decode("latin-1").upper().replace("-", "_"), raw_value.decode("latin-1")
-        key = name if name in {"CONTENT_LENGTH", "CONTENT_TYPE"} else f"HTTP_{name}"
-        separator = "; " if name == "COOKIE" else ","
-        environ[key] = environ[key] + separator + value if key in environ else value
-    return environ
+def _answer_quickly(application: Application, environ: Environ) -> Answer:
+    workload.may_move.set(workload.LANE_IS_FULL not in environ)
+    return gateway.call(application, environ)
 
 
-async def _read_body(receive: Receive, body: IO[bytes]) -> bool:
-    """Keep enough of it for the guard to refuse it, and tell whether the client is still there."""
-    received = 0
-    while received <= DISCARDED_MEGABYTES * limits.MEGABYTE:
-        message = await receive()
-        if message["type"] == "http.disconnect":
-            return False
-        if received <= limits.UPLOAD_REQUEST_BYTES:
-            body.write(message["body"])
-        received += len(message["body"])
-        if not message.get("more_body"):
-            break
-    body.seek(0)
-    return True
-
-
-def _answer(application: Application, environ: dict[str, Any]) -> Answer:
-    started: list[Any] = []
-    parts = application(environ, lambda status, headers, *_: started.extend((status, headers)))
+def _answer_and_disconnect(application: Application, environ: Environ) -> Answer:
     try:
-        content = b"".join(parts)
+        return gateway.call(application, environ)
     finally:
-        parts.close()  # type: ignore[attr-defined]
-    status, headers = started
-    encoded = [(name.encode("latin-1"), value.strip().encode("latin-1")) for name, value in headers]
-    return int(status[:3]), encoded, content
-
-
-def _answer_giving_way(application: Application, environ: dict[str, Any]) -> Answer:
-    usual = sys.getswitchinterval()
-    sys.setswitchinterval(SECONDS_PER_TURN_BESIDE_SLOW_WORK)
-    try:
-        return _answer(application, environ)
-    finally:
-        sys.setswitchinterval(usual)
-
-
-async def _until_gone(receive: Receive) -> None:
-    while (await receive())["type"] != "http.disconnect":
-        pass
+        if settings.configured:
+            connections.close_all()
 
 
 class Lane:
-    def __init__(
-        self, threads: int, answer: Callable[[Application, dict[str, Any]], Answer] = _answer
-    ) -> None:
-        self._pool, self._free, self._answer = ThreadPoolExecutor(threads), threads, answer
+    """Some threads, and the queue in front of them."""
 
-    async def answer(
-        self, application: Application, environ: dict[str, Any], receive: Receive
-    ) -> Answer | None:
+    def __init__(
+        self,
+        threads: int,
+        answer: Callable[[Application, Environ], Answer] = gateway.call,
+        queue: float = math.inf,
+    ) -> None:
+        self._pool, self._answer = ThreadPoolExecutor(threads), answer
+        self._threads, self._queue, self._requests = threads, queue, 0
+
+    @property
+    def is_full(self) -> bool:
+        return self._requests >= self._threads + self._queue
+
+    async def answer(self, application: Application, environ: Environ, receive: Receive) -> Answer | None:
         """None if the request changes nothing, and its client left before its turn came."""
-        self._free -= 1
-        work = self._pool.submit(self._answer, application, environ)
-        done = asyncio.wrap_future(work)
+        loop = asyncio.get_running_loop()
+        done: asyncio.Future[Answer] = loop.create_future()
+
+        def run() -> None:  # Leaner than `run_in_executor`, whose cost shows in the quickest requests.
+            try:
+                loop.call_soon_threadsafe(done.set_result, self._answer(application, environ))
+            except BaseException as error:
+                loop.call_soon_threadsafe(done.set_exception, error)
+
+        self._requests += 1
+        job = self._pool.submit(run)
         try:
-            if self._free < 0 and environ["REQUEST_METHOD"] in {"GET", "HEAD"}:
-                gone = asyncio.create_task(_until_gone(receive))
+            if self._requests > self._threads and environ["REQUEST_METHOD"] in workload.SAFE_METHODS:
+                gone = asyncio.create_task(gateway.until_gone(receive))
                 await asyncio.wait((done, gone), return_when=asyncio.FIRST_COMPLETED)
                 gone.cancel()
-                if work.cancel():
+                if job.cancel():
                     return None
             return await done
         finally:
-            self._free += 1
+            self._requests -= 1
 
 
 class Lanes:
-    """The ASGI application."""
+    """The ASGI application. `work_of` tells a request's kind of work from its method and its path."""
 
-    def __init__(self, application: Application, static_url: str) -> None:
-        self._application, self._static_url = application, static_url
-        self._common, self._slow = Lane(COMMON_THREADS), Lane(1, _answer_giving_way)
-        self._static = Lane(1)  # styles and scripts come even while all other threads wait for the database
+    def __init__(
+        self,
+        application: Application,
+        static_url: str,
+        work_of: Callable[[str, str], Work] = lambda method, path: Work.QUICK,
+    ) -> None:
+        self._application, self._static_url, self._work_of = application, static_url, work_of
+        slow_lane = partial(Lane, answer=_answer_and_disconnect)
+        self._lanes = {
+            Work.STATIC: Lane(1),  # styles and scripts come even while all others wait for the database
+            Work.QUICK: Lane(COMMON_THREADS, _answer_quickly),
+            Work.CALCULATION: slow_lane(1, queue=limits.WAITING_HEAVY_REQUESTS),
+            Work.EXPORT: slow_lane(1, queue=limits.WAITING_HEAVY_REQUESTS),
+            Work.WRITE: slow_lane(WRITING_THREADS, queue=limits.WAITING_WRITES),
+            Work.LONG_WRITE: slow_lane(1, queue=limits.WAITING_HEAVY_REQUESTS),
+        }
+        self._slow_requests, self._usual_turn = 0, sys.getswitchinterval()
 
-    def _lane(self, environ: dict[str, Any]) -> Lane:
-        if environ["PATH_INFO"].startswith(self._static_url):
-            return self._static
-        return self._slow if len(environ["QUERY_STRING"]) > SLOW_QUERY_CHARACTERS else self._common
+    async def _in_lane(self, work: Work, environ: Environ, receive: Receive) -> Answer | None:
+        environ["wsgi.input"].seek(0)
+        # A copy, since middleware changes it and the request may start again.
+        return await self._lanes[work].answer(self._application, dict(environ), receive)
+
+    async def _in_slow_lane(self, work: Work, environ: Environ, receive: Receive) -> Answer | None:
+        if self._lanes[work].is_full:  # Django words the refusal, in the client's language and format.
+            return await self._in_lane(Work.QUICK, environ | {workload.LANE_IS_FULL: True}, receive)
+        self._slow_requests += 1
+        sys.setswitchinterval(SECONDS_PER_TURN_BESIDE_SLOW_WORK)
+        try:
+            return await self._in_lane(work, environ, receive)
+        finally:
+            self._slow_requests -= 1
+            if not self._slow_requests:
+                sys.setswitchinterval(self._usual_turn)
+
+    async def _answer(self, environ: Environ, receive: Receive) -> Answer | None:
+        path = environ["PATH_INFO"]
+        if path.startswith(self._static_url):
+            return await self._in_lane(Work.STATIC, environ, receive)
+        work = self._work_of(environ["REQUEST_METHOD"], path)
+        if work is Work.QUICK:
+            try:
+                return await self._in_lane(work, environ, receive)
+            except workload.Moved as moved:
+                work, environ[workload.HAS_MOVED] = moved.work, True
+        return await self._in_slow_lane(work, environ, receive)
 
     async def __call__(self, scope: Message, receive: Receive, send: Send) -> None:
-        answer = None
-        with SpooledTemporaryFile(limits.JSON_BODY_BYTES) as body:
-            environ = _environ(scope, body)
-            has_body = "CONTENT_LENGTH" in environ or "HTTP_TRANSFER_ENCODING" in environ
-            if not has_body or await _read_body(receive, body):
-                answer = await self._lane(environ).answer(self._application, environ, receive)
-        status, headers, content = answer or (408, [], b"")  # for nobody, but the server expects an answer
+        environ = gateway.environ_of(scope)
+        if "CONTENT_LENGTH" in environ or "HTTP_TRANSFER_ENCODING" in environ:
+            with SpooledTemporaryFile(limits.JSON_BODY_BYTES) as environ["wsgi.input"]:
+                is_there = await gateway.read_body(receive, environ["wsgi.input"])
+                answer = await self._answer(environ, receive) if is_there else None
+        else:
+            answer = await self._answer(environ, receive)
+        status, headers, content = answer or NOBODY_WAITS
         await send({"type": "http.response.start", "status": status, "headers": headers})
         await send({"type": "http.response.body", "body": content})

@@ -12,7 +12,7 @@ from typing import Any, Literal, TypeVar, cast
 from django.conf import settings
 from django.http import HttpRequest
 
-from couplingsite import errors, limits
+from couplingsite import errors, limits, workload
 from couplingsite.proxies import client_address
 
 Bucket = Literal["calculation", "pdf", "start-up", "enquiry", "sign-in"]
@@ -71,7 +71,8 @@ def rate_limited(bucket: Bucket, methods: tuple[str, ...] | None = None) -> Call
     def decorate(view: View) -> View:
         @wraps(view)
         def limited(request: HttpRequest, *args: Any, **kwargs: Any) -> Any:
-            if settings.RATE_LIMIT and (methods is None or request.method in methods):
+            counts = (methods is None or request.method in methods) and workload.HAS_MOVED not in request.META
+            if settings.RATE_LIMIT and counts:
                 key = bucket, client_address(request)
                 wait = counter.seconds_to_wait(key, rate_of(bucket), time.monotonic())
                 # Asked last, since knowing the user costs queries.

@@ -17,6 +17,7 @@ from granian import Granian
 from granian.constants import HTTPModes, Interfaces
 
 from couplingsite.lanes import Lanes
+from couplingsite.workload import work_of
 
 SECONDS_TO_FINISH_REQUESTS = 60
 
@@ -46,7 +47,7 @@ def _load_application() -> Callable[..., Any]:
 def _load_in_worker(allowed_hosts: list[str]) -> Callable[..., Any]:
     threading.Thread(target=_stop_with_parent, daemon=True).start()
     settings.ALLOWED_HOSTS = allowed_hosts
-    return Lanes(_load_application(), str(settings.STATIC_URL))
+    return Lanes(_load_application(), str(settings.STATIC_URL), work_of)
 
 
 def run(address: str, port: int, workers: int, allowed_hosts: list[str]) -> None:

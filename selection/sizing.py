@@ -12,6 +12,7 @@ from selection.engine.lookup import find_coupling
 from selection.forms import Inputs
 from selection.forms.couplings import series_key
 from selection.snapshot import Snapshot
+from selection.workload import wait_if_heavy
 
 
 class Role(StrEnum):
@@ -65,6 +66,7 @@ def size(inputs: Inputs, snapshot: Snapshot) -> Outcome:
     duty, catalogue = inputs.duty, snapshot.catalogue
     if duty is None:
         raise ValueError(f"The inputs make no duty: {', '.join(inputs.problems)}")
+    wait_if_heavy(duty)
     if inputs.choice:
         assessor = Assessor(duty, catalogue)
         checked = assessor.assess(find_coupling(inputs.choice, catalogue))

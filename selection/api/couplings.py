@@ -10,6 +10,7 @@ from selection.engine.duty import Duty, DutyWithCoupling
 from selection.engine.lookup import find_coupling, validate_names
 from selection.engine.mends import mends
 from selection.snapshot import current_snapshot
+from selection.workload import wait_if_heavy
 
 router = Router(tags=["Couplings"])
 
@@ -34,6 +35,7 @@ def with_example(body: dict[str, object]) -> dict[str, object]:
 @decorate_view(rate_limited("calculation"))
 def select(request: HttpRequest, duty: Duty) -> SelectionOut:
     """The smallest coupling of each range and element that holds, and the one to recommend."""
+    wait_if_heavy(duty, for_every_range=True)
     snapshot = current_snapshot()
     selection = choose.select(duty, snapshot.catalogue)
     best = selection.recommended
@@ -61,6 +63,7 @@ def select(request: HttpRequest, duty: Duty) -> SelectionOut:
 @decorate_view(rate_limited("calculation"))
 def verify(request: HttpRequest, duty: DutyWithCoupling) -> VerifyOut:
     """One coupling, from the catalogue or from a data sheet, whatever its status."""
+    wait_if_heavy(duty)
     snapshot = current_snapshot()
     validate_names(duty, snapshot.catalogue)
     assessor = Assessor(duty, snapshot.catalogue)

@@ -16,6 +16,7 @@ from selection.engine.equivalents import FIGURES, Replacement, equivalents
 from selection.engine.finding import find_couplings
 from selection.engine.result import Status
 from selection.snapshot import current_snapshot
+from selection.workload import wait_if_heavy
 
 router = Router(tags=["Couplings"])
 
@@ -117,6 +118,7 @@ def couplings(request: HttpRequest, described: Query[Description]) -> MatchesOut
 @decorate_view(rate_limited("calculation"))
 def find_equivalents(request: HttpRequest, asked: Replacement) -> EquivalentsOut:
     """Whole couplings that are rated no lower. Parts of two makers are never interchangeable by this."""
+    wait_if_heavy(asked, for_every_range=True)
     snapshot = current_snapshot()
     answer = equivalents(asked, snapshot.catalogue)
     return EquivalentsOut(

@@ -29,6 +29,7 @@ from selection.forms.steps import FIELDS, FIRST_SCREEN
 from selection.forms.to_duty import BodyBuilder
 from selection.sizing import size
 from selection.snapshot import Snapshot, current_snapshot
+from selection.workload import wait_if_heavy
 
 MOST_SHOWN = 12
 MEASURES = (
@@ -86,6 +87,7 @@ def _match_row(match: Match, request: HttpRequest, inputs: Inputs) -> dict[str, 
 
 def _replacing(inputs: Inputs, snapshot: Snapshot) -> dict[str, Any]:
     if inputs.duty:
+        wait_if_heavy(inputs.duty, for_every_range=True)
         body = inputs.duty.model_dump(mode="json", exclude_unset=True)
     else:
         builder = BodyBuilder(inputs.entries, inputs.rows, snapshot)

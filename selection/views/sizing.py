@@ -23,6 +23,7 @@ from selection.forms.examples import EXAMPLES
 from selection.forms.layout import Layout
 from selection.sizing import size
 from selection.snapshot import Snapshot, current_snapshot
+from selection.workload import wait_if_many_rows
 
 WORKSPACE = "workspace"
 """The form and the result together: what adding or removing a row replaces."""
@@ -69,6 +70,7 @@ def sizing_page(request: HttpRequest) -> HttpResponse:
     if not is_live:
         editor.apply()
     inputs = read_inputs(editor.parameters, snapshot)
+    wait_if_many_rows(sum(map(len, inputs.rows.values())))
     inputs.errors |= editor.errors
     state = form_state(inputs, snapshot)
     context = _result_context(inputs, snapshot, state)

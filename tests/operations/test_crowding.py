@@ -2,18 +2,20 @@
 
 import json
 import sys
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 from contextlib import closing
 
 import pytest
 
-from couplingsite.lanes import COMMON_THREADS, SLOW_QUERY_CHARACTERS
+from couplingsite.lanes import COMMON_THREADS
+from couplingsite.limits import WAITING_HEAVY_REQUESTS
 from tests.support.server import ROOT, Installation, wait_until
 
 PROGRAM = """
 import json, sys, threading
 from granian import Granian
 from couplingsite.lanes import Lanes
+from couplingsite.workload import LANE_IS_FULL, Work, move_to
 
 class Parts(list):
     def close(self):
@@ -21,6 +23,12 @@ class Parts(list):
 
 def application(environ, start_response):
     path = environ["PATH_INFO"]
+    body = environ["wsgi.input"].read().decode()
+    if LANE_IS_FULL in environ:
+        start_response("503 Service Unavailable", [])
+        return Parts()
+    if environ["QUERY_STRING"] in Work.__members__:
+        move_to(Work[environ["QUERY_STRING"]])
     if path.startswith("/wait/"):
         started.append(path.removeprefix("/wait/"))
         let_go.wait(60)
@@ -28,14 +36,14 @@ def application(environ, start_response):
         let_go.set()
     start_response("200 OK", [])
     texts = {name: value for name, value in environ.items() if isinstance(value, str)}
-    return Parts([json.dumps({"started": started, "environ": texts}).encode()])
+    return Parts([json.dumps({"started": started, "environ": texts, "body": body}).encode()])
 
 started, let_go = [], threading.Event()
 Granian("", port=int(sys.argv[-1]), interface="asginl").serve(
     target_loader=lambda: Lanes(application, "/static/"), wrap_loader=False
 )
 """
-LONG = "x" * (SLOW_QUERY_CHARACTERS + 1)
+HEAVY = "CALCULATION"
 
 
 @pytest.fixture
@@ -63,10 +71,10 @@ def occupy(server, pool, names, query=""):
 
 def test_of_a_long_train_s_updates_only_the_first_and_those_still_awaited_are_computed(server):
     with ThreadPoolExecutor(4) as pool:
-        answers = occupy(server, pool, ["first"], LONG)
+        answers = occupy(server, pool, ["first"], HEAVY)
         for number in range(10):
-            abandon(server, f"/wait/abandoned-{number}?{LONG}")
-        answers += [pool.submit(server.request, f"/wait/awaited?{LONG}") for _editor in range(3)]
+            abandon(server, f"/wait/abandoned-{number}?{HEAVY}")
+        answers += [pool.submit(server.request, f"/wait/awaited?{HEAVY}") for _editor in range(3)]
         assert server.request("/?power_kw=22").json()["started"] == ["first"], "another visitor is served"
         server.request("/static/let-go")
         assert [answer.result().status for answer in answers] == [200] * 4
@@ -83,6 +91,23 @@ def test_a_short_update_is_dropped_too_but_never_a_form_that_was_sent(server):
     server.request("/")
     wait_until(lambda: "form" in started(server), "the form")
     assert sorted(started(server)) == [*busy, "form"]
+
+
+def test_past_a_full_queue_comes_503_and_all_that_wait_are_answered(server):
+    with ThreadPoolExecutor(WAITING_HEAVY_REQUESTS + 2) as pool:
+        answers = occupy(server, pool, ["first"], HEAVY)
+        answers += [pool.submit(server.request, f"/?{HEAVY}") for _ in range(WAITING_HEAVY_REQUESTS + 1)]
+        (refused,) = wait(answers, 60, FIRST_COMPLETED).done
+        assert refused.result().status == 503
+        for other_work in ("", "EXPORT", "WRITE", "LONG_WRITE"):
+            assert server.request(f"/?{other_work}").status == 200
+        server.request("/static/let-go")
+    assert [each.result().status for each in answers].count(200) == WAITING_HEAVY_REQUESTS + 1
+    assert server.request(f"/?{HEAVY}").status == 200
+
+
+def test_a_request_that_moves_keeps_its_body(server):
+    assert server.request(f"/?{HEAVY}", b"a drive train").json()["body"] == "a drive train"
 
 
 def test_the_application_gets_the_request_as_wsgi_has_it(server):

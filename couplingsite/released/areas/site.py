@@ -1,6 +1,8 @@
 """Old names of the server, the settings and the commands."""
 
-from couplingsite.released import moved, renamed
+from couplingsite.released import constant, moved, renamed
 
 moved("couplingsite.moved", "couplingsite.released")
 renamed("couplingsite.moved.MOVED", "couplingsite.released.retired.moved.MOVED")
+moved("couplingsite.lanes", "couplingsite.gateway")
+constant("couplingsite.lanes.SLOW_QUERY_CHARACTERS", 2_000)
