@@ -52,6 +52,11 @@ def read_csv(
         separator, text = declared[1], text[declared.end() :]
     else:
         separator = max(SEPARATORS, key=lambda sign: _fit(text[:SAMPLE_CHARACTERS], sign, is_heading))
+    rows = split_text(text, separator, allowance)
+    return Sheet(file_name, PurePath(file_name).stem, rows, separator, guessed_code_page=guessed)
+
+
+def split_text(text: str, separator: str, allowance: Allowance) -> list[Row]:
     allowance.begin_sheet()
     rows = []
     for number, record in _records(text, separator):
@@ -61,7 +66,7 @@ def read_csv(
         if any(cells):
             allowance.take(cells)
             rows.append(Row(number, cells))
-    return Sheet(file_name, PurePath(file_name).stem, rows, separator, guessed_code_page=guessed)
+    return rows
 
 
 def decode(content: bytes) -> str:

@@ -102,6 +102,7 @@ class Sheet:
     hidden_columns: set[int] = field(default_factory=set)
     spans: dict[int, dict[int, int]] = field(default_factory=dict)  # merged across: row, first to last column
     guessed_code_page: str = ""  # if the text might be in another
+    is_pasted: bool = False
 
     @property
     def label(self) -> str:
@@ -230,13 +231,17 @@ def plain_name(text: str) -> str:
     return "".join(filter(str.isalnum, folded))
 
 
-def spellings(name: str, label: Any) -> set[str]:
-    """The name in the format, and the admin's label in each language."""
-    found = {plain_name(name)}
+def in_each_language(label: Any) -> list[str]:
+    texts = []
     for language, _name in settings.LANGUAGES:
         with translation.override(language):
-            found.add(plain_name(str(label)))
-    return found
+            texts.append(str(label))
+    return texts
+
+
+def spellings(name: str, label: Any) -> set[str]:
+    """The name in the format, and the admin's label in each language."""
+    return set(map(plain_name, [name, *in_each_language(label)]))
 
 
 def count_headings(cells: Iterable[Cell], is_heading: IsHeading) -> int:

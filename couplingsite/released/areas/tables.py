@@ -12,3 +12,8 @@ moved("catalogue.exchange.units", "couplingsite.quantities.units")
 moved("catalogue.exchange.writer", "couplingsite.spreadsheets.writer")
 moved("catalogue.exchange.xlsx_reader", "couplingsite.spreadsheets.xlsx_reader")
 moved("selection.figures", "couplingsite.quantities.figures")
+moved(
+    "selection.forms.paste",
+    "couplingsite.released.retired.pasted_masses",
+    "couplingsite.spreadsheets.headers",
+)
