@@ -35,7 +35,9 @@ NEEDED_BY_EDITION = {
         "inch_keys",
     ),
 }
-EDITION = max(NEEDED_BY_EDITION)
+# The columns that it added to a table. An upgrade fills them in the shipped rows, once.
+COLUMNS_BY_EDITION = {3: (("machines", "described_as"),)}
+EDITION = max(*NEEDED_BY_EDITION, *COLUMNS_BY_EDITION)
 
 
 class Reference(NamedTuple):
@@ -122,6 +124,7 @@ def load_shipped_catalogue() -> bool:
             index = RowIndex()
             stored = {reference_to(row): row.pk for model in TABLES.values() for row in index.rows(model)}
             _add(_needed_since(edition), stored)
+            _fill_columns_since(edition, stored)
         CatalogueState.objects.update(edition=max(edition, EDITION))
     return is_first
 
@@ -131,6 +134,15 @@ def _needed_since(edition: int) -> list[ShippedRow]:
     rows = [row for row in shipped_rows(filter(tables.__contains__, TABLES)) if row.folder in OF_NO_MAKER]
     cited = {row.cells.get("source") for row in rows}
     return [row for row in shipped_rows(["sources"]) if row.name in cited] + rows
+
+
+def _fill_columns_since(edition: int, ids: dict[Reference, int]) -> None:
+    added = (each for since, columns in COLUMNS_BY_EDITION.items() if since > edition for each in columns)
+    for table, column in added:
+        for row in shipped_rows([table]):
+            if row.name in ids and row.cells[column]:
+                empty = row.name.model.objects.filter(pk=ids[row.name], **{column: ""})
+                empty.update(**{column: row.cells[column]})
 
 
 def _add(rows: Iterable[ShippedRow], ids: dict[Reference, int]) -> None:

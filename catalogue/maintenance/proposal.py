@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalogue.models import TABLES, CatalogueRow, Problem, change_set
+from catalogue.models import TABLES, CatalogueRow, DrivenMachine, Problem, change_set
 from catalogue.models.integrity import INVOLVED, problems_caused
 from catalogue.models.recording import batches
 
@@ -37,6 +37,7 @@ class Proposal:
         return [*self._lost_references(), *self._still_referred_to()] or [
             *self._own_faults(),
             *self._duplicates(),
+            *self._taken_names(),
             *self.broken_rules(),
         ]
 
@@ -102,6 +103,14 @@ class Proposal:
             for row in self.saved[model]:
                 if counts[row.key_values()] > 1:
                     yield Problem(row, model.NATURAL_KEY[-1], model.duplicate_message())
+
+    def _taken_names(self) -> Iterator[Problem]:
+        saved: list[Any] = self.saved[DrivenMachine]
+        for row in saved:
+            others = (other for other in self._after(DrivenMachine) if other is not row)
+            yield from (
+                Problem(row, *fault) for fault in row.taken_names(self._before(DrivenMachine), others)
+            )
 
 
 def still_used(by: Table, count: int) -> str:

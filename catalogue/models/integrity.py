@@ -19,6 +19,7 @@ from catalogue.models.application import (
 from catalogue.models.base import CatalogueRow, cleaning
 from catalogue.models.columns import split_list
 from catalogue.models.factors import FactorStep, HubMaterial, ShockFactor, StartFactor, TemperatureFactor
+from catalogue.models.machines import DrivenMachine
 from catalogue.models.products import Element, Range
 from catalogue.models.standard_parts import Key
 
@@ -119,6 +120,9 @@ def problems_caused(before: Rows, after: Rows) -> list[Problem]:
 def problems_if_saved(row: CatalogueRow) -> dict[str, str]:
     """What saving this row would break, in itself or in a row that names it, by its own fields."""
     model = type(row)
+    if isinstance(row, DrivenMachine):
+        stored = list(DrivenMachine.objects.all())
+        return dict(row.taken_names(stored, (other for other in stored if other.pk != row.pk)))
     if model not in INVOLVED:
         return {}
     before: dict[Any, list[Any]] = {each: list(each.objects.all()) for each in INVOLVED}

@@ -1,6 +1,7 @@
 """Driven machines, and the figures of real motors and engines from which typical values are taken."""
 
-from collections.abc import Collection
+import unicodedata
+from collections.abc import Collection, Iterable, Iterator
 
 from django.db import models
 from django.utils.translation import gettext, pgettext_lazy
@@ -10,8 +11,19 @@ from catalogue.models import columns
 from catalogue.models.base import CatalogueRow, Faults, source_column
 from catalogue.models.factors import NamedRow
 from catalogue.models.standard_parts import NemaFrame, odd_poles
+from couplingsite.spreadsheets.headers import without_accents
 
 STEEPEST_FIT = 3  # real motors lie between 1 and 1.5, and a slipped point would overflow
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+
+
+def plain_letters(text: str) -> str:
+    return without_accents(unicodedata.normalize("NFC", text).casefold().translate(_UMLAUTS))
+
+
+def joined_name(text: str) -> str:
+    """Names that are equal in this form cannot be told apart."""
+    return "".join(filter(str.isalnum, plain_letters(text)))
 
 
 class MachineKind(models.TextChoices):
@@ -88,6 +100,30 @@ class DrivenMachine(NamedRow):
         if "lifts_load" not in stated:
             is_hoist = self.behaves_as == MachineKind.HOIST and self.key != "crane-travel"
             self.lifts_load = is_hoist or self.key == "escalator"
+
+    def spellings(self, *names: str) -> Iterator[tuple[str, str]]:
+        """Each text in these columns, with its column."""
+        for name in names:
+            yield from ((name, text) for text in columns.split_list(getattr(self, name) or ""))
+
+    def taken_names(self, stored: Iterable["DrivenMachine"], others: Iterable["DrivenMachine"]) -> Faults:
+        """Its new names that mean another machine already. Words that several share are free to take."""
+        naming = ("key", "name_en", "name_de", "also_called")
+        kept = {
+            joined_name(text) for row in stored if row.pk == self.pk for _, text in row.spellings(*naming)
+        }
+        named: dict[str, DrivenMachine] = {}
+        described: dict[str, set[str]] = {}
+        for other in others:
+            named |= {joined_name(text): other for _, text in other.spellings(*naming)}
+            for _column, text in other.spellings("described_as"):
+                described.setdefault(joined_name(text), set()).add(other.name)
+        for column, text in self.spellings(*naming):
+            name = joined_name(text)
+            owners = {named[name].name} if name in named else described.get(name, set())
+            if len(owners) == 1 and name not in kept:
+                message = gettext("“%(text)s” already means the machine “%(machine)s”. Choose another name.")
+                yield column, message % {"text": text, "machine": min(owners)}
 
 
 class RealMotor(CatalogueRow):

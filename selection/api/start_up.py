@@ -22,6 +22,7 @@ from selection.engine.start_up.study import Peak, simulate_start_up, typical_ine
 from selection.engine.start_up.supply import Feed, SoftStarter, StartingMethod, Supply
 from selection.engine.validation import refuse
 from selection.explanation.start_up.findings import cautions, what_would_lower_it
+from selection.forms.machine_names import with_machine_key
 from selection.snapshot import current_snapshot
 
 router = Router(tags=["Drive trains"])
@@ -130,6 +131,7 @@ def _option_out(option: Candidate) -> OptionOut:
 def start_up(request: HttpRequest, duty: StartUpRequest) -> StartUpOut:
     """Simulates a motor's start with one coupling. Advice only: not validated by measurement."""
     snapshot = current_snapshot()
+    duty = with_machine_key(duty, snapshot.catalogue)
     candidate = choose.verify(duty, duty.coupling, snapshot.catalogue)
     feed = Feed(duty.supply, duty.starting_method, duty.soft_starter or SoftStarter())
     start = simulate_start_up(duty, candidate, duty.motor, duty.load_curve, snapshot.catalogue, feed)

@@ -66,7 +66,7 @@ def _loosely(text: str) -> str:
 def _found(found: Found, text: str, options: Mapping[str, object]) -> str:
     if found.certain:
         return found.certain
-    message = _("“%(text)s” is not among the choices.") % {"text": quoted(text)}
+    message = found.question or _("“%(text)s” is not among the choices.") % {"text": quoted(text)}
     if found.suggested:
         names = "; ".join(str(options[key]) for key in found.suggested[:MOST_SUGGESTED])
         message = _("Which do you mean by “%(text)s”? Perhaps: %(names)s.") % {

@@ -54,6 +54,8 @@ class Found(NamedTuple):
 
     certain: str | None
     suggested: list[str]
+    question: str = ""
+    """What to ask, where suggestions would not help."""
 
 
 # Choices that come from the catalogue are worded once for each revision and language.
@@ -109,7 +111,7 @@ class Field:
                 known.clear()
             found = self.search(text, snapshot) if self.search else Found(None, [])
             if len(text) <= 100:
-                known[key] = found = Found(found.certain, found.suggested[:20])
+                known[key] = found = found._replace(suggested=found.suggested[:20])
         return found
 
     def unit(self, figures: Figures) -> str:

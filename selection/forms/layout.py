@@ -10,6 +10,7 @@ from couplingsite.quantities.units import Quantity
 from selection.forms.display import converted_text, needs_vibration
 from selection.forms.edits import Editor, row_numbers
 from selection.forms.field import Field, Kind, RowTable, Step
+from selection.forms.machine_names import shared_words
 from selection.forms.reading import Inputs, side_of_a_new_order
 from selection.forms.steps import FIELDS_AND_CELLS, FIRST_SCREEN, STEP_OF, STEPS
 from selection.forms.vibration import CHAINS, ORDERS, VIBRATION
@@ -77,10 +78,13 @@ class Layout:
 
     def machines(self) -> list[tuple[str, str]]:
         """Each one's name, and all else that it is called."""
-        tongue = self.inputs.figures.language
-        machines = self.snapshot.catalogue.machines.values()
+        tongue, catalogue = self.inputs.figures.language, self.snapshot.catalogue
         return [
-            (each.names[tongue], "; ".join([*each.also_called, *each.names.values()])) for each in machines
+            (
+                each.names[tongue],
+                "; ".join([*each.also_called, *shared_words(each, catalogue), *each.names.values()]),
+            )
+            for each in catalogue.machines.values()
         ]
 
     def _options(self, field: Field, text: str) -> "dict[str, StrOrPromise]":

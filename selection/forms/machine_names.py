@@ -1,73 +1,135 @@
-"""Finding a driven machine by what people call it, in either language."""
+"""Finding a driven machine by what people call it: the same for the page, the API and the lists."""
 
 import re
-import unicodedata
+from collections import defaultdict
 from collections.abc import Iterator
-from difflib import SequenceMatcher
-from enum import IntEnum
-from functools import lru_cache
+from difflib import get_close_matches
+from typing import TypeVar
 
+from catalogue.models.machines import joined_name
 from selection.engine.coupling import Catalogue
+from selection.engine.duty import Duty
+from selection.engine.kinds import LoadKind
 from selection.engine.machines import DrivenMachine
+from selection.engine.validation import refuse
+from selection.forms.descriptions import LIKELY_SLIP, SHORTEST_SLIP, Descriptions, Machines, words_in
 
-LIKELY_SLIP = 0.85
+AnyDuty = TypeVar("AnyDuty", bound=Duty)
 SHORTEST_BEGINNING = 3
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
-
-
-class Likeness(IntEnum):
-    SAME = 0
-    BEGINS = 1
-    SLIP = 2
-    # From here on a match is only a suggestion: a diaphragm pump is no centrifugal pump.
-    WITHIN = 3
-    AROUND = 4
-
-
-@lru_cache(maxsize=4096)
-def _plain(text: str) -> str:
-    """Its words. A number, or a tag such as P-101, is no part of a machine's name."""
-    folded = unicodedata.normalize("NFC", text[:200]).casefold().translate(_UMLAUTS)
-    return " ".join(re.findall(r"[^\W\d_]+", re.sub(r"\b\w{0,3}-?\d[\w./-]*", " ", folded)))
+REMEMBERED_CATALOGUES = 4
+_GEARBOX = re.compile(r"gearbox|reducer|getriebe|untersetzung|reducteur|reductor|redutor|riduttore")
 
 
 def names_of(machine: DrivenMachine) -> Iterator[str]:
     yield from (machine.key, *machine.names.values(), *machine.also_called)
 
 
-def _likeness(typed: str, name: str) -> Likeness | None:
-    if typed.replace(" ", "") in (joined := name.replace(" ", ""), f"{joined}s", f"{joined}n"):
-        return Likeness.SAME
-    if name.startswith(typed) and len(typed) >= SHORTEST_BEGINNING:
-        return Likeness.BEGINS
-    if abs(len(typed) - len(name)) <= 2 and typed[:2] == name[:2] and len(typed) > 6:
-        is_slip = SequenceMatcher(None, typed, name).ratio() >= LIKELY_SLIP
-        return Likeness.SLIP if is_slip else None
-    if all(word in name for word in typed.split()):
-        return Likeness.WITHIN
-    return Likeness.AROUND if name in typed else None
+def _letters(text: str) -> str:
+    return "".join(word.text for word in words_in(text))
 
 
-def _matches(text: str, catalogue: Catalogue) -> list[tuple[Likeness, DrivenMachine]]:
+class MachineNames:
+    """A machine's own name means that machine alone. Any other word may be shared."""
+
+    def __init__(self, catalogue: Catalogue) -> None:
+        self.catalogue, machines = catalogue, catalogue.machines.values()
+        own: dict[str, Machines] = defaultdict(frozenset)
+        other: dict[str, Machines] = defaultdict(frozenset)
+        for machine in machines:
+            for text in (machine.key, *machine.names.values()):
+                own[joined_name(text)] |= {machine.key}
+            for text in (*machine.also_called, *machine.described_as):
+                other[joined_name(text)] |= {machine.key}
+        self.exact = dict(other | own)
+        self.listed = {joined_name(text) for machine in machines for text in names_of(machine)}
+        texts = {text for machine in machines for text in (*names_of(machine), *machine.described_as)}
+        self.descriptions = Descriptions(machines, ((text, self.exact[joined_name(text)]) for text in texts))
+
+    def meant(self, text: str, *, may_be_cut_short: bool) -> Machines:
+        for typed in (joined_name(text[:200]), _letters(text)):
+            for name in (typed, typed.removesuffix("s"), typed.removesuffix("n")):
+                if name and name in self.exact:
+                    return self.exact[name]
+        if found := self.descriptions.machines_in(text):
+            return found
+        names = []
+        if may_be_cut_short and len(typed) >= SHORTEST_BEGINNING:
+            names = [name for name in self.listed if name.startswith(typed)]
+        if not names and len(typed) >= SHORTEST_SLIP:
+            alike = [
+                name for name in self.listed if name[:2] == typed[:2] and abs(len(name) - len(typed)) < 3
+            ]
+            names = get_close_matches(typed, alike, cutoff=LIKELY_SLIP)
+        return frozenset().union(*(self.exact[name] for name in names))
+
+    def rating(self, machine: DrivenMachine) -> tuple[object, ...]:
+        """All that the rules take from it."""
+        tables = self.catalogue.application_tables.values()
+        classes = (table.machine_classes.get(machine.key) for table in tables)
+        return machine.behaves_as, machine.load_class, machine.inertia_ratio, machine.lifts_load, *classes
+
+
+_by_catalogue: dict[int, MachineNames] = {}
+
+
+def _names(catalogue: Catalogue) -> MachineNames:
+    if (names := _by_catalogue.get(id(catalogue))) is None:
+        if len(_by_catalogue) >= REMEMBERED_CATALOGUES:
+            _by_catalogue.clear()
+        names = _by_catalogue[id(catalogue)] = MachineNames(catalogue)
+    return names
+
+
+def machines_meant(text: str, catalogue: Catalogue, *, may_be_cut_short: bool = True) -> list[DrivenMachine]:
+    """One if the text settles how the machine is rated; several if the user must say which; or none."""
     if machine := catalogue.machines.get(text):
-        return [(Likeness.SAME, machine)]
-    typed, found = _plain(text), []
-    for machine in catalogue.machines.values() if typed else ():
-        names = filter(None, map(_plain, names_of(machine)))
-        alike = [(like, -len(name)) for name in names if (like := _likeness(typed, name)) is not None]
-        if alike:
-            like, length = min(alike)
-            found.append((like, length if like is Likeness.AROUND else 0, machine))
-    return [(like, machine) for like, _, machine in sorted(found, key=lambda each: each[:2])]
-
-
-def find_machines(text: str, catalogue: Catalogue) -> list[DrivenMachine]:
-    """Best first."""
-    return [machine for _, machine in _matches(text, catalogue)]
+        return [machine]
+    names = _names(catalogue)
+    keys = names.meant(text, may_be_cut_short=may_be_cut_short)
+    found = [machine for key, machine in catalogue.machines.items() if key in keys]
+    return found[:1] if len(set(map(names.rating, found))) == 1 else found
 
 
 def machine_named(text: str, catalogue: Catalogue) -> DrivenMachine | None:
     """The one that is certainly meant."""
-    found = _matches(text, catalogue)
-    best = [machine for like, machine in found if like is found[0][0] and like <= Likeness.SLIP]
-    return best[0] if len(best) == 1 else None
+    found = machines_meant(text, catalogue)
+    return found[0] if len(found) == 1 else None
+
+
+def find_machines(text: str, catalogue: Catalogue) -> list[DrivenMachine]:
+    """Those that are meant, or else those with all its words somewhere in a name."""
+    if found := machines_meant(text, catalogue):
+        return found
+    typed = [word.text for word in words_in(text)]
+    return [
+        machine
+        for machine in (catalogue.machines.values() if typed else ())
+        if any(all(word in name for word in typed) for name in map(joined_name, names_of(machine)))
+    ]
+
+
+def shared_words(machine: DrivenMachine, catalogue: Catalogue) -> list[str]:
+    """Its words that are another machine's synonym, so that a search must offer both."""
+    names = _names(catalogue)
+    return [text for text in machine.described_as if joined_name(text) in names.listed]
+
+
+def names_a_gearbox(text: str) -> bool:
+    return bool(_GEARBOX.search(_letters(text)))
+
+
+def with_machine_key(duty: AnyDuty, catalogue: Catalogue) -> AnyDuty:
+    """For the API, which takes a machine's name where the engine takes its key."""
+    text = duty.load.kind
+    if text is None or isinstance(text, LoadKind) or text in catalogue.machines:
+        return duty
+    found = machines_meant(text, catalogue, may_be_cut_short=False)
+    if len(found) > 1:
+        keys = ", ".join(machine.key for machine in found)
+        refuse(("load", "kind"), "ambiguous_name", f"This fits several machines. Choose one of: {keys}")
+    if not found and names_a_gearbox(text):
+        refuse(("load", "kind"), "ambiguous_name", "Name the machine that the gearbox drives")
+    if not found:
+        return duty  # the engine refuses it
+    asked = duty.model_dump(exclude_unset=True)
+    return duty.model_validate(asked | {"load": asked["load"] | {"kind": found[0].key}})

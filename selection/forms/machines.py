@@ -12,7 +12,7 @@ from couplingsite.quantities.units import Quantity
 from selection.engine.duty import Side
 from selection.engine.kinds import DriveKind, LoadKind
 from selection.forms.field import Field, Found, Step, choice
-from selection.forms.machine_names import find_machines, machine_named
+from selection.forms.machine_names import find_machines, machine_named, names_a_gearbox
 from selection.snapshot import Snapshot
 
 if TYPE_CHECKING:
@@ -64,7 +64,10 @@ def _machines(snapshot: Snapshot) -> dict[str, str]:
 def _search_machines(text: str, snapshot: Snapshot) -> Found:
     if machine := machine_named(text, snapshot.catalogue):
         return Found(machine.key, [])
-    return Found(None, [each.key for each in find_machines(text, snapshot.catalogue)])
+    suggested = [each.key for each in find_machines(text, snapshot.catalogue)]
+    if not suggested and names_a_gearbox(text):
+        return Found(None, [], gettext("What does the gearbox drive? Enter that machine."))
+    return Found(None, suggested)
 
 
 def flywheel_name(flange: str) -> str:

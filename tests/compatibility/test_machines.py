@@ -17,14 +17,14 @@ def machines(installation):
 
 
 @pytest.mark.parametrize("version", VERSIONS, ids=lambda folder: folder.name)
-def test_an_upgrade_marks_the_machines_that_lift_and_an_older_export_leaves_them_so(
-    version, new_installation
-):
+def test_an_upgrade_fills_the_new_columns_and_an_older_export_leaves_them_so(version, new_installation):
     installation = new_installation(empty=True)
     installation.sqlite_file.parent.mkdir()
     installation.sqlite_file.write_bytes(lzma.decompress((version / "database.sqlite3.xz").read_bytes()))
     upgraded = machines(installation)
     assert {key for key, row in upgraded.items() if row["lifts_load"] == "yes"} == LIFTING
-    assert "lifts_load" not in installation.run("update_catalogue", "--dry-run", "--verbosity", "2").stdout
+    assert "Stromaggregat" in upgraded["generator"]["described_as"]
+    offered = installation.run("update_catalogue", "--dry-run", "--verbosity", "2").stdout
+    assert "lifts_load" not in offered and "described_as" not in offered
     installation.run("import_catalogue", version / "catalogue.xlsx")
     assert machines(installation) == upgraded
