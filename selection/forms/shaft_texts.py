@@ -1,6 +1,5 @@
 """A shaft's field that holds a spline, a taper or another shape in place of a diameter."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -9,22 +8,10 @@ from django.utils.translation import gettext_lazy
 
 from couplingsite.quantities.figures import Figures
 from selection.engine.duty import Side
-from selection.engine.fit.designations import find_spline, find_tapers
+from selection.engine.fit.designations import find_spline, find_tapers, shape_named
 from selection.forms.field import Entry
 from selection.forms.shaft_names import spline_text, taper_text
 from selection.snapshot import Snapshot
-
-LONGEST_NAME = 100
-_PLAIN = re.compile(r"[\d.,]+( ?(mm|in))?")
-_OTHER_SHAPE = re.compile(
-    r"square|\bsq\b|[□◻■]|vier-?kant|4-?kant|quadrat|\bhex|sechs-?kant|6-?kant|\bsw ?\d|polygon|\bp[34][gc]\b"
-    r"|\bflat|abgeflacht|zweiflach|\bd-(shaft|welle)|\bpto\b|zapfwelle|keilwelle|straight-sided|serrat|kerbverzahn"
-    r"|thread|gewinde|flange|flansch|hollow|hohlwelle|special|sonder",
-    re.IGNORECASE,
-)
-_LIKE_A_SPLINE = re.compile(r"spline|zahn|zähne|teeth|\bsae|548[02]|\d ?t\b|^[wn] ?\d+ ?[x×]", re.IGNORECASE)
-_LIKE_A_TAPER = re.compile(r"taper|kegel|konus|\bcon(e|ical)|\b0?1 ?: ?\d", re.IGNORECASE)
-_BUSH = re.compile(r"bush|buchse|lock", re.IGNORECASE)
 
 REFUSALS = {
     "unknown_spline": gettext_lazy(
@@ -40,18 +27,7 @@ REFUSALS = {
 
 
 def shape_in(text: str, snapshot: Snapshot) -> str:
-    """The input of a shaft end that this text is meant for; empty if it is to be read as a diameter."""
-    if _PLAIN.fullmatch(text) or len(text) > LONGEST_NAME or not text.isprintable() or _BUSH.search(text):
-        return ""
-    parts = snapshot.catalogue.shaft_parts
-    if _OTHER_SHAPE.search(text):
-        return "other_shape"
-    if _LIKE_A_TAPER.search(text):
-        return "taper"
-    if _LIKE_A_SPLINE.search(text) or find_spline(text, parts, is_spline=False):
-        return "spline"
-    # D25 is a diameter, and only D-25 the taper of that code.
-    return "taper" if any(text.casefold() == each.code.casefold() for each in parts.tapers) else ""
+    return shape_named(text, snapshot.catalogue.shaft_parts)
 
 
 def put_shaft_end(

@@ -1,4 +1,4 @@
-"""Splines and tapers by the names that drawings, nameplates and people give them."""
+"""The one reader of a shaft's name, as drawings and people write it: which shape, and which one."""
 
 import re
 from functools import lru_cache
@@ -9,9 +9,23 @@ from selection.engine.side import Side
 from selection.engine.validation import refuse
 
 MM_PER_INCH = 25.4
+LONGEST_NAME = 100
 NOMINAL_TAPER_TOLERANCE_MM = 0.3
 """A taper bore is listed a little under its shaft's nominal diameter: 16.85 for 17."""
 
+# What tells the shapes apart.
+_PLAIN = re.compile(r"[\d.,]+( ?(mm|in))?")
+_OTHER_SHAPE = re.compile(
+    r"square|\bsq\b|[□◻■]|vier-?kant|4-?kant|quadrat|\bhex|sechs-?kant|6-?kant|\bsw ?\d|polygon|\bp[34][gc]\b"
+    r"|\bflat|abgeflacht|zweiflach|\bd-(shaft|welle)|\bpto\b|zapfwelle|keilwelle|straight-sided|serrat|kerbverzahn"
+    r"|thread|gewinde|flange|flansch|hollow|hohlwelle|special|sonder",
+    re.IGNORECASE,
+)
+_LIKE_A_SPLINE = re.compile(r"spline|zahn|zähne|teeth|\bsae|548[02]|\d ?t\b|^[wn] ?\d+ ?[x×]", re.IGNORECASE)
+_LIKE_A_TAPER = re.compile(r"taper|kegel|konus|\bcon(e|ical)|\b0?1 ?: ?\d", re.IGNORECASE)
+_BUSH = re.compile(r"bush|buchse|lock", re.IGNORECASE)
+
+# What a spline's or a taper's name is made of.
 _NUMBER = r"(\d{1,4}(?:\.\d{1,4})?)"
 _SPLINE_WORDS = re.compile(
     r"SPLINED?|SHAFT|INVOLUTE|ZAHNWELLE|VERZAHNUNG|PROFIL|WELLE|J ?744|ANSI|B ?92\.1A?"
@@ -151,6 +165,24 @@ def find_tapers(text: str, parts: ShaftParts, shaft_mm: float | None = None) -> 
     if least > NOMINAL_TAPER_TOLERANCE_MM:
         return (Taper("", one_in, diameter),) if diameter else ()
     return tuple(each for each in off if off[each] == least)
+
+
+def shape_named(text: str, parts: ShaftParts) -> str:
+    """What a text typed as a shaft names: "spline", "taper" or "other_shape". Empty for a diameter.
+
+    >>> [shape_named(text, ShaftParts()) for text in ("42k6", "13T 16/32", "1:8 x 17", "square 30")]
+    ['', 'spline', 'taper', 'other_shape']
+    """
+    if _PLAIN.fullmatch(text) or len(text) > LONGEST_NAME or not text.isprintable() or _BUSH.search(text):
+        return ""
+    if _OTHER_SHAPE.search(text):
+        return "other_shape"
+    if _LIKE_A_TAPER.search(text):
+        return "taper"
+    if _LIKE_A_SPLINE.search(text) or find_spline(text, parts, is_spline=False):
+        return "spline"
+    # D25 is a diameter, and only D-25 the taper of that code.
+    return "taper" if any(text.casefold() == each.code.casefold() for each in parts.tapers) else ""
 
 
 def validate_shaft_ends(duty: Duty, parts: ShaftParts) -> None:
