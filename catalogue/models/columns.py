@@ -11,6 +11,8 @@ from django.db import models
 from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
+from catalogue.labelled import Labelled
+
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
@@ -161,7 +163,7 @@ def key(label: StrOrPromise, **options: Any) -> models.CharField[Any, str]:
 
 
 def choice(
-    label: StrOrPromise, choices: type[models.TextChoices], **options: Any
+    label: StrOrPromise, choices: type[models.TextChoices | Labelled], **options: Any
 ) -> models.CharField[Any, str]:
     return models.CharField(label, max_length=30, choices=choices.choices, **options)
 
@@ -212,7 +214,9 @@ def in_order(low: str, high: str, *, strictly: bool = False) -> models.CheckCons
     return models.CheckConstraint(condition=condition, name=f"%(app_label)s_%(class)s_{low}_order")
 
 
-def one_of(name: str, choices: type[models.TextChoices], *, or_empty: bool = False) -> models.CheckConstraint:
+def one_of(
+    name: str, choices: type[models.TextChoices | Labelled], *, or_empty: bool = False
+) -> models.CheckConstraint:
     condition = Q(**{f"{name}__in": [*choices.values, ""] if or_empty else choices.values})
     return models.CheckConstraint(condition=condition, name=f"%(app_label)s_%(class)s_{name}_known")
 

@@ -4,14 +4,9 @@ from django.db import models
 from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
+from catalogue.kinds import Shock
 from catalogue.models import columns
 from catalogue.models.base import CatalogueRow, Faults, source_column
-
-
-class Shock(models.TextChoices):
-    LIGHT = "light", _("light shocks")
-    MEDIUM = "medium", _("medium shocks")
-    HEAVY = "heavy", _("heavy shocks")
 
 
 class Machine(models.TextChoices):

@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from catalogue.kinds import Connection, Flexibility, Method
 from catalogue.models import columns
 from catalogue.models.base import CatalogueRow, Faults, source_column
 
@@ -25,25 +26,6 @@ KINDS = {
     "sleeve": _("sleeve coupling"),
     "bellows": _("bellows coupling"),
 }
-
-
-class Connection(models.TextChoices):
-    SHAFTS = "shafts", _("shaft to shaft")
-    FLYWHEEL = "flywheel", _("flywheel to shaft")
-
-
-class Flexibility(models.TextChoices):
-    RIGID = "rigid", _("torsionally rigid")
-    FLEXIBLE = "flexible", _("torsionally flexible")
-    HIGHLY_FLEXIBLE = "highly-flexible", _("highly flexible")
-
-
-class Method(models.TextChoices):
-    DAMPING_POWER = "damping-power", _("damping power method")
-    FREQUENCY_FACTOR = "frequency-factor", _("frequency factor method")
-    SERVICE_FACTOR = "service-factor", _("service factor method")
-    APPLICATION_FACTOR = "application-factor", _("application factor method")
-    GENERAL = "general", _("general method")
 
 
 class Availability(models.TextChoices):

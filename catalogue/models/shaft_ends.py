@@ -4,16 +4,11 @@ from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from catalogue.kinds import SplineStandard
 from catalogue.models import columns
 from catalogue.models.base import CatalogueRow, Faults, source_column
 from catalogue.models.products import Element, Range
 from catalogue.models.size_data import SizeRow
-
-
-class SplineStandard(models.TextChoices):
-    SAE = "sae", "SAE"
-    DIN_5480 = "din-5480", "DIN 5480"
-    DIN_5482 = "din-5482", "DIN 5482"
 
 
 class Spline(CatalogueRow):

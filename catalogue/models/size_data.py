@@ -5,9 +5,10 @@ from collections.abc import Collection
 from typing import Any
 
 from django.db import models
-from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from catalogue.kinds import HubType
 from catalogue.models import columns
 from catalogue.models.base import CatalogueRow, Faults, optional_source_column, source_column
 from catalogue.models.factors import HubMaterial
@@ -22,12 +23,6 @@ NAMES_A_BUSH = re.compile(
 )
 NAMES_A_CLAMP = re.compile(r"clamp|keyless|without key|no key|shrink|klemm|spann(ring|satz)|ohne nut", re.I)
 BUSH_NUMBER = re.compile(r"(?<!\d)\d{4}(?!\d)")
-
-
-class HubType(models.TextChoices):
-    KEYED = "keyed", pgettext_lazy("type of hub", "bored hub")
-    TAPER_BUSH = "taper-bush", pgettext_lazy("type of hub", "taper-bush hub")
-    CLAMPING = "clamping", pgettext_lazy("type of hub", "clamping hub")
 
 
 class Side(models.TextChoices):

@@ -2,25 +2,10 @@
 
 from enum import StrEnum
 
-
-class Connection(StrEnum):
-    SHAFTS = "shafts"
-    FLYWHEEL = "flywheel"
-
-
-class Shock(StrEnum):
-    LIGHT = "light"
-    MEDIUM = "medium"
-    HEAVY = "heavy"
-
-
-class LoadClass(StrEnum):
-    """How unevenly a machine takes its power."""
-
-    UNIFORM = "uniform"
-    LIGHT = "light"
-    MEDIUM = "medium"
-    HEAVY = "heavy"
+from catalogue.kinds import Connection as Connection
+from catalogue.kinds import LoadClass as LoadClass
+from catalogue.kinds import LoadKind as LoadKind
+from catalogue.kinds import Shock as Shock
 
 
 # The kinds are closed lists: a misspelt "diesel" must not slip past the vibration check.
@@ -30,22 +15,6 @@ class DriveKind(StrEnum):
     COMBUSTION_ENGINE = "combustion-engine"
     HYDRAULIC_MOTOR = "hydraulic-motor"
     TURBINE = "turbine"
-    OTHER = "other"
-
-
-class LoadKind(StrEnum):
-    CENTRIFUGAL_PUMP = "centrifugal-pump"
-    HYDRAULIC_PUMP = "hydraulic-pump"
-    FAN = "fan"
-    SCREW_COMPRESSOR = "screw-compressor"
-    CONVEYOR = "conveyor"
-    MIXER = "mixer"
-    EXTRUDER = "extruder"
-    HOIST = "hoist"
-    CRUSHER = "crusher"
-    PISTON_PUMP = "piston-pump"
-    PISTON_COMPRESSOR = "piston-compressor"
-    GENERATOR = "generator"
     OTHER = "other"
 
 

@@ -1,17 +1,12 @@
 """The inputs that describe a machine's shaft end."""
 
-from enum import StrEnum
 from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from catalogue.kinds import HubType
+
 from .validation import Diameter, Flag, Input, Name, between, refuse
-
-
-class HubType(StrEnum):
-    KEYED = "keyed"
-    TAPER_BUSH = "taper-bush"
-    CLAMPING = "clamping"
 
 
 class ShaftEnd(Input):

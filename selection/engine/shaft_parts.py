@@ -2,13 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from enum import StrEnum
 
-
-class SplineStandard(StrEnum):
-    SAE = "sae"
-    DIN_5480 = "din-5480"
-    DIN_5482 = "din-5482"
+from catalogue.kinds import SplineStandard
 
 
 @dataclass(frozen=True, slots=True)
