@@ -19,11 +19,9 @@ from catalogue.models.integrity import TABLE_USERS
 from catalogue.models.products import CARDANIC, KINDS
 from catalogue.templatetags.symbols import symbols
 from couplingsite.quantities.numbers import NumberError, parse_number, write_number
-from couplingsite.quantities.units import Quantity, get_unit
+from couplingsite.quantities.units import get_unit
 
 DASHES = {"-", "–", "—"}
-# Where only one reading of "1.485" makes sense. Any other such figure is refused, never guessed.
-PLAUSIBLE = {Quantity.SPEED: (50.0, 1e6)}
 
 
 class NumberField(forms.Field):
@@ -32,6 +30,7 @@ class NumberField(forms.Field):
         self.is_money = isinstance(column, models.DecimalField)
         figure = figure_of(column.name)
         self.quantity, self.unit = figure.quantity, get_unit(figure.unit, figure.quantity).symbol
+        self.plausible = figure.plausible  # any other ambiguous figure is refused, never guessed
         super().__init__(widget=PlainInput({"class": "number", "autocomplete": "off"}), **options)
 
     def prepare_value(self, value: Any) -> Any:
@@ -46,7 +45,7 @@ class NumberField(forms.Field):
         if not text or text in DASHES:
             return None
         try:
-            reading = parse_number(text, self.quantity, self.unit, plausible=PLAUSIBLE.get(self.quantity))
+            reading = parse_number(text, self.quantity, self.unit, plausible=self.plausible)
         except NumberError as error:
             raise ValidationError(str(error), error.code) from None
         number = reading.number

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from catalogue.models import split_list
 from couplingsite.quantities.numbers import DecimalMark, NumberError, parse_number, quoted
+from couplingsite.quantities.plausible import COUPLING_SPEED_LIMIT, PLAUSIBLE, UNDER_A_THOUSAND
 from couplingsite.quantities.units import Quantity, find_unit, get_unit
 from couplingsite.spreadsheets.sheets import (
     Cell,
@@ -47,13 +48,13 @@ class Figure(NamedTuple):
 # By the column's name, which ends in its unit.
 _FIGURES = {
     r".*_nm": Figure(Quantity.TORQUE, often_thousands=True),
-    r".*_rpm": Figure(Quantity.SPEED, plausible=(100, 1e6)),
+    r".*_rpm": Figure(Quantity.SPEED, plausible=COUPLING_SPEED_LIMIT),
     r".*_mm": Figure(Quantity.LENGTH),
-    r".*_in": Figure(Quantity.LENGTH, "in", plausible=(0, 2500)),
+    r".*_in": Figure(Quantity.LENGTH, "in", plausible=PLAUSIBLE[Quantity.LENGTH]),
     r".*_kw": Figure(Quantity.POWER),
     r".*_w": Figure(Quantity.POWER, "W"),
     r".*_c": Figure(Quantity.TEMPERATURE),
-    r".*_deg": Figure(Quantity.ANGLE, plausible=(0, 360)),
+    r".*_deg": Figure(Quantity.ANGLE, plausible=PLAUSIBLE[Quantity.ANGLE]),
     r".*_kgm2": Figure(Quantity.INERTIA),
     r".*_kg": Figure(Quantity.MASS),
     r".*_mpa": Figure(Quantity.PRESSURE),
@@ -61,7 +62,7 @@ _FIGURES = {
     r"c_dyn_\d+": Figure(Quantity.STIFFNESS, often_thousands=True),
     r".*_hp": Figure(Quantity.POWER, "hp"),
     r".*_price": Figure(often_thousands=True),
-    r".*(factor|ratio|damping|mean_torque)": Figure(plausible=(0, 999)),
+    r".*(factor|ratio|damping|mean_torque)": Figure(plausible=UNDER_A_THOUSAND),
 }
 
 

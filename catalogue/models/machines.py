@@ -4,9 +4,10 @@ import unicodedata
 from collections.abc import Collection, Iterable, Iterator
 
 from django.db import models
-from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from catalogue.kinds import LoadClass, LoadKind
 from catalogue.models import columns
 from catalogue.models.base import CatalogueRow, Faults, source_column
 from catalogue.models.factors import NamedRow
@@ -26,33 +27,10 @@ def joined_name(text: str) -> str:
     return "".join(filter(str.isalnum, plain_letters(text)))
 
 
-class MachineKind(models.TextChoices):
-    CENTRIFUGAL_PUMP = "centrifugal-pump", pgettext_lazy("kind of machine", "centrifugal pump")
-    HYDRAULIC_PUMP = "hydraulic-pump", pgettext_lazy("kind of machine", "hydraulic pump")
-    FAN = "fan", pgettext_lazy("kind of machine", "fan")
-    SCREW_COMPRESSOR = "screw-compressor", pgettext_lazy("kind of machine", "screw compressor")
-    CONVEYOR = "conveyor", pgettext_lazy("kind of machine", "conveyor")
-    MIXER = "mixer", pgettext_lazy("kind of machine", "mixer")
-    EXTRUDER = "extruder", pgettext_lazy("kind of machine", "extruder")
-    HOIST = "hoist", pgettext_lazy("kind of machine", "hoist")
-    CRUSHER = "crusher", pgettext_lazy("kind of machine", "crusher")
-    PISTON_PUMP = "piston-pump", pgettext_lazy("kind of machine", "piston pump")
-    PISTON_COMPRESSOR = "piston-compressor", pgettext_lazy("kind of machine", "piston compressor")
-    GENERATOR = "generator", pgettext_lazy("kind of machine", "generator")
-    OTHER = "other", pgettext_lazy("kind of machine", "other")
-
-
-class LoadClass(models.TextChoices):
-    UNIFORM = "uniform", pgettext_lazy("load class", "uniform")
-    LIGHT = "light", _("light shocks")
-    MEDIUM = "medium", _("medium shocks")
-    HEAVY = "heavy", _("heavy shocks")
-
-
 class DrivenMachine(NamedRow):
     behaves_as = columns.choice(
         _("behaves as"),
-        MachineKind,
+        LoadKind,
         help_text=_("Decides which rules apply. Piston machines need a vibration check."),
     )
     also_called = columns.text(
@@ -90,7 +68,7 @@ class DrivenMachine(NamedRow):
         ordering = ["id"]
         constraints = [
             *columns.unique("key"),
-            columns.one_of("behaves_as", MachineKind),
+            columns.one_of("behaves_as", LoadKind),
             columns.one_of("load_class", LoadClass, or_empty=True),
             columns.are_positive("inertia_ratio"),
         ]
@@ -98,7 +76,7 @@ class DrivenMachine(NamedRow):
     def complete(self, stated: Collection[str]) -> None:
         """A file from before the column must not bring a hoist that may drop its load."""
         if "lifts_load" not in stated:
-            is_hoist = self.behaves_as == MachineKind.HOIST and self.key != "crane-travel"
+            is_hoist = self.behaves_as == LoadKind.HOIST and self.key != "crane-travel"
             self.lifts_load = is_hoist or self.key == "escalator"
 
     def spellings(self, *names: str) -> Iterator[tuple[str, str]]:

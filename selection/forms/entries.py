@@ -14,8 +14,9 @@ from couplingsite.quantities.numbers import (
     quoted,
     write_number,
 )
+from couplingsite.quantities.plausible import PLAUSIBLE
 from couplingsite.quantities.units import Quantity, find_unit, from_base, get_unit
-from selection.forms.field import PLAUSIBLE, Entry, Field, Found, Kind, Mark
+from selection.forms.field import Entry, Field, Found, Kind, Mark
 from selection.snapshot import Snapshot
 
 MAX_TEXT = 100
@@ -115,6 +116,7 @@ def out_of_bounds(field: Field, bound: float, is_lower: bool, figures: Figures) 
 
 
 def _read_figure(field: Field, text: str, figures: Figures, mark: DecimalMark | None) -> Entry:
+    text = text.removesuffix(field.unit_label).strip() or text
     unit = find_unit(field.unit(figures), field.quantity)
     meant = unit.symbol if unit else ""
     try:
@@ -122,7 +124,7 @@ def _read_figure(field: Field, text: str, figures: Figures, mark: DecimalMark | 
             text,
             field.quantity,
             meant,
-            plausible=PLAUSIBLE.get(field.quantity),
+            plausible=field.plausible or PLAUSIBLE.get(field.quantity),
             decimal_mark=mark,
             shaft=field.name.endswith("shaft_mm"),
         )

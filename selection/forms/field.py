@@ -34,21 +34,6 @@ class Mark(StrEnum):
     ASSUMED = "assumed"
 
 
-# In base units. They only decide whether 1.485 is a decimal or a thousand; they refuse nothing.
-PLAUSIBLE = {
-    Quantity.SPEED: (10.0, 2e5),
-    Quantity.POWER: (0.01, 5e4),
-    Quantity.LENGTH: (1e-3, 1500.0),
-    Quantity.TEMPERATURE: (-100.0, 500.0),
-    Quantity.STIFFNESS: (50.0, 1e13),
-    Quantity.PRESSURE: (50.0, 2500.0),
-    Quantity.DENSITY: (500.0, 25_000.0),
-    Quantity.ANGLE: (0.0, 90.0),
-    Quantity.PERCENT: (0.0, 100.0),
-    Quantity.NUMBER: (0.0, 1000.0),
-}
-
-
 class Found(NamedTuple):
     """What a typed text may mean, by the keys of the choices."""
 
@@ -94,6 +79,10 @@ class Field:
     in_percent_too: bool = False
     in_words: Callable[[str, Snapshot], str] | None = None
     """Tells a text that describes more than a figure, and is therefore kept as it is."""
+    unit_label: str = ""
+    """A unit that is never converted, such as V. It is shown, and may be typed after the figure."""
+    plausible: tuple[float, float] | None = None
+    """In place of its quantity's plausible values."""
 
     def options(self, snapshot: Snapshot) -> Choices:
         if not callable(self.choices):
@@ -115,7 +104,7 @@ class Field:
         return found
 
     def unit(self, figures: Figures) -> str:
-        return self.fixed_unit or figures.unit(self.quantity)
+        return self.unit_label or self.fixed_unit or figures.unit(self.quantity)
 
 
 def choice(name: str, label: StrOrPromise, path: str = "", **options: object) -> Field:

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any
 from urllib.parse import urlencode
 
 from couplingsite.quantities.figures import Units
-from couplingsite.quantities.units import Quantity
 from selection.forms.display import converted_text, needs_vibration
 from selection.forms.edits import Editor, row_numbers
 from selection.forms.field import Field, Kind, RowTable, Step
@@ -14,13 +13,11 @@ from selection.forms.machine_names import shared_words
 from selection.forms.reading import Inputs, side_of_a_new_order
 from selection.forms.steps import FIELDS_AND_CELLS, FIRST_SCREEN, STEP_OF, STEPS
 from selection.forms.vibration import CHAINS, ORDERS, VIBRATION
+from selection.forms.widgets import widget
 from selection.snapshot import Snapshot
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
-
-# A phone's decimal keypad has no minus, no slash and no letters.
-NEEDS_FULL_KEYBOARD = (Quantity.TEMPERATURE, Quantity.LENGTH)
 
 
 def _field_texts(inputs: Inputs, parameters: Mapping[str, str]) -> tuple[dict[str, str], dict[str, str]]:
@@ -118,21 +115,16 @@ class Layout:
 
     def _field(self, field: Field) -> dict[str, Any]:
         name, text = field.name, self._text(field)
-        return {
-            "name": name,
-            "kind": "search" if field.search else field.kind.value,
-            "label": field.label,
-            "symbol": field.symbol,
-            "help": field.help,
-            "unit": field.unit(self.inputs.figures) if field.kind is Kind.NUMBER else "",
-            "keypad": field.kind is Kind.NUMBER and field.quantity not in NEEDS_FULL_KEYBOARD,
-            "text": text,
-            "options": list(self._options(field, text).items()),
-            "hidden": name in self.inputs.hidden,
-            "error": self.inputs.errors.get(name, ""),
-            "echo": self.state["echoes"].get(name, ""),
-            "mark": self.state["marks"].get(name, ""),
-        }
+        return widget(
+            field,
+            self.inputs.figures,
+            text=text,
+            options=list(self._options(field, text).items()),
+            hidden=name in self.inputs.hidden,
+            error=self.inputs.errors.get(name, ""),
+            echo=self.state["echoes"].get(name, ""),
+            mark=self.state["marks"].get(name, ""),
+        )
 
     def _group(self, fields: list[Field]) -> dict[str, Any]:
         more = [field for field in fields if field.more]

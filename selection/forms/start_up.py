@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 from urllib.parse import urlencode
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import BaseModel, ValidationError
 
-from couplingsite.quantities.figures import Units, decimal_mark
-from couplingsite.quantities.numbers import NumberError, parse_number, write_number
+from couplingsite.quantities.figures import Figures, Units, decimal_mark
+from couplingsite.quantities.numbers import write_number
+from couplingsite.quantities.plausible import LINE_VOLTAGE, MOTOR_SPEED, TRANSFORMER_KVA, UNDER_A_THOUSAND
 from couplingsite.quantities.units import Quantity
 from selection.engine.duty import Duty, Side
 from selection.engine.start_up.motor import Motor
@@ -20,9 +20,10 @@ from selection.engine.start_up.simulation import LoadCurve
 from selection.engine.start_up.supply import Feed, SoftStarter, StartingMethod, Supply
 from selection.forms import Inputs
 from selection.forms.display import MARKS
-from selection.forms.field import Mark
-from selection.forms.start_up_offers import nearest_supply as nearest_supply
+from selection.forms.entries import EntryError, read_entry
+from selection.forms.field import Field, Mark, choice
 from selection.forms.start_up_offers import offers
+from selection.forms.widgets import widget
 from selection.snapshot import Snapshot
 
 if TYPE_CHECKING:
@@ -40,11 +41,20 @@ LOAD_CURVES = {
     LoadCurve.LINEAR.value: _("In proportion to speed"),
     LoadCurve.CONSTANT.value: _("Constant (conveyor, hoist)"),
 }
-CHOICES = {
-    "starting_method": (_("Starting method"), STARTING_METHODS),
-    "load_curve": (_("Load torque during the run-up"), LOAD_CURVES),
-}
-"""The first option of each is the default."""
+CHOICE_FIELDS = (
+    choice(
+        "starting_method",
+        _("Starting method"),
+        choices=STARTING_METHODS,
+        default=StartingMethod.DIRECT_ON_LINE.value,
+    ),
+    choice(
+        "load_curve",
+        _("Load torque during the run-up"),
+        choices=LOAD_CURVES,
+        default=LoadCurve.QUADRATIC.value,
+    ),
+)
 INERTIAS = {
     "drive_inertia_kgm2": (Side.DRIVE, _("Motor’s inertia")),
     "load_inertia_kgm2": (Side.LOAD, _("Load’s inertia")),
@@ -66,79 +76,72 @@ REASONS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class MotorField:
-    name: str
-    """In the address, and in the API."""
-    label: StrOrPromise
-    unit: str = ""
-    symbol: str = ""
-    plausible: tuple[float, float] = (0, 100)
-    """It only decides whether 6.600 is a decimal or a thousand."""
+def _figure(name: str, label: StrOrPromise, unit: str = "", symbol: str = "") -> Field:
+    return Field(name, label, unit_label=unit, symbol=symbol, plausible=UNDER_A_THOUSAND)
 
 
-GROUPS = {
+# A field's name is the same in the address and in the API.
+FIGURE_GROUPS = {
     "supply": (
-        MotorField("voltage_v", _("Line voltage"), "V", plausible=(100, 5e4)),
-        MotorField("frequency_hz", _("Mains frequency"), "Hz"),
-        MotorField("poles", _("Number of poles")),
+        Field("voltage_v", _("Line voltage"), unit_label="V", plausible=LINE_VOLTAGE),
+        _figure("frequency_hz", _("Mains frequency"), "Hz"),
+        _figure("poles", _("Number of poles")),
     ),
     "nameplate": (
-        MotorField("rated_speed_rpm", _("Rated speed"), "rpm", plausible=(50, 1e5)),
-        MotorField("starting_torque_ratio", _("Starting torque"), "×"),
-        MotorField("breakdown_torque_ratio", _("Breakdown torque"), "×"),
-        MotorField("starting_current_ratio", _("Starting current"), "×"),
+        Field("rated_speed_rpm", _("Rated speed"), quantity=Quantity.SPEED, plausible=MOTOR_SPEED),
+        _figure("starting_torque_ratio", _("Starting torque"), "×"),
+        _figure("breakdown_torque_ratio", _("Breakdown torque"), "×"),
+        _figure("starting_current_ratio", _("Starting current"), "×"),
     ),
     "circuit": (
-        MotorField("rs_ohm", _("Stator resistance"), "Ω", "R_s"),
-        MotorField("rr_ohm", _("Rotor resistance"), "Ω", "R_r"),
-        MotorField("ls_h", _("Stator inductance"), "H", "L_s"),
-        MotorField("lr_h", _("Rotor inductance"), "H", "L_r"),
-        MotorField("lm_h", _("Magnetising inductance"), "H", "L_m"),
+        _figure("rs_ohm", _("Stator resistance"), "Ω", "R_s"),
+        _figure("rr_ohm", _("Rotor resistance"), "Ω", "R_r"),
+        _figure("ls_h", _("Stator inductance"), "H", "L_s"),
+        _figure("lr_h", _("Rotor inductance"), "H", "L_r"),
+        _figure("lm_h", _("Magnetising inductance"), "H", "L_m"),
     ),
     "starter": (
-        MotorField("initial_voltage_ratio", _("Initial voltage"), "×"),
-        MotorField("ramp_s", _("Ramp time"), "s"),
+        _figure("initial_voltage_ratio", _("Initial voltage"), "×"),
+        _figure("ramp_s", _("Ramp time"), "s"),
     ),
-    "transformer": (MotorField("transformer_kva", _("Supply transformer"), "kVA", plausible=(10, 1e6)),),
+    "transformer": (
+        Field("transformer_kva", _("Supply transformer"), unit_label="kVA", plausible=TRANSFORMER_KVA),
+    ),
     "impedance": (
-        MotorField("resistance_ohm", _("Supply resistance"), "Ω", "R"),
-        MotorField("reactance_ohm", _("Supply reactance"), "Ω", "X"),
+        _figure("resistance_ohm", _("Supply resistance"), "Ω", "R"),
+        _figure("reactance_ohm", _("Supply reactance"), "Ω", "X"),
     ),
 }
-FIELDS = {field.name: field for group in GROUPS.values() for field in group}
+FIGURE_FIELDS = {field.name: field for group in FIGURE_GROUPS.values() for field in group}
 
 
 class MotorForm:
     def __init__(self, parameters: Mapping[str, str], inputs: Inputs, duty: Duty, snapshot: Snapshot) -> None:
         self.errors: dict[str, str] = {}
-        self._inputs, self._duty = inputs, duty
-        self._texts = {name: text for name in FIELDS if (text := parameters.get(name, "").strip())}
+        self._inputs, self._duty, self._snapshot = inputs, duty, snapshot
+        self._texts = {name: text for name in FIGURE_FIELDS if (text := parameters.get(name, "").strip())}
         self._values: dict[str, float] = {}
         for name, text in self._texts.items():
-            self._read(FIELDS[name], text)
-        self.has_circuit = any(field.name in self._texts for field in GROUPS["circuit"])
-        self.has_impedance = any(field.name in self._texts for field in GROUPS["impedance"])
+            self._read(FIGURE_FIELDS[name], text)
+        self.has_circuit = any(field.name in self._texts for field in FIGURE_GROUPS["circuit"])
+        self.has_impedance = any(field.name in self._texts for field in FIGURE_GROUPS["impedance"])
         self._offers = offers(self._values, inputs, duty, snapshot.catalogue)
-        self._chosen = {
-            name: parameters.get(name) or next(iter(options)) for name, (_label, options) in CHOICES.items()
-        }
-        for name, (_label, options) in CHOICES.items():
-            if self._chosen[name] not in options:
-                self.errors[name] = gettext("Choose one of these.")
+        self._chosen = {field.name: parameters.get(field.name) or field.default for field in CHOICE_FIELDS}
+        for field in CHOICE_FIELDS:
+            if self._chosen[field.name] not in field.options(snapshot):
+                self.errors[field.name] = gettext("Choose one of these.")
         self.has_soft_starter = self._chosen["starting_method"] == StartingMethod.SOFT_STARTER
         self._inertia_texts = {name: parameters.get(name, "").strip() for name in INERTIAS}
         self.feed = Feed()
         self.motor = None if self.errors else self._validated()
 
-    def _read(self, field: MotorField, text: str) -> None:
+    def _read(self, field: Field, text: str) -> None:
         try:
-            figure = text.removesuffix(field.unit).strip() or text
-            self._values[field.name] = parse_number(
-                figure, plausible=field.plausible, decimal_mark=decimal_mark()
-            ).value
-        except NumberError as error:
+            entry = read_entry(field, text, self._snapshot, Figures.active(), decimal_mark())
+        except EntryError as error:
             self.errors[field.name] = str(error)
+        else:
+            self._values[field.name] = cast(float, entry.value)
 
     def _model(self, model: type[Model], values: Mapping[str, Any]) -> Model | None:
         try:
@@ -154,7 +157,7 @@ class MotorForm:
             values["poles"] = int(values["poles"])
         groups = {
             group: {field.name: values[field.name] for field in fields if field.name in values}
-            for group, fields in GROUPS.items()
+            for group, fields in FIGURE_GROUPS.items()
         }
         source = "circuit" if self.has_circuit else "nameplate"
         motor = self._model(Motor, {**groups["supply"], source: groups[source]})
@@ -194,9 +197,9 @@ class MotorForm:
     @property
     def assumed(self) -> list[StrOrPromise]:
         """The figures that count and that nobody typed. On ideal mains a nameplate needs no voltage."""
-        fields = GROUPS["supply"][0 if self.has_circuit or self.has_impedance else 1 :]
-        fields += () if self.has_circuit else GROUPS["nameplate"]
-        fields += GROUPS["starter"] if self.has_soft_starter else ()
+        fields = FIGURE_GROUPS["supply"][0 if self.has_circuit or self.has_impedance else 1 :]
+        fields += () if self.has_circuit else FIGURE_GROUPS["nameplate"]
+        fields += FIGURE_GROUPS["starter"] if self.has_soft_starter else ()
         return [field.label for field in fields if self._mark(field.name)]
 
     @property
@@ -206,13 +209,14 @@ class MotorForm:
             name: write_number(value) for name, value in self._values.items() if not self._is_offered(name)
         }
         unread = {name: text for name, text in self._texts.items() if name not in self._values}
-        chosen = {name: text for name, text in self._chosen.items() if text != next(iter(CHOICES[name][1]))}
+        defaults = {field.name: field.default for field in CHOICE_FIELDS}
+        chosen = {name: text for name, text in self._chosen.items() if text != defaults[name]}
         return typed | unread | chosen
 
     @property
     def carried(self) -> dict[str, str]:
         """The sizing page's inputs that have no field here. `shown` keeps offers from becoming its inputs."""
-        own = {*FIELDS, *self._inertias}
+        own = {*FIGURE_FIELDS, *self._inertias}
         offered = {name: self._text(name) for name in SUPPLY_FIELDS if self._is_offered(name)}
         others = {name: text for name, text in self._inputs.parameters.items() if name not in own}
         return others | {"shown": urlencode(offered)}
@@ -236,39 +240,25 @@ class MotorForm:
             )
         if figures.units is Units.US:
             about.append(gettext("Another unit may be typed, as in 20 lb·ft²."))
-        return {
-            "kind": "number",
-            "name": name,
-            "label": label,
-            "unit": "kg·m²",
-            "text": self._inertia_texts[name],
-            "help": " ".join(about),
-            "error": self.errors.get(name, ""),
-        }
+        field = Field(name, label, quantity=Quantity.INERTIA, fixed_unit="kg·m²", help=" ".join(about))
+        return self._widget(field, text=self._inertia_texts[name], keypad=False)
 
     def _text(self, name: str) -> str:
         return self._texts.get(name, _shown(self._offers[name][0]) if name in self._offers else "")
 
-    def _widget(self, field: MotorField) -> dict[str, object]:
-        return {
-            "kind": "number",
-            "keypad": True,
-            "name": field.name,
-            "label": field.label,
-            "symbol": field.symbol,
-            "unit": self._inputs.figures.unit(Quantity.SPEED) if field.unit == "rpm" else field.unit,
-            "text": self._text(field.name),
-            "mark": MARKS.get(self._mark(field.name), ""),
-            "error": self.errors.get(field.name, ""),
-        }
+    def _widget(self, field: Field, **state: object) -> dict[str, object]:
+        return widget(field, self._inputs.figures, error=self.errors.get(field.name, ""), **state)
+
+    def _figure_widget(self, field: Field) -> dict[str, object]:
+        return self._widget(field, text=self._text(field.name), mark=MARKS.get(self._mark(field.name), ""))
 
     @property
     def widgets(self) -> dict[str, list[dict[str, object]]]:
-        """By group, as templates/selection/_field.html takes them."""
-        found = {group: list(map(self._widget, fields)) for group, fields in GROUPS.items()}
-        for name, (label, options) in CHOICES.items():
-            choice = {"kind": "choice", "name": name, "label": label, "options": options.items()}
-            found[name] = [choice | {"text": self._chosen[name], "error": self.errors.get(name, "")}]
+        """By group."""
+        found = {group: list(map(self._figure_widget, fields)) for group, fields in FIGURE_GROUPS.items()}
+        for field in CHOICE_FIELDS:
+            options = field.options(self._snapshot).items()
+            found[field.name] = [self._widget(field, text=self._chosen[field.name], options=options)]
         return found | {"inertias": list(map(self._inertia_widget, self._inertias))}
 
 

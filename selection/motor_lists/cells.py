@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import Figures
 from couplingsite.quantities.numbers import DecimalMark, NumberError, parse_number, quoted, write_number
+from couplingsite.quantities.plausible import PLAUSIBLE
 from couplingsite.spreadsheets.sheets import (
     Cell,
     Formatted,
@@ -23,7 +24,7 @@ from couplingsite.spreadsheets.sheets import (
 from couplingsite.spreadsheets.writer import unguarded
 from selection.engine.duty import torque_from_power
 from selection.forms.entries import EntryError, read_entry
-from selection.forms.field import PLAUSIBLE, Kind
+from selection.forms.field import Kind
 from selection.forms.machines import ELECTRIC
 from selection.forms.steps import FIELDS_AND_CELLS
 from selection.motor_lists.frames import FASTEST_WITH_FOUR_POLES_RPM, Frames

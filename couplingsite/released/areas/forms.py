@@ -1,7 +1,16 @@
 """Old names of the forms and the catalogue's models."""
 
-from couplingsite.released import moved
+from couplingsite.released import constant, moved, renamed
 
 moved("selection.forms.installation", "selection.forms.shafts")
 moved("selection.forms.presets", "selection.engine.typical")
 moved("selection.forms.shaft_texts", "selection.engine.fit.designations")
+moved("selection.forms.field", "couplingsite.quantities.plausible")
+moved("selection.forms.layout", "selection.forms.widgets")
+moved(
+    "selection.forms.start_up",
+    "selection.forms.start_up_offers",
+    "couplingsite.released.retired.motor_fields",
+)
+renamed("catalogue.models.machines.MachineKind", "catalogue.kinds.LoadKind")
+constant("catalogue.admin.fields.PLAUSIBLE", {"speed": (50.0, 1e6)})
