@@ -28,8 +28,8 @@ _BUSH = re.compile(r"bush|buchse|lock", re.IGNORECASE)
 # What a spline's or a taper's name is made of.
 _NUMBER = r"(\d{1,4}(?:\.\d{1,4})?)"
 _SPLINE_WORDS = re.compile(
-    r"SPLINED?|SHAFT|INVOLUTE|ZAHNWELLE|VERZAHNUNG|PROFIL|WELLE|J ?744|ANSI|B ?92\.1A?"
-    r"|\bD\.?P\.?\b|(?<=\d)DP\b|30 ?°|[()\"″]"
+    r"SPLINED?|SHAFT|PUMPE?|INVOLUTE|ZAHNWELLE|VERZAHNUNG|PROFIL|WELLE|J ?744|ANSI|B ?92\.1A?"
+    r"|\bD\.?P\.?\b|(?<=\d)DP(?:\b|(?=X))|X? ?30 ?(?:°|PA?\b)|[()\"″]"
 )
 _DIN = re.compile(r"(?:DIN)? ?\b548([02])\b(?:-1\b)?|DIN ?548([02])")
 _DIN_5480 = re.compile(rf"([WN])?{_NUMBER}X{_NUMBER}(?:(?:X30)?X(\d{{1,3}})(?:[X ]\d{{1,2}} ?[A-Z])?)?")
@@ -88,7 +88,7 @@ def _in_mm(inches: re.Match[str]) -> str:
 
 
 def _inch(text: str, splines: tuple[Spline, ...]) -> Spline | None:
-    """From the teeth, with the pitch, the nominal size or a name. All that is given must agree."""
+    """From the teeth, with the pitch, the nominal size, a name or "SAE". All that is given must agree."""
     if found := _TEETH.search(text):
         teeth, text = int(found[1] or found[2]), _TEETH.sub(" ", text, 1)
     elif found := re.search(r"(?<=/\d\d)[ X-]+(\d{1,2})$|^(\d\d)[ X-]+(?=\d+/)", text):
@@ -115,7 +115,7 @@ def _inch(text: str, splines: tuple[Spline, ...]) -> Spline | None:
         and pitch in (0, each.diametral_pitch)
         and (not inches or abs(inches * MM_PER_INCH - each.outer_diameter_mm) < 0.1)
     ]
-    if len(alike) == 1 and (named or sum(map(bool, (teeth, pitch, inches))) > 1):
+    if len(alike) == 1 and (named or sum(map(bool, (teeth, pitch, inches, teeth and rest))) > 1):
         return alike[0]
     if teeth >= 6 and pitch and not (named or inches):
         outer = (teeth + 1) / pitch * MM_PER_INCH

@@ -11,9 +11,10 @@ from tests.support.shaft_ends import ROTEX_42, SIDES, body, judged, shipped
 NAMES = {
     "PB-S": "SAE B|sae-b|SAE B spline|13T 16/32|16/32 13T|16/32-13T|13 teeth 16/32 DP"
     "|Z13 16/32|z=13, 16/32|7/8-13T"
-    '|7/8" 13T 16/32|SAE B 13T|SAE J744 22-4|22-4|pb-s|16/32-13|SAE B (13T 16/32)|13T-16/32DP|13T16/32',
+    '|7/8" 13T 16/32|SAE B 13T|SAE J744 22-4|22-4|pb-s|16/32-13|SAE B (13T 16/32)|13T-16/32DP|13T16/32'
+    "|SAE B pump spline|13T-16/32DPx30P|13T 16/32 DP 30 PA",
     "PB-BS": 'SAE B-B|SAE BB|15T 16/32|1" 15T',
-    "PH-S": "SAE A|9T 16/32|SAE A 9T",
+    "PH-S": "SAE A|9T 16/32|SAE A 9T|SAE 9-tooth",
     "PI-S": "SAE A 11T|11T 16/32|SAE 19-4",
     "PC-S": "SAE C|14T 12/24|1 1/4 14T",
     "PK-S": "SAE D|13T 8/16",
@@ -33,7 +34,22 @@ def test_a_spline_is_known_by_its_usual_names(catalogue, code):
 
 
 @pytest.mark.parametrize(
-    "name", ["13T", "16/32", "SAE", "SAE Q", "SAE B 15T", "W30x2x40", "A 26x22", "1 1/8", "0T 0/0", "1"]
+    "name",
+    [
+        "13T",
+        "SAE 13T",
+        "9T",
+        '1 3/8" 10T',
+        "16/32",
+        "SAE",
+        "SAE Q",
+        "SAE B 15T",
+        "W30x2x40",
+        "A 26x22",
+        "1 1/8",
+        "0T 0/0",
+        "1",
+    ],
 )
 def test_a_name_that_is_ambiguous_or_contradicts_itself_is_no_spline(catalogue, name):
     assert find_spline(name, catalogue.shaft_parts) is None
