@@ -25,6 +25,8 @@ LAYERS = {
 }
 """Each with its colour number, and its line weight in hundredths of a millimetre."""
 ANGLES = {Fill.RISING: (45,), Fill.FALLING: (135,), Fill.ELEMENT: (45, 135)}
+PATTERN, PATTERN_ANGLE, PATTERN_SPACING = "ANSI31", 45, 3.175
+"""LibreCAD draws only the patterns that it ships, and no crossed one is among them."""
 LETTER_HEIGHTS = (0.35, 0.5, 0.7, 1, 1.4, 1.8, 2.5, 3.5, 5, 7, 10, 14, 20, 28, 40, 56)
 NOTE_WIDTH = 80
 
@@ -44,8 +46,8 @@ def _new_drawing(letter: float) -> Drawing:
     style = {"dimlfac": 1, "dimscale": 1, "dimdec": 3, "dimzin": 8, "dimtad": 1, "dimdsep": ord(".")}
     style |= {"dimtih": 0, "dimtoh": 0}
     sized = {name: share * letter for name, share in lengths.items()}
-    drawing.dimstyles.new(STYLE, dxfattribs={**style, **sized, "dimtxsty": STYLE})
-    drawing.header["$DIMSTYLE"], drawing.header["$DIMLFAC"] = STYLE, 1
+    dimension_style = drawing.dimstyles.add(STYLE, dxfattribs={**style, **sized, "dimtxsty": STYLE})
+    dimension_style.copy_to_header(drawing)  # LibreCAD redraws dimensions by the header, not by their style.
     return drawing
 
 
@@ -57,13 +59,14 @@ def _add_face(space: Modelspace, face: Face, spacing: float) -> None:
     )
     if face.fill is Fill.UNCUT:
         return
-    hatch = space.add_hatch(dxfattribs={"layer": "HATCH"})
-    step = spacing / 2**0.5
-    lines = [[angle, (0, 0), (-step, step if angle == 45 else -step), []] for angle in ANGLES[face.fill]]
-    hatch.set_pattern_fill("SECTION", color=256, style=0, pattern_type=2, definition=lines)
-    hatch.paths.add_polyline_path(outline, flags=1)
-    for hole in face.holes:
-        hatch.paths.add_polyline_path(hole, flags=16)
+    for angle in ANGLES[face.fill]:
+        hatch = space.add_hatch(dxfattribs={"layer": "HATCH"})
+        hatch.set_pattern_fill(
+            PATTERN, color=256, angle=angle - PATTERN_ANGLE, scale=spacing / PATTERN_SPACING, style=0
+        )
+        hatch.paths.add_polyline_path(outline, flags=1)
+        for hole in face.holes:
+            hatch.paths.add_polyline_path(hole, flags=16)
 
 
 def _add_dimensions(space: Modelspace, section: Section, letter: float, bores: Sequence[str]) -> None:
@@ -96,8 +99,8 @@ def _add_dimensions(space: Modelspace, section: Section, letter: float, bores: S
 
 
 def _plain(text: str) -> str:
-    """In DXF, %% and ^ begin codes, and a line break ends the text."""
-    return " ".join(text.replace("%%", "% %").replace("^", "^ ").split())
+    """In DXF, %% and ^ begin codes, and a line break ends the text. LibreCAD's font has no ’."""
+    return " ".join(text.replace("’", "'").replace("%%", "% %").replace("^", "^ ").split())
 
 
 def dxf_file(section: Section, title: str, notes: Sequence[str]) -> bytes:

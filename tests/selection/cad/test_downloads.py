@@ -44,7 +44,10 @@ def test_the_dxf_is_the_section_in_millimetres_whatever_the_page_shows(get):
     assert sorted(each.get_measurement() for each in space.query("DIMENSION")) == pytest.approx(
         [26, 32, 42, 50, 50, 75, 75, 95, 126]
     )
-    assert len(space.query("HATCH")) == 6
+    assert [each.dxf.pattern_name for each in space.query("HATCH")] == ["ANSI31"] * 8
+    style = drawing.dimstyles.get("COUPLING").dxf
+    for name in ("dimtxt", "dimasz", "dimexo", "dimexe", "dimgap", "dimlfac", "dimdec"):
+        assert drawing.header[f"${name.upper()}"] == style.get(name)
     assert "(simplified)" in space.query("TEXT")[0].dxf.text
 
 
