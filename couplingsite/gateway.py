@@ -4,6 +4,7 @@ A browser gives up a live update at the next keystroke. WSGI cannot tell, and wo
 can. Django's own ASGI handler is no help, since it opens a thread and a connection for every request.
 """
 
+import asyncio
 import io
 from collections.abc import Awaitable, Callable, Iterable
 from typing import IO, Any
@@ -73,3 +74,23 @@ def call(application: Application, environ: Environ) -> Answer:
 async def until_gone(receive: Receive) -> None:
     while (await receive())["type"] != "http.disconnect":
         pass
+
+
+class Departure:
+    """Stands in for `receive` once the body is read, and may be awaited and given up any number of times.
+
+    The server's own reports a departure that never happened if an earlier wait for one was cancelled.
+    """
+
+    def __init__(self, receive: Receive) -> None:
+        self._receive = receive
+        self._gone: asyncio.Task[None] | None = None
+
+    async def __call__(self) -> Message:
+        self._gone = self._gone or asyncio.create_task(until_gone(self._receive))
+        await asyncio.shield(self._gone)
+        return {"type": "http.disconnect"}
+
+    def stop_watching(self) -> None:
+        if self._gone:
+            self._gone.cancel()

@@ -18,13 +18,14 @@ from couplingsite.workload import Work
 # Calculations share one interpreter lock, so more threads add no speed. A few let one request run while
 # another waits for the database. Each keeps its connection.
 COMMON_THREADS = 3
+PAGE_THREADS = 2
 WRITING_THREADS = 3  # they mostly wait: for a lock, or for a password, which is slow by design
 # A quick request gives up the interpreter lock a dozen times, and would wait Python's usual 5 ms each time.
 SECONDS_PER_TURN_BESIDE_SLOW_WORK = 0.0001
 NOBODY_WAITS: Answer = (408, [], b"")  # the client has left, but the server expects an answer
 
 
-def _answer_quickly(application: Application, environ: Environ) -> Answer:
+def _answer_or_move(application: Application, environ: Environ) -> Answer:
     workload.may_move.set(workload.LANE_IS_FULL not in environ)
     return gateway.call(application, environ)
 
@@ -91,10 +92,11 @@ class Lanes:
         slow_lane = partial(Lane, answer=_answer_and_disconnect)
         self._lanes = {
             Work.STATIC: Lane(1),  # styles and scripts come even while all others wait for the database
-            Work.QUICK: Lane(COMMON_THREADS, _answer_quickly),
+            Work.QUICK: Lane(COMMON_THREADS, _answer_or_move),
+            Work.PAGE: Lane(PAGE_THREADS, _answer_or_move, queue=limits.WAITING_REQUESTS),
             Work.CALCULATION: slow_lane(1, queue=limits.WAITING_HEAVY_REQUESTS),
             Work.EXPORT: slow_lane(1, queue=limits.WAITING_HEAVY_REQUESTS),
-            Work.WRITE: slow_lane(WRITING_THREADS, queue=limits.WAITING_WRITES),
+            Work.WRITE: slow_lane(WRITING_THREADS, queue=limits.WAITING_REQUESTS),
             Work.LONG_WRITE: slow_lane(1, queue=limits.WAITING_HEAVY_REQUESTS),
         }
         self._slow_requests, self._usual_turn = 0, sys.getswitchinterval()
@@ -121,21 +123,23 @@ class Lanes:
         if path.startswith(self._static_url):
             return await self._in_lane(Work.STATIC, environ, receive)
         work = self._work_of(environ["REQUEST_METHOD"], path)
-        if work is Work.QUICK:
-            try:
+        try:
+            if work is Work.QUICK:
                 return await self._in_lane(work, environ, receive)
-            except workload.Moved as moved:
-                work, environ[workload.HAS_MOVED] = moved.work, True
-        return await self._in_slow_lane(work, environ, receive)
+            return await self._in_slow_lane(work, environ, receive)
+        except workload.Moved as moved:
+            work = moved.work
+        return await self._in_slow_lane(work, environ | {workload.HAS_MOVED: True}, receive)
 
     async def __call__(self, scope: Message, receive: Receive, send: Send) -> None:
-        environ = gateway.environ_of(scope)
+        environ, departure = gateway.environ_of(scope), gateway.Departure(receive)
         if "CONTENT_LENGTH" in environ or "HTTP_TRANSFER_ENCODING" in environ:
             with SpooledTemporaryFile(limits.JSON_BODY_BYTES) as environ["wsgi.input"]:
                 is_there = await gateway.read_body(receive, environ["wsgi.input"])
-                answer = await self._answer(environ, receive) if is_there else None
+                answer = await self._answer(environ, departure) if is_there else None
         else:
-            answer = await self._answer(environ, receive)
+            answer = await self._answer(environ, departure)
+        departure.stop_watching()
         status, headers, content = answer or NOBODY_WAITS
         await send({"type": "http.response.start", "status": status, "headers": headers})
         await send({"type": "http.response.body", "body": content})

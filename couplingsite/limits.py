@@ -35,4 +35,4 @@ SIGN_INS_PER_MINUTE = 30
 
 # In each lane of each worker, beside those that run.
 WAITING_HEAVY_REQUESTS = 12
-WAITING_WRITES = 64
+WAITING_REQUESTS = 64  # for other pages, and for writes

@@ -17,6 +17,7 @@ from django.urls import Resolver404, resolve
 class Work(Enum):
     STATIC = auto()
     QUICK = auto()
+    PAGE = auto()
     CALCULATION = auto()
     EXPORT = auto()
     WRITE = auto()
@@ -25,8 +26,11 @@ class Work(Enum):
 
 SAFE_METHODS = frozenset({"GET", "HEAD", "OPTIONS"})
 
-# A view that is in neither table is WRITE, unless its method is safe or it is the API, which only reads.
+# A view that is in neither table is QUICK in the API, and otherwise PAGE or WRITE by its method.
 WHATEVER_THE_METHOD = {
+    "healthz": Work.QUICK,
+    "selection:size": Work.QUICK,
+    "selection:replace": Work.QUICK,
     "set_language": Work.QUICK,
     "api:start_up": Work.CALCULATION,
     "api:openapi-json": Work.CALCULATION,
@@ -68,7 +72,7 @@ LANE_IS_FULL = "couplingsite.lane_is_full"
 TAKES_A_LOCK = re.compile(r"\s*(INSERT|UPDATE|DELETE|LOCK|BEGIN IMMEDIATE)\b", re.IGNORECASE)
 
 may_move: ContextVar[bool] = ContextVar("may_move", default=False)
-"""True in the quick lane alone, where a request has changed nothing and so can start again."""
+"""True in the QUICK and PAGE lanes, where a request has changed nothing and so can start again."""
 
 
 class Moved(BaseException):
@@ -89,15 +93,16 @@ def _view_name(path: str) -> str | None:
 def work_of(method: str, path: str) -> Work:
     name = _view_name(path)
     if name is None:
-        return Work.QUICK
+        return Work.PAGE
     if name in WHATEVER_THE_METHOD:
         return WHATEVER_THE_METHOD[name]
-    only_reads = method in SAFE_METHODS or name.startswith("api:")
-    return Work.QUICK if only_reads else WHEN_POSTED.get(name, Work.WRITE)
+    if name.startswith("api:"):
+        return Work.QUICK
+    return Work.PAGE if method in SAFE_METHODS else WHEN_POSTED.get(name, Work.WRITE)
 
 
 def move_to(work: Work) -> None:
-    """Leave the quick lane. Anywhere else, as in a command or on another server, this does nothing."""
+    """Leave the QUICK or PAGE lane. Elsewhere, as in a command or on another server, this does nothing."""
     if may_move.get():
         raise Moved(work)
 

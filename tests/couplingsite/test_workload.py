@@ -53,10 +53,10 @@ def test_the_tables_name_only_views_that_exist():
     assert {*workload.WHATEVER_THE_METHOD, *workload.WHEN_POSTED} - routes().keys() == set()
 
 
-def test_no_file_is_made_in_the_quick_lane_and_no_call_of_the_api_waits_for_writers():
+def test_files_are_heavy_work_and_no_call_of_the_api_waits_for_writers():
     files = {name for name, route in routes().items() if route.endswith((".pdf", ".xlsx", ".dxf", ".step"))}
     assert len(files) > 5
-    assert all(workload.WHATEVER_THE_METHOD.get(name, Work.QUICK) is not Work.QUICK for name in files)
+    assert {workload.WHATEVER_THE_METHOD.get(name) for name in files} <= {Work.CALCULATION, Work.EXPORT}
     calls = [route for name, route in routes().items() if name.startswith("api:")]
     assert Work.WRITE not in {work_of("POST", f"/api/v1/{route}") for route in calls}
 
@@ -65,14 +65,15 @@ def test_no_file_is_made_in_the_quick_lane_and_no_call_of_the_api_waits_for_writ
     ("method", "path", "work"),
     [
         ("GET", "/healthz", Work.QUICK),
-        ("GET", "/nowhere", Work.QUICK),
+        ("GET", "/nowhere", Work.PAGE),
         ("GET", "/start-up/", Work.CALCULATION),
         ("POST", "/report.pdf", Work.CALCULATION),
         ("POST", "/i18n/setlang/", Work.QUICK),
-        ("GET", "/enquiry/", Work.QUICK),
+        ("GET", "/enquiry/", Work.PAGE),
         ("POST", "/enquiry/", Work.WRITE),
         ("GET", "/admin/catalogue/export/", Work.EXPORT),
-        ("GET", "/motor-lists/", Work.QUICK),
+        ("GET", "/motor-lists/", Work.PAGE),
+        ("GET", "/", Work.QUICK),
         ("POST", "/motor-lists/", Work.LONG_WRITE),
     ],
 )

@@ -12,7 +12,7 @@ from couplingsite.limits import WAITING_HEAVY_REQUESTS
 from tests.support.server import ROOT, Installation, wait_until
 
 PROGRAM = """
-import json, sys, threading
+import json, sys, threading, time
 from granian import Granian
 from couplingsite.lanes import Lanes
 from couplingsite.workload import LANE_IS_FULL, Work, move_to
@@ -32,6 +32,8 @@ def application(environ, start_response):
     if path.startswith("/wait/"):
         started.append(path.removeprefix("/wait/"))
         let_go.wait(60)
+    elif path == "/sleep":
+        time.sleep(0.03)
     elif path == "/static/let-go":
         let_go.set()
     start_response("200 OK", [])
@@ -104,6 +106,15 @@ def test_past_a_full_queue_comes_503_and_all_that_wait_are_answered(server):
         server.request("/static/let-go")
     assert [each.result().status for each in answers].count(200) == WAITING_HEAVY_REQUESTS + 1
     assert server.request(f"/?{HEAVY}").status == 200
+
+
+def test_a_client_that_waits_in_two_lanes_in_turn_is_not_taken_for_gone(server):
+    with ThreadPoolExecutor(COMMON_THREADS + 6) as pool:
+        occupy(server, pool, [f"busy-{number}" for number in range(COMMON_THREADS)])
+        answers = [pool.submit(server.request, f"/sleep?{HEAVY}") for _ in range(6)]
+        assert not wait(answers, 0.2).done
+        server.request("/static/let-go")
+    assert [each.result().status for each in answers] == [200] * 6
 
 
 def test_a_request_that_moves_keeps_its_body(server):

@@ -61,7 +61,7 @@ def test_pages_get_a_503_meanwhile_static_files_come_and_afterwards_all_is_well(
             assert {answer.status for answer in pool.map(server.request, PATHS * 8)} == {200, 404}
             with psycopg.connect(url) as database:
                 others = "SELECT count(*) - 1 FROM pg_stat_activity WHERE datname = current_database()"
-                assert 2 <= database.execute(others).fetchone()[0] <= 4, "as the manual says"
+                assert 2 <= database.execute(others).fetchone()[0] <= 5, "as the manual says"
 
             relay.silent = True
             pages = [pool.submit(server.request, "/healthz") for _ in range(12)]
