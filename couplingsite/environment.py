@@ -150,8 +150,18 @@ def time_zone() -> str:
     return value
 
 
+def mail_credential(name: str) -> str:
+    value = text(name)
+    if not value.isascii():  # the value is not repeated: it may be a password
+        raise SettingError(name, "may hold only ASCII characters: Python's mail client can send no others.")
+    return value
+
+
 def sender_address(default: str) -> str:
     value = text("DEFAULT_FROM_EMAIL", default)
-    if "@" not in parseaddr(value)[1] or not value.isprintable():
-        raise SettingError("DEFAULT_FROM_EMAIL", f"must be an e-mail address, not {value!r}.")
+    mailbox, at, _domain = parseaddr(value)[1].rpartition("@")
+    if not (at and mailbox.isascii() and value.isprintable()):
+        raise SettingError(
+            "DEFAULT_FROM_EMAIL", f"must be an e-mail address, in ASCII before the @, not {value!r}."
+        )
     return value

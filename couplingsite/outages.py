@@ -11,7 +11,8 @@ SECONDS_WITHOUT_TRYING = 2
 
 CONNECTION_OPTIONS = {
     "connect_timeout": SECONDS_OF_SILENCE,
-    # While a statement runs. A host that is only slow still acknowledges packets, so it is not cut off.
+    # While a statement runs. A host that computes or waits for long still acknowledges packets, and is not
+    # cut off. One that for this long takes in nothing of a large statement is.
     "tcp_user_timeout": 2 * SECONDS_OF_SILENCE * 1000,
     "keepalives_idle": SECONDS_OF_SILENCE,
     "keepalives_interval": 1,

@@ -17,6 +17,7 @@ from granian import Granian
 from granian.constants import HTTPModes, Interfaces
 
 from couplingsite.lanes import Lanes
+from couplingsite.translations import speed_up_translating
 from couplingsite.workload import work_of
 
 SECONDS_TO_FINISH_REQUESTS = 60
@@ -39,6 +40,7 @@ def _stop_with_parent() -> None:
 def _load_application() -> Callable[..., Any]:
     from couplingsite.wsgi import application
 
+    speed_up_translating([code for code, _name in settings.LANGUAGES])
     reverse("healthz")  # imports every view now, not during the first request
     gc.freeze()  # the collector need not walk the program itself again and again
     return application

@@ -124,6 +124,7 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 # By user and address together, so that a stranger cannot lock a colleague out.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_HANDLER = "couplingsite.lockouts.LockoutHandler"
 AXES_FAILURE_LIMIT = limits.SIGN_IN_FAILURES
 AXES_COOLOFF_TIME = timedelta(minutes=limits.LOCKOUT_MINUTES)
 AXES_RESET_ON_SUCCESS = True
@@ -135,13 +136,14 @@ AXES_LOCKOUT_CALLABLE = "couplingsite.errors.locked_out"
 
 RATE_LIMIT = environment.whole_number("COUPLINGSITE_RATE_LIMIT", limits.CALCULATIONS_PER_MINUTE, 0, 10**9)
 DATA_UPLOAD_MAX_MEMORY_SIZE = limits.JSON_BODY_BYTES
+FILE_UPLOAD_MAX_MEMORY_SIZE = limits.UPLOAD_REQUEST_BYTES  # a temporary file would outlast a kill
 DATA_UPLOAD_MAX_NUMBER_FIELDS = limits.FORM_FIELDS
 DATA_UPLOAD_MAX_NUMBER_FILES = limits.FORM_FILES
 
 EMAIL_HOST = environment.text("EMAIL_HOST")  # without one, no mail is sent
 EMAIL_PORT = environment.whole_number("EMAIL_PORT", 25, 1, 65535)
-EMAIL_HOST_USER = environment.text("EMAIL_HOST_USER")
-EMAIL_HOST_PASSWORD = environment.text("EMAIL_HOST_PASSWORD")
+EMAIL_HOST_USER = environment.mail_credential("EMAIL_HOST_USER")
+EMAIL_HOST_PASSWORD = environment.mail_credential("EMAIL_HOST_PASSWORD")
 EMAIL_USE_TLS = environment.switch("EMAIL_USE_TLS")
 EMAIL_USE_SSL = environment.switch("EMAIL_USE_SSL")
 EMAIL_TIMEOUT = 120  # mail goes out in the background, and a server may think long before it accepts

@@ -6,7 +6,9 @@ Each language has one ``.po`` file for each area of the product; they compile in
 import ast
 import io
 import os
+import threading
 from collections.abc import Iterator
+from functools import lru_cache
 from pathlib import Path
 
 from babel.messages import Catalog, Message
@@ -23,6 +25,8 @@ KEYWORDS = {
     "ngettext_lazy": (1, 2),
     "pgettext_lazy": ((1, "c"), 2),
 }
+
+REMEMBERED_TEXTS = 8192
 
 MessageKey = tuple[str | None, str]  # context, English text
 
@@ -60,6 +64,19 @@ def compile_translations() -> list[Path]:
             write_mo(file, merged)
         unfinished.replace(target)
     return compiled
+
+
+def speed_up_translating(languages: list[str]) -> None:
+    """A live update translates over a hundred texts, which took a tenth of its time.
+
+    Django searches a chain of catalogues for each, and keeps the active language in a store that is made
+    for asynchronous views. There are none here, so each thread can simply have its own.
+    """
+    from django.utils.translation import trans_real
+
+    trans_real._active = threading.local()  # type: ignore[attr-defined]
+    for language in map(trans_real.translation, languages):
+        language.gettext = lru_cache(REMEMBERED_TEXTS)(language.gettext)  # type: ignore[method-assign]
 
 
 def used_messages(root: Path) -> dict[MessageKey, str]:

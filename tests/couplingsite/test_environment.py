@@ -38,7 +38,10 @@ def settings_with(monkeypatch, tmp_path):
         ("DATABASE_URL", "postgresql://user:hidden@localhost:port/couplings"),
         ("EMAIL_PORT", "70000"),
         ("EMAIL_USE_TLS", "perhaps"),
+        ("EMAIL_HOST_USER", "jürgen"),
+        ("EMAIL_HOST_PASSWORD", "hidden-käse"),
         ("DEFAULT_FROM_EMAIL", "sales"),
+        ("DEFAULT_FROM_EMAIL", "büro@example.org"),
     ],
 )
 def test_a_wrong_setting_is_named(settings_with, name, value):

@@ -32,6 +32,16 @@ def guess_until_locked(client, door="/sign-in/"):
         )
 
 
+@pytest.mark.parametrize("door", DOORS)
+def test_of_failed_sign_ins_only_the_name_the_address_and_the_count_are_kept(client, maintainer, door):
+    for browser in ("Firefox", "Chrome"):
+        headers = {"User-Agent": browser, "Accept": "text/html"}
+        sign_in(client, "wrong", f"{door}?next=/?power_kw=22", headers=headers)
+    (attempt,) = AccessAttempt.objects.values()
+    kept = {name: value for name, value in attempt.items() if value and name not in {"id", "attempt_time"}}
+    assert kept == {"username": "maintainer", "ip_address": "127.0.0.1", "failures_since_start": 2}
+
+
 def test_a_maintainer_lands_in_the_admin(client, maintainer):
     assert sign_in(client, PASSWORD).url == "/admin/"
 

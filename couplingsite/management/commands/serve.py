@@ -6,7 +6,7 @@ from django.core.checks.security.base import check_secret_key
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from couplingsite import server
+from couplingsite import scratch, server
 from couplingsite.installation import ADMINISTRATOR, create_first_administrator, prepare_database
 
 MOST_WORKERS = 256
@@ -30,6 +30,7 @@ class Command(BaseCommand):
         except (OSError, UnicodeError) as error:
             raise CommandError(f"Cannot listen on --host {host} --port {port}: {error}") from None
 
+        scratch.tidy_data_folder(settings.DATA_DIR)
         prepare_database()
         call_command("clearsessions")
         if password := create_first_administrator():
