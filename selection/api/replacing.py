@@ -15,6 +15,7 @@ from selection.engine.coupling import Coupling
 from selection.engine.equivalents import FIGURES, Replacement, equivalents
 from selection.engine.finding import find_couplings
 from selection.engine.result import Status
+from selection.forms.machine_names import with_machine_key
 from selection.snapshot import current_snapshot
 from selection.workload import wait_if_heavy
 
@@ -120,7 +121,7 @@ def find_equivalents(request: HttpRequest, asked: Replacement) -> EquivalentsOut
     """Whole couplings that are rated no lower. Parts of two makers are never interchangeable by this."""
     wait_if_heavy(asked, for_every_range=True)
     snapshot = current_snapshot()
-    answer = equivalents(asked, snapshot.catalogue)
+    answer = equivalents(with_machine_key(asked, snapshot.catalogue), snapshot.catalogue)
     return EquivalentsOut(
         coupling=_judged(answer.old, answer.checked),
         equivalents=[

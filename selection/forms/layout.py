@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 
 from couplingsite.quantities.figures import Units
 from selection.forms.display import converted_text, needs_vibration
+from selection.forms.doubts import DOUBTS, write_doubts
 from selection.forms.edits import Editor, row_numbers
 from selection.forms.field import Field, Kind, RowTable, Step
 from selection.forms.machine_names import shared_words
@@ -56,6 +57,7 @@ class Layout:
                 "show": "",
                 "compare": "",
                 "all": "",
+                **({DOUBTS: write_doubts(self.inputs.doubts)} if self.inputs.doubts else {}),
                 **self.inputs.carried,
             },
             "focus": self.editor.focus,

@@ -18,6 +18,7 @@ from selection.engine.kinds import PISTON_LOADS
 from selection.engine.lookup import validate_names
 from selection.engine.typical import completed
 from selection.forms.couplings import CHECK, SHEET
+from selection.forms.doubts import DOUBTS, Doubt, read_doubts, write_doubts
 from selection.forms.entries import EntryError, out_of_bounds, plain_text, read_entry
 from selection.forms.field import Entry, Field, Kind, Mark
 from selection.forms.machines import ENGINE
@@ -60,6 +61,8 @@ class Inputs:
     """The kind of load that the rules see in the named machine."""
     choice: CouplingChoice | None = None
     """The coupling to check; without one, a coupling is selected."""
+    doubts: tuple[Doubt, ...] = ()
+    """What a list's row left in doubt, as far as the entries do not settle it."""
 
     def value(self, name: str) -> float | str | bool | None:
         entry = self.entries.get(name)
@@ -81,7 +84,8 @@ class Inputs:
             key=lambda entry: POSITION[entry.field.name],
         )
         units = {"units": self.figures.units.value} if self.figures.units is not Units.SI else {}
-        return {entry.field.name: entry.text for entry in typed} | units | self.carried
+        doubts = {DOUBTS: write_doubts(self.doubts)} if self.doubts else {}
+        return {entry.field.name: entry.text for entry in typed} | units | doubts | self.carried
 
     @cached_property
     def query(self) -> str:
@@ -285,6 +289,8 @@ def read_inputs(
     _find_rows(inputs, parameters)
     _hide_what_does_not_apply(inputs, from_form)
     fill_in(inputs.entries, inputs.hidden, snapshot)
+    if doubts := parameters.get(DOUBTS):
+        inputs.doubts = read_doubts(doubts, inputs.entries)
     _check_bounds(inputs)
     _note_what_is_missing(inputs)
     _validate(inputs, snapshot)

@@ -17,6 +17,7 @@ from selection.explanation import explain
 from selection.explanation.contents import Explanation
 from selection.forms import Inputs, read_inputs
 from selection.forms.display import place_of
+from selection.forms.doubts import Weight, gravest
 from selection.forms.reading import CARRIED
 from selection.sizing import Outcome, Role, size
 from selection.snapshot import Snapshot, current_snapshot
@@ -38,7 +39,9 @@ class LiveResult:
         self.outcome = outcome
         self.query = outcome.inputs.query
         self.url = f"{reverse('selection:size')}?{self.query}"
-        self.is_suitable = outcome.shown is not None and outcome.shown.status is Status.SUITABLE
+        self.gravest_doubt = gravest(outcome.inputs.doubts)
+        passes = outcome.shown is not None and outcome.shown.status is Status.SUITABLE
+        self.is_suitable = passes and self.gravest_doubt is not Weight.KEEPS_OPEN
 
     @classmethod
     def of(cls, inputs: Inputs, snapshot: Snapshot) -> "LiveResult":
@@ -51,12 +54,19 @@ class LiveResult:
     @cached_property
     def basis(self) -> Basis:
         outcome = self.outcome
-        return basis_of(
+        basis = basis_of(
             outcome.duty,
             outcome.shown,
             was_recommended=outcome.role is Role.RECOMMENDED,
             nothing_fitted=outcome.role is Role.NEAREST_MISS,
         )
+        if not (self.gravest_doubt and basis.judgement and basis.judgement.status == Status.SUITABLE):
+            return basis
+        status = Status.SUITABLE if self.is_suitable else Status.OPEN
+        doubted = basis.judgement.model_copy(
+            update={"status": status.value, "needs_a_look": self.is_suitable}
+        )
+        return basis.model_copy(update={"judgement": doubted})
 
     @property
     def digest(self) -> str:
