@@ -9,7 +9,7 @@ import pytest
 
 from couplingsite.lanes import COMMON_THREADS
 from couplingsite.limits import WAITING_HEAVY_REQUESTS
-from tests.support.server import ROOT, Installation, wait_until
+from tests.support.server import ROOT, Installation, exchange, wait_until
 
 PROGRAM = """
 import json, sys, threading, time
@@ -33,7 +33,7 @@ def application(environ, start_response):
         started.append(path.removeprefix("/wait/"))
         let_go.wait(60)
     elif path == "/sleep":
-        time.sleep(0.03)
+        time.sleep(0.001)
     elif path == "/static/let-go":
         let_go.set()
     start_response("200 OK", [])
@@ -109,12 +109,12 @@ def test_past_a_full_queue_comes_503_and_all_that_wait_are_answered(server):
 
 
 def test_a_client_that_waits_in_two_lanes_in_turn_is_not_taken_for_gone(server):
-    with ThreadPoolExecutor(COMMON_THREADS + 6) as pool:
-        occupy(server, pool, [f"busy-{number}" for number in range(COMMON_THREADS)])
-        answers = [pool.submit(server.request, f"/sleep?{HEAVY}") for _ in range(6)]
-        assert not wait(answers, 0.2).done
-        server.request("/static/let-go")
-    assert [each.result().status for each in answers] == [200] * 6
+    def keep_asking(_client):
+        with closing(server.connect()) as connection:
+            return {exchange(connection, f"/sleep?{HEAVY}").status for _ in range(40)}
+
+    with ThreadPoolExecutor(WAITING_HEAVY_REQUESTS) as pool:
+        assert set().union(*pool.map(keep_asking, range(WAITING_HEAVY_REQUESTS))) == {200}
 
 
 def test_a_request_that_moves_keeps_its_body(server):
