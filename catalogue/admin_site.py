@@ -44,6 +44,12 @@ class CatalogueAdminSite(AdminSite):
     enable_nav_sidebar = False
     empty_value_display = "–"
 
+    @property
+    def login_form(self) -> Any:  # type: ignore[override]
+        from catalogue.admin.accounts import AdminSignInForm
+
+        return AdminSignInForm
+
     def get_urls(self) -> list[URLPattern | URLResolver]:
         from catalogue.admin.coverage import coverage_page
         from catalogue.admin.exchange import exchange_urls

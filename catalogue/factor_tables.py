@@ -122,7 +122,7 @@ def parts_of(kind: type[FactorStep]) -> list[type[FactorStep]]:
 
 
 def factor_tables(kind: type[FactorStep], *, with_drafts: bool) -> list[FactorTable]:
-    """Without drafts, a table that only drafts use is left out with them."""
+    """Without drafts, only the tables that a published range uses, and the general one."""
     kind, *parts = parts_of(kind)
     tables: dict[str, Any] = {}
     for step in kind.with_references():
@@ -134,12 +134,9 @@ def factor_tables(kind: type[FactorStep], *, with_drafts: bool) -> list[FactorTa
             tables[row.table].parts[part].append(row)
     model, column = TABLE_USERS[kind]
     column = "factor_table" if parts else column  # the general method names its table without saying so
-    hidden = set()
     for user in model.with_references():
         if table := tables.get(getattr(user, column)):
             range_: Any = getattr(user, "range", user)
             if with_drafts or not range_.draft:
                 table.users.append(user)
-            else:
-                hidden.add(table.name)
-    return [table for table in tables.values() if table.users or table.name not in hidden - {GENERAL_TABLE}]
+    return [table for table in tables.values() if with_drafts or table.users or table.name == GENERAL_TABLE]

@@ -24,12 +24,13 @@ from django.apps.registry import Apps
 from django.conf import settings
 from django.contrib.contenttypes.models import ContentType
 from django.core.exceptions import ValidationError
-from django.db import DataError, IntegrityError, connection, models, transaction
+from django.db import DataError, IntegrityError, connection, models
 from django.db.migrations.exceptions import InconsistentMigrationHistory
 from django.db.migrations.recorder import MigrationRecorder
 from django.utils import timezone
 
 from couplingsite import database
+from couplingsite.editing.locking import sole_writer
 from couplingsite.installation import create_tables, known_migrations, upgrade
 
 FORMAT = 1
@@ -148,14 +149,17 @@ def _replace_table(table: str, model: Model, lines: Iterable[bytes]) -> int:
 
 
 def _replace_everything(archive: zipfile.ZipFile, manifest: dict[str, Any], registry: Apps = apps) -> int:
-    with transaction.atomic():
+    with sole_writer():
         database.keep_writers_out(list(_tables(registry)))
         for table, model in _tables(registry).items():
             with archive.open(f"{table}.jsonl") as lines:
                 if _replace_table(table, model, lines) != manifest["rows"][table]:
                     raise ValueError(f"rows of {table} are missing")
         for table, key in _counted_columns(registry).items():
-            database.continue_ids_after(table, key, manifest["last_ids"][table])
+            # Numbers given since the backup, to offers for instance, are not given again.
+            database.continue_ids_after(
+                table, key, max(manifest["last_ids"][table], database.last_id(table, key))
+            )
     return sum(manifest["rows"].values())
 
 

@@ -2,6 +2,7 @@ from django.contrib import admin
 from django.contrib.auth.views import LogoutView
 from django.urls import include, path
 
+from couplingsite.editing.unsent import send_again
 from couplingsite.health import healthz
 from couplingsite.ratelimit import rate_limited
 from couplingsite.sign_in import ChangePasswordView, SignInView
@@ -20,6 +21,7 @@ urlpatterns = [
     path("sign-in/", limit_sign_ins(SignInView.as_view()), name="login"),
     path("sign-out/", LogoutView.as_view(), name="logout"),
     path("password/", ChangePasswordView.as_view(), name="change_password"),
+    path("unsent/<slug:nonce>/", send_again, name="unsent_form"),
     path("i18n/", include("django.conf.urls.i18n")),
     path("admin/login/", limit_sign_ins(admin.site.login), name="admin_login"),
     path("admin/", admin.site.urls),

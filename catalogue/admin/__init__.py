@@ -1,6 +1,6 @@
-from catalogue.admin import factors, history, other_tables, products, ranges, standard_parts
+from catalogue.admin import accounts, factors, history, other_tables, products, ranges, standard_parts
 from catalogue.models import TABLES
 
-__all__ = ["factors", "history", "other_tables", "products", "ranges", "standard_parts"]
+__all__ = ["accounts", "factors", "history", "other_tables", "products", "ranges", "standard_parts"]
 
 other_tables.register_the_rest(TABLES)

@@ -27,6 +27,8 @@ from catalogue.display import figure, label_of
 from catalogue.maintenance.history import records_of, row_changes
 from catalogue.models import CatalogueRow, ChangeSet, change_set
 from catalogue.revision import current_revision
+from couplingsite.editing.admin import ReportsDeletion
+from couplingsite.editing.merging import tell_of_merge
 
 CHANGES_PER_PAGE = 100
 NAMES_IN_A_SUBJECT = 5
@@ -51,7 +53,7 @@ class CatalogueAdmin(admin.ModelAdmin):
         return TemplateResponse(request, template, shared | context)
 
 
-class RowAdmin(CatalogueAdmin):
+class RowAdmin(ReportsDeletion, CatalogueAdmin):
     """Whatever one request changes is one change set."""
 
     form = RowForm
@@ -114,6 +116,8 @@ class RowAdmin(CatalogueAdmin):
         name_the_change([obj])
         require_rights(request, form.proposal)
         form.proposal.write()
+        if form.was_merged:
+            tell_of_merge(request)
 
     def delete_model(self, request: HttpRequest, obj: CatalogueRow) -> None:
         name_the_change([obj])

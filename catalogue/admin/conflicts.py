@@ -1,12 +1,14 @@
-"""Two people editing one row. Each form carries the revision that it was filled from."""
+"""What a catalogue page showed is in the history, as each form carries the revision it was filled from."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django import forms
 from django.http import QueryDict
 
+from catalogue.maintenance.history import RowChange
 from catalogue.models import CatalogueRow
+from couplingsite.editing.merging import Merge, merge
 
 
 def whole_number(text: Any) -> int | None:
@@ -19,16 +21,17 @@ def seen_revision(data: Mapping[str, Any]) -> int:
     return whole_number(data.get("seen_revision")) or 0
 
 
-def take_over_their_changes(form: forms.BaseForm, as_seen: CatalogueRow, data: QueryDict) -> None:
-    """Fill what this user left alone with today's values, so that saving again undoes nobody's work."""
-    for name, field in form.fields.items():
-        key = form.add_prefix(name)
-        typed = field.widget.value_from_datadict(data, form.files, key)
-        if name in form.initial and not field.has_changed(as_seen.serializable_value(name), typed):
-            data.setlist(key, _as_posted(field.prepare_value(form.initial[name])))
+def cells_of(row: CatalogueRow) -> dict[str, Any]:
+    return {column.name: row.serializable_value(column.name) for column in row.columns()}
 
 
-def _as_posted(value: Any) -> list[Any]:
-    if isinstance(value, tuple):
-        return list(value)
-    return [""] if value is None else [str(value)]
+def merge_with_changes(form: forms.BaseForm, data: QueryDict, changes: Sequence[RowChange]) -> Merge:
+    """``changes`` are those to the form's row since its page was shown, oldest first."""
+    as_seen = changes[0].old
+    seen = cells_of(as_seen) if as_seen else dict.fromkeys(cells_of(changes[0].row))
+    conflicts, taken_over = merge(form, seen, data)
+    authors = {name: change.change_set.user_name for change in changes for name in change.changed_fields()}
+    return Merge(
+        {name: conflict._replace(author=authors.get(name, "")) for name, conflict in conflicts.items()},
+        taken_over,
+    )

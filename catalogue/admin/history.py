@@ -7,7 +7,7 @@ from django.contrib.auth import get_permission_codename
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.db.models import QuerySet
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.urls import URLPattern, path
 from django.utils.translation import gettext
@@ -85,13 +85,13 @@ class ChangeSetAdmin(CatalogueAdmin):
         undone = self.viewable_row(request, object_id)
         if not undone.can_be_reverted:
             raise Http404
-        changes, question = _chosen_changes(request, undone), None
+        chosen, question = _chosen_changes(request, undone), None
+        page = Paginator(chosen, CHANGES_PER_PAGE).get_page(request.GET.get("page"))
         if request.method == "POST":
+            changes = list(chosen[:])
             with change_set(ChangeSet.Kind.REVERT, request.user, _subject(undone, changes)) as recording:
                 revision, revert = current_revision().number, _permitted_revert(request, changes)
-                # Agreeing to discard later work holds only for the work that the page showed.
-                agreed = "discard" in request.POST and seen_revision(request.POST) == revision
-                if is_possible := not revert.problems and (agreed or not revert.discarded):
+                if is_possible := not revert.problems and _is_agreed(request.POST, revert, revision):
                     question = open_question(revert.proposal, request.POST, against_stored=False)
                 if goes_ahead := is_possible and not question:
                     revert.proposal.write()
@@ -100,12 +100,17 @@ class ChangeSetAdmin(CatalogueAdmin):
                 return redirect("admin:catalogue_changeset_change", (recording.saved or undone).pk)
             messages.error(request, gettext("Nothing was reverted."))
         else:
-            revision, revert = current_revision().number, _permitted_revert(request, changes)
+            revision, revert = current_revision().number, _permitted_revert(request, list(page))
+        # A page of a large entry cannot tell what stands in the way of all of it. The button finds out.
+        is_whole = request.method == "POST" or not page.has_other_pages()
         context = {
             "title": gettext("Revert revision %(number)s") % {"number": undone.revision},
             "change_set": undone,
-            "changes": changes[:CHANGES_PER_PAGE],
-            "more": max(len(changes) - CHANGES_PER_PAGE, 0),
+            "changes": page,
+            "page": page,
+            "is_whole": is_whole,
+            "discarded": revert.discarded[:CHANGES_PER_PAGE],
+            "more_discarded": max(len(revert.discarded) - CHANGES_PER_PAGE, 0),
             "revert": revert,
             "question": question,
             "seen_revision": revision,
@@ -113,14 +118,21 @@ class ChangeSetAdmin(CatalogueAdmin):
         return self.page(request, "admin/catalogue/revert.html", context)
 
 
-def _chosen_changes(request: HttpRequest, undone: ChangeSet) -> list[RowChange]:
+def _chosen_changes(request: HttpRequest, undone: ChangeSet) -> Any:
     if "record" not in request.GET:
-        return list(ChangesOfSet(undone)[:])
+        return ChangesOfSet(undone)
     if model := MODELS_BY_NAME.get(request.GET.get("table")):
         record = whole_number(request.GET["record"]) or 0
         if changes := row_changes(model, records_of(model).filter(change_set=undone, history_id=record)):
             return changes
     raise Http404
+
+
+def _is_agreed(data: QueryDict, revert: Revert, revision: int) -> bool:
+    """Agreeing to discard later work holds only for the work that the page told of."""
+    count = len(revert.discarded)
+    was_told = seen_revision(data) == revision and data.get("seen_discarded", str(count)) == str(count)
+    return not count or ("discard" in data and was_told)
 
 
 def _permitted_revert(request: HttpRequest, changes: list[RowChange]) -> Revert:

@@ -42,6 +42,7 @@ def ratings_sheet(request: HttpRequest, range_: Range, data: QueryDict | None) -
     elements = [element] if element else context["elements"]
     columns = RATING_COLUMNS if element else [chosen] if chosen in OTHER_FIGURES else list(TORQUES)
     sheet = Sheet(Rating, columns, data, range_.pk)
+    sheet.prefix_of = lambda rating: _prefix(rating.size_id, rating.element_id)
     per_page = max(1, min(ROWS_PER_PAGE, CELLS_PER_PAGE // max(len(elements), 1)))
     page = Paginator(range_.sizes.all(), per_page).get_page(request.GET.get("page"))
     stored = {
@@ -49,7 +50,7 @@ def ratings_sheet(request: HttpRequest, range_: Range, data: QueryDict | None) -
     }
 
     def line_for(size: Size, element: Element) -> Line | None:
-        rating, prefix = stored.get((size.pk, element.pk)), f"size{size.pk}-element{element.pk}"
+        rating, prefix = stored.get((size.pk, element.pk)), _prefix(size.pk, element.pk)
         was_shown = data is None or f"{prefix}-{columns[0]}" in data
         if not was_shown or not (rating or "t_kn_nm" in columns):
             return None
@@ -63,6 +64,10 @@ def ratings_sheet(request: HttpRequest, range_: Range, data: QueryDict | None) -
         "figure": chosen if chosen in columns and not element else "",
         "figures": [(name, label_of(Rating.column(name))) for name in OTHER_FIGURES],
     }
+
+
+def _prefix(size_id: int, element_id: int) -> str:
+    return f"size{size_id}-element{element_id}"
 
 
 def _element_choice(request: HttpRequest, range_: Range) -> Context:

@@ -8,12 +8,13 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from catalogue.admin.confirmation import Question, open_question
-from catalogue.admin.conflicts import seen_revision, take_over_their_changes
+from catalogue.admin.conflicts import merge_with_changes, seen_revision
 from catalogue.admin.fields import leave_to_derive, mark_doubtful
-from catalogue.maintenance.deriving import derive, derived_columns
+from catalogue.maintenance.deriving import derive, derived_columns, known_spelling
 from catalogue.maintenance.history import RowChange, changes_since
 from catalogue.maintenance.proposal import Proposal
 from catalogue.models import CatalogueRow
+from couplingsite.editing.merging import Conflict
 
 
 class RowForm(forms.ModelForm):
@@ -23,17 +24,19 @@ class RowForm(forms.ModelForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.overtaken_by: list[RowChange] = []
+        self.conflicts: list[Conflict] = []
+        self.was_merged = False
         self.question: Question | None = None
         row = self.instance
         self.derived = [] if row.pk else [name for name in derived_columns(type(row)) if name in self.fields]
         for name in self.derived:
             leave_to_derive(self.fields[name])
-        # A form that already says what is stored, as after a double click, conflicts with nothing.
-        if isinstance(self.data, QueryDict) and row.pk and self.has_changed():
-            self.overtaken_by = changes_since(seen_revision(self.data), type(row), [row.pk])
-            if self.overtaken_by:
-                self.data = data = self.data.copy()
-                take_over_their_changes(self, self.overtaken_by[0].old or row, data)
+        if isinstance(self.data, QueryDict) and row.pk:
+            self.data = data = self.data.copy()
+            self.overtaken_by = changes_since(seen_revision(data), type(row), [row.pk])
+        if self.overtaken_by:
+            merged = merge_with_changes(self, data, self.overtaken_by)
+            self.conflicts, self.was_merged = list(merged.conflicts.values()), bool(merged.taken_over)
 
     def clean(self) -> dict[str, Any]:
         super().clean()
@@ -42,7 +45,9 @@ class RowForm(forms.ModelForm):
             cells |= {name: getattr(row, name) for name in cells if name not in self.changed_data}
         elif "range" in row.references() and "range" not in self.fields and cells.get("size"):
             row.range = cells["size"].range
-        if self.overtaken_by:
+        if "maker" in self.changed_data and cells.get("maker"):
+            cells["maker"] = known_spelling(cells["maker"], besides=row.pk)
+        if self.conflicts:
             raise ValidationError(_("Nothing has been saved yet."), "conflict")
         return cells
 

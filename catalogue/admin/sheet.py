@@ -1,6 +1,7 @@
 """Many rows of one table edited together, as in a spreadsheet, and saved all or not at all."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy, deepcopy
 from typing import Any, NamedTuple
 
@@ -10,13 +11,14 @@ from django.utils.html import strip_tags
 from django.utils.translation import gettext as _
 
 from catalogue.admin.confirmation import Question, open_question
-from catalogue.admin.conflicts import seen_revision, take_over_their_changes, whole_number
+from catalogue.admin.conflicts import merge_with_changes, seen_revision, whole_number
 from catalogue.admin.fields import form_field, leave_to_derive, mark_doubtful
 from catalogue.maintenance.deriving import derive, derived_columns
 from catalogue.maintenance.history import RowChange, changes_since
 from catalogue.maintenance.plausibility import Doubt
 from catalogue.maintenance.proposal import Proposal
 from catalogue.models import CatalogueRow
+from couplingsite.editing.merging import Conflict, mark_conflict, shown
 
 REMOVE = "remove"
 
@@ -47,10 +49,6 @@ class Line(forms.Form):
     def cells(self) -> list[forms.BoundField]:
         return [self[column] for column in self.columns]
 
-    def says_what_is_stored(self) -> bool:
-        """Unlike ``has_changed`` this remembers nothing, so the data may still be amended."""
-        return not any(cell.field.has_changed(cell.initial, cell.data) for cell in self)
-
     @property
     def is_removed(self) -> bool:
         return REMOVE in self.changed_data
@@ -76,6 +74,9 @@ class Sheet:
         self.fields = {name: form_field(model.column(name), range_id) for name in columns}
         self.lines: list[Line] = []
         self.overtaken_by: list[RowChange] = []
+        self.conflicts: list[Conflict] = []
+        self.was_merged = False
+        self.prefix_of: Callable[[Any], str] = lambda row: f"row{row.pk}"
         self.faults: list[Fault] = []
         self.question: Question | None = None
 
@@ -94,8 +95,9 @@ class Sheet:
         return {pk for text in texts if (pk := whole_number(text))}
 
     def proposal(self) -> Proposal | None:
-        """What was typed, unless ``overtaken_by``, ``faults`` or ``question`` holds it back."""
-        if self._is_overtaken():
+        """What was typed, unless ``conflicts``, ``faults`` or ``question`` holds it back."""
+        self._merge()
+        if self.conflicts:
             return None
         edited = [line for line in self.lines if line.has_changed() and not line.is_removed]
         for line in edited:
@@ -127,19 +129,49 @@ class Sheet:
             if (line := lines.get(doubt.row)) and doubt.field in line.fields:
                 mark_doubtful(line.fields[doubt.field], doubt.message)
 
-    def _is_overtaken(self) -> bool:
+    def _merge(self) -> None:
+        """With what others have saved since the page was shown."""
         assert self.data is not None
-        if self.posted_ids <= set(self.stored_ids) and all(line.says_what_is_stored() for line in self.lines):
-            return False  # as after a double click
         ids = {*self.stored_ids, *self.posted_ids}
         self.overtaken_by = changes_since(seen_revision(self.data), self.model, ids)
-        by_id = {change.row.pk: change.old or self.model() for change in reversed(self.overtaken_by)}
-        # In a grid, a deleted row leaves a spare line with its natural key.
-        by_key = {row.key_values(): row for row in by_id.values() if row.pk}
+        by_id: dict[int, list[RowChange]] = defaultdict(list)
+        for change in self.overtaken_by:
+            by_id[change.row.pk].append(change)
+        # In a grid, a deleted row leaves its cells to a spare line, or to a row that was added since.
+        gone = {
+            self.prefix_of(changes[0].old): changes
+            for pk, changes in by_id.items()
+            if changes[0].old and pk not in self.stored_ids
+        }
         for line in self.lines:
-            if as_seen := by_id.get(line.row.pk) if line.row.pk else by_key.get(line.row.key_values()):
-                take_over_their_changes(line, as_seen, self.data)
-        return bool(self.overtaken_by)
+            if changes := [*gone.pop(str(line.prefix), ()), *by_id.get(line.row.pk, ())]:
+                self._merge_line(line, changes, self.data)
+        for prefix, changes in gone.items():
+            self._report_deleted(prefix, changes)
+
+    def _merge_line(self, line: Line, changes: list[RowChange], data: QueryDict) -> None:
+        conflicts, taken_over = merge_with_changes(line, data, changes)
+        self.conflicts += [conflict._replace(row=line.name) for conflict in conflicts.values()]
+        self.was_merged |= bool(taken_over)
+        if taken_over and REMOVE in line.fields and line[REMOVE].data:
+            mark_conflict(line.fields[REMOVE])
+            theirs = "; ".join(
+                f"{strip_tags(cell.label)}: {cell.new}" for each in changes for cell in each.cells()
+            )
+            author = changes[-1].change_set.user_name
+            self.conflicts.append(Conflict(line[REMOVE].label, theirs, _("yes"), author, line.name))
+
+    def _report_deleted(self, prefix: str, changes: list[RowChange]) -> None:
+        """What was typed into a row that is gone has no cell to come back in."""
+        as_seen, author = changes[0].old or self.model(), changes[-1].change_set.user_name
+        line = Line(as_seen, as_seen.full_name(), self.fields, data=self.data, prefix=prefix)
+        self.was_merged = True
+        if not line.is_removed and any(cell.html_name in line.data for cell in line.cells()):
+            self.conflicts += [
+                Conflict(cell.label, _("deleted"), shown(cell.field, cell.data), author, line.name)
+                for cell in line.cells()
+                if cell.name in line.changed_data
+            ]
 
     def _refuse_problems(self, proposal: Proposal, edited: dict[int, Line]) -> None:
         for row, name, message in proposal.problems():

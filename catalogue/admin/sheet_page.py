@@ -20,6 +20,7 @@ from catalogue.maintenance.plausibility import doubts_about
 from catalogue.maintenance.proposal import Proposal
 from catalogue.models import ChangeSet, change_set
 from catalogue.revision import current_revision
+from couplingsite.editing.merging import tell_of_merge
 
 ROWS_PER_PAGE = 100
 SPARE_LINES = 3
@@ -47,6 +48,8 @@ def sheet_page(
                 proposal.write()
         if proposal:
             report_change(request, recording)
+            if sheet.was_merged:
+                tell_of_merge(request)
             if not recording.saved:
                 messages.info(request, _("Nothing was changed."))
             return HttpResponseRedirect(request.get_full_path())
@@ -77,7 +80,7 @@ def fill_with_rows(
         page if sheet.data is None else rows.filter(pk__in=sorted(sheet.posted_ids)[:ROWS_PER_PAGE])
     )
     for row in stored:
-        sheet.add_line(f"row{row.pk}", row, row.full_name())
+        sheet.add_line(sheet.prefix_of(row), row, row.full_name())
     if sheet.model in POSITIONS:  # the model's default would put every new row first
         new_row = {**new_row, POSITIONS[sheet.model][0]: None}
     posted = {name.partition("-")[0] for name in sheet.data or ()}

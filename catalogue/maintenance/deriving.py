@@ -50,6 +50,16 @@ def derive(rows: Iterable[CatalogueRow]) -> list[CatalogueRow]:
     return moved
 
 
+def known_spelling(maker: str, besides: int | None = None) -> str:
+    """“ktr” is KTR, and no second maker. The name of a maker with only this one range can be respelt."""
+    known = Range.objects.exclude(pk=besides or 0).values_list("maker", flat=True)
+    return next((name for name in known if _letters(name) == _letters(maker)), maker)
+
+
+def _letters(name: str) -> str:
+    return "".join(filter(str.isalnum, name.casefold())) or name
+
+
 def _lacks(row: CatalogueRow, name: str) -> bool:
     return row.pk is None and getattr(row, name) in (None, "")
 

@@ -1,11 +1,13 @@
 from collections import defaultdict
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
 
 from catalogue.factor_tables import factor_tables
+from catalogue.maintenance.history import records_of
 from catalogue.models import (
     ApplicationFactor,
     DrivenMachine,
@@ -36,15 +38,23 @@ def index(request: HttpRequest) -> HttpResponse:
     return render(request, "catalogue/index.html", {"form": form, "kinds": kinds, "found": len(entries)})
 
 
+def _once_known_as(key: str) -> Range:
+    """A range's page stays within reach of links that have its earlier key."""
+    record = records_of(Range).filter(key=key).last()
+    return get_object_or_404(Range, pk=record.id if record else 0)
+
+
 @require_safe
 def range_page(request: HttpRequest, key: str) -> HttpResponse:
     try:
         validate_key(key)
     except ValidationError:
         raise Http404 from None
-    range_ = get_object_or_404(Range.with_references(), key=key)
+    range_: Any = Range.with_references().filter(key=key).first() or _once_known_as(key)
     if range_.draft and not request.user.has_perm("catalogue.change_range"):
         raise Http404
+    if range_.key != key:
+        return redirect(range_)
     context = {"range": range_, "features": features_of(range_), **range_tables(range_)}
     return render(request, "catalogue/range.html", context)
 

@@ -1,3 +1,5 @@
+import hashlib
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -6,14 +8,19 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.html import format_html
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+
+from couplingsite.editing.admin import MergingAdmin
+from couplingsite.editing.merging import Conflict, MergingForm
+from couplingsite.editing.models import Draft
 
 from .logo import logo_as_png
 from .models import ONLY_ROW, Company
 from .widgets import AddressInput
 
 
-class CompanyForm(forms.ModelForm):
+class CompanyForm(MergingForm, forms.ModelForm):
     new_logo = forms.FileField(
         label=_("New logo"),
         required=False,
@@ -32,13 +39,38 @@ class CompanyForm(forms.ModelForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["currency"].required = False
+        self.kept_logo = ""
 
     def clean_currency(self) -> str:
         return self.cleaned_data["currency"].upper() or self.instance.currency
 
     def clean_new_logo(self) -> bytes | None:
-        upload = self.cleaned_data["new_logo"]
-        return logo_as_png(upload) if upload else None
+        """A browser empties a file field when the form comes back, so the logo waits here meanwhile."""
+        if upload := self.cleaned_data["new_logo"]:
+            png = logo_as_png(upload)
+            self.kept_logo = hashlib.sha256(png).hexdigest()[:32]
+            Draft.keep(f"logo.{self.kept_logo}", png)
+        elif (key := self.data.get("kept_logo")) and not self.data.get("remove_logo"):
+            if (png := Draft.fetch(f"logo.{key}") or b"") == b"":
+                raise forms.ValidationError(gettext("Choose the logo again."))
+            self.kept_logo = key
+        else:
+            return None
+        self.fields["new_logo"].help_text = gettext(
+            "The logo that you chose is kept, and is saved with this form."
+        )
+        self["new_logo"].help_text = self.fields["new_logo"].help_text
+        return png
+
+    def stored_values(self) -> dict[str, Any]:
+        return super().stored_values() | {"logo": self.instance.logo_digest}
+
+    def further_conflicts(self, seen: Mapping[str, Any]) -> list[Conflict]:
+        is_new = bool(self.files.get("new_logo") or self.data.get("kept_logo"))
+        if seen.get("logo") == self.instance.logo_digest or not (is_new or self.data.get("remove_logo")):
+            return []
+        theirs = gettext("New logo") if self.instance.logo_digest else ""
+        return [Conflict(gettext("Logo"), theirs, gettext("New logo") if is_new else "")]
 
     def save(self, commit: bool = True) -> Company:
         if self.cleaned_data["new_logo"] or self.cleaned_data["remove_logo"]:
@@ -47,8 +79,9 @@ class CompanyForm(forms.ModelForm):
 
 
 @admin.register(Company)
-class CompanyAdmin(admin.ModelAdmin):
+class CompanyAdmin(MergingAdmin):
     form = CompanyForm
+    change_form_template = "company/settings_form.html"
     readonly_fields = ["current_logo"]
     fieldsets = [
         (

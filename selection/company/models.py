@@ -1,7 +1,6 @@
 import hashlib
 from typing import Any
 
-from babel.numbers import is_currency
 from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models
@@ -12,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from couplingsite.limits import LEGAL_TEXT_CHARACTERS, LONG_TEXT_CHARACTERS, SHORT_TEXT_CHARACTERS
 
 from .colours import HEX_COLOUR
+from .currencies import DIGITS
 
 ONLY_ROW = 1
 DEFAULT_ACCENT = "#0f62a8"
@@ -27,8 +27,8 @@ def _offer_terms(label: Any) -> Any:
 
 
 def validate_currency(code: str) -> None:
-    if not is_currency(code):
-        raise ValidationError(_("Enter a currency’s code in capitals, such as EUR, USD or CHF."))
+    if code not in DIGITS:
+        raise ValidationError(_("Enter the code of a currency that is in use, such as EUR, USD or CHF."))
 
 
 def _in_active_language(english: str, german: str) -> str:
@@ -86,6 +86,11 @@ class Company(models.Model):
     def current(cls) -> "Company":
         """The stored settings or the defaults, in one query. The logo is read only when it is used."""
         return cls.objects.defer("logo").first() or cls()
+
+    def clean_fields(self, exclude: Any = None) -> None:
+        """A currency that has been withdrawn since it was stored does not stand in the way of other edits."""
+        is_kept = Company.objects.filter(currency=self.currency).exists()
+        super().clean_fields({*(exclude or ()), *(["currency"] if is_kept else [])})
 
     def set_logo(self, png: bytes) -> None:
         self.logo = png

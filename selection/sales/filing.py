@@ -1,25 +1,29 @@
-"""Putting selections into projects. Each step may be repeated by a double click without effect."""
+"""Putting selections into projects. Each step is taken as the sole writer."""
 
 from typing import Any
 
-from django.db import transaction
+from django.utils import timezone
+
+from couplingsite.editing.locking import sole_writer
 
 from .models import Customer, Enquiry, Project, SavedSelection
 from .text import folded
 
 QUOTED = ("article_number", "net_price", "lead_time")
+KEPT_BY_A_REVISION = ("lineage", "place", "quantity", "archived", "row_key", "row_query")
 
 
 def _find_or_create_customer(name: str) -> Customer:
     return Customer.objects.get_or_create(folded_name=folded(name), defaults={"name": name})[0]
 
 
+@sole_writer()
 def find_or_create_project(customer: str, name: str) -> Project:
     projects = _find_or_create_customer(customer).projects
     return projects.get_or_create(folded_name=folded(name), defaults={"name": name})[0]
 
 
-@transaction.atomic
+@sole_writer()
 def describe_project(project: Project | None, *, customer: str, name: str, note: str) -> Project:
     project = project or find_or_create_project(customer, name)
     project.customer, project.name, project.note = _find_or_create_customer(customer), name, note
@@ -27,16 +31,17 @@ def describe_project(project: Project | None, *, customer: str, name: str, note:
     return project
 
 
+@sole_writer()
 def take_up(project: Project) -> None:
-    """New work brings a project out of the archive. The write also makes a second saver wait."""
-    project.archived = False
-    project.save(update_fields=["archived", "changed_at"])
+    """New work brings a project out of the archive. The rest of the transaction is the sole writer."""
+    project.archived, project.changed_at = False, timezone.now()
+    if not Project.objects.filter(pk=project.pk).update(archived=False, changed_at=project.changed_at):
+        raise Project.DoesNotExist
 
 
 def _repeat_of(selections: Any, frozen: dict[str, Any], tag: str, note: str) -> SavedSelection | None:
     return selections.filter(
         superseded=False,
-        archived=False,
         tag=tag,
         note=note,
         query=frozen["query"],
@@ -44,33 +49,42 @@ def _repeat_of(selections: Any, frozen: dict[str, Any], tag: str, note: str) -> 
     ).first()
 
 
-@transaction.atomic
-def save_selection(
+@sole_writer()
+def add_selection(
     project: Project, frozen: dict[str, Any], *, tag: str, note: str, author: str, quantity: int = 1
 ) -> SavedSelection:
     take_up(project)
-    same_quantity = project.selections.filter(quantity=quantity)
-    return _repeat_of(same_quantity, frozen, tag, note) or project.selections.create(
+    return project.selections.create(
         tag=tag, note=note, author=author, place=project.next_place(), quantity=quantity, **frozen
     )
+
+
+@sole_writer()
+def save_selection(
+    project: Project, frozen: dict[str, Any], *, tag: str, note: str, author: str, quantity: int = 1
+) -> SavedSelection:
+    """For a program, which has no form to tell a repeat by: an equal position is taken for one."""
+    take_up(project)
+    equal = _repeat_of(project.selections.filter(quantity=quantity, archived=False), frozen, tag, note)
+    return equal or add_selection(project, frozen, tag=tag, note=note, author=author, quantity=quantity)
 
 
 def add_revision(
     latest: SavedSelection, fields: dict[str, Any], *, tag: str, note: str, author: str
 ) -> SavedSelection:
     """It takes over the position. What was quoted for other parts does not carry over to the new ones."""
-    kept = {name: getattr(latest, name) for name in ("lineage", "place", "quantity", "row_key", "row_query")}
+    kept = {name: getattr(latest, name) for name in KEPT_BY_A_REVISION}
     revised = SavedSelection(project=latest.project, tag=tag, note=note, author=author, **kept | fields)
     revised.first_id, revised.revision = latest.number, latest.revision + 1
     if revised.explanation_in("en")["designation"] == latest.explanation_in("en")["designation"]:
         for name in QUOTED:
             setattr(revised, name, getattr(latest, name))
-    latest.revisions.update(superseded=True, archived=False)
+    latest.revisions.update(superseded=True)
     revised.save()
     return revised
 
 
-@transaction.atomic
+@sole_writer()
 def revise_selection(
     earlier: SavedSelection, frozen: dict[str, Any], *, tag: str, note: str, author: str
 ) -> SavedSelection:
@@ -81,16 +95,16 @@ def revise_selection(
     )
 
 
-@transaction.atomic
+@sole_writer()
 def turn_into_project(
     enquiry: Enquiry, customer_name: str, project_name: str, *, tag: str, author: str
 ) -> Project:
     """The contact's name, address and note stay in the enquiry, and are deleted with it."""
-    enquiry = Enquiry.objects.select_for_update().get(pk=enquiry.pk)
+    enquiry = Enquiry.objects.get(pk=enquiry.pk)
     if enquiry.project is None:
         enquiry.project = find_or_create_project(customer_name, project_name)
         frozen, quantity = enquiry.frozen_fields(), enquiry.quantity or 1
-        save_selection(enquiry.project, frozen, tag=tag, note="", author=author, quantity=quantity)
+        add_selection(enquiry.project, frozen, tag=tag, note="", author=author, quantity=quantity)
         Customer.objects.filter(pk=enquiry.project.customer_id, language="").update(language=enquiry.language)
         if enquiry.status == Enquiry.Status.NEW:
             enquiry.status = Enquiry.Status.IN_PROGRESS
@@ -98,7 +112,7 @@ def turn_into_project(
     return enquiry.project
 
 
-@transaction.atomic
+@sole_writer()
 def delete_customer(customer: Customer) -> None:
     Enquiry.objects.filter(project__customer=customer).delete()
     customer.delete()

@@ -1,5 +1,6 @@
 import json
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -9,6 +10,7 @@ from django.core.validators import validate_email
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext_lazy as _
 
+from couplingsite.editing.merging import Conflict, MergingForm
 from selection.company.models import ADDRESS_CHARACTERS
 from selection.company.widgets import AddressInput
 
@@ -193,7 +195,41 @@ class SaveForm(PlaceForm):
             )
 
 
-class ProjectForm(Form):
+class RevisionForm(MergingForm, SaveForm):
+    """It goes on from the latest revision, whichever one its user began with."""
+
+    def __init__(self, *args: Any, latest: SavedSelection, coupling: str, result_digest: str) -> None:
+        initial = {"tag": latest.tag, "note": latest.note}
+        super().__init__(*args, initial=initial, result_digest=result_digest, is_revision=True)
+        self.latest, self.coupling = latest, coupling
+
+    def stored_values(self) -> dict[str, Any]:
+        return super().stored_values() | {"revision": self.latest.revision}
+
+    def further_conflicts(self, seen: Mapping[str, Any]) -> list[Conflict]:
+        if seen.get("revision") == self.latest.revision:
+            return []
+        return [Conflict(_("Coupling"), self.latest.basis.coupling_name, self.coupling, self.latest.author)]
+
+
+class DeletionForm(MergingForm, Form):
+    """The confirmation holds only for as much as the page said would go."""
+
+    def __init__(self, *args: Any, contents: Mapping[str, int]) -> None:
+        super().__init__(*args)
+        self.contents = contents
+
+    def stored_values(self) -> dict[str, Any]:
+        return {"counts": list(self.contents.values())}
+
+    def clean(self) -> None:
+        if (seen := self.seen_values()) and seen != self.stored_values():
+            raise ValidationError(
+                _("Someone has worked on this since you opened the page, so it has not been deleted yet.")
+            )
+
+
+class ProjectForm(MergingForm, Form):
     customer = PlaceForm.base_fields["customer"]
     name = LineField(label=_("Project"))
     note = NoteField(label=_("Note"))
@@ -209,7 +245,7 @@ class ProjectForm(Form):
             self.add_error("name", _("This customer already has a project of that name."))
 
 
-class CustomerForm(Form):
+class CustomerForm(MergingForm, Form):
     name = LineField(label=_("Customer"))
     address = NoteField(label=_("Address"), max_length=ADDRESS_CHARACTERS, help_text=_("Printed on offers."))
     language = forms.ChoiceField(
@@ -228,7 +264,7 @@ class CustomerForm(Form):
         return self.cleaned_data["name"]
 
 
-class StatusForm(Form):
+class StatusForm(MergingForm, Form):
     status = forms.ChoiceField(label=_("Status"), choices=Enquiry.Status.choices)
 
 

@@ -171,6 +171,16 @@ class SavedSelection(FrozenSelection):
         ordering = ["-saved_at", "-pk"]
         default_permissions = ()
         constraints = [models.UniqueConstraint(fields=["lineage", "revision"], name="revision_is_unique")]
+        # All that a whole project is counted, ordered and added up by, so that its large rows stay unread.
+        indexes = [
+            models.Index(
+                fields=[
+                    *("project", "superseded", "archived", "place", "saved_at"),
+                    *("quantity", "net_price", "article_number", "lead_time"),
+                ],
+                name="position_figures",
+            )
+        ]
 
     def __str__(self) -> str:
         return self.tag or _("Selection %(number)s") % {"number": self.number}
@@ -274,6 +284,7 @@ class Enquiry(FrozenSelection):
     class Meta:
         ordering = ["-received_at", "-pk"]
         default_permissions = ()
+        indexes = [models.Index(fields=["status", "received_at"], name="enquiry_status")]
 
     def __str__(self) -> str:
         return _("Enquiry %(number)s") % {"number": self.reference}

@@ -1,16 +1,19 @@
 """Prices, as they are typed and printed. They never pass through a float."""
 
 import re
+from copy import copy
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
-from babel.numbers import format_currency, get_currency_precision, get_currency_symbol
+from babel import Locale
+from babel.numbers import get_currency_symbol
 from django import forms
 from django.core.exceptions import ValidationError
 from django.core.validators import DecimalValidator
 from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import decimal_mark, language
+from selection.company.currencies import digits_of
 
 from .models import PRICE_DIGITS
 
@@ -35,11 +38,14 @@ def read_amount(text: str) -> Decimal | None:
 
 def money(amount: Decimal, currency: str) -> str:
     """In the active language. Nothing is rounded away, even where the currency has no cents."""
-    return format_currency(amount, currency, locale=language(), decimal_quantization=False)
+    locale = Locale.parse(language())
+    pattern = copy(locale.currency_formats["standard"])
+    pattern.frac_prec = (digits_of(currency),) * 2
+    return pattern.apply(amount, locale, currency, currency_digits=False, decimal_quantization=False)
 
 
 def discounted(price: Decimal, percent: Decimal, currency: str) -> Decimal:
-    smallest_coin = Decimal(10) ** -min(get_currency_precision(currency), DECIMALS)
+    smallest_coin = Decimal(10) ** -min(digits_of(currency), DECIMALS)
     return (price * (100 - percent) / 100).quantize(smallest_coin, ROUND_HALF_UP)
 
 
@@ -52,6 +58,11 @@ class PriceField(forms.Field):
 
     def prepare_value(self, value: Any) -> Any:
         return f"{value:.2f}".replace(".", decimal_mark()) if isinstance(value, Decimal) else value
+
+    def has_changed(self, initial: Any, data: Any) -> bool:
+        return super().has_changed(
+            Decimal(initial) if initial and isinstance(initial, str) else initial, data
+        )
 
     def to_python(self, value: Any) -> Decimal | None:
         if isinstance(value, Decimal):

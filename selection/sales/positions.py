@@ -1,12 +1,16 @@
 """Editing a project's positions: their order, quantities and prices."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from decimal import Decimal
 from typing import Any
 
 from django import forms
-from django.db import transaction
+from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
+
+from couplingsite.editing.locking import sole_writer
+from couplingsite.editing.merging import MergingForm
 
 from . import filing
 from .forms import Form, QuantityField
@@ -18,9 +22,7 @@ from .text import LineField
 EDITED = ("quantity", *filing.QUOTED)
 
 
-class PositionForm(Form):
-    """Each field also sends what it showed, so that saving never undoes a colleague's entry."""
-
+class PositionForm(MergingForm, Form):
     number = forms.IntegerField(label=_("Position"), min_value=1, required=False, widget=forms.TextInput)
     quantity = QuantityField(widget=forms.TextInput)
     article_number = LineField(label=_("Article number"), required=False)
@@ -32,15 +34,29 @@ class PositionForm(Form):
         self.saved = saved
         self.fields["net_price"] = PriceField(currency, label=_("Net price"))
         for name, field in self.fields.items():
-            field.show_hidden_initial = True
             field.widget.attrs["aria-label"] = f"{field.label}, {saved}"
             if name in ("number", "quantity"):
                 field.widget.attrs["inputmode"] = "numeric"
+        if self.is_bound:  # every move renumbers other positions, which is no conflict
+            self.initial["number"] = self.seen_values().get("number")
+
+    def seen_values(self) -> dict[str, Any]:
+        return super().seen_values() or {name: self._seen_by_a_program(name) for name in self.fields}
+
+    def _seen_by_a_program(self, name: str) -> Any:
+        """It may say so in ``initial-…``. If not, it sets what it fills in, and leaves the rest."""
+        if (text := self.data.get(self.add_initial_prefix(name))) is not None:
+            with suppress(ValidationError):
+                return self.fields[name].to_python(text)
+        return self.initial[name] if self.data.get(self.add_prefix(name)) else None
 
     @property
     def changes(self) -> dict[str, Any]:
-        sent = (name for name in self.changed_data if self.add_prefix(name) in self.data)
-        return {name: self.cleaned_data[name] for name in sent}
+        return {name: self.cleaned_data[name] for name in self.changed_data}
+
+    @property
+    def typed(self) -> str:
+        return "; ".join(f"{self[name].label}: {self[name].value()}" for name in self.changed_data)
 
 
 class DiscountForm(Form):
@@ -66,7 +82,7 @@ def _reorder(project: Project, wishes: Mapping[int, int]) -> None:
     SavedSelection.objects.bulk_update(shifted, ["place"], batch_size=200)
 
 
-@transaction.atomic
+@sole_writer()
 def save_positions(project: Project, edited: list[PositionForm]) -> list[PositionForm]:
     """Returns those whose selection has been revised meanwhile. They were meant for other parts, perhaps."""
     filing.take_up(project)
@@ -91,7 +107,7 @@ def fill_in_prices(project: Project, discount: Decimal, currency: str) -> int:
     articles, unpriced = Articles(), project.positions.filter(net_price=None)
     listed = {saved.pk: list_price_of(saved, articles) for saved in unpriced.iterator(20)}
     prices = {pk: discounted(price, discount, currency) for pk, price in listed.items() if price is not None}
-    with transaction.atomic():
+    with sole_writer():
         filing.take_up(project)
         storable = ((pk, price) for pk, price in prices.items() if price < 10 ** (PRICE_DIGITS - 2))
         return sum(unpriced.filter(pk=pk).update(net_price=price) for pk, price in storable)

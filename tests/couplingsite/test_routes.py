@@ -49,7 +49,7 @@ PUBLIC = {
     "catalogue:method",
 }
 # What any account, or any with staff status, may ask for. These pages hold only what its rights allow.
-FOR_ANY_ACCOUNT = {"change_password"}
+FOR_ANY_ACCOUNT = {"change_password", "unsent_form"}
 ADMIN_FRAME = {
     "admin:index",
     "admin:app_list",

@@ -15,8 +15,8 @@ class IssueForm(Form):
 
     seen = forms.CharField(required=False, widget=forms.HiddenInput)
 
-    def __init__(self, *args: Any, content: OfferContent, **kwargs: Any) -> None:
-        super().__init__(*args, initial={"seen": digest_of(content)}, **kwargs)
+    def __init__(self, *args: Any, content: OfferContent, digest: str = "", **kwargs: Any) -> None:
+        super().__init__(*args, initial={"seen": digest or digest_of(content)}, **kwargs)
         self.positions = content["positions"]
         self.objected = {f"accept_{each['selection']}": each for each in self.positions if each["objection"]}
         for name in self.objected:

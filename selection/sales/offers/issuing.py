@@ -5,9 +5,9 @@ import json
 from dataclasses import dataclass
 from datetime import datetime
 
-from django.db import transaction
 from django.utils import formats, timezone, translation
 
+from couplingsite.editing.locking import sole_writer
 from selection.sales import filing
 from selection.sales.models import Offer, Project
 
@@ -45,9 +45,9 @@ def issued_as(project: Project, content: OfferContent) -> Offer | None:
     return project.offers.filter(digest=digest_of(content)).first()
 
 
-@transaction.atomic
+@sole_writer()
 def issue(project: Project, content: OfferContent, *, author: str) -> Offer:
-    """The same content on the same day is the same offer, so a double click takes one number."""
+    """The same content on the same day is the same offer, also if two people issue it."""
     filing.take_up(project)
     same = issued_as(project, content)
     if same and timezone.localdate(same.issued_at) == timezone.localdate():

@@ -9,6 +9,7 @@ from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
 from couplingsite.quantities.figures import language
+from selection.sales.forms import DeletionForm
 from selection.sales.models import Customer, Project, SavedSelection
 from selection.sales.recheck import Recheck
 from selection.snapshot import current_snapshot
@@ -63,5 +64,8 @@ def suggestions() -> dict[str, Any]:
     }
 
 
-def ask_before_deleting(request: HttpRequest, subject: object, consequence: str) -> HttpResponse:
-    return render(request, "sales/delete.html", {"subject": subject, "consequence": consequence})
+def ask_before_deleting(
+    request: HttpRequest, subject: object, consequence: str, form: DeletionForm | None = None
+) -> HttpResponse:
+    context = {"subject": subject, "consequence": consequence, "form": form}
+    return render(request, "sales/delete.html", context)

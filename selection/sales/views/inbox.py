@@ -6,6 +6,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
+from couplingsite.editing.locking import sole_writer, sole_writer_if_posted
+from couplingsite.editing.merging import tell_of_merge
 from selection.sales import filing
 from selection.sales.access import sales_only
 from selection.sales.answer import prepared_answer
@@ -38,30 +40,41 @@ def inbox(request: HttpRequest) -> HttpResponse:
     return render(request, "sales/inbox.html", context)
 
 
-@sales_only
-@require_safe
-def enquiry(request: HttpRequest, pk: int) -> HttpResponse:
-    enquiry = get_object_or_404(Enquiry.objects.select_related("project__customer"), pk=pk)
+def _enquiry_page(request: HttpRequest, enquiry: Enquiry, status_form: StatusForm) -> HttpResponse:
     context = {
         "enquiry": enquiry,
         "explanation": enquiry.explanation,
         "difference": difference_to_today(enquiry),
         "answer": prepared_answer(enquiry, author(request)),
-        "status_form": StatusForm(initial={"status": enquiry.status}),
+        "status_form": status_form,
         "mail_is_on": bool(sales_address()),
     }
     return render(request, "sales/enquiry.html", context)
 
 
 @sales_only
-@require_POST
+@require_safe
+def enquiry(request: HttpRequest, pk: int) -> HttpResponse:
+    enquiry = get_object_or_404(Enquiry.objects.select_related("project__customer"), pk=pk)
+    return _enquiry_page(request, enquiry, StatusForm(initial={"status": enquiry.status}))
+
+
+@sales_only
 def set_status(request: HttpRequest, pk: int) -> HttpResponse:
-    enquiry, form = get_object_or_404(Enquiry, pk=pk), StatusForm(request.POST)
-    if form.is_valid():
-        Enquiry.objects.filter(pk=pk).update(status=form.cleaned_data["status"])
-        messages.success(request, _("The status has been changed."))
-    else:
+    """A conflict is shown at this address, so the language switch may ask for it too."""
+    with sole_writer_if_posted(request):
+        enquiry = get_object_or_404(Enquiry, pk=pk)
+        form = StatusForm(posted(request), initial={"status": enquiry.status})
+        if form.is_valid():
+            Enquiry.objects.filter(pk=pk).update(status=form.cleaned_data["status"])
+    if form.conflicts or not form.is_bound:
+        return _enquiry_page(request, enquiry, form)
+    if form.errors:
         messages.error(request, _("Choose a status from the list."))
+    elif form.was_merged:
+        tell_of_merge(request)
+    else:
+        messages.success(request, _("The status has been changed."))
     return redirect(enquiry)
 
 
@@ -83,13 +96,17 @@ def mail_again(request: HttpRequest, pk: int) -> HttpResponse:
 
 @sales_only
 def make_project(request: HttpRequest, pk: int) -> HttpResponse:
-    enquiry = get_object_or_404(Enquiry, pk=pk)
-    if enquiry.project:
-        return redirect(enquiry.project)
-    form = PlaceForm(posted(request), initial={"customer": enquiry.company, "project": str(enquiry)})
-    if form.is_valid():
-        customer, project, tag = (form.cleaned_data[name] for name in ("customer", "project", "tag"))
-        return redirect(filing.turn_into_project(enquiry, customer, project, tag=tag, author=author(request)))
+    with sole_writer_if_posted(request):
+        enquiry = get_object_or_404(Enquiry, pk=pk)
+        if enquiry.project:
+            messages.warning(request, _("The enquiry is already in this project, and was not filed again."))
+            return redirect(enquiry.project)
+        form = PlaceForm(posted(request), initial={"customer": enquiry.company, "project": str(enquiry)})
+        if form.is_valid():
+            customer, name, tag = (form.cleaned_data[name] for name in ("customer", "project", "tag"))
+            return redirect(
+                filing.turn_into_project(enquiry, customer, name, tag=tag, author=author(request))
+            )
     context = {
         "title": _("Turn into a project"),
         "action": _("Create the project"),
@@ -106,7 +123,8 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
     if request.method != "POST":
         consequence = _("The sender’s name, address and note are erased. A project made from it stays.")
         return ask_before_deleting(request, enquiry, consequence)
-    enquiry.delete()
+    with sole_writer():
+        enquiry.delete()
     messages.success(request, _("The enquiry has been deleted."))
     return redirect("sales:inbox")
 
@@ -119,7 +137,8 @@ def delete_old(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         old = Enquiry.objects.older_than(form.cleaned_data["days"])
         if request.method == "POST":
-            count = old.delete()[0]
+            with sole_writer():
+                count = old.delete()[0]
             done = ngettext(
                 "%(count)s enquiry has been deleted.", "%(count)s enquiries have been deleted.", count
             )

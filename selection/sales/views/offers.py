@@ -1,4 +1,3 @@
-import json
 from functools import partial
 
 from django.conf import settings
@@ -10,7 +9,6 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from couplingsite.spreadsheets.downloads import download
-from selection.reports.typesetting import font_warning
 from selection.sales.access import sales_only
 from selection.sales.links import absolute_url
 from selection.sales.models import Offer, Project
@@ -19,9 +17,10 @@ from selection.sales.offers.drafting import draft
 from selection.sales.offers.form import IssueForm
 from selection.sales.offers.issuing import Document, issue, issued_as
 from selection.sales.offers.pdf import MANY_POSITIONS, offer_pdf
+from selection.sales.offers.summary import current_summary, summary_of
 from selection.sales.offers.workbook import offer_workbook
 
-from .common import asked_language, author, file_name, pdf_response, posted
+from .common import asked_language, author, file_name, pdf_response
 
 
 def _drafted(request: HttpRequest, pk: int) -> tuple[Project, OfferContent]:
@@ -64,21 +63,23 @@ def issued_file(request: HttpRequest, pk: int, suffix: str) -> HttpResponse:
 @sales_only
 def offer(request: HttpRequest, pk: int) -> HttpResponse:
     """Shows what the offer would say, and issues just that."""
-    project, content = _drafted(request, pk)
-    form = IssueForm(posted(request), content=content)
-    if form.is_valid():
-        issued = issue(project, content, author=author(request))
-        messages.success(request, _("The offer %(number)s has been issued.") % {"number": issued.number})
-        return redirect(project)
+    if request.method == "POST":
+        project, content = _drafted(request, pk)
+        form = IssueForm(request.POST, content=content)
+        if form.is_valid():
+            issued = issue(project, content, author=author(request))
+            messages.success(request, _("The offer %(number)s has been issued.") % {"number": issued.number})
+            return redirect(project)
+        project.refresh_from_db()  # it may have no positions because it has just been deleted
+        summary = summary_of(content)
+    else:
+        project = get_object_or_404(Project.objects.select_related("customer"), pk=pk)
+        summary = current_summary(project, asked_language(request, project.customer.language))
+        form = IssueForm(content=summary.content, digest=summary.digest)
     context = {
         "project": project,
-        "content": content,
         "form": form,
         "languages": [code for code, _name in settings.LANGUAGES],
-        "issued": issued_as(project, content),
-        "open_numbers": ", ".join(
-            str(each["number"]) for each in content["positions"] if each["tone"] == "open"
-        ),
-        "font_warning": font_warning(json.dumps(content, ensure_ascii=False)),
+        "issued": project.offers.defer("content_json").filter(digest=summary.digest).first(),
     }
-    return render(request, "sales/offer.html", context)
+    return render(request, "sales/offer.html", context | summary._asdict())

@@ -1,3 +1,4 @@
+from collections.abc import Callable, Iterator
 from decimal import Decimal
 from typing import Any
 
@@ -6,8 +7,9 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST
 
+from couplingsite.editing.locking import sole_writer
+from couplingsite.editing.merging import tell_of_merge
 from selection.company.models import Company
 from selection.sales import positions
 from selection.sales.access import sales_only
@@ -27,7 +29,9 @@ def project_page(request: HttpRequest, project: Project, sent: dict[int, Positio
     has_prices = articles.has_prices
     current = project.positions if has_prices else project.positions.defer("explanations_json")
     page = Paginator(current, POSITIONS_A_PAGE).get_page(request.GET.get("selection_page"))
-    checked = rechecked(page)
+    # What was typed for a position that has left the page meanwhile comes back too.
+    strays = [form.saved for form in sent.values() if form.has_changed() and form.saved not in page]
+    checked = rechecked([*page, *strays])
     rows: list[dict[str, Any]] = []
     for number, (saved, recheck) in enumerate(checked, page.start_index()):
         listed = positions.list_price_of(saved, articles) if has_prices else None
@@ -42,19 +46,23 @@ def project_page(request: HttpRequest, project: Project, sent: dict[int, Positio
             }
         )
     # Added here, since SQLite would add them as floats.
-    priced = project.positions.values_list("net_price", "quantity")
-    totals = [price * quantity for price, quantity in priced if price is not None]
+    priced = project.positions.exclude(net_price=None).order_by()
+    totals = [price * quantity for price, quantity in priced.values_list("net_price", "quantity")]
     archive = page_of(request, project.selections.for_listing().filter(archived=True).order_by("place"))
+    discount_form = DiscountForm(initial={"discount": request.POST.get("discount")})
     context = {
         "project": project,
         "selection_page": page,
         "rows": checked,
         "positions": rows,
-        "has_errors": bool(sent),
+        "has_errors": any(len(form.errors) > bool(form.conflicts) for form in sent.values()),
+        "conflicts": [
+            each._replace(row=str(form.saved)) for form in sent.values() for each in form.conflicts
+        ],
         "currency": currency,
         "total": money(sum(totals, Decimal(0)), currency) if totals else "",
         "unpriced": page.paginator.count - len(totals),
-        "discount_form": DiscountForm() if has_prices and len(totals) < page.paginator.count else None,
+        "discount_form": discount_form if has_prices and len(totals) < page.paginator.count else None,
         "archive_page": archive,
         "archived_rows": rechecked(archive),
         "offers": project.offers.defer("content_json"),
@@ -68,38 +76,78 @@ def _back_to(project: Project, request: HttpRequest) -> HttpResponse:
     return redirect(project.get_absolute_url() + (f"?selection_page={page}" if ID.fullmatch(page) else ""))
 
 
-@sales_only
-@require_POST
-def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    project, currency = get_object_or_404(Project, pk=pk), Company.current().currency
+def _save_typed(
+    request: HttpRequest, pk: int, go_on: Callable[[Project, bool], HttpResponse]
+) -> HttpResponse:
+    """Every button of the positions' form saves them first. ``go_on`` is told if all went as expected.
+
+    A refused form is shown at its own address, so the language switch and the page links ask for that too.
+    """
+    if request.method != "POST":
+        return project_page(request, get_object_or_404(Project, pk=pk), {})
     ids = {prefix for name in request.POST if ID.fullmatch(prefix := name.partition("-")[0])}
-    forms = {
-        saved.pk: PositionForm(request.POST, saved=saved, number=None, currency=currency)
-        for saved in project.selections.filter(pk__in=ids).defer("explanations_json")
-    }
-    if any(form.errors for form in forms.values()):
-        return project_page(request, project, forms)
-    outdated = positions.save_positions(project, list(forms.values()))
-    for form in outdated:
-        typed = "; ".join(f"{form[name].label}: {form[name].value()}" for name in form.changes)
-        warning = _("“%(name)s” has been revised meanwhile, so this was not saved for it: %(entries)s")
-        messages.warning(request, warning % {"name": form.saved, "entries": typed})
-    if outdated:
-        return _back_to(project, request)
-    if "offer" in request.POST:
-        return redirect("sales:offer", pk)
-    messages.success(request, _("The positions have been saved."))
-    return _back_to(project, request)
+    with sole_writer():
+        project, currency = get_object_or_404(Project, pk=pk), Company.current().currency
+        forms = [
+            PositionForm(request.POST, saved=saved, number=None, currency=currency)
+            for saved in project.selections.filter(pk__in=ids).defer("explanations_json")
+        ]
+        was_archived, is_refused = project.archived, sum(len(form.errors) for form in forms)
+        outdated = [] if is_refused else positions.save_positions(project, forms)
+    if is_refused:
+        return project_page(request, project, {form.saved.pk: form for form in forms})
+    if was_archived:
+        messages.info(request, _("The project was in the archive, and has been taken out of it."))
+    if any(form.was_merged for form in forms):
+        tell_of_merge(request)
+    surprises = list(_surprises(forms, outdated))
+    for text in surprises:
+        messages.warning(request, text)
+    return go_on(project, not surprises)
 
 
-@sales_only
-@require_POST
-def fill_in_prices(request: HttpRequest, pk: int) -> HttpResponse:
-    project, form = get_object_or_404(Project, pk=pk), DiscountForm(request.POST)
+def _surprises(forms: list[PositionForm], outdated: list[PositionForm]) -> Iterator[str]:
+    for form in forms:
+        terms = {"name": form.saved, "entries": form.typed}
+        if form in outdated:
+            yield (
+                _("“%(name)s” has been revised meanwhile, so this was not saved for it: %(entries)s") % terms
+            )
+        elif form.saved.archived and form.has_changed():
+            yield (
+                _(
+                    "“%(name)s” has been archived meanwhile, and is in no offer. "
+                    "This was saved with it, should you take it out of the archive: %(entries)s"
+                )
+                % terms
+            )
+
+
+def _fill_in(request: HttpRequest, project: Project) -> HttpResponse:
+    form = DiscountForm(request.POST)
     if form.is_valid():
         discount = form.cleaned_data["discount"] or Decimal(0)
         count = positions.fill_in_prices(project, discount, Company.current().currency)
         messages.success(request, _("Positions priced from the list: %(count)s.") % {"count": count})
     else:
         messages.error(request, f"{form['discount'].label}: {form['discount'].errors[0]}")
-    return redirect(project)
+    return _back_to(project, request)
+
+
+@sales_only
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    def go_on(project: Project, is_as_expected: bool) -> HttpResponse:
+        if is_as_expected and "offer" in request.POST:
+            return redirect("sales:offer", pk)
+        if is_as_expected:
+            messages.success(request, _("The positions have been saved."))
+        if "enter" in request.POST and request.POST.get("discount"):
+            return _fill_in(request, project)
+        return _back_to(project, request)
+
+    return _save_typed(request, pk, go_on)
+
+
+@sales_only
+def fill_in_prices(request: HttpRequest, pk: int) -> HttpResponse:
+    return _save_typed(request, pk, lambda project, _is_as_expected: _fill_in(request, project))

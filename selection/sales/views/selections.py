@@ -6,11 +6,13 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
+from couplingsite.editing.locking import sole_writer, sole_writer_if_posted
+from couplingsite.editing.tokens import token_of
 from couplingsite.quantities.figures import Figures
 from selection.sales import broken, filing
 from selection.sales.access import SALES_RIGHT, sales_only, sales_or_maintainers
 from selection.sales.difference import describe, difference_to_today
-from selection.sales.forms import CopyForm, SaveForm
+from selection.sales.forms import CopyForm, RevisionForm, SaveForm
 from selection.sales.live import LiveResult, with_live_result
 from selection.sales.models import Project, SavedSelection
 from selection.snapshot import current_snapshot
@@ -24,9 +26,11 @@ def _as_initial(project: Project | None) -> dict[str, str]:
     return {"customer": project.customer.name, "project": project.name} if project else {}
 
 
+@sole_writer()
 def _file(request: HttpRequest, frozen: dict[str, Any], typed: dict[str, Any]) -> HttpResponse:
     project = filing.find_or_create_project(typed["customer"], typed["project"])
-    saved = filing.save_selection(
+    add = filing.add_selection if token_of(request) else filing.save_selection
+    saved = add(
         project,
         frozen,
         tag=typed["tag"],
@@ -55,35 +59,51 @@ def add_to_project(request: HttpRequest, pk: int) -> HttpResponse:
 @sales_only
 @with_live_result
 def save(request: HttpRequest, result: LiveResult) -> HttpResponse:
-    earlier = SavedSelection.objects.named_by(request.GET.get("revises", ""))
-    if earlier:
-        initial = {"tag": earlier.tag, "note": earlier.note}
-    else:
-        last = Project.objects.filter(pk=request.session.get(LAST_PROJECT, 0)).first()
-        initial = _as_initial(last) | {"tag": request.GET.get("tag", "")}
-    form = SaveForm(posted(request), initial=initial, result_digest=result.digest, is_revision=bool(earlier))
-    if not form.is_valid():
-        context = {
-            "title": _("Save a revision") if earlier else _("Save the selection"),
-            "action": _("Save"),
-            "form": form,
-            "earlier": earlier,
-            "explanation": result.explanation,
-            "back_url": f"{result.url}&revises={earlier.pk}" if earlier else result.url,
-        }
-        return render(request, "sales/file_selection.html", context | suggestions())
-    if earlier is None:
+    if earlier := SavedSelection.objects.named_by(request.GET.get("revises", "")):
+        return _revise(request, result, earlier)
+    last = Project.objects.filter(pk=request.session.get(LAST_PROJECT, 0)).first()
+    initial = _as_initial(last) | {"tag": request.GET.get("tag", "")}
+    form = SaveForm(posted(request), initial=initial, result_digest=result.digest, is_revision=False)
+    if form.is_valid():
         return _file(request, result.frozen(), form.cleaned_data)
-    tag, note = form.cleaned_data["tag"], form.cleaned_data["note"]
-    saved = filing.revise_selection(earlier, result.frozen(), tag=tag, note=note, author=author(request))
+    if "revises" in request.GET:
+        messages.warning(request, _("The selection that you were revising is gone. Save this as a new one."))
+    return _save_page(request, result, form, {"title": _("Save the selection"), "back_url": result.url})
+
+
+def _save_page(request: HttpRequest, result: LiveResult, form: SaveForm, own: dict[str, Any]) -> HttpResponse:
+    context = {"action": _("Save"), "form": form, "explanation": result.explanation}
+    return render(request, "sales/file_selection.html", context | own | suggestions())
+
+
+def _revise(request: HttpRequest, result: LiveResult, earlier: SavedSelection) -> HttpResponse:
+    frozen, coupling = result.frozen() if request.method == "POST" else {}, result.basis.coupling_name
+    with sole_writer_if_posted(request):
+        latest = earlier.revisions.defer("explanations_json").latest("revision")
+        form = RevisionForm(posted(request), latest=latest, coupling=coupling, result_digest=result.digest)
+        if form.is_valid():
+            tag, note = form.cleaned_data["tag"], form.cleaned_data["note"]
+            saved = filing.revise_selection(earlier, frozen, tag=tag, note=note, author=author(request))
+            _report_revision(request, saved, earlier)
+            return redirect(saved)
+    own = {
+        "title": _("Save a revision"),
+        "earlier": earlier,
+        "back_url": f"{result.url}&revises={earlier.pk}",
+    }
+    return _save_page(request, result, form, own)
+
+
+def _report_revision(request: HttpRequest, saved: SavedSelection, earlier: SavedSelection) -> None:
     messages.success(request, _("The selection has been saved."))
     if saved.revision > earlier.revision + 1:
         messages.warning(request, _("It had been revised since the revision you began with. All are kept."))
+    if saved.archived:
+        messages.warning(request, _("It has been archived, and stays out of offers until you take it out."))
     if _lost_its_quote(saved):
         messages.warning(
             request, _("Its parts have changed. Enter article number, price and lead time anew.")
         )
-    return redirect(saved)
 
 
 @sales_only
@@ -118,8 +138,14 @@ def copy(request: HttpRequest, pk: int) -> HttpResponse:
 
 @sales_only
 @require_POST
+@sole_writer()
 def archive(request: HttpRequest, pk: int) -> HttpResponse:
     saved = get_object_or_404(SavedSelection, pk=pk)
+    latest = saved.revisions.latest("revision")
+    if request.POST.get("seen_revision") not in (None, str(latest.revision)):
+        warning = _("%(name)s has revised this meanwhile, so nothing was changed. Check it, then try again.")
+        messages.warning(request, warning % {"name": latest.author})
+        return redirect(latest)
     saved.revisions.update(archived="restore" not in request.POST)
     return redirect(saved)
 
@@ -128,10 +154,12 @@ def archive(request: HttpRequest, pk: int) -> HttpResponse:
 @require_safe
 def no_longer_passing(request: HttpRequest) -> HttpResponse:
     """A maintainer sees couplings and checks; customers, projects, tags and notes stay with sales."""
-    archive, catalogue = "archive" in request.GET, current_snapshot().catalogue
+    archive, snapshot = "archive" in request.GET, current_snapshot()
     selections = SavedSelection.objects.for_listing()
     selections = selections if archive else selections.in_use()
-    page = page_of(request, list(broken.no_longer_passing(selections, catalogue)))
+    checked, failing = broken.failing_ids(selections, snapshot)
+    page = page_of(request, failing)
+    shown = broken.no_longer_passing(selections.filter(pk__in=page.object_list), snapshot.catalogue)
     is_sales = request.user.has_perm(SALES_RIGHT)
     rows = [
         {
@@ -142,7 +170,7 @@ def no_longer_passing(request: HttpRequest) -> HttpResponse:
             "difference": describe(recheck, Figures.active()),
             "selection": saved if is_sales else None,
         }
-        for saved, recheck in page
+        for saved, recheck in shown
     ]
-    context = {"page": page, "rows": rows, "archive": archive, "checked": selections.count()}
+    context = {"page": page, "rows": rows, "archive": archive, "checked": checked}
     return render(request, "sales/no_longer_passing.html", context)
