@@ -15,6 +15,7 @@ from django.core.exceptions import ValidationError
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db.models import Model
 from django.http import HttpRequest, QueryDict
+from django.utils.functional import Promise
 from django.utils.html import format_html
 from django.utils.translation import gettext as _
 
@@ -22,7 +23,7 @@ SEEN = "seen_values"
 
 
 class Conflict(NamedTuple):
-    label: str
+    label: str | Promise
     theirs: str
     yours: str
     author: str = ""

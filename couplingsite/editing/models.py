@@ -38,8 +38,8 @@ class Draft(models.Model):
     @classmethod
     def keep(cls, key: str, content: bytes) -> None:
         cls.forget_old()
-        cls.objects.bulk_create(
-            [cls(key=key, content=content)],
+        Draft.objects.bulk_create(
+            [Draft(key=key, content=content)],
             update_conflicts=True,
             unique_fields=["key"],
             update_fields=["content", "kept_at"],

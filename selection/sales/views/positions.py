@@ -46,8 +46,8 @@ def project_page(request: HttpRequest, project: Project, sent: dict[int, Positio
             }
         )
     # Added here, since SQLite would add them as floats.
-    priced = project.positions.exclude(net_price=None).order_by()
-    totals = [price * quantity for price, quantity in priced.values_list("net_price", "quantity")]
+    priced = project.positions.values_list("net_price", "quantity")
+    totals = [price * quantity for price, quantity in priced if price is not None]
     archive = page_of(request, project.selections.for_listing().filter(archived=True).order_by("place"))
     discount_form = DiscountForm(initial={"discount": request.POST.get("discount")})
     context = {
