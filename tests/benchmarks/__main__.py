@@ -5,6 +5,7 @@ import gc
 import os
 import sys
 import tempfile
+import time
 from importlib import import_module
 from pathlib import Path
 
@@ -50,9 +51,11 @@ def main():
             print(f"  {'':<58} {'figure':>9} {'':<11} target")
             for area in options.areas or AREAS:
                 print(area, flush=True)
+                started = time.monotonic()
                 for figure in import_module(f"tests.benchmarks.bench_{area}").measure(bench):
                     print(table_row(figure).rstrip(), flush=True)
                     missed += not figure.holds
+                print(f"  ({time.monotonic() - started:.0f} s)")
     return f"Targets missed: {missed}" if missed else 0
 
 

@@ -1,6 +1,8 @@
-"""The live update: the rendered result, from the whole catalogue."""
+"""The live update, and a plain selection by the API with all its options."""
 
+from selection.api.couplings import EXAMPLE_DUTY
 from tests.benchmarks.harness import HTMX, requester
+from tests.support.duties import changed
 from tests.support.links import SCREW_COMPRESSOR, link
 
 
@@ -23,6 +25,17 @@ def measure(bench):
     ):
         update = requester(bench.server, keystrokes(parameters), headers=HTMX)
         yield bench.against_healthz(f"Live update, {name}", update, at_most=10)
+    typical_pump = {
+        "assume": "typical",
+        "drive": {"power_kw": 22, "speed_rpm": 1470, "shaft_mm": 48},
+        "load": {"kind": "centrifugal-pump", "shaft_mm": 32},
+    }
+    for name, body in (("the 160 kW example", EXAMPLE_DUTY), ("a pump on typical values", typical_pump)):
+        powers = (body["drive"]["power_kw"] * (0.8 + step / 100) for step in range(40))
+        select = requester(
+            bench.server, "/api/v1/select", [changed(body, drive={"power_kw": p}) for p in powers]
+        )
+        yield bench.against_healthz(f"API selection, {name}", select, at_most=10)
     large, shipped = (
         requester(server, keystrokes(SCREW_COMPRESSOR), headers=HTMX)
         for server in (bench.large_server, bench.server)

@@ -7,9 +7,7 @@ import time
 from contextlib import closing
 from urllib.parse import urlencode
 
-from django.contrib.auth.models import User
 from django.core.files.uploadedfile import SimpleUploadedFile
-from django.test import Client
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
 from couplingsite.spreadsheets.reader import File
@@ -17,6 +15,7 @@ from selection.motor_lists.reading import read_motor_table
 from selection.snapshot import current_snapshot
 from tests.benchmarks.bench_import import peak_megabytes
 from tests.benchmarks.harness import HTMX, Figure, requester
+from tests.benchmarks.staff import new_session
 from tests.support.server import exchange
 from tests.support.workbooks import FORMATS, Page
 
@@ -35,13 +34,13 @@ def motor_list(rows):
     return "\n".join(lines).encode()
 
 
-def seconds_for(server, session, content):
+def sized_list(server, session, content):
+    """Upload it, have every row sized, and return the address of the results."""
     headers = {"Cookie": f"sessionid={session}; csrftoken={CSRF_SECRET}", "X-CSRFToken": CSRF_SECRET}
     form = headers | {"Content-Type": "application/x-www-form-urlencoded"}
     upload = encode_multipart(BOUNDARY, {"file": SimpleUploadedFile("motors.csv", content)})
     meanings = urlencode({f"meaning_{index}": name for index, name in enumerate(NAMES)} | {"start": ""})
     with closing(server.connect()) as connection:
-        started = time.perf_counter()
         answer = exchange(connection, "/motor-lists/", upload, headers | {"Content-Type": MULTIPART_CONTENT})
         results = exchange(connection, answer.headers["Location"], meanings.encode(), form).headers[
             "Location"
@@ -50,8 +49,15 @@ def seconds_for(server, session, content):
             "HX-Redirect" not in (answer := exchange(connection, f"{results}step/", b"", form | HTMX)).headers
         ):
             assert answer.status == 200
-        assert exchange(connection, f"{results}results.xlsx", headers=headers).body.startswith(b"PK")
-        return time.perf_counter() - started
+    return results
+
+
+def seconds_for(server, session, content):
+    started = time.perf_counter()
+    results = sized_list(server, session, content)
+    workbook = server.request(f"{results}results.xlsx", headers={"Cookie": f"sessionid={session}"})
+    assert workbook.body.startswith(b"PK")
+    return time.perf_counter() - started
 
 
 def reading(save, rows):
@@ -74,9 +80,7 @@ def growth_of_reading(bench, rows):
 
 
 def measure(bench):
-    server, client = bench.server, Client()
-    client.force_login(User.objects.create_superuser("benchmark-sales"))
-    session = client.cookies["sessionid"].value
+    server, session = bench.server, new_session()
     rows = 200 if bench.quick else 1_000
     short, long = motor_list(rows), motor_list(10 * rows)
     seconds_for(server, session, motor_list(10))

@@ -74,8 +74,8 @@ def measure(bench):
     yield request(
         "API selection, 12 masses and 6 orders", "/api/v1/select", ENGINE_AND_GENERATOR, at_most=100
     )
-    yield request("API start-up, with the search for options", "/api/v1/start-up", START_UP, at_most=1000)
+    yield request("API start-up, with the search for options", "/api/v1/start-up", START_UP, at_most=300)
     by_nameplate = changed(START_UP, motor={"circuit": None, "nameplate": NAMEPLATE})
-    yield request("API start-up from the nameplate", "/api/v1/start-up", by_nameplate, at_most=1000)
+    yield request("API start-up from the nameplate", "/api/v1/start-up", by_nameplate, at_most=300)
     page = "/start-up/?power_kw=160&speed_rpm=1485&drive_inertia_kgm2=2.9&load_inertia_kgm2=6.8"
-    yield request("Start-up page, with charts and options", page, at_most=1000)
+    yield request("Start-up page, with charts and options", page, at_most=300)

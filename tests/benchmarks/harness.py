@@ -2,10 +2,11 @@
 
 import csv
 import itertools
+import multiprocessing
 import shutil
 import statistics
 import time
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,6 +14,7 @@ from tests.support.server import ROOT, Installation, exchange
 
 HTMX = {"HX-Request": "true"}
 TURN_SECONDS = 0.05
+SECONDS_BETWEEN_SAMPLES = 0.03
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,45 @@ def requester(server, path, body=None, headers=None):
     return send
 
 
+def timed(job):
+    start = time.perf_counter()
+    job()
+    return time.perf_counter() - start
+
+
+def samples(seconds, *jobs):
+    """Each job's times. They take turns with a pause between, as visitors do."""
+    deadline, times = time.perf_counter() + seconds, [[] for _ in jobs]
+    while time.perf_counter() < deadline or len(times[0]) < 2:
+        for job, its_times in zip(jobs, times, strict=True):
+            time.sleep(SECONDS_BETWEEN_SAMPLES / len(jobs))
+            its_times.append(timed(job))
+    return times
+
+
+def percentile_95(times):
+    return statistics.quantiles(times, n=20, method="inclusive")[-1]
+
+
+def compared(name, seconds, usual, **bounds):
+    return Figure(
+        name, seconds / usual, note=f"{1000 * seconds:.1f} ms against {1000 * usual:.1f} ms", **bounds
+    )
+
+
+@contextmanager
+def in_background(job):
+    """In a process of its own, so that it does not share this one's interpreter lock."""
+    process = multiprocessing.get_context("fork").Process(target=job)
+    process.start()
+    try:
+        yield
+        assert process.is_alive(), "the background job has failed"
+    finally:
+        process.kill()
+        process.join()
+
+
 class Bench:
     """What each module's ``measure(bench)`` gets. Django is set up in this process, on ``server``'s data."""
 
@@ -74,25 +115,25 @@ class Bench:
         installation.run("import_catalogue", multiplied_catalogue(self.folder / "large-csv", 10))
         return self.cleanup.enter_context(installation.serve())
 
-    def medians(self, *jobs):
+    def medians(self, *jobs, seconds=3):
         """Each job's median seconds. The jobs take turns, so that a busy moment slows them all alike."""
-        samples = [[] for _ in jobs]
+        all_times = [[] for _ in jobs]
         for job in jobs:
             job()  # the first call fills caches
-        deadline = time.perf_counter() + (1 if self.quick else 5)
-        while time.perf_counter() < deadline or min(map(len, samples)) < (2 if self.quick else 5):
-            for job, times in zip(jobs, samples, strict=True):
+        deadline = time.perf_counter() + (seconds / 3 if self.quick else seconds)
+        while time.perf_counter() < deadline or min(map(len, all_times)) < (2 if self.quick else 5):
+            for job, times in zip(jobs, all_times, strict=True):
                 turn_ends = time.perf_counter() + TURN_SECONDS
                 while (start := time.perf_counter()) < turn_ends:
                     job()
                     times.append(time.perf_counter() - start)
-        return [statistics.median(times) for times in samples]
+        return [statistics.median(times) for times in all_times]
 
-    def ratio(self, name, job, yardstick, *, per=1, **bounds):
+    def ratio(self, name, job, yardstick, *, per=1, seconds=3, **bounds):
         """How many times as long as the yardstick the job takes, for each of its ``per`` items."""
-        seconds, yardstick_seconds = self.medians(job, yardstick)
-        note = f"{1000 * seconds / per:.2f} ms against {1000 * yardstick_seconds:.2f} ms"
-        return Figure(name, seconds / per / yardstick_seconds, note=note, **bounds)
+        taken, usual = self.medians(job, yardstick, seconds=seconds)
+        note = f"{1000 * taken / per:.2f} ms against {1000 * usual:.2f} ms"
+        return Figure(name, taken / per / usual, note=note, **bounds)
 
     def against_healthz(self, name, job, *, per=1, **bounds):
         return self.ratio(name, job, requester(self.server, "/healthz"), per=per, unit="× /healthz", **bounds)
