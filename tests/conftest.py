@@ -1,5 +1,6 @@
 """What every test shares: seeded properties, a clean start, and no skipping in CI."""
 
+import gc
 import os
 
 import hypothesis
@@ -8,6 +9,8 @@ from django.utils import translation
 from playwright.sync_api import expect
 
 from couplingsite import ratelimit
+from couplingsite.cli import NEW_OBJECTS_PER_COLLECTION
+from tests.support.generated import PROFILE
 
 pytest_plugins = ["tests.support.browser", "tests.support.databases"]
 
@@ -23,8 +26,9 @@ hypothesis.settings.register_profile(
 hypothesis.settings.register_profile(
     "long", hypothesis.settings.get_profile("quick"), max_examples=2_000, derandomize=False
 )
-hypothesis.settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
+hypothesis.settings.load_profile(PROFILE)
 expect.set_options(timeout=15_000)
+gc.set_threshold(NEW_OBJECTS_PER_COLLECTION)
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -32,6 +36,10 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(getattr(item, "fixturenames", ())):
             item.add_marker("database")
+
+
+def pytest_collection_finish():
+    gc.freeze()  # as a worker does: walking all that was imported, again and again, took a tenth of the time
 
 
 @pytest.fixture(autouse=True)

@@ -77,6 +77,9 @@ def doubts_about(ids: Mapping[Any, Collection[int]]) -> list[Doubt]:
 
 
 def range_doubts(range_ids: Collection[int] | None = None) -> list[Doubt]:
+    if range_ids is not None and not range_ids:
+        return []
+
     def rows_of(model: type[CatalogueRow], *order: str) -> list[Any]:
         rows = model.with_references().order_by(*order)
         return list(rows if range_ids is None else rows.filter(range__in=range_ids))

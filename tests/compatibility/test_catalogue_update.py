@@ -1,7 +1,6 @@
 """The first release's database meets the data that ships today."""
 
 import csv
-import lzma
 from pathlib import Path
 
 import pytest
@@ -27,10 +26,8 @@ def lines(rows):
 
 
 @pytest.fixture(scope="module")
-def states(new_installation):
-    installation = new_installation(empty=True)
-    installation.sqlite_file.parent.mkdir()
-    installation.sqlite_file.write_bytes(lzma.decompress((VERSION_1 / "database.sqlite3.xz").read_bytes()))
+def states(new_installation, upgraded_installation):
+    installation = upgraded_installation(VERSION_1)
     upgraded = tables(installation)
     report = installation.run("update_catalogue", "--verbosity", "2").stdout
     return upgraded, report, tables(installation), tables(new_installation())

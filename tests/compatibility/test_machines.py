@@ -1,7 +1,6 @@
 """What today's rules need to know of machines reaches the installations of earlier releases."""
 
 import csv
-import lzma
 
 import pytest
 
@@ -17,10 +16,8 @@ def machines(installation):
 
 
 @pytest.mark.parametrize("version", VERSIONS, ids=lambda folder: folder.name)
-def test_an_upgrade_fills_the_new_columns_and_an_older_export_leaves_them_so(version, new_installation):
-    installation = new_installation(empty=True)
-    installation.sqlite_file.parent.mkdir()
-    installation.sqlite_file.write_bytes(lzma.decompress((version / "database.sqlite3.xz").read_bytes()))
+def test_an_upgrade_fills_the_new_columns_and_an_older_export_leaves_them_so(version, upgraded_installation):
+    installation = upgraded_installation(version)
     upgraded = machines(installation)
     assert {key for key, row in upgraded.items() if row["lifts_load"] == "yes"} == LIFTING
     assert "Stromaggregat" in upgraded["generator"]["described_as"]

@@ -2,7 +2,6 @@
 
 import csv
 import json
-import lzma
 import re
 import sqlite3
 import subprocess
@@ -106,13 +105,8 @@ def contents(version):
 
 
 @pytest.fixture(scope="module")
-def upgraded(version, new_installation):
-    """The version's SQLite database after today's first command. ``as_upgraded`` is that moment's backup."""
-    installation = new_installation(empty=True)
-    installation.sqlite_file.parent.mkdir()
-    installation.sqlite_file.write_bytes(lzma.decompress((version / "database.sqlite3.xz").read_bytes()))
-    installation.as_upgraded = backed_up(installation)
-    return installation
+def upgraded(version, upgraded_installation):
+    return upgraded_installation(version)
 
 
 @pytest.fixture(scope="module")

@@ -10,9 +10,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.support.api_bodies import VALID_BODIES
+from tests.support.generated import sample_of
 
 pytestmark = pytest.mark.hypothesis
 
+SAMPLE = sample_of(8)
 QUERIED_ROUTES = ["/api/v1/couplings"]
 ODD_VALUES = [None, True, "", "1", "\x00", "\ud800", [], {}, -1, 10**400, float("nan"), float("inf")]
 
@@ -93,6 +95,7 @@ def test_the_bodies_that_get_bent_are_valid(server, route):
 @pytest.mark.parametrize("route", VALID_BODIES)
 @pytest.mark.parametrize("mode", list(schemathesis.GenerationMode))
 def test_bodies_generated_from_the_schema(server, schema, route, mode):
+    @SAMPLE
     @given(schemathesis.openapi.from_dict(schema)[route]["POST"].as_strategy(mode))
     def check(case):
         body = case.body if isinstance(case.body, bytes) else json.dumps(case.body, default=str).encode()
@@ -108,6 +111,7 @@ def test_valid_bodies_with_fields_at_their_edges(server, schema, route):
         st.tuples(st.just(place), values_at_the_edge(node)) for place, node in body_fields(schema, route)
     )
 
+    @SAMPLE
     @given(st.sampled_from(VALID_BODIES[route]), st.lists(changes, min_size=1, max_size=4))
     def check(valid, changed):
         body = copy.deepcopy(valid)
@@ -122,6 +126,7 @@ def test_valid_bodies_with_fields_at_their_edges(server, schema, route):
 def test_values_of_the_wrong_kind(server, schema, route):
     places = [place[:depth] for place, _ in body_fields(schema, route) for depth in range(1, len(place) + 1)]
 
+    @SAMPLE
     @given(st.sampled_from(places), st.sampled_from(ODD_VALUES))
     def check(place, value):
         body = copy.deepcopy(VALID_BODIES[route][0])
@@ -132,6 +137,7 @@ def test_values_of_the_wrong_kind(server, schema, route):
 
 
 @pytest.mark.parametrize("route", VALID_BODIES)
+@SAMPLE
 @given(body=st.binary(max_size=50) | st.sampled_from([b"null", b"[]", b"1" * 5000, b'{"\\ud800": 1}']))
 def test_bodies_that_are_no_json_object(server, route, body):
     assert_answers_soundly(server, route, body)
@@ -145,6 +151,7 @@ def test_queries_with_parameters_at_their_edges_or_of_the_wrong_kind(server, sch
         for _place, node in fields(schema, parameter["schema"])
     )
 
+    @SAMPLE
     @given(st.lists(entries, max_size=3))
     def check(query):
         assert_answers_soundly(server, f"{route}?{urlencode(query, errors='surrogatepass')}", None)

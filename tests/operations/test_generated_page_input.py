@@ -12,7 +12,9 @@ from selection.forms.examples import EXAMPLES
 from selection.forms.field import Kind
 from selection.forms.reading import CARRIED
 from selection.forms.steps import FIELDS_AND_CELLS, TABLES
+from tests.support.generated import sample_of
 
+SAMPLE = sample_of(12)
 NOT_A_NUMBER = re.compile(r"(?<![\w-])-?(nan|inf)(?![\w-])")
 STARTS = [{}, *(inputs for _title, _text, inputs in EXAMPLES)]
 SETTINGS = [
@@ -82,17 +84,20 @@ def assert_answers_soundly(server, address, headers):
 @pytest.mark.parametrize(
     "headers", [{"HX-Request": "true"}, {"Accept-Language": "de"}], ids=["live", "German page"]
 )
+@SAMPLE
 @given(data=st.data())
 def test_the_sizing_page(server, entries, headers, data):
     assert assert_answers_soundly(server, f"/?{data.draw(queries(entries))}", headers).status == 200
 
 
 @pytest.mark.parametrize("page", ["selection:motors", "sales:enquire", "sales:report"])
+@SAMPLE
 @given(query=queries(plausible_entries | odd_entries))
 def test_the_other_pages_that_read_the_same_inputs(server, page, query):
     assert_answers_soundly(server, f"{reverse(page)}?{query}", {})
 
 
+@SAMPLE
 @given(
     path=st.sampled_from(["/", "/catalogue/ranges/", "/static/", "/api/v1/", "/admin/", "/?power_kw=", "/?"]),
     rest=st.binary(max_size=8),

@@ -87,7 +87,13 @@ def latest_change():
 
 
 def stored_catalogue():
-    return {name: list(model.objects.order_by("id").values()) for name, model in TABLES.items()}
+    """In plain SQL, which is far quicker than through the models."""
+    found = {}
+    with connection.cursor() as cursor:
+        for name, model in TABLES.items():
+            cursor.execute(f"SELECT * FROM {model._meta.db_table} ORDER BY id")
+            found[name] = cursor.fetchall()
+    return found
 
 
 def count_queries(action):

@@ -6,6 +6,8 @@ from catalogue.models import Element, HubMaterial, IecMotor, Rating, Size, Tempe
 from catalogue.revision import current_revision
 from tests.support.admin_pages import OpenForm, address, latest_change, range_, rating, stored_catalogue
 
+pytestmark = pytest.mark.usefixtures("small_catalogue")
+
 
 def in_the_grid(size="38", name="t_kn_nm"):
     return f"size{rating(size).size_id}-element{rating(size).element_id}-{name}"

@@ -4,6 +4,8 @@ from catalogue.models import Hub, Range, Rating
 from catalogue.revision import current_revision
 from tests.support.admin_pages import OpenForm, address, new_maintainer, range_, rating, signed_in
 
+pytestmark = pytest.mark.usefixtures("small_catalogue")
+
 TOLD = "Someone else changed this while you were editing"
 
 

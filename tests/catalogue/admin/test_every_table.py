@@ -9,6 +9,8 @@ from catalogue.models import RANGE_TABLES, TABLE_NAMES, TABLES, Range, Rating
 from catalogue.models.factors import FactorStep
 from tests.support.admin_pages import OpenForm, address, latest_change, range_, rating, stored_catalogue
 
+pytestmark = pytest.mark.usefixtures("small_catalogue")
+
 
 def sheet_of(row):
     """Its address, and the prefix of the row's cells."""

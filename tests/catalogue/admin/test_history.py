@@ -1,6 +1,6 @@
 import pytest
 from django.contrib.auth.models import Permission, User
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from catalogue.exchange.importer import import_files
@@ -18,6 +18,9 @@ from tests.support.admin_pages import (
     signed_in,
     stored_catalogue,
 )
+from tests.support.generated import sample_of
+
+pytestmark = pytest.mark.usefixtures("small_catalogue")
 
 
 def revert(client, change, **answers):
@@ -188,7 +191,7 @@ EDITS = [
 ]
 
 
-@settings(max_examples=15)
+@sample_of(8, in_full=500)
 @given(st.lists(st.tuples(st.sampled_from(EDITS), st.integers(0, 3)), min_size=1, max_size=5))
 def test_reverting_any_changes_from_last_to_first_restores_the_catalogue(db, edits):
     before, start = stored_catalogue(), current_revision().number

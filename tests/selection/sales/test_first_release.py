@@ -1,35 +1,22 @@
 """A project that the first release saved, in format 1."""
 
 import html
-import lzma
 import re
-from pathlib import Path
 
 import pytest
 
+from tests.compatibility.versions import SET_PASSWORDS, VERSIONS, signed_in
 from tests.support.sales import pdf_text, sheets_of, squeezed
-from tests.support.visitor import Visitor
 
-DATABASE = Path(__file__).parents[2] / "compatibility" / "version-1" / "database.sqlite3.xz"
-SET_PASSWORD = """
-from django.contrib.auth.models import User
-user = User.objects.get(username="sales")
-user.set_password("only for this test")
-user.save()
-"""
 TAGS = ["compressor", "nameplate", "diesel", "estimate", "drive train", "data sheet", "installed", "US units"]
 
 
 @pytest.fixture(scope="module")
-def sales(new_installation):
-    installation = new_installation(empty=True)
-    installation.sqlite_file.parent.mkdir()
-    installation.sqlite_file.write_bytes(lzma.decompress(DATABASE.read_bytes()))
-    installation.python(SET_PASSWORD)
+def sales(upgraded_installation):
+    installation = upgraded_installation(VERSIONS[0])
+    installation.python(SET_PASSWORDS)
     with installation.serve() as server:
-        visitor = Visitor(server.url)
-        visitor.sign_in("sales", "only for this test")
-        yield visitor
+        yield signed_in(server, "sales")
 
 
 def test_its_selections_are_positions_of_one_piece_in_the_order_of_saving(sales):
