@@ -9,7 +9,7 @@ from catalogue.revision import bump_revision
 
 # Each range with the sizes that it keeps, or all. Between them they have a row in every table.
 SIZES = {
-    "rotex": ("24", "28", "38", "42", "48", "65", "75", "90", "100"),
+    "rotex": ("14", "19", "24", "28", "38", "42", "48", "65", "75", "90", "100"),
     "poly": None,
     "poly-norm": ("28", "32", "38", "42", "48"),
     "bowex": ("32", "38", "42"),
