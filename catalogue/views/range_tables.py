@@ -25,7 +25,7 @@ class ElementTables(NamedTuple):
     misalignment: PrintedTable | None
 
 
-class Section(NamedTuple):
+class TitledTable(NamedTuple):
     anchor: str
     title: Any
     table: PrintedTable
@@ -72,7 +72,7 @@ def range_tables(range_: Range) -> dict[str, Any]:
             for element in rows["elements"]
         ],
         "hubs": _table(rows["hubs"]),
-        "sections": [Section(anchor, title, table) for anchor, title, table in sections if table],
+        "sections": [TitledTable(anchor, title, table) for anchor, title, table in sections if table],
         "sources": list(dict.fromkeys(filter(None, sources))),
     }
 

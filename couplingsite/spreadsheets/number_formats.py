@@ -25,7 +25,7 @@ _COMPARISONS = {
 }
 
 
-class Section(NamedTuple):
+class FormatPart(NamedTuple):
     """One of the alternatives that a format separates by semicolons."""
 
     before: str = ""
@@ -68,7 +68,7 @@ def formatted_cell(value: float, code: str, epoch: datetime = WINDOWS_EPOCH) -> 
 
 
 @lru_cache(maxsize=256)
-def _sections(code: str) -> list[Section]:
+def _sections(code: str) -> list[FormatPart]:
     groups: list[list[str]] = [[]]
     for token in _TOKEN.findall(code):
         if token == ";":
@@ -86,16 +86,16 @@ def _literal(token: str) -> str:
     return "" if token in ",.@" else token
 
 
-def _section(tokens: list[str]) -> Section:
+def _section(tokens: list[str]) -> FormatPart:
     found = next(filter(None, map(_CONDITION.fullmatch, tokens)), None)
     condition = (found[1], float(found[2])) if found else None
     bare = "".join(token for token in tokens if len(token) == 1 or token[0] == "[")
     places = [at for at, token in enumerate(tokens) if re.fullmatch(r"[\d#?]|general", token, re.IGNORECASE)]
     if is_date_format(bare) or not places:
-        return Section(is_date=is_date_format(bare), condition=condition)
+        return FormatPart(is_date=is_date_format(bare), condition=condition)
     figure, rest = "".join(tokens[places[0] : places[-1] + 1]), tokens[places[-1] + 1 :]
     thousands = re.match(r"\.?(,*)", "".join(rest))
-    return Section(
+    return FormatPart(
         before="".join(map(_literal, tokens[: places[0]])),
         after="".join(map(_literal, rest)),
         divisor=1000 ** min(len(thousands[1]), 4) if thousands else 1,

@@ -10,7 +10,7 @@ import re
 from couplingsite import limits
 from couplingsite.spreadsheets.archives import Archive, Attributes, damaged, walk_xml
 from couplingsite.spreadsheets.grid import Grid, without_struck_runs
-from couplingsite.spreadsheets.number_formats import Section
+from couplingsite.spreadsheets.number_formats import FormatPart
 from couplingsite.spreadsheets.sheets import Allowance, Cell, Flaw, Sheet, Unreadable, text_cell, tidy
 
 CONTENT = "content.xml"
@@ -48,7 +48,7 @@ def _as_shown(value: float, shown: str) -> Cell:
         return value
     before, figure, after = parts.groups()
     digits = len(figure) if figure.isdecimal() and figure.startswith("0") else 0
-    return Section(before, after, _divisor(abs(value), figure), digits).figure(value)
+    return FormatPart(before, after, _divisor(abs(value), figure), digits).figure(value)
 
 
 def _divisor(value: float, figure: str) -> int:
@@ -171,7 +171,7 @@ class _Document:
         if "value" in cell and (shown or "formula" not in cell or float(cell["value"])):
             figure = _as_shown(float(cell["value"]), shown if kind == "float" else "")
             is_share = kind == "percentage" and isinstance(figure, float)
-            return Section(is_percent=True).figure(float(cell["value"])) if is_share else figure
+            return FormatPart(is_percent=True).figure(float(cell["value"])) if is_share else figure
         if "formula" in cell and not shown and kind != "string" and not self.has_paragraph:
             return Unreadable(Flaw.UNCALCULATED, cell["formula"].removeprefix("of:")[:80])
         return text_cell(shown or cell.get("string-value", ""))

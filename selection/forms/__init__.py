@@ -1,3 +1,5 @@
+"""The fields of the pages, and how their flat texts become a duty."""
+
 from selection.forms.reading import Inputs, read_inputs
 from selection.forms.steps import FIELDS
 

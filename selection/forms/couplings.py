@@ -41,7 +41,7 @@ def series_key(series: Series | Coupling) -> str:
 
 
 def coupling_key(coupling: Coupling) -> str:
-    """The size comes last, since only it may hold a slash."""
+    """``range/element/size``. The size comes last, since only it may hold a slash."""
     return f"{series_key(coupling)}/{coupling.size}"
 
 
@@ -59,7 +59,7 @@ def _couplings(snapshot: Snapshot) -> dict[str, str]:
 
 
 def _search_couplings(text: str, snapshot: Snapshot) -> Found:
-    """Never certain through a pattern: those are another maker's figures."""
+    """The couplings that a text may name. A match with another maker's series is only ever suggested."""
     if named := [key for key, name in INSTALLED.options(snapshot).items() if name == text]:
         return Found(named[0], [])
     found = find_couplings(snapshot.catalogue, text)

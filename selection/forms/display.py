@@ -9,10 +9,10 @@ from couplingsite.quantities.figures import Figures
 from couplingsite.quantities.numbers import write_number
 from couplingsite.quantities.units import Quantity, from_base
 from selection.engine.kinds import PERIODIC_LOADS
+from selection.forms.conditions import CONDITIONS
 from selection.forms.couplings import COUPLING
 from selection.forms.entries import base_unit, figure_text
 from selection.forms.field import Entry, Field, Kind, Mark, Step
-from selection.forms.installation import CONDITIONS
 from selection.forms.machines import DRIVE, ENGINE, LOAD, VARIABLE_FREQUENCY
 from selection.forms.reading import Inputs, side_of_a_new_order
 from selection.forms.shaft_texts import shaft_echoes
@@ -23,7 +23,7 @@ from selection.snapshot import Snapshot
 
 MARKS = {Mark.TYPICAL: gettext_lazy("typical"), Mark.ASSUMED: gettext_lazy("assumed")}
 SHOWN_DIGITS = 5
-# The fields that speak for a closed step, each with its pattern.
+# The fields that a folded step shows in its summary, each with its pattern.
 SUMMARIES = {
     DRIVE: {"motor": "{}", "drive_speed_ratio": "{}", "flywheel": "{}", "drive_inertia_kgm2": "{}"},
     LOAD: {
@@ -58,7 +58,7 @@ def labelled(field: Field) -> str:
 
 
 def place_of(name: str) -> str:
-    """A field in words, for a list of faults."""
+    """A field's label with its symbol or its row, for a list of faults."""
     field = FIELDS_AND_CELLS.get(name)
     if field is None:
         return str(TABLES[name.removesuffix("_paste")].title)
@@ -77,7 +77,7 @@ def entry_text(entry: Entry, figures: Figures, snapshot: Snapshot) -> str:
 
 
 def converted_text(entry: Entry, figures: Figures) -> str:
-    """For the field itself: bare, in the field's unit, and rounded only if it had to be converted."""
+    """The text to put into a field: a bare number in its unit, rounded only if it had to be converted."""
     field, value = entry.field, entry.value
     if not isinstance(value, float):
         return entry.text

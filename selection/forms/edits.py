@@ -40,7 +40,7 @@ class Editor:
                 self._paste(table, text)
 
     def _rename(self, names: Mapping[str, str | None]) -> None:
-        """None drops a field. What the page showed in a field moves with it."""
+        """Move texts from old field names to new ones, in `shown` and `behind` too. None drops a text."""
 
         def renamed(texts: Mapping[str, str]) -> dict[str, str]:
             kept = {name: text for name, text in texts.items() if name not in names}

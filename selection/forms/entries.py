@@ -1,4 +1,4 @@
-"""One field's text, read."""
+"""Reading one field's text as a figure, a choice or a flag, and writing it back."""
 
 from collections.abc import Mapping
 
@@ -30,12 +30,12 @@ class EntryError(ValueError):
 
 
 def base_unit(field: Field) -> str:
-    """What a bare number means in a link: the unit in the field's name."""
+    """The unit of a bare number in a link, which is the one in the field's name."""
     return get_unit(field.fixed_unit or None, field.quantity).symbol
 
 
 def plain_text(entry: Entry) -> str:
-    """For a link: the same however the figure was spelt."""
+    """An entry's text for a link, the same however the user spelt the figure."""
     field, unit = entry.field, entry.typed_unit
     if not isinstance(entry.value, float):
         return entry.text
@@ -60,11 +60,11 @@ def preset(field: Field, value: float | str, mark: Mark, unit: str = "") -> Entr
     return Entry(field, text, parse_number(text, field.quantity).value if unit else value, mark, unit)
 
 
-def _loosely(text: str) -> str:
+def _comparable(text: str) -> str:
     return text.casefold().replace(",", ".").removeprefix("sae").strip(' "″').replace(" ", "-")
 
 
-def _found(found: Found, text: str, options: Mapping[str, object]) -> str:
+def _certain_choice(found: Found, text: str, options: Mapping[str, object]) -> str:
     if found.certain:
         return found.certain
     message = found.question or _("“%(text)s” is not among the choices.") % {"text": quoted(text)}
@@ -82,12 +82,12 @@ def _chosen(field: Field, text: str, snapshot: Snapshot) -> str:
     if text in options:
         return text
     if field.search:
-        return _found(field.found(text, snapshot), text, options)
+        return _certain_choice(field.found(text, snapshot), text, options)
     # A spreadsheet names a choice by its label, in either language.
     for language in ("en", "de"):
         with translation.override(language):
             for key, label in field.options(snapshot).items():
-                if _loosely(text) in (_loosely(key), _loosely(str(label))):
+                if _comparable(text) in (_comparable(key), _comparable(str(label))):
                     return key
     if field.default in ("yes", "no") and text.casefold() in YES | NO:
         return "yes" if text.casefold() in YES else "no"
@@ -148,7 +148,7 @@ def _read_multiple(field: Field, text: str, figures: Figures, mark: DecimalMark 
 def read_entry(
     field: Field, text: str, snapshot: Snapshot, figures: Figures, mark: DecimalMark | None
 ) -> Entry:
-    """`figures` gives the units of a bare number. Raises `EntryError`."""
+    """Read a field's text, or raise `EntryError`. `figures` gives the units of a bare number."""
     if field.in_words and field.in_words(text, snapshot):
         return Entry(field, text, text)
     if field.in_percent_too:

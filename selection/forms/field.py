@@ -35,7 +35,7 @@ class Mark(StrEnum):
 
 
 class Found(NamedTuple):
-    """What a typed text may mean, by the keys of the choices."""
+    """The keys of the choices that a typed text may mean: one for certain, or several to suggest."""
 
     certain: str | None
     suggested: list[str]
@@ -63,26 +63,29 @@ class Field:
     default: str = ""
     """The choice that counts when none is made."""
     blank: StrOrPromise = ""
-    """What making no choice is called."""
+    """The label of the empty option."""
     when: tuple[str, tuple[str, ...]] | None = None
     """Applies only while that other field has one of those values."""
     fixed_unit: str = ""
-    """The same in both systems of units."""
+    """A unit that the field keeps in both SI and US units."""
     bounds: tuple[float, float] | None = None
-    """For a figure that does not reach the duty as it is."""
+    """The lowest and highest value, for a figure that the duty's own validation never sees."""
     whole: bool = False
+    """Takes only whole numbers."""
     more: bool = False
     """Seldom needed, so folded away until it has a value."""
     row: tuple[str, int] | None = None
+    """For a cell of a table: the table's name and the row's number."""
     search: Callable[[str, Snapshot], Found] | None = None
-    """For a choice among so many that it is typed."""
+    """Finds choices by a typed text, where they are too many for a list."""
     in_percent_too: bool = False
+    """A multiple that may also be typed in per cent."""
     in_words: Callable[[str, Snapshot], str] | None = None
-    """Tells a text that describes more than a figure, and is therefore kept as it is."""
+    """Recognises a text that is no figure, such as SAE B for a shaft. Such a text is kept as typed."""
     unit_label: str = ""
     """A unit that is never converted, such as V. It is shown, and may be typed after the figure."""
     plausible: tuple[float, float] | None = None
-    """In place of its quantity's plausible values."""
+    """The range that decides what 1.485 means, where its quantity's own does not suit."""
 
     def options(self, snapshot: Snapshot) -> Choices:
         if not callable(self.choices):
@@ -93,7 +96,7 @@ class Field:
         return known[key]
 
     def found(self, text: str, snapshot: Snapshot) -> Found:
-        """Remembered, since the text is sent again with every keystroke in another field."""
+        """Search the choices. Cached, since the text is sent again with every keystroke in another field."""
         known, key = _searched.setdefault(snapshot, {}), (self.name, language(), text)
         if (found := known.get(key)) is None:
             if len(known) >= REMEMBERED_SEARCHES:

@@ -72,11 +72,11 @@ class Layout:
         return wanted or ({VIBRATION.key} if needs_vibration(inputs) and inputs.duty else set())
 
     def plain_fields(self, names: Iterable[str]) -> list[dict[str, Any]]:
-        """Without symbols and help."""
+        """The widgets of these fields, without symbols and help texts."""
         return [self._field(FIELDS_AND_CELLS[name]) | {"symbol": "", "help": ""} for name in names]
 
     def machines(self) -> list[tuple[str, str]]:
-        """Each one's name, and all else that it is called."""
+        """Each driven machine's name with its other names, for the suggestions under its field."""
         tongue, catalogue = self.inputs.figures.language, self.snapshot.catalogue
         return [
             (

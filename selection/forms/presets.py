@@ -1,6 +1,6 @@
 """Values that fill empty fields, visibly and marked. They never replace what the user typed.
 
-A chosen motor's or frame's go into the duty like typed ones. All others are the engine's, and are only shown.
+Those of a chosen motor or frame go into the duty like typed ones. The engine's typical values are only shown.
 """
 
 from collections.abc import Collection, Iterator, Mapping
@@ -34,8 +34,8 @@ def _of_motor(motor: Motor, values: Mapping[str, object], ratio: float) -> Itera
     yield preset(FIELDS["drive_shaft_mm"], motor.shaft_mm, Mark.TYPICAL)
 
 
-def _offered(values: Mapping[str, object], snapshot: Snapshot) -> Iterator[Entry]:
-    """The first offer for a field counts."""
+def _presets(values: Mapping[str, object], snapshot: Snapshot) -> Iterator[Entry]:
+    """What the chosen motor, frame and inertia imply. Of two values for a field, the first counts."""
     motor = snapshot.motors.get(str(values.get("motor")))
     speed, ratio = values.get("speed_rpm"), values.get("drive_speed_ratio")
     if not (isinstance(ratio, float) and ratio > 0):
@@ -53,7 +53,7 @@ def _offered(values: Mapping[str, object], snapshot: Snapshot) -> Iterator[Entry
 
 def fill_in(entries: dict[str, Entry], hidden: Collection[str], snapshot: Snapshot) -> None:
     values = {name: entry.value for name, entry in entries.items()}
-    for entry in _offered(values, snapshot):
+    for entry in _presets(values, snapshot):
         if entry.field.name not in hidden:
             entries.setdefault(entry.field.name, entry)
 

@@ -30,7 +30,7 @@ from selection.forms.vibration import CHAINS, ORDERS
 from selection.snapshot import Snapshot
 
 CARRIED = ("show", "compare", "all", "drafts", "revises", "list_row")
-"""Part of the address without being inputs."""
+"""Parameters that stay in the address but are no inputs."""
 UNBEARABLE_STRESS_MPA = 500
 ROW_NAME = re.compile(rf"({'|'.join(TABLES)})_[0-9]+")
 CONDITIONAL = tuple(each for each in FIELDS.values() if each.when)
@@ -46,7 +46,7 @@ class Inputs:
     """The language and the units to show."""
     typed_in: Units
     texts: dict[str, str]
-    """What the fields held, presets apart, by name."""
+    """What the user typed, by field name."""
     carried: dict[str, str]
     entries: dict[str, Entry] = field(default_factory=dict)
     rows: dict[str, list[int]] = field(default_factory=dict)
@@ -56,7 +56,7 @@ class Inputs:
     missing: dict[str, str] = field(default_factory=dict)
     """What must still be entered before there is any answer."""
     duty: Duty | None = None
-    """With its typical values."""
+    """Completed with typical values. None while there are problems."""
     behaves_as: str = ""
     """The kind of load that the rules see in the named machine."""
     choice: CouplingChoice | None = None
@@ -78,7 +78,7 @@ class Inputs:
 
     @cached_property
     def parameters(self) -> dict[str, str]:
-        """What the user entered. Presets follow from it again."""
+        """What the user entered, as a link writes it. Presets are left out, since they follow from it."""
         typed = sorted(
             (entry for entry in self.entries.values() if not entry.mark),
             key=lambda entry: POSITION[entry.field.name],
@@ -171,7 +171,7 @@ def pulsing_side(inputs: Inputs) -> Side:
 
 
 def side_of_a_new_order(inputs: Inputs) -> Side:
-    """A motor does not pulse, so whatever it drives is meant."""
+    """The side that a new excitation starts on: the drive's for an engine, otherwise the load's."""
     return Side.DRIVE if inputs.value(ENGINE[0]) in ENGINE[1] else Side.LOAD
 
 
@@ -226,7 +226,7 @@ def _note_what_is_missing(inputs: Inputs) -> None:
 
 
 def _overstressed_shafts(duty: Duty, figures: Figures) -> dict[str, str]:
-    """No shaft bears this, so the figure is most likely in inches."""
+    """Errors for shafts far too thin for the torque, which were most likely meant in inches."""
     torque, found = duty.load.torque_nm or duty.drive.rated_torque, {}
     for side in Side:
         machine = duty.machine(side)
@@ -265,7 +265,10 @@ def read_inputs(
     snapshot: Snapshot,
     mark: DecimalMark | Literal["language"] | None = "language",
 ) -> Inputs:
-    """Unknown names are passed over. `mark` decides what `1.485` means; with None it is refused."""
+    """Read and validate the fields among these parameters, passing over unknown names.
+
+    `mark` is the decimal mark that decides what `1.485` means. With None such a figure is refused.
+    """
     from_form = "typed_in" in parameters
     typed_in = _units(parameters.get("typed_in"), Units.SI)
     texts, restored = _texts(parameters)

@@ -52,7 +52,7 @@ def _reason(fault: Mapping[str, Any], name: str, figures: Figures) -> str:
 def field_errors(
     error: ValidationError, names: Mapping[str, str], figures: Figures, only_bounds: bool
 ) -> dict[str, str]:
-    """By field name. A path that no field answers for goes to the field of the nearest object above it."""
+    """Messages by field name. A fault at a path without a field goes to the nearest parent's field."""
     found: dict[str, str] = {}
     for fault in error.errors():
         if only_bounds and fault["type"] not in ("greater_than_equal", "less_than_equal"):

@@ -33,7 +33,7 @@ def shape_in(text: str, snapshot: Snapshot) -> str:
 def put_shaft_end(
     machine: dict[str, Any], side: Side, entries: Mapping[str, Entry], snapshot: Snapshot
 ) -> tuple[dict[str, str], dict[str, str]]:
-    """Completes one side of the body. Returns the fields that answer for its paths, and the errors."""
+    """Put a side's shaft end into the body. Returns the field behind each path it set, and the errors."""
     name = f"{side}_shaft_mm"
     if keys := entries.get(f"{side}_keys"):
         machine["keys"] = int(keys.text)

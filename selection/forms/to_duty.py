@@ -21,7 +21,7 @@ GD2_PER_J = 4
 
 
 def api_value(field: Field, value: Any) -> Any:
-    """Damping power is the one figure that the API does not take in its quantity's base unit."""
+    """A field's value as the API takes it: in the base unit, except for damping power, which is in W."""
     if field.fixed_unit == "W":
         return from_base(value, field.quantity, "W")
     return int(value) if field.whole else value
@@ -35,7 +35,7 @@ class BodyBuilder:
         self.values: dict[str, Any] = {name: entry.value for name, entry in entries.items()}
         self.body: dict[str, Any] = {"drive": {}, "load": {}, "assume": "typical"}
         self.names: dict[str, str] = {"drive.firing_order": "firing_order"}
-        """The field that answers for a path of the body, where it is not the one with that path."""
+        """By path in the body, the field that shows its errors, unless that is the field with this path."""
         self.errors: dict[str, str] = {}
 
     def build(self) -> None:
@@ -82,13 +82,16 @@ class BodyBuilder:
         table = CHAINS[side]
         for number, mass in zip(self.rows[table.name], self._rows(table), strict=True):
             shaft_name = table.cell_name(number, "_shaft")
-            if (size := self._ring(shaft_name)) and "stiffness_nm_per_rad" in mass:
+            if (size := self._hollow_cylinder(shaft_name)) and "stiffness_nm_per_rad" in mass:
                 self.errors[f"{shaft_name}_mm"] = _("Give the stiffness or the shaft’s dimensions, not both.")
             elif size:
                 mass["stiffness_nm_per_rad"] = shaft_stiffness(*size)
 
     def _inertia(self, side: Side) -> tuple[str, float | None]:
-        size, density = self._ring(f"{side}_cylinder"), self.values.get(f"{side}_cylinder_density_kgm3")
+        size, density = (
+            self._hollow_cylinder(f"{side}_cylinder"),
+            self.values.get(f"{side}_cylinder_density_kgm3"),
+        )
         if size and density:
             return f"{side}_cylinder_mm", cylinder_inertia(*size, density)
         for suffix, per_j in (("inertia_kgm2", 1), ("gd2_kgm2", GD2_PER_J), ("wk2_lbft2", 1)):
@@ -96,7 +99,7 @@ class BodyBuilder:
                 return name, self.values[name] / per_j
         return "", None
 
-    def _ring(self, prefix: str) -> tuple[float, float, float] | None:
+    def _hollow_cylinder(self, prefix: str) -> tuple[float, float, float] | None:
         """Outer diameter, inner diameter and length, if any of them is given and they make a body."""
         names = f"{prefix}_mm", f"{prefix}_bore_mm", f"{prefix}_length_mm"
         outer, inner, length = map(self.values.get, names)

@@ -173,7 +173,7 @@ VIBRATION = Step(
 
 
 def read_firing_order(text: str) -> list[int]:
-    """Raises `EntryError`.
+    """The cylinders' numbers in a typed firing order. Raises `EntryError`.
 
     >>> read_firing_order("1-5-3-6-2-4") == read_firing_order("153624")
     True
@@ -192,7 +192,7 @@ def read_firing_order(text: str) -> list[int]:
 
 
 def estimate_echoes(duty: Duty, figures: Figures) -> dict[str, str]:
-    """What became of the cylinders and the plungers."""
+    """The notes under the fields for cylinders and plungers, which say what was estimated from them."""
     found = {}
     for side, name, count in (
         (Side.DRIVE, "cylinders", duty.drive.cylinders),

@@ -2,7 +2,7 @@
 
 from couplingsite.released import constant, moved, renamed
 
-moved("selection.forms.installation", "selection.forms.shafts")
+moved("selection.forms.installation", "selection.forms.conditions", "selection.forms.shafts")
 moved("selection.forms.presets", "selection.engine.typical")
 moved("selection.forms.shaft_texts", "selection.engine.fit.designations")
 moved("selection.forms.field", "couplingsite.quantities.plausible")
@@ -14,3 +14,7 @@ moved(
 )
 renamed("catalogue.models.machines.MachineKind", "catalogue.kinds.LoadKind")
 constant("catalogue.admin.fields.PLAUSIBLE", {"speed": (50.0, 1e6)})
+renamed("catalogue.views.range_tables.Section", "catalogue.views.range_tables.TitledTable")
+renamed(
+    "couplingsite.spreadsheets.number_formats.Section", "couplingsite.spreadsheets.number_formats.FormatPart"
+)
