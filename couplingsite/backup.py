@@ -11,7 +11,6 @@ there like any installation. So it needs no conversion code of its own, and a fa
 import base64
 import json
 import os
-import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterable
@@ -32,6 +31,7 @@ from django.utils import timezone
 from couplingsite import database
 from couplingsite.editing.locking import sole_writer
 from couplingsite.installation import create_tables, known_migrations, upgrade
+from couplingsite.scratch import scratch_folder
 
 FORMAT = 1
 MANIFEST = "couplingsite-backup.json"
@@ -106,8 +106,8 @@ def write_backup(path: Path) -> int:
     """Write one moment's state and count its rows. An older backup stays until this one is whole."""
     if path.exists() and not _is_backup(path):
         raise BackupError(f"{path} exists and is not a backup. Name another file.")
-    with tempfile.TemporaryDirectory(dir=path.parent) as folder:
-        draft = Path(folder, "draft")
+    with scratch_folder(path.parent) as folder:
+        draft = folder / "draft"
         draft.touch(mode=0o600)  # it holds password hashes and customers' addresses
         with draft.open("wb") as file:
             with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive, database.frozen_view():
@@ -198,9 +198,9 @@ def _restore(archive: zipfile.ZipFile) -> int:
         return _replace_everything(archive, manifest)
     if set(schema["migrations"]) != known_migrations().keys():
         raise BackupError("The database belongs to another version than this one. Restore into an empty one.")
-    with tempfile.TemporaryDirectory(dir=settings.DATA_DIR) as folder:
-        _write_upgraded(archive, manifest, Path(folder, "upgraded.zip"))
-        with zipfile.ZipFile(Path(folder, "upgraded.zip")) as upgraded:
+    with scratch_folder(settings.DATA_DIR) as folder:
+        _write_upgraded(archive, manifest, folder / "upgraded.zip")
+        with zipfile.ZipFile(folder / "upgraded.zip") as upgraded:
             return _replace_everything(upgraded, _read_manifest(upgraded))
 
 
