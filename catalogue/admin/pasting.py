@@ -13,14 +13,14 @@ from catalogue.admin.confirmation import Question, fingerprint, open_question
 from catalogue.display import cell_text
 from catalogue.maintenance.deriving import derive
 from catalogue.maintenance.pasted_table.cells import PastedCells, pasted_cells
-from catalogue.maintenance.pasted_table.headings import TARGETS, Target
-from catalogue.maintenance.pasted_table.rows import Column, PastedTable
+from catalogue.maintenance.pasted_table.columns import Column
+from catalogue.maintenance.pasted_table.headings import TARGETS, TARGETS_BY_NAME, Target
+from catalogue.maintenance.pasted_table.rows import PastedTable
 from catalogue.maintenance.proposal import Proposal
 from catalogue.models import Element, Hub, Range
 from couplingsite.spreadsheets.sheets import FileError, Row, as_text
 
 MOST_CHARACTERS = 100_000
-TARGETS_BY_NAME = {str(target): target for target in TARGETS}
 
 
 class TableField(forms.CharField):
@@ -94,7 +94,7 @@ class Preview:
         """Each cell as it is understood, and whether it is left out."""
         return [
             [(_as_read(column, line, values), column.target is None) for column in self.table.columns]
-            for line, values in zip_longest(self.cells.lines, self.table.values)
+            for line, values in zip_longest(self.table.lines, self.table.values)
         ]
 
 

@@ -1,10 +1,9 @@
 """From a cell of a file to the value of a catalogue field."""
 
 import re
-from collections.abc import Iterable
 from decimal import Decimal
 from functools import cache
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from django.db import models
 from django.utils.translation import gettext as _
@@ -12,7 +11,7 @@ from django.utils.translation import gettext as _
 from catalogue.models import split_list
 from couplingsite.quantities.numbers import DecimalMark, NumberError, parse_number, quoted
 from couplingsite.quantities.plausible import COUPLING_SPEED_LIMIT, PLAUSIBLE, UNDER_A_THOUSAND
-from couplingsite.quantities.units import Quantity, find_unit, get_unit
+from couplingsite.quantities.units import Quantity, get_unit
 from couplingsite.spreadsheets.sheets import (
     Cell,
     Flaw,
@@ -22,14 +21,11 @@ from couplingsite.spreadsheets.sheets import (
     is_dash,
     looks_like_date,
     plain_name,
-    proven_marks,
     spellings,
 )
 from couplingsite.spreadsheets.writer import unguarded
 
-if TYPE_CHECKING:
-    from catalogue.exchange.layout import Layout
-
+CONVERTED_DIGITS = 5
 YES = {"yes", "y", "ja", "j", "true", "wahr", "1", "x", "✓", "✔"}
 NO = {"no", "n", "nein", "false", "falsch", "0"}
 
@@ -75,35 +71,9 @@ def is_figure(column: Any) -> bool:
     return isinstance(column, models.FloatField | models.IntegerField | models.DecimalField)
 
 
-def is_own_unit(column: Any, cell: Cell) -> bool:
-    """Whether the cell belongs to a row of units below the header."""
-    figure = figure_of(column.name)
-    unit = find_unit(as_text(cell).strip("[]()"), figure.quantity)
-    return is_figure(column) and unit == get_unit(figure.unit, figure.quantity)
-
-
 class Notation(NamedTuple):
     mark: DecimalMark | None = None  # proven by other cells
     standard: bool = False  # comma-separated, as the format prescribes, and nothing speaks against its point
-
-
-def notations(layouts: Iterable["Layout"]) -> list[Notation]:
-    """A sheet's own figures decide; if they prove nothing, those of the sheets that were saved like it."""
-    own = [(layout.sheet.separator, _marks(layout)) for layout in layouts]
-    found = []
-    for separator, marks in own:
-        marks = marks or {mark for other, theirs in own if other == separator for mark in theirs}
-        found.append(
-            Notation(min(marks)) if len(marks) == 1 else Notation(None, separator == "," and not marks)
-        )
-    return found
-
-
-def _marks(layout: "Layout") -> set[DecimalMark]:
-    indexes = [
-        index for name, index in layout.columns.items() if is_figure(layout.model._meta.get_field(name))
-    ]
-    return proven_marks(row.cell(index) for row in layout.rows for index in indexes)
 
 
 def read_cell(column: Any, cell: Cell, notation: Notation) -> Any:
@@ -153,7 +123,11 @@ def _typed_number(text: str, figure: Figure, notation: Notation) -> float:
         ) from None
     if reading.unit == get_unit(unit, quantity).symbol:
         return reading.number
-    return float(f"{reading.value / get_unit(unit, quantity).factor:.15g}")
+    converted = float(f"{reading.value / get_unit(unit, quantity).factor:.15g}")
+    # An inch converts exactly. A pound does not, and its further digits are none of the maker's.
+    is_exact = quantity is Quantity.LENGTH or converted == float(f"{converted:.10g}")
+    typed_digits = len(Decimal(repr(reading.number)).normalize().as_tuple().digits)
+    return converted if is_exact else float(f"{converted:.{max(CONVERTED_DIGITS, typed_digits + 1)}g}")
 
 
 def _flag(text: str) -> bool:

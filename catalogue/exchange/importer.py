@@ -9,10 +9,9 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from catalogue import impact
-from catalogue.exchange.cells import notations
 from catalogue.exchange.deletions import plan_deletions, refuse_stored
 from catalogue.exchange.index import RowIndex
-from catalogue.exchange.layout import Layout, is_heading, lay_out
+from catalogue.exchange.layout import Layout, is_heading, lay_out, notations
 from catalogue.exchange.merging import Origins, SheetMerger
 from catalogue.exchange.plan import Deletion, Plan
 from catalogue.maintenance.plausibility import doubts_about

@@ -3,19 +3,36 @@
 import difflib
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 from django.utils.translation import gettext as _
 
+from catalogue.exchange.cells import Notation, is_figure
 from catalogue.exchange.findings import Findings
-from catalogue.exchange.headers import data_rows, field_and_unit, read_header
+from catalogue.exchange.headings import table_vocabulary
 from catalogue.models import TABLES, CatalogueRow, Misalignment
-from couplingsite.quantities.numbers import quoted
-from couplingsite.spreadsheets.remarks import about_code_page
-from couplingsite.spreadsheets.sheets import IGNORED, Row, Sheet, as_text, find_header, plain_name, spellings
+from couplingsite.quantities.numbers import DecimalMark, quoted
+from couplingsite.spreadsheets.remarks import about_set_aside_rows
+from couplingsite.spreadsheets.sheets import (
+    IGNORED,
+    FileError,
+    Row,
+    Sheet,
+    as_text,
+    find_header,
+    overflowing_rows,
+    plain_name,
+    proven_marks,
+    spellings,
+)
+from couplingsite.tables.notes import Kind, Note
+from couplingsite.tables.reader import table_of
+from couplingsite.tables.table import Header, Table
+from couplingsite.tables.vocabulary import Column, Rank
 
-FORMAT_TABLE, FORMAT_COLUMN, FORMAT_VERSION = "format", "format_version", 2
+FORMAT_TABLE, FORMAT_COLUMN, FORMAT_VERSION = "format", "format_version", 3
+VERSION_COLUMN = "#exported"  # tells which version of its row an export held
 # The only part of a key that a maker's table may lack altogether.
 MAY_BE_LEFT_OUT: dict[type[CatalogueRow], str] = {Misalignment: "speed_rpm"}
 
@@ -27,13 +44,18 @@ class Layout:
     header: Row
     columns: dict[str, int]  # field name -> index in a row
     rows: list[Row]
+    # Each by the row's number:
+    overflowing: dict[int, str] = field(default_factory=dict)  # the letter of a column without a heading
+    cut_off: dict[int, str] = field(default_factory=dict)  # the first field that a short line lacks
+    versions: dict[int, str] = field(default_factory=dict)
+    is_exported: bool = False
 
 
 @cache
 def _fields(model: type[CatalogueRow]) -> dict[str, str]:
-    columns = model.columns()
-    labels = {text: column.name for column in columns for text in spellings(column.name, column.verbose_name)}
-    return labels | {plain_name(column.name): column.name for column in columns}
+    """By each plain spelling of a name or a label."""
+    meanings = table_vocabulary(model).meanings.values()
+    return {plain_name(text): each.name for each in meanings for text in each.labels}
 
 
 @cache
@@ -71,8 +93,7 @@ def lay_out(sheets: list[Sheet], findings: Findings) -> dict[str, Layout]:
                 findings.refuse(sheet, cause % {"table": table, "sheet": first.label})
             elif layout := _layout(sheet, TABLES[table], findings):
                 layouts[table] = layout
-                if sheet.guessed_code_page:
-                    findings.remark(sheet, about_code_page(sheet.guessed_code_page))
+                layout.is_exported = any(plain_name(each.name) == FORMAT_TABLE for each in sheets)
     return layouts
 
 
@@ -119,36 +140,123 @@ def _table_of(sheet: Sheet, findings: Findings) -> str | None:
 
 
 def _layout(sheet: Sheet, model: type[CatalogueRow], findings: Findings) -> Layout | None:
-    fields = _fields(model)
-    names = [column.name for column in model.columns()]
-    start = find_header(sheet.rows, lambda text: field_and_unit(text, fields) is not None)
-    if start is None:
-        cause = _("No row names the columns. They are: %(names)s.") % {"names": ", ".join(names)}
-        findings.refuse(sheet, cause, sheet.rows[0])
+    try:
+        table = table_of(sheet, table_vocabulary(model))
+    except FileError as error:
+        findings.refuse(sheet, str(error))
         return None
-    headings, below = read_header(sheet, start, fields)
-    header = Row(sheet.rows[start].number, [each.text for each in headings])
-    columns: dict[str, int] = {}
-    for index, (heading, field, _unit) in enumerate(headings):
-        if not heading or heading.startswith(IGNORED):
-            continue
-        if field is None:
-            cause = (
-                _("This table has no such column.")
-                + " "
-                + _hint(_closest(plain_name(heading), fields), names)
-            )
-            cause += " " + _("To have it passed over, begin its name with #.")
-            findings.refuse(sheet, cause, header, quoted(heading))
-        elif columns.setdefault(field, index) != index:
-            findings.refuse(sheet, _("This column appears twice."), header, quoted(heading))
-    if missing := [name for name in model.NATURAL_KEY if name not in (*columns, MAY_BE_LEFT_OUT.get(model))]:
+    if not any(found.name for found in table.guesses):
+        cause = _("No row names the columns. They are: %(names)s.")
+        findings.refuse(sheet, cause % {"names": ", ".join(table.vocabulary.meanings)}, sheet.rows[0])
+        return None
+    header = Row(table.headers[0].number, list(table.headings))
+    _report_columns(table, model, findings)
+    first, *others = (_places(table, each, findings) for each in table.headers)
+    if missing := [name for name in model.NATURAL_KEY if name not in (*first, MAY_BE_LEFT_OUT.get(model))]:
         for name in missing:
             findings.refuse(
                 sheet, _("This column is missing. It is needed to tell the rows apart."), header, name
             )
         return None
-    return Layout(sheet, model, header, columns, data_rows(sheet, below, headings, fields, findings))
+    layout = Layout(sheet, model, header, first, [])
+    set_aside = []
+    for each, places in zip(table.headers, [first, *others], strict=True):
+        if places.keys() != first.keys():
+            cause = _("These headings name other columns than those above. Give each table its own sheet.")
+            findings.refuse(sheet, cause, Row(each.number, []))
+            break
+        for row in table.rows_below(each):
+            if row.number in sheet.set_aside:
+                set_aside.append(row.number)
+            else:
+                _add_row(layout, table, row, places)
+    if set_aside:
+        findings.remark(sheet, about_set_aside_rows(set_aside))
+    _note_faulty_lines(layout, table)
+    return layout
+
+
+def _report_columns(table: Table, model: type[CatalogueRow], findings: Findings) -> None:
+    """A column of the user's own is passed over, unless it seems to be meant as one of ours."""
+    for at, found in enumerate(table.guesses):
+        if found.rest and table.columns[at].name:
+            table.columns[at] = Column()
+            table.notes.append(Note(Kind.UNUSED, (at,)))
+    given = {column.name for column in table.columns}
+    for note in table.notes:
+        if not note.columns:
+            findings.remark(table.sheet, note.message(table.headings))
+            continue
+        place = note.columns[-1]
+        heading, found = table.headings[place], table.guesses[place]
+        header = Row(next(each.number for each in table.headers if place in each.places), [])
+        similar = found.name if found.rank <= Rank.PLAIN else None
+        similar = similar or _closest(plain_name(heading), _fields(model))
+        is_misplaced = heading != "note" and any(
+            heading in _fields(each).values() for each in TABLES.values()
+        )
+        if note.kind is Kind.RIVALS:
+            findings.refuse(table.sheet, _("This column appears twice."), header, quoted(heading))
+        elif note.kind in (Kind.UNKNOWN_UNIT, Kind.UNIT_ELSEWHERE):
+            findings.refuse(table.sheet, note.message(table.headings), header, quoted(heading))
+        elif note.kind is Kind.UNUSED and (is_misplaced or (similar and similar not in given)):
+            causes = [_("This table has no such column."), _hint(similar, table.vocabulary.meanings)]
+            causes.append(_("To have it passed over, begin its name with #."))
+            findings.refuse(table.sheet, " ".join(causes), header, quoted(heading))
+        elif note.kind is not Kind.UNIT_COLUMN:
+            findings.remark(table.sheet, note.message(table.headings))
+
+
+def _places(table: Table, header: Header, findings: Findings) -> dict[str, int]:
+    """By field name. Of one figure in two units, the first counts."""
+    places: dict[str, int] = {}
+    for place in header.places:
+        name, _unit = column = table.columns[place]
+        if name and column == table.columns[places.setdefault(name, place)] and places[name] != place:
+            cause, heading = _("This column appears twice."), quoted(table.headings[place])
+            findings.refuse(table.sheet, cause, Row(header.number, []), heading)
+    return places
+
+
+def _add_row(layout: Layout, table: Table, row: Row, places: dict[str, int]) -> None:
+    """In the order of the first headings, and each figure with the unit of the heading above it."""
+    if VERSION_COLUMN in table.headings:
+        layout.versions[row.number] = as_text(row.cells[table.headings.index(VERSION_COLUMN)])
+    for name, place in places.items():
+        row.cells[layout.columns[name]] = table.cell(row, place)
+    layout.rows.append(row)
+
+
+def _note_faulty_lines(layout: Layout, table: Table) -> None:
+    """Those with a cell that has no heading, and those of a CSV file that end too early."""
+    lines = {row.number: row for row in table.sheet.rows}
+    for header in table.headers:
+        above = Row(0, [table.headings[place] for place in header.places])
+        below = [lines[row.number] for row in table.rows_below(header)]
+        layout.overflowing |= overflowing_rows(table.sheet, above, below)
+        names = [table.columns[place].name for place in header.places]
+        for line in below if table.sheet.separator else ():
+            if lacking := next(filter(None, names[len(line.cells) :]), None):
+                layout.cut_off[line.number] = lacking
+
+
+def notations(layouts: Iterable[Layout]) -> list[Notation]:
+    """A sheet's own figures decide; if they prove nothing, those of the sheets that were saved like it."""
+    own = [(layout.sheet.separator, _marks(layout)) for layout in layouts]
+    found = []
+    for separator, marks in own:
+        marks = marks or {mark for other, theirs in own if other == separator for mark in theirs}
+        found.append(
+            Notation(min(marks)) if len(marks) == 1 else Notation(None, separator == "," and not marks)
+        )
+    return found
+
+
+def _marks(layout: Layout) -> set[DecimalMark]:
+    indexes = [
+        index for name, index in layout.columns.items() if is_figure(layout.model._meta.get_field(name))
+    ]
+    return proven_marks(row.cell(index) for row in layout.rows for index in indexes)
 
 
 def _closest(name: str, known: dict[str, str]) -> str | None:

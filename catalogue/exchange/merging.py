@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalogue.exchange.cells import CellError, Notation, is_own_unit, read_cell
+from catalogue.exchange.cells import CellError, Notation, read_cell
 from catalogue.exchange.findings import Findings
 from catalogue.exchange.index import Key, RowIndex, as_decimal, key_of, with_point
 from catalogue.exchange.layout import MAY_BE_LEFT_OUT, Layout
@@ -18,7 +18,6 @@ from couplingsite.spreadsheets.sheets import (
     Sheet,
     Unreadable,
     looks_like_date,
-    overflowing_rows,
     tidy,
 )
 
@@ -43,8 +42,6 @@ class SheetMerger:
         self.model = layout.model
         # In the model's order, so that a row's range is known before its size is looked up.
         self.columns: list[Any] = [column for column in self.model.columns() if column.name in layout.columns]
-        self.width = max(layout.columns.values()) + 1
-        self.overflowing = overflowing_rows(layout.sheet, layout.header, layout.rows)
         self.reported_missing: set[str] = set()
         optional = MAY_BE_LEFT_OUT.get(self.model)
         self.absent_key = optional if optional not in layout.columns else None
@@ -59,8 +56,7 @@ class SheetMerger:
             self.note_position(size)
 
     def merge(self, table: TablePlan) -> None:
-        rows = self.layout.rows
-        for row in rows[1:] if rows and self.holds_units(rows[0]) else rows:
+        for row in self.layout.rows:
             faults: dict[str, str] = {}
             change = self.merge_row(row, faults)
             for name, cause in faults.items():
@@ -74,17 +70,12 @@ class SheetMerger:
             else:
                 table.unchanged += 1
 
-    def holds_units(self, row: Row) -> bool:
-        cells = [(column, row.cell(self.layout.columns[column.name])) for column in self.columns]
-        filled = [(column, cell) for column, cell in cells if cell not in ("", "-")]
-        return bool(filled) and all(is_own_unit(column, cell) for column, cell in filled)
-
     def report(self, row: Row, name: str, cause: str) -> None:
         if cause:
             self.findings.refuse(self.layout.sheet, cause, row, name)
 
     def merge_row(self, row: Row, faults: dict[str, str]) -> Change | None:
-        if stray := self.overflowing.get(row.number):
+        if stray := self.layout.overflowing.get(row.number):
             faults[stray] = Unreadable(Flaw.NO_HEADING, stray).cause()
         values = self.read(row, faults)
         if self.absent_key:
@@ -186,11 +177,8 @@ class SheetMerger:
 
     def check_length(self, row: Row, change: Change, faults: dict[str, str]) -> None:
         """A short line of a CSV file may have been cut off, or have lost a cell in the middle."""
-        if self.layout.sheet.separator and len(row.cells) < self.width and (change.old or not change.row.pk):
-            absent = min(
-                (index, name) for name, index in self.layout.columns.items() if index >= len(row.cells)
-            )
-            faults[absent[1]] = _("The row ends before this column. Is a separator missing?")
+        if (absent := self.layout.cut_off.get(row.number)) and (change.old or not change.row.pk):
+            faults[absent] = _("The row ends before this column. Is a separator missing?")
 
     def explained(self, target: CatalogueRow, name: str, messages: list[str]) -> str:
         """A column that new rows need is missed once, not in every row."""

@@ -69,6 +69,8 @@ def read_table(
         raise FileError(_("%(file)s has no rows below its headings.") % {"file": source.name})
     if len(table.rows) > most_rows:
         raise FileError(f"{source.name}: {too_many_rows(most_rows)}")
+    for row in table.rows:
+        row.cells[:] = map(_storable, row.cells)
     table.notes[:0] = [Note(Kind.OTHER_SHEET, detail=other.label) for other in sheets if other is not sheet]
     return table
 
@@ -153,7 +155,7 @@ def _joined(sheet: Sheet, vocabulary: Vocabulary, sections: list[Section]) -> Ta
         for row in section.rows:
             cells: list[Cell] = [""] * len(table.headings)
             for place, cell in zip(header.places, row.cells, strict=False):
-                cells[place] = _storable(cell)
+                cells[place] = cell
             if stray_column := shifted.get(row.number):
                 cells.append(Unreadable(Flaw.NO_HEADING, stray_column))
             table.rows.append(Row(row.number, cells))

@@ -32,7 +32,7 @@ class SectionFinder:
         while at < len(self.rows):
             row, last = self.rows[at], sections[-1]
             if self._is_another_header(at, last.headings, figures):
-                headings, at = self._header_at(at, earliest)
+                headings, at = self.header_at(at, earliest)
                 sections.append(Section(self._continued(headings, last.headings), row.number))
                 earliest, figures = at, self._figure_places(sections[-1].headings)
             else:
@@ -59,7 +59,7 @@ class SectionFinder:
         elif not (merits[at][0] or merits[at][1] > 1):
             filled = [sum(cell != "" for cell in row.cells) for row in rows]
             at = filled.index(max(filled))
-        headings, below = self._header_at(at, 0)
+        headings, below = self.header_at(at, 0)
         return Section(headings, rows[at].number), below
 
     def merit(self, headings: Sequence[str]) -> tuple[int, int]:
@@ -118,7 +118,7 @@ class SectionFinder:
         is_plain = words_of(text) and Word.UNKNOWN not in map(meaning, words_of(text))
         return bool(is_unit(text) or is_plain or self.vocabulary.is_figure(self.guess(text).name))
 
-    def _header_at(self, at: int, earliest: int) -> tuple[list[str], int]:
+    def header_at(self, at: int, earliest: int) -> tuple[list[str], int]:
         """The headings around this row, and the index of the row below them."""
         end = at + 1
         while end < min(len(self.rows), at + MOST_HEADING_ROWS) and self._continues(at, end):

@@ -1,5 +1,6 @@
 """A table as the reader understood it."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -39,6 +40,11 @@ class Table:
         cells = [cell for row in self.rows if (cell := row.cells[index]) != ""]
         spread = [cell for cell in cells[:: len(cells) // SAMPLE_CELLS + 1] if not is_blank(cell)]
         return spread or [cell for cell in dict.fromkeys(cells) if not is_blank(cell)][:SAMPLE_CELLS]
+
+    def rows_below(self, header: Header) -> list[Row]:
+        ends = (header.rows.start, header.rows.stop)
+        start, stop = (bisect_left(self.rows, end, key=lambda row: row.number) for end in ends)
+        return self.rows[start:stop]
 
     def noted(self, *kinds: Kind) -> Iterator[Note]:
         return (note for note in self.notes if note.kind in kinds)

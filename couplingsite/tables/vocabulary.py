@@ -121,7 +121,7 @@ class Vocabulary:
         self.has_titles, self.reads_hidden_columns = has_titles, reads_hidden_columns
         every = self.meanings.values()
         self._names = {plain_name(each.name): each.name for each in every}
-        self._labels = {text.casefold(): each.name for each in every for text in each.labels}
+        self._labels = {text.casefold(): each.name for each in reversed(every) for text in each.labels}
         self._spellings = {
             _plain(text): (each.name, place)
             for each in reversed(every)
@@ -174,6 +174,8 @@ class Vocabulary:
         quantity, text = self.quantity(name), " ".join(text[:LONGEST_HEADING].split())
         if quantity is None or self._named(text) == name:
             return ""
+        if self._named(before := text.rpartition(" ")[0]) == name and BRACKETS.search(text[len(before) :]):
+            text = text[len(before) :]  # in “power_kw [hp]” the name's own unit does not count
         if quantity is not Quantity.NUMBER and (found := unit_in(text, quantity)):
             return found.spelling
         if foreign := foreign_unit(text):
@@ -206,7 +208,7 @@ class Vocabulary:
         return bool({Word.UNKNOWN, Word.UNRELATED} & set(map(meaning, words)))
 
     def _named(self, text: str) -> str:
-        by_name = "" if PERCENT in text else self._names.get(plain_name(text), "")
+        by_name = "" if PERCENT in text or not text else self._names.get(plain_name(text), "")
         return by_name or self._labels.get(text.casefold(), "")
 
     def _spelt(self, text: str) -> str:
@@ -296,19 +298,21 @@ class Vocabulary:
 
     def _rest(self, text: str, name: str) -> str:
         quantity = self.quantity(name)
-        if self._named(text) == name:
+        if name in (self._named(text), self._named(text.rpartition(" (")[0] or text.rpartition(" [")[0])):
             return ""
         if quantity not in (None, Quantity.NUMBER) and (unit := unit_in(text, quantity)):
             text = re.sub(r"[(\[]\s*[)\]]", " ", unit.rest)
         pieces = pieces_of(text)
         while run := next((run for run in runs_of(pieces) if self._names_by(pieces[run])[0] == name), None):
             del pieces[run]
-        said = {word for words in self.meanings[name].said_as for word in words} | {Word.FILLER}
+        known = self.meanings[name]
+        said = {word for words in known.said_as for word in words} | {Word.FILLER}
+        usual = self.fillers | {word for each in (*known.spellings, *known.labels) for word in words_of(each)}
 
         def says_nothing_more(piece: str) -> bool:
             is_a_name = len(piece) == 1 and piece.isalpha()  # the A of 92 Sh A
             return not (is_a_name or re.search(r"[\d%]", piece)) and all(
-                word in self.fillers or meaning(word) in said or QUANTITIES.get(meaning(word), "") is quantity
+                word in usual or meaning(word) in said or QUANTITIES.get(meaning(word), "") is quantity
                 for word in words_of(piece)
             )
 

@@ -1,48 +1,23 @@
 """The elements, sizes, ratings and hubs that pasted cells add to a range, or change in it."""
 
 import re
-from collections import Counter
 from collections.abc import Mapping
 from copy import copy
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import Any
 
 from django.utils.translation import gettext as _
-from openpyxl.utils import get_column_letter
 
 from catalogue.exchange.cells import CellError, Notation, is_figure, read_cell
 from catalogue.maintenance.deriving import derived_columns
 from catalogue.maintenance.pasted_table.cells import PastedCells, at_line
-from catalogue.maintenance.pasted_table.headings import (
-    ELEMENT,
-    PART,
-    RATED_TORQUE,
-    SIZE,
-    Heading,
-    Target,
-    read_heading,
-)
-from catalogue.models import CatalogueRow, Element, Hub, Range, Rating, Size
+from catalogue.maintenance.pasted_table.columns import SHORE, Column, ColumnSorter
+from catalogue.maintenance.pasted_table.headings import ELEMENT, MATERIAL, PART, RATED_TORQUE, SIZE, Target
+from catalogue.models import CatalogueRow, Element, Hub, HubMaterial, Range, Rating, Size
 from couplingsite.quantities.numbers import quoted
-from couplingsite.spreadsheets.headers import with_unit
-from couplingsite.spreadsheets.sheets import Flaw, Row, Unreadable, as_text, looks_like_date, proven_marks
+from couplingsite.spreadsheets.sheets import Flaw, Row, Unreadable, as_text, looks_like_date, plain_name
 
 UNNAMED = "Standard"  # a table that names no element or hub has only one
-
-
-class Column(NamedTuple):
-    place: int
-    text: str
-    target: Target | None
-    unit: str = ""
-    element: str = ""
-
-    @property
-    def name(self) -> str:
-        return quoted(self.text, 80) or get_column_letter(self.place + 1)
-
-    @property
-    def choice(self) -> str:
-        return str(self.target or "")
 
 
 class PastedTable:
@@ -52,7 +27,6 @@ class PastedTable:
         self, cells: PastedCells, range_: Range, chosen: Mapping[int, Target | None], element: str = ""
     ) -> None:
         self.range, self.faults = range_, list[str]()
-        self.columns = self._columns(cells.headings, chosen)
         self.values: list[list[Any]] = []
         """For each line and column: what was read, or None."""
         self._elements: list[Element] = self._stored(Element)
@@ -62,10 +36,15 @@ class PastedTable:
         self._element = element
         self._filled: dict[int, tuple[CatalogueRow, CatalogueRow | None, int]] = {}
         self._given: dict[tuple[int, str], Any] = {}
+        self._table = cells.table(chosen)
+        self.lines = self._table.rows
+        sorter = ColumnSorter(self._table, chosen, self._is_known)
+        self.columns = [each._replace(element=self._element_name(each.element)) for each in sorter.columns()]
+        self.faults += sorter.faults
         self._by_target = {column.target: column for column in self.columns}
         self._check_columns()
         if not self.faults:
-            self._read(cells.lines)
+            self._read(self.lines)
 
     @property
     def rows(self) -> list[CatalogueRow]:
@@ -75,46 +54,35 @@ class PastedTable:
     def _stored(self, model: type[CatalogueRow]) -> list[Any]:
         return list(model.with_references().filter(range=self.range)) if self.range.pk else []
 
-    def _columns(self, texts: list[str], chosen: Mapping[int, Target | None]) -> list[Column]:
-        headings = [
-            Heading(None) if chosen.get(place, True) is None else read_heading(text, chosen.get(place))
-            for place, text in enumerate(texts)
+    @cached_property
+    def _materials(self) -> dict[str, HubMaterial]:
+        return {
+            plain_name(name): material
+            for material in HubMaterial.objects.all()
+            for name in (material.name_en, material.name_de, material.key)
+        }
+
+    def _is_known(self, target: Target, name: str) -> bool:
+        if target.model is Rating:
+            return bool(self._elements_like(name))
+        return bool(name) and plain_name(name) in self._materials
+
+    def _elements_like(self, name: str) -> list[Element]:
+        """That of this name, or else the stored ones whose names hold all its words."""
+        same = [each for each in self._elements if _words(name) in (_words(each.name), _words(each.key))]
+        return same or [
+            each for each in self._elements if each.pk and set() < _words(name) <= _words(each.name)
         ]
-        if (
-            0 not in chosen
-            and not any(heading.target == SIZE for heading in headings)
-            and not headings[0].target
-        ):
-            headings[0] = Heading(SIZE)
-        # Words beside a rated torque that is printed several times name its element.
-        rated = [heading.rest for heading in headings if heading.target == RATED_TORQUE]
-        elements = set(rated) if len(rated) > 1 and all(rated) else set()
-        columns = []
-        for place, (text, heading) in enumerate(zip(texts, headings, strict=True)):
-            target = heading.target
-            is_element = bool(target and target.model is Rating and heading.rest in elements)
-            column = Column(
-                place, text, target, heading.unit, heading.rest.strip("[]()") if is_element else ""
-            )
-            if target and is_figure(target.column):
-                is_unclear = heading.has_unknown_brackets and not (heading.unit or is_element)
-                if heading.rest and not is_element and place not in chosen and target != RATED_TORQUE:
-                    column = Column(place, text, None)
-                elif heading.may_hide_a_factor or is_unclear:
-                    self.faults.append(
-                        _("The unit in the heading “%(text)s” is not understood.") % {"text": quoted(text)}
-                    )
-                elif heading.rest and not (is_element or heading.unit or place in chosen):
-                    column = Column(place, text, None)
-            columns.append(column)
-        return columns
+
+    def _element_name(self, name: str) -> str:
+        """“92 ShA” is the stored “92 ShA T-PUR”."""
+        like = self._elements_like(name) if name else []
+        if len(like) > 1:
+            cause = _("“%(name)s” fits several elements: %(names)s. Write the whole name of one.")
+            self.faults.append(cause % {"name": quoted(name), "names": "; ".join(each.name for each in like)})
+        return like[0].name if len(like) == 1 else name
 
     def _check_columns(self) -> None:
-        counts = Counter((column.target, column.element) for column in self.columns if column.target)
-        for (target, _element), count in counts.items():
-            if count > 1:
-                cause = _("Several columns hold “%(figure)s”. Leave all but one out.")
-                self.faults.append(cause % {"figure": target.column.verbose_name})
         for needed in [SIZE] if self._ratings else [SIZE, RATED_TORQUE]:
             if needed not in self._by_target:
                 self.faults.append(
@@ -127,8 +95,7 @@ class PastedTable:
 
     def _read(self, lines: list[Row]) -> None:
         figures = [column for column in self.columns if column.target and is_figure(column.target.column)]
-        marks = proven_marks(line.cell(column.place) for line in lines for column in figures)
-        notation = Notation(min(marks)) if len(marks) == 1 else Notation()
+        notation = Notation(self._table.decimal_mark())
         names: dict[Target, str] = {}
         for line in lines:
             values = {column: self._value(line, column, notation) for column in self.columns if column.target}
@@ -139,8 +106,8 @@ class PastedTable:
                 if each.target and each not in figures and value
             }
             # A merged cell arrives in its first line only.
-            has_own_size = SIZE in own or ELEMENT in own or PART in own
-            names = {target: name for target, name in names.items() if target != PART} | own
+            has_own_size = bool(own)
+            names = {target: name for target, name in names.items() if target not in (PART, MATERIAL)} | own
             given = [column for column in figures if line.cell(column.place) != ""]
             if given and not (has_own_size and SIZE in names):
                 self.faults.append(at_line(line.number, _("The size is missing.")))
@@ -153,7 +120,7 @@ class PastedTable:
         assert column.target
         cell = line.cell(column.place)
         if not looks_like_date(as_text(cell)):
-            cell = with_unit(cell, column.unit)
+            cell = self._table.cell(line, column.place)
         elif column.target == SIZE:
             cell = Unreadable(Flaw.DATE, as_text(cell))
         try:
@@ -172,14 +139,15 @@ class PastedTable:
             assert column.target
             rows: list[Any] = [size]
             if column.target.model is Hub:
-                rows = [self._hub(size, names.get(PART, ""), line, adds=value is not None)]
+                part = column.part or names.get(PART, "")
+                rows = [self._hub(size, part, names.get(MATERIAL, ""), line, adds=value is not None)]
             elif column.target.model is Rating:
                 elements = (
                     [column.element]
                     if column.element
                     else in_groups
                     if has_groups
-                    else [names.get(ELEMENT, self._element)]
+                    else [self._element_name(names.get(ELEMENT, self._element))]
                 )
                 rows = [self._rating(size, name, line, adds=value is not None) for name in elements]
             for row in filter(None, rows):
@@ -216,8 +184,20 @@ class PastedTable:
         self._found(element, line)
         return self._found(known or self._added(self._ratings, Rating, size=size, element=element), line)
 
-    def _hub(self, size: Size, part: str, line: Row, *, adds: bool) -> Hub | None:
-        known = [hub for hub in self._hubs if hub.size == size and (not part or _same(hub.part, part))]
+    def _hub(self, size: Size, part: str, made_of: str, line: Row, *, adds: bool) -> Hub | None:
+        """A hub may be named by nothing but its material."""
+        material = self._materials.get(plain_name(made_of or part)) if made_of or part else None
+        if made_of and not material:
+            cause = _("“%(text)s” is not allowed here. Write one of: %(values)s.")
+            names = ", ".join(dict.fromkeys(map(str, self._materials.values())))
+            self.faults.append(at_line(line.number, cause % {"text": quoted(made_of), "values": names}))
+            return None
+        is_named = bool(part) and bool(made_of or not material)
+        known = [hub for hub in self._hubs if hub.size == size and (not is_named or _same(hub.part, part))]
+        if material:
+            known = [hub for hub in known if hub.material == material] or [
+                hub for hub in known if hub.pk and hub.material is None
+            ]
         if len(known) > 1:
             self.faults.append(
                 at_line(line.number, _("This size has several such hubs. Edit them on the hubs’ tab."))
@@ -232,7 +212,8 @@ class PastedTable:
         )
         if not known:
             hub.complete(())  # a part that names a bush or a clamp is no plain bore
-        return self._found(hub, line)
+        self._found(hub, line).material = material or hub.material
+        return hub
 
     def _check_rows(self) -> None:
         for row, stored, number in self._filled.values():
@@ -244,6 +225,11 @@ class PastedTable:
 def _same(first: str, second: str) -> bool:
     """Also a size 19 that a spreadsheet has formatted as 19.0."""
     return len({re.sub(r"\s|[.,]0+$", "", name).casefold() for name in (first, second)}) == 1
+
+
+def _words(name: str) -> set[str]:
+    """Of an element's name. “92 Sh A” and “92° Shore A” are “92 ShA”."""
+    return set(re.findall(r"[^\W_]+(?:-[^\W_]+)*", SHORE.sub(r" \1sh\2 ", name).casefold()))
 
 
 def _cells(row: CatalogueRow | None) -> list[Any]:

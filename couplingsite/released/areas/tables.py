@@ -17,3 +17,11 @@ moved(
     "couplingsite.released.retired.pasted_masses",
     "couplingsite.spreadsheets.headers",
 )
+moved("catalogue.exchange.headers", "couplingsite.released.retired.import_headers")
+moved("catalogue.exchange.cells", "catalogue.exchange.layout", "couplingsite.released.retired.import_headers")
+moved("catalogue.maintenance.pasted_table.headings", "couplingsite.released.retired.pasted_headings")
+moved(
+    "catalogue.maintenance.pasted_table.cells",
+    "couplingsite.tables.pastes",
+    "couplingsite.released.retired.pasted_headings",
+)

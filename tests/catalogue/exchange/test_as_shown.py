@@ -53,7 +53,7 @@ def test_the_unit_of_the_heading_above_a_figure_counts(rows):
 @pytest.mark.parametrize(
     ("rows", "cause"),
     [
-        ([[*KEY, "T_KN [bar]"], [*ROW, 2.45]], "no such column"),
+        ([[*KEY, "T_KN [bar]"], [*ROW, 2.45]], "“T_KN [bar]” is not understood"),
         ([[*KEY, "t_kn_nm"], [*ROW, with_unit(2.45, "kW")]], "not a unit"),
         ([[*KEY, "t_kn_nm"], [*OTHER, 1280], [*KEY, "t_kmax_nm"], [*ROW, 4900]], "other columns"),
     ],

@@ -43,7 +43,7 @@ def test_an_export_has_the_columns_of_the_shipped_files_and_a_version():
         if "#" not in name:
             header = exported[name.rpartition("/")[2]].splitlines()[0]
             assert set(content.splitlines()[0].split(b",")) <= set(header.split(b","))
-    assert exported["format.csv"] == b"format_version\n2\n"
+    assert exported["format.csv"] == b"format_version\n3\n"
 
 
 @pytest.mark.parametrize("key", ["rotex", "renold-spiderflex", "toolflex"])

@@ -197,7 +197,7 @@ def test_a_bad_cell_is_refused_by_sheet_row_column_and_cause(columns, values, er
         ("temperature_factors", "table,from_c,up_to_c\nt-pur,30,45", "row 2, column up_to_c: Overlaps"),
         ("shock_factors", "table,shock,factor\nktr,light,0.9", "cannot be less than 1"),
         ("ratngs", RATING.format("t_kn_nm", 1), "Did you mean ratings?"),
-        ("format", "format_version\n3", "format version “3”"),
+        ("format", "format_version\n4", "format version “4”"),
         ("notes", "nothing of use", "No table of the catalogue was found"),
     ],
 )
