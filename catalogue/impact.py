@@ -3,10 +3,14 @@
 The catalogue knows nothing of selecting, so the app that does registers a recommender and a recheck here.
 """
 
-from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any, NamedTuple
 
-# A duty's translated label -> its recommendation, from the database as the current transaction sees it.
+Rows = list[dict[str, Any]]
+
+# A duty's translated label -> its recommendation, by the stored rows or the supposed ones.
 Recommender = Callable[[], dict[str, str]]
 
 _recommenders: list[Recommender] = []
@@ -28,20 +32,55 @@ class Broken(NamedTuple):
     """For those who may see customers' projects."""
 
 
-# Every such selection, against the database as the current transaction sees it.
 Recheck = Callable[[], Iterable[Broken]]
+"""Gives every such selection."""
+Found = dict[tuple[str, str], Broken]
+"""By address and reason, since a change can also make worse what was broken before."""
 
 _rechecks: list[Recheck] = []
+_snapshot_rechecks: list[Recheck] = []
+_supposed: ContextVar[Mapping[str, Rows]] = ContextVar("supposed_tables")
 
 
-def register_recheck(recheck: Recheck) -> None:
-    if recheck not in _rechecks:
-        _rechecks.append(recheck)
+def register_recheck(recheck: Recheck, *, heeds_supposed_rows: bool = False) -> None:
+    """One that does not heed them is run in the preview's transaction, where every writer waits for it."""
+    rechecks = _snapshot_rechecks if heeds_supposed_rows else _rechecks
+    if recheck not in rechecks:
+        rechecks.append(recheck)
 
 
-def broken_selections() -> dict[tuple[str, str], Broken]:
-    """By address and reason, since a change can also make worse what was broken before."""
-    return {(broken.address, broken.reason): broken for recheck in _rechecks for broken in recheck()}
+@contextmanager
+def supposing(tables: Mapping[str, Rows]) -> Iterator[None]:
+    """Within it, these rows stand for the stored ones of their tables."""
+    token = _supposed.set(tables)
+    try:
+        yield
+    finally:
+        _supposed.reset(token)
+
+
+def supposed_rows() -> Mapping[str, Rows]:
+    return _supposed.get({})
+
+
+def _found_by(rechecks: list[Recheck]) -> Found:
+    return {(broken.address, broken.reason): broken for recheck in rechecks for broken in recheck()}
+
+
+def broken_in_transaction() -> Found:
+    return _found_by(_rechecks)
+
+
+def broken_by_snapshot() -> Found:
+    return _found_by(_snapshot_rechecks)
+
+
+def broken_selections() -> Found:
+    return broken_in_transaction() | broken_by_snapshot()
+
+
+def newly_broken(before: Found, after: Found) -> list[Broken]:
+    return [broken for key, broken in after.items() if key not in before]
 
 
 def register_recommender(recommender: Recommender) -> None:

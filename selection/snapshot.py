@@ -7,6 +7,7 @@ from functools import cached_property
 
 from django.db import transaction
 
+from catalogue.impact import supposed_rows
 from catalogue.models import COMMERCIAL_COLUMNS, TABLES, CatalogueRow, CatalogueState
 from catalogue.revision import Revision, current_revision
 from selection.catalogue_rows import CatalogueBuilder, Tables
@@ -61,8 +62,15 @@ def _read_one_revision() -> tuple[Revision, Tables]:
 
 
 def read_snapshot() -> Snapshot:
-    """From the database as this connection sees it, uncommitted changes included."""
+    """From the database as this connection sees it, uncommitted changes and a preview's rows included."""
     revision, tables = _read_one_revision()
+    for name, rows in supposed_rows().items():
+        columns = _public(TABLES[name])
+        tables = {**tables, name: [{column: row[column] for column in columns} for row in rows]}
+    return _snapshot_of(revision, tables)
+
+
+def _snapshot_of(revision: Revision, tables: Tables) -> Snapshot:
     builder = CatalogueBuilder(tables)
     whole = builder.catalogue()
     public = _without_drafts(whole)
@@ -93,6 +101,6 @@ def current_snapshot() -> Snapshot:
     if snapshot is None or snapshot.revision != revision:
         with _reading:
             if _kept is None or _kept.revision != revision:
-                _kept = read_snapshot()
+                _kept = _snapshot_of(*_read_one_revision())
             snapshot = _kept
     return snapshot

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 from typing import Any
+from urllib.parse import urlencode
 
 from django import forms
 from django.contrib import messages
 from django.contrib.admin import AdminSite
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.urls import URLPattern, path
 from django.utils.translation import gettext
@@ -18,13 +19,15 @@ from catalogue.exchange.confirming import MOST_LINES_SHOWN, confirm, require_rig
 from catalogue.exchange.exporter import export_csv_files, export_workbook
 from catalogue.exchange.importer import import_files, preview_files
 from catalogue.exchange.models import PendingImport
-from catalogue.exchange.plan import Deletion
+from catalogue.exchange.plan import Answers, Deletion
 from catalogue.models import TABLES, Range
 from couplingsite import limits
 from couplingsite.spreadsheets.downloads import download
-from couplingsite.spreadsheets.reader import uploaded_files
+from couplingsite.spreadsheets.reader import READABLE_ENDINGS, uploaded_files
 from couplingsite.spreadsheets.sheets import FileError
 from couplingsite.spreadsheets.writer import Table, csv_bytes, zip_bytes
+
+ANSWER = "use-"
 
 
 class SeveralFilesInput(forms.FileInput):
@@ -32,7 +35,7 @@ class SeveralFilesInput(forms.FileInput):
 
 
 class TablesField(forms.Field):
-    widget = SeveralFilesInput({"accept": ".xlsx,.xlsm,.csv,.tsv,.txt,.zip"})
+    widget = SeveralFilesInput({"accept": ",".join([*READABLE_ENDINGS, ".zip"])})
 
     def to_python(self, value: Any) -> Any:
         try:
@@ -107,7 +110,7 @@ def preview_page(site: AdminSite, request: HttpRequest, pk: int) -> HttpResponse
     _require_import_rights(request, pending.deletion)
     if request.method == "POST":
         return _decide(request, pending)
-    plan = preview_files(pending.files(), Deletion(pending.deletion))
+    plan = preview_files(pending.files(), Deletion(pending.deletion), request.user, _answers(request.GET))
     if "errors" in request.GET:
         header = [gettext("Sheet"), gettext("Row"), gettext("Column"), gettext("Cause")]
         return download(csv_bytes(Table(header, plan.findings.errors)), "import-errors.csv")
@@ -126,9 +129,32 @@ def _decide(request: HttpRequest, pending: PendingImport) -> HttpResponse:
         pending.delete()
         return redirect("admin:catalogue_import")
     files, deletion = pending.files(), Deletion(pending.deletion)
-    if done := confirm(request, partial(import_files, files, deletion, request.user)):
+    previewed, answers = _answers(request.GET), _answers(request.POST)
+    if (
+        "renew" in request.POST
+        or "rest" in request.POST
+        or any(
+            previewed.each.get(token, bool(previewed.rest)) != answer
+            for token, answer in answers.each.items()
+        )
+    ):
+        # The answers are in the address, so that a confirmation applies exactly what was previewed.
+        chosen = {name: text for name, text in request.POST.items() if name.startswith(ANSWER)}
+        rest = request.POST.get("rest") or request.GET.get("rest", "")
+        messages.info(request, gettext("Nothing is saved yet. This is the preview with your choices."))
+        return redirect(
+            f"{request.path}?{urlencode({'rest': rest} | ({} if 'rest' in request.POST else chosen))}"
+        )
+    answers = Answers({**previewed.each, **answers.each}, previewed.rest)
+    if done := confirm(request, partial(import_files, files, deletion, request.user, answers=answers)):
         pending.delete()
-    return done or redirect(request.path)
+    return done or redirect(request.get_full_path())
+
+
+def _answers(data: QueryDict) -> Answers:
+    chosen = {name.removeprefix(ANSWER): data[name] for name in data if name.startswith(ANSWER)}
+    each = {token: text == "file" for token, text in chosen.items()}
+    return Answers(each, {"file": True, "stored": False}.get(data.get("rest", "")))
 
 
 def export_page(site: AdminSite, request: HttpRequest) -> HttpResponse:

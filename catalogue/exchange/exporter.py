@@ -6,7 +6,8 @@ from typing import Any
 from django.db import models
 from django.db.models import Q
 
-from catalogue.exchange.layout import FORMAT_COLUMN, FORMAT_TABLE, FORMAT_VERSION
+from catalogue.exchange.layout import FORMAT_COLUMN, FORMAT_TABLE, FORMAT_VERSION, VERSION_COLUMN
+from catalogue.exchange.versions import version_mark
 from catalogue.models import RANGE_TABLES, TABLE_NAMES, TABLES, CatalogueRow, Range, split_list
 from catalogue.revision import current_revision
 from couplingsite.spreadsheets.writer import Table, Value, csv_bytes, workbook_bytes
@@ -41,8 +42,11 @@ def _table(model: type[CatalogueRow], wanted: Q) -> Table:
         .order_by(*by_range, *model._meta.ordering or ())
         .values_list(*map(_path, columns))
     )
-    values: list[list[Value]] = [list(map(_written, row)) for row in rows]
-    header = [column.name for column in columns]
+    names = [column.name for column in columns]
+    values: list[list[Value]] = [
+        [*map(_written, row), version_mark(model, dict(zip(names, row, strict=True)))] for row in rows
+    ]
+    header = [*names, VERSION_COLUMN]
     widths = [
         min(50, 3 + max([len(name), *(len(str(row[index] or "")) for row in values)]))
         for index, name in enumerate(header)

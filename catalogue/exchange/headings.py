@@ -55,7 +55,7 @@ def meaning_of(column: Any, name: str = "", **options: Any) -> Meaning:
     if figure.quantity is not Quantity.NUMBER and not column.name.startswith("c_dyn"):
         spellings.append(column.name.rpartition("_")[0])  # without its unit
     quantity = figure.quantity if is_figure(column) else None
-    known = {"spellings": spellings, "labels": [column.name, *labels], "said_as": said_as}
+    known: dict[str, Any] = {"spellings": spellings, "labels": [column.name, *labels], "said_as": said_as}
     return Meaning(name or column.name, quantity, figure.unit, **known | options)
 
 

@@ -13,9 +13,12 @@ from catalogue.exchange.deletions import plan_deletions, refuse_stored
 from catalogue.exchange.index import RowIndex
 from catalogue.exchange.layout import Layout, is_heading, lay_out, notations
 from catalogue.exchange.merging import Origins, SheetMerger
-from catalogue.exchange.plan import Deletion, Plan
+from catalogue.exchange.plan import UNANSWERED, Answers, Change, Deletion, Plan, TablePlan
+from catalogue.exchange.versions import EarlierVersions
 from catalogue.maintenance.plausibility import doubts_about
-from catalogue.models import TABLES, ChangeSet, catalogue_problems, change_set
+from catalogue.maintenance.rehearsal import leaps_from
+from catalogue.maintenance.size_order import place_sizes
+from catalogue.models import TABLES, CatalogueRow, ChangeSet, Rating, Size, catalogue_problems, change_set
 from catalogue.models.integrity import INVOLVED
 from catalogue.revision import current_revision
 from couplingsite import limits
@@ -28,22 +31,38 @@ class CatalogueMoved(Exception):
 
 
 def import_files(
-    files: list[File], deletion: Deletion = Deletion.NONE, user: Any = None, previewed_at: str | None = None
+    files: list[File],
+    deletion: Deletion = Deletion.NONE,
+    user: Any = None,
+    previewed_at: str | None = None,
+    answers: Answers = UNANSWERED,
 ) -> Plan:
     """Nothing is written if the plan has errors. ``previewed_at`` is a preview's revision token."""
-    plan = Plan()
+    plan = _plan_for(files, user, answers)
+
+    def work_out() -> None:
+        _work_out(plan, layouts, deletion)
+        for conflict in plan.conflicts:
+            if conflict.needs_answer:
+                plan.findings.refuse(conflict.table, str(conflict), None, conflict.column)
+
     if layouts := _read(files, plan):
-        names = ", ".join(file.name for file in files)
-        carry_out_plan(
-            plan, lambda: _work_out(plan, layouts, deletion), ChangeSet.Kind.IMPORT, user, names, previewed_at
-        )
+        carry_out_plan(plan, work_out, ChangeSet.Kind.IMPORT, user, plan.subject, previewed_at)
     return plan
 
 
-def preview_files(files: list[File], deletion: Deletion = Deletion.NONE) -> Plan:
-    plan = Plan()
+def preview_files(
+    files: list[File], deletion: Deletion = Deletion.NONE, user: Any = None, answers: Answers = UNANSWERED
+) -> Plan:
+    plan = _plan_for(files, user, answers)
     if layouts := _read(files, plan):
         preview_plan(plan, lambda: _work_out(plan, layouts, deletion))
+    return plan
+
+
+def _plan_for(files: list[File], user: Any, answers: Answers) -> Plan:
+    plan = Plan()
+    plan.user, plan.subject, plan.answers = user, ", ".join(file.name for file in files), answers
     return plan
 
 
@@ -61,29 +80,51 @@ def carry_out_plan(
 
 
 def preview_plan(plan: Plan, work_out: Callable[[], None]) -> None:
-    """Carry it out for real, look at its effect, and roll it back."""
-    with transaction.atomic():
-        with change_set(ChangeSet.Kind.IMPORT):
-            plan.revision_token = current_revision().token
-            work_out()
-            if plan.findings.errors or not plan.changes_anything:
-                return
-            before, broken = impact.recommendations(), impact.broken_selections()
-            _carry_out(plan)
-        plan.shifts = impact.shifts(before, impact.recommendations())
-        plan.reference_duties = len(before)
-        plan.broken = [each for key, each in impact.broken_selections().items() if key not in broken]
+    """Carry it out, keep the tables that it changed, and roll it back. Others wait only for that much.
+
+    If the catalogue moves meanwhile, the effects are not shown, and a confirmation leads to a new preview.
+    """
+    plan.revision_token = current_revision().token
+    work_out()
+    if plan.findings.errors or not plan.changes_anything:
+        return
+    with change_set(ChangeSet.Kind.IMPORT):
+        if plan.revision_token != current_revision().token:
+            return
+        broken = impact.broken_in_transaction()
+        _carry_out(plan)
+        supposed = {
+            table.name: list(map(dict, TABLES[table.name].objects.values())) for table in _changed(plan)
+        }
+        plan.broken = impact.newly_broken(broken, impact.broken_in_transaction())
         transaction.set_rollback(True)
+    before = impact.recommendations()
+    with impact.supposing(supposed):
+        after, broken = impact.recommendations(), impact.broken_by_snapshot()
+    plan.shifts, plan.reference_duties = impact.shifts(before, after), len(before)
+    plan.broken += impact.newly_broken(impact.broken_by_snapshot(), broken) if broken else []
+
+
+def _changed(plan: Plan) -> list[TablePlan]:
+    return [table for table in plan.concerned if table.added or table.changed or table.deleted]
 
 
 def _carry_out(plan: Plan) -> None:
     plan.carry_out()
-    if plan.checks_plausibility:
-        written = {
-            TABLES[table.name]: {change.row.pk for change in (*table.added, *table.changed)}
-            for table in plan.concerned
-        }
-        plan.doubts = [str(doubt) for doubt in doubts_about(written)]
+    if not plan.checks_plausibility:
+        return
+    written = {
+        TABLES[table.name]: {change.row.pk for change in (*table.added, *table.changed)}
+        for table in _changed(plan)
+    }
+    doubts = doubts_about(written)
+    doubted = {(doubt.row, doubt.field) for doubt in doubts}
+    for table in plan.concerned:
+        for change in table.changed:
+            doubts += [
+                leap for leap in leaps_from(change.old, change.row) if (leap.row, leap.field) not in doubted
+            ]
+    plan.doubts += map(str, doubts)
 
 
 def _read(files: list[File], plan: Plan) -> list[Layout]:
@@ -108,16 +149,26 @@ def _work_out(plan: Plan, layouts: list[Layout], deletion: Deletion) -> None:
     index = RowIndex()
     origins: Origins = {}
     sheets = list(zip(layouts, notations(layouts), strict=True))
+    mergers = []
     for name, model in TABLES.items():
         for layout, notation in sheets:
             if layout.model is model:
-                SheetMerger(layout, notation, index, origins, plan.findings).merge(plan.tables[name])
+                earlier = EarlierVersions(model, index, plan, is_exported=layout.is_exported)
+                mergers.append(SheetMerger(layout, notation, index, origins, plan.findings, earlier))
+                mergers[-1].merge(plan.tables[name])
+    plan.conflicts.sort(key=lambda conflict: not conflict.is_edited)
+    withheld = _withhold(plan, [row for merger in mergers for row in merger.withheld])
+    if not plan.findings.errors:
+        _place_sizes(
+            plan, index, [size for each in mergers for size in each.unplaced if id(size) not in withheld]
+        )
     for layout in layouts:
         if deletion != Deletion.NONE and SetAside.HIDDEN in layout.sheet.set_aside.values():
             cause = _("Hidden or filtered rows would be deleted as missing. Show them, or remove them.")
             plan.findings.refuse(layout.sheet, cause)
     # A refused row must not also be reported as deleted.
     doomed = set() if plan.findings.errors else plan_deletions(plan, layouts, deletion, index, origins)
+    doomed |= withheld
     remaining = {model: [row for row in index.rows(model) if id(row) not in doomed] for model in INVOLVED}
     reported = {error[:3] for error in plan.findings.errors}
     problems = catalogue_problems(remaining)
@@ -130,3 +181,38 @@ def _work_out(plan: Plan, layouts: list[Layout], deletion: Deletion) -> None:
         elif not origin and type(row) not in listed:
             refuse_stored(plan, row, column, message)
     plan.findings.sort()
+
+
+def _withhold(plan: Plan, rows: list[CatalogueRow]) -> set[int]:
+    """Rows that stay deleted are not added, nor are those that belong to them. Gives their identities."""
+    withheld = set(map(id, rows))
+    for name, model in TABLES.items() if rows else ():
+        table = plan.tables[name]
+        for change in (*table.added, *table.changed):
+            if any(id(getattr(change.row, reference)) in withheld for reference in model.references()):
+                if change.row.pk:
+                    cause = _("It refers to a row that has been deleted since the export.")
+                    refuse_stored(plan, change.row, "", cause)
+                withheld.add(id(change.row))
+        table.added = [change for change in table.added if id(change.row) not in withheld]
+    return withheld
+
+
+def _place_sizes(plan: Plan, index: RowIndex, unplaced: list[Size]) -> None:
+    """Stored sizes may have to make room."""
+    if not unplaced:
+        return
+    families: dict[int, tuple[list[Size], list[Size], list[Rating]]] = defaultdict(lambda: ([], [], []))
+    for part, rows in enumerate((index.rows(Size), unplaced, index.rows(Rating))):
+        for row in rows:
+            families[id(row.range)][part].append(row)
+    table = plan.tables["sizes"]
+    changes = {id(change.row): change for change in table.changed}
+    for sizes, new, ratings in families.values():
+        before = [(size, size.order) for size in sizes if size.pk]
+        place_sizes(sizes, new, ratings)
+        for size, order in before:
+            if size.order != order and id(size) in changes:
+                changes[id(size)].old.setdefault("order", order)
+            elif size.order != order:
+                table.changed.append(Change(size, {"order": order}))

@@ -10,7 +10,9 @@ from catalogue.exchange.findings import Findings
 from catalogue.exchange.index import Key, RowIndex, as_decimal, key_of, with_point
 from catalogue.exchange.layout import MAY_BE_LEFT_OUT, Layout
 from catalogue.exchange.plan import Change, TablePlan
-from catalogue.models import TABLES, CatalogueRow, Size
+from catalogue.exchange.versions import EarlierVersions
+from catalogue.maintenance.deriving import known_spelling
+from catalogue.models import TABLES, CatalogueRow, Range, Size
 from couplingsite.quantities.numbers import quoted
 from couplingsite.spreadsheets.sheets import (
     Flaw,
@@ -35,13 +37,22 @@ Origins = dict[int, Origin]  # by the identity of a catalogue row that the file 
 
 class SheetMerger:
     def __init__(
-        self, layout: Layout, notation: Notation, index: RowIndex, origins: Origins, findings: Findings
+        self,
+        layout: Layout,
+        notation: Notation,
+        index: RowIndex,
+        origins: Origins,
+        findings: Findings,
+        earlier: EarlierVersions | None = None,
     ) -> None:
+        self.earlier = earlier
+        self.unplaced: list[Size] = []  # new sizes whose place only their ratings can tell
         self.layout, self.notation, self.index = layout, notation, index
         self.origins, self.findings = origins, findings
         self.model = layout.model
         # In the model's order, so that a row's range is known before its size is looked up.
         self.columns: list[Any] = [column for column in self.model.columns() if column.name in layout.columns]
+        self.withheld: list[CatalogueRow] = []  # deleted since the export
         self.reported_missing: set[str] = set()
         optional = MAY_BE_LEFT_OUT.get(self.model)
         self.absent_key = optional if optional not in layout.columns else None
@@ -93,8 +104,13 @@ class SheetMerger:
             elsewhere = "" if first.sheet is self.layout.sheet else f" ({first.sheet.label})"
             faults[names[-1]] = cause % {"row": f"{first.row.number}{elsewhere}", "columns": ", ".join(names)}
             return None
-        change = self.update(stored, values) if stored else self.create(key, values)
+        if self.model is Range and values.get("maker") not in (None, getattr(stored, "maker", None)):
+            values["maker"] = known_spelling(values["maker"], stored.pk if stored else None)
+        mark = self.layout.versions.get(row.number, "")
+        change = self.update(stored, values, mark) if stored else self.create(key, values)
         self.origins[id(change.row)] = Origin(self.layout.sheet, row)
+        if not stored and self.earlier and not self.earlier.may_add(change.row, mark):
+            self.withheld.append(change.row)
         self.check_length(row, change, faults)
         if change.old or not stored:
             for name, messages in change.row.problems().items():
@@ -148,7 +164,7 @@ class SheetMerger:
             return as_decimal(text)
         return with_point(text) if self.notation.mark == "," or self.layout.sheet.separator == ";" else text
 
-    def update(self, stored: CatalogueRow, values: dict[str, Any]) -> Change:
+    def update(self, stored: CatalogueRow, values: dict[str, Any], mark: str = "") -> Change:
         change = Change(stored)
         for name, value in values.items():
             old = getattr(stored, name)
@@ -156,6 +172,7 @@ class SheetMerger:
                 name not in stored.NATURAL_KEY
                 and value != old
                 and not (isinstance(old, str) and value == tidy(old))
+                and (self.earlier is None or self.earlier.may_change(stored, name, value, mark))
             ):
                 change.old[name] = old
                 setattr(stored, name, value)
@@ -166,7 +183,8 @@ class SheetMerger:
         row = self.model(**values)
         row.complete(values)
         if isinstance(row, Size) and "order" not in values:
-            row.order = self.last_position[id(row.range)] + 1  # never ahead of the sizes that exist
+            row.order = self.last_position[id(row.range)] + 1
+            self.unplaced.append(row)
         self.note_position(row)
         self.index.add(row, key)
         return Change(row)

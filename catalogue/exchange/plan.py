@@ -1,6 +1,8 @@
 """What an import would add, change and delete."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from django.db import models
@@ -30,6 +32,44 @@ class Correction(NamedTuple):
 
     text: str
     safety: bool
+
+
+class Answers(NamedTuple):
+    """Whether the file's value replaces one that has changed since its export. None is no answer."""
+
+    each: Mapping[str, bool] = MappingProxyType({})  # by a conflict's token
+    rest: bool | None = None
+
+
+UNANSWERED = Answers()
+
+
+class Conflict(NamedTuple):
+    """A value that someone has changed, or a row that someone has deleted, since the file was exported."""
+
+    token: str
+    table: str
+    row: str
+    column: str  # empty for a deleted row
+    stored: str
+    in_file: str
+    changed_in: ChangeSet
+    is_edited: bool  # in the file too
+    takes_file: bool | None
+
+    @property
+    def needs_answer(self) -> bool:
+        return self.is_edited and self.takes_file is None
+
+    def __str__(self) -> str:
+        if not self.column:
+            text = _("%(row)s has been deleted since the export (revision %(number)s).")
+        else:
+            text = _(
+                "%(row)s has changed since the export (revision %(number)s): "
+                "%(column)s is now “%(stored)s”, and the file has “%(in_file)s”."
+            )
+        return text % (self._asdict() | {"number": self.changed_in.revision})
 
 
 def shown(value: Any) -> str:
@@ -91,6 +131,10 @@ class Plan:
         self.tables = {name: TablePlan(name) for name in TABLES}
         self.doubts: list[str] = []  # unlikely figures that the import brings in
         self.saved: ChangeSet | None = None
+        self.user: Any = None
+        self.subject = ""  # the names of its files
+        self.answers = UNANSWERED
+        self.conflicts: list[Conflict] = []
         # Known only to a preview:
         self.revision_token = ""
         self.shifts: list[Shift] = []
@@ -111,6 +155,10 @@ class Plan:
     @property
     def changes_anything(self) -> bool:
         return any(self.counts.values())
+
+    @property
+    def needs_answers(self) -> bool:
+        return any(conflict.needs_answer for conflict in self.conflicts)
 
     def carry_out(self) -> None:
         """Inside the change set in which the plan was made."""

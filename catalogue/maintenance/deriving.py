@@ -1,6 +1,5 @@
 """The cells of a new row that nobody needs to type: its key, and its place among its neighbours."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import count
@@ -8,7 +7,8 @@ from typing import Any
 
 from django.utils.text import slugify
 
-from catalogue.models import CatalogueRow, Element, Hub, Range, Size
+from catalogue.maintenance.size_order import place_sizes
+from catalogue.models import CatalogueRow, Element, Hub, Range, Rating, Size
 
 NAMES = ("name", "name_en", "publisher", "edition")
 KEY_LENGTH = 50  # leaves room for a number
@@ -33,6 +33,7 @@ def derive(rows: Iterable[CatalogueRow]) -> list[CatalogueRow]:
     for row in rows:
         by_model[type(row)].append(row)
     moved: list[CatalogueRow] = []
+    ratings = by_model.get(Rating, [])
     for model, edited in by_model.items():
         columns = derived_columns(model)
         if not any(_lacks(row, name) for row in edited for name in columns):
@@ -45,7 +46,7 @@ def derive(rows: Iterable[CatalogueRow]) -> list[CatalogueRow]:
             name, within = POSITIONS[model]
             before = [getattr(row, name) for row in others]
             for family in _families([*others, *edited], within):
-                _give_positions(family, name)
+                _give_positions(family, name, ratings)
             moved += [row for row, place in zip(others, before, strict=True) if getattr(row, name) != place]
     return moved
 
@@ -97,25 +98,13 @@ def _keys_for(row: CatalogueRow) -> Iterator[str]:
     yield from (f"{stem}-{number}" for number in count(2))
 
 
-def _give_positions(family: list[Any], name: str) -> None:
-    placed = [row for row in family if getattr(row, name) is not None]
-    placed.sort(key=lambda row: getattr(row, name))
-    for row in family:
-        if _lacks(row, name):
-            place = _place_by_name(row, placed) if isinstance(row, Size) else len(placed)
-            position = getattr(placed[place - 1], name) if place else 0
-            placed.insert(place, row)
-            for later in placed[place:]:
-                position = max(position + 1, getattr(later, name) or 0)
-                setattr(later, name, position)
-
-
-def _place_by_name(size: Size, placed: list[Size]) -> int:
-    """Size 32 goes between 28 and 38, if the numbers in the names rise throughout. Otherwise it goes last."""
-    own, *others = (
-        [float(number.replace(",", ".")) for number in re.findall(r"[0-9]+(?:[.,][0-9]+)?", each.size)]
-        for each in (size, *placed)
-    )
-    if own and all(others) and others == sorted(others):
-        return sum(numbers <= own for numbers in others)
-    return len(placed)
+def _give_positions(family: list[Any], name: str, ratings: list[Rating]) -> None:
+    """A size goes where it belongs, and any other row last."""
+    unplaced = [row for row in family if _lacks(row, name)]
+    if unplaced and isinstance(first := unplaced[0], Size):
+        stored = Rating.with_references().filter(range=first.range_id) if first.range_id else ()
+        place_sizes(family, unplaced, [*stored, *(each for each in ratings if each.size in family)])
+        return
+    last = max((getattr(row, name) or 0 for row in family), default=0)
+    for position, row in enumerate(unplaced, last + 1):
+        setattr(row, name, position)

@@ -1,6 +1,6 @@
 """Which unlikely figures a change would bring, found by making it and taking it back."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from copy import deepcopy
 from decimal import Decimal
 from typing import Any
@@ -40,12 +40,18 @@ def _leaps(proposal: Proposal) -> Iterator[Doubt]:
     for model, rows in proposal.saved.items():
         stored = model.objects.in_bulk([row.pk for row in rows if row.pk])
         for row in rows:
-            for column in model.columns() if row.pk in stored else ():
-                old, new = getattr(stored[row.pk], column.attname), getattr(row, column.attname)
-                if isinstance(old, float | Decimal) and old and new and _is_leap(float(old), float(new)):
-                    message = _("%(value)s is far from the stored %(old)s. Has the decimal point slipped?")
-                    terms = {"value": figure(float(new)), "old": figure(float(old))}
-                    yield Doubt(row, column.name, message % terms)
+            if row.pk in stored:
+                names = [column.attname for column in model.columns()]
+                yield from leaps_from({name: getattr(stored[row.pk], name) for name in names}, row)
+
+
+def leaps_from(before: Mapping[str, Any], row: CatalogueRow) -> Iterator[Doubt]:
+    """The row's figures that are far from these earlier ones."""
+    for name, old in before.items():
+        new = getattr(row, name)
+        if isinstance(old, float | Decimal) and old and new and _is_leap(float(old), float(new)):
+            message = _("%(value)s is far from the stored %(old)s. Has the decimal point slipped?")
+            yield Doubt(row, name, message % {"value": figure(float(new)), "old": figure(float(old))})
 
 
 def _is_leap(old: float, new: float) -> bool:

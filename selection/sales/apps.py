@@ -33,5 +33,5 @@ class SalesConfig(AppConfig):
 
         from .broken import broken_selections
 
-        register_recheck(broken_selections)
+        register_recheck(broken_selections, heeds_supposed_rows=True)
         post_migrate.connect(create_sales_group, sender=self)

@@ -77,6 +77,7 @@ class PastedTable:
     def _element_name(self, name: str) -> str:
         """“92 ShA” is the stored “92 ShA T-PUR”."""
         like = self._elements_like(name) if name else []
+        like = [each for each in like if _words(each.name) == _words(self._element)] or like
         if len(like) > 1:
             cause = _("“%(name)s” fits several elements: %(names)s. Write the whole name of one.")
             self.faults.append(cause % {"name": quoted(name), "names": "; ".join(each.name for each in like)})

@@ -1,6 +1,8 @@
 """Old names of spreadsheets, quantities, the catalogue's exchange and pasted tables."""
 
-from couplingsite.released import moved
+from typing import Any
+
+from couplingsite.released import member, moved
 
 moved("catalogue.exchange.archives", "couplingsite.spreadsheets.archives")
 moved("catalogue.exchange.csv_reader", "couplingsite.spreadsheets.csv_reader")
@@ -25,3 +27,24 @@ moved(
     "couplingsite.tables.pastes",
     "couplingsite.released.retired.pasted_headings",
 )
+
+
+@member("catalogue.exchange.merging.SheetMerger.holds_units")
+def _holds_units(self: Any, row: Any) -> bool:
+    from couplingsite.released.retired.import_headers import is_own_unit
+
+    cells = [(column, row.cell(self.layout.columns[column.name])) for column in self.columns]
+    filled = [(column, cell) for column, cell in cells if cell not in ("", "-")]
+    return bool(filled) and all(is_own_unit(column, cell) for column, cell in filled)
+
+
+@member("catalogue.exchange.merging.SheetMerger.overflowing")  # type: ignore[misc]
+@property
+def _overflowing(self: Any) -> dict[int, str]:
+    return self.layout.overflowing
+
+
+@member("catalogue.exchange.merging.SheetMerger.width")  # type: ignore[misc]
+@property
+def _width(self: Any) -> int:
+    return max(self.layout.columns.values()) + 1

@@ -1,16 +1,33 @@
+from pathlib import Path
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from catalogue.maintenance.deriving import derive
 from catalogue.maintenance.pasted_table.cells import pasted_cells
-from catalogue.maintenance.pasted_table.headings import RATED_TORQUE, read_heading
+from catalogue.maintenance.pasted_table.headings import RATED_TORQUE, TARGETS_BY_NAME, pasted_vocabulary
 from catalogue.maintenance.pasted_table.rows import PastedTable
-from catalogue.models import Hub, Range, Rating, Source
+from catalogue.models import Hub, Range, Rating, Size, Source
 from couplingsite.spreadsheets.sheets import FileError
 
+pytestmark = pytest.mark.django_db
 
-def read(text, chosen=None):
-    return PastedTable(pasted_cells(text), Range(name="New", source=Source(title="Sheet")), chosen or {})
+
+def read(text, chosen=None, range_=None):
+    range_ = range_ or Range(name="New", source=Source(title="Sheet"))
+    table = PastedTable(pasted_cells(text), range_, chosen or {})
+    # The preview's form sends back what each column was taken for.
+    sent = {column.place: TARGETS_BY_NAME.get(column.choice) for column in table.columns}
+    again = PastedTable(pasted_cells(text), range_, sent)
+    assert table.faults or (again.columns, again.values) == (table.columns, table.values)
+    return table
+
+
+def hubs(table):
+    assert table.faults == []
+    rows = [row for row in table.rows if isinstance(row, Hub)]
+    return [(row.size.size, row.part, row.material_id and row.material.key, row.bore_max_mm) for row in rows]
 
 
 def ratings(table, *names):
@@ -109,8 +126,82 @@ def test_the_maintainer_names_the_columns_of_a_table_without_headings():
 def test_the_admins_own_labels_name_their_columns():
     for column in Rating.columns()[3:]:
         if column.get_internal_type() == "FloatField":
-            heading = read_heading(str(column.verbose_name))
-            assert (heading.target.name, heading.rest) == (column.name, "")
+            found = pasted_vocabulary().guess(str(column.verbose_name))
+            assert (found.name, found.rest) == (f"rating.{column.name}", "")
+
+
+def test_the_manual_s_sample_is_read():
+    manual = (Path(__file__).parents[3] / "docs" / "maintainers.md").read_text()
+    table = read(manual.partition("### A pasted table")[2].split("```")[1])
+    assert ratings(table, "element", "t_kn_nm", "t_kmax_nm", "n_max_rpm")[:2] == [
+        ("19", "92 ShA", 10, 20, 19000),
+        ("19", "98 ShA", 17, 34, 19000),
+    ]
+    assert hubs(table) == [("19", "Standard", None, 24), ("24", "Standard", None, 28)]
+
+
+@pytest.mark.parametrize(
+    ("head", "element"),
+    [
+        ("Size\t92 ShA\t\n\tTKN\tTKmax", "92 ShA"),
+        ("\t92 Sh A\t\nSize\tTKN\tTKmax", "92 Sh A"),
+        ("Size\tHytrel\t\n\tNominal torque\tMax. torque\n\tNm\tNm", "Hytrel"),
+        ("Taille\tCouple nominal (Nm)\tCouple maxi (Nm)", "Standard"),
+    ],
+)
+def test_one_element_may_stand_above_its_columns(head, element):
+    assert ratings(read(f"{head}\n19\t10\t20"), "element", "t_kn_nm", "t_kmax_nm") == [
+        ("19", element, 10, 20)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (
+            "Hub\tMaterial\tMax bore\n19\t10\t1\tSteel\t24\n\t\t1a\tGJL\t28",
+            [("1", "St", 24), ("1a", "GJL", 28)],
+        ),
+        ("Hub 1 max. bore\tHub 2 max. bore\n19\t10\t24\t28", [("1", None, 24), ("2", None, 28)]),
+        ("d1 max\td2 max\n19\t10\t24\t28", [("d1", None, 24), ("d2", None, 28)]),
+        ("Max bore\t\n\t\tStahl\tGrauguss\n19\t10\t24\t28", [("Stahl", "St", 24), ("Grauguss", "GJL", 28)]),
+        ("Max bore (in)\tMax bore (mm)\n19\t10\t1\t25", [("Standard", None, 25)]),
+    ],
+)
+def test_hubs_have_their_material_and_a_bore_each(text, expected):
+    assert hubs(read(f"Size\tTKN\t{text}")) == [("19", *hub) for hub in expected]
+
+
+def test_a_converted_torque_has_no_false_digits_and_max_rpm_is_a_speed():
+    table = read("Size\tTorque in-lbs\tMax RPM\nL070\t144\t14000")
+    assert ratings(table, "t_kn_nm", "n_max_rpm") == [("L070", 16.27, 14000)]
+
+
+@pytest.mark.parametrize("name", ["92 ShA", "92 Shore A", "92° Sh-A"])
+def test_a_correction_finds_its_stored_element_or_asks(name):
+    rotex = Range.objects.get(key="rotex")
+    text = f"Size\t{name}\t\n\tTKN\tTKmax\n38\t195\t390"
+    assert "fits several elements: 92 ShA T-PUR; 92 ShA PUR" in read(text, range_=rotex).faults[0]
+    named = PastedTable(pasted_cells(text), rotex, {}, "92 ShA T-PUR")
+    rotex.elements.filter(key="92-sha-pur").update(name="Yellow")
+    for table in (named, read(text, range_=rotex)):
+        assert ratings(table, "element", "t_kn_nm") == [("38", "92 ShA T-PUR", 195)]
+        assert all(row.pk for row in table.rows)
+
+
+@pytest.mark.parametrize(
+    ("lines", "order"),
+    [
+        ("L\t400\nM\t200\nS\t100\nXS\t50", ["XS", "S", "M", "L"]),
+        ("No. 1\t400\nNo. 2\t200\nNo. 3\t100", ["No. 3", "No. 2", "No. 1"]),
+        ("38\t190\n19\t10\n24\t350\n28\t95", ["19", "24", "28", "38"]),
+    ],
+    ids=["letters", "numbers that fall", "a slipped point"],
+)
+def test_sizes_are_put_in_order_however_they_are_pasted(lines, order):
+    derive(rows := read(f"Size\tTKN\n{lines}").rows)
+    sizes = sorted((row for row in rows if isinstance(row, Size)), key=lambda size: size.order)
+    assert [size.size for size in sizes] == order
 
 
 PIECES = ["Size", "TKN", "Spider", "Part", "d max", "(kNm)", "19", "7,5", "1.200", "-", "0", '"', "\x00", "é"]
