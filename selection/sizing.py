@@ -9,6 +9,7 @@ from selection.engine.alternatives import Reason, alternatives
 from selection.engine.candidate import Assessor, Candidate
 from selection.engine.duty import Duty
 from selection.engine.lookup import find_coupling
+from selection.engine.nearest_miss import nearest_miss
 from selection.forms import Inputs
 from selection.forms.couplings import series_key
 from selection.snapshot import Snapshot
@@ -74,7 +75,7 @@ def size(inputs: Inputs, snapshot: Snapshot) -> Outcome:
     search = choose.Search(duty, catalogue)
     best, assessor = search.recommended, search.assessor
     if best is None:
-        return Outcome(inputs, snapshot, assessor, choose.nearest_miss(assessor), Role.NEAREST_MISS)
+        return Outcome(inputs, snapshot, assessor, nearest_miss(assessor), Role.NEAREST_MISS)
     shown = _option(search, inputs.carried.get("show")) or best
     role = Role.RECOMMENDED if shown is best else Role.ALTERNATIVE
     return Outcome(inputs, snapshot, assessor, shown, role, best, search)

@@ -3,12 +3,14 @@ from ninja import Router
 from ninja.decorators import decorate_view
 
 from couplingsite.ratelimit import rate_limited
-from selection.api.schemas import MendOut, RefusalOut, SelectionOut, VerifyOut, candidate_out, coupling_out
+from selection.api.schemas import RefusalOut, SelectionOut, VerifyOut, candidate_out
 from selection.engine import choose
 from selection.engine.candidate import Assessor
 from selection.engine.duty import Duty, DutyWithCoupling
 from selection.engine.lookup import find_coupling, validate_names
-from selection.engine.mends import mends
+from selection.engine.nearest_miss import nearest_miss
+from selection.engine.sizes import next_smaller
+from selection.forms.machine_names import with_machine_key
 from selection.snapshot import current_snapshot
 from selection.workload import wait_if_heavy
 
@@ -37,10 +39,11 @@ def select(request: HttpRequest, duty: Duty) -> SelectionOut:
     """The smallest coupling of each range and element that holds, and the one to recommend."""
     wait_if_heavy(duty, for_every_range=True)
     snapshot = current_snapshot()
+    duty = with_machine_key(duty, snapshot.catalogue)
     selection = choose.select(duty, snapshot.catalogue)
     best = selection.recommended
-    smaller = choose.next_smaller(selection.assessor, best) if best else None
-    miss = None if best else choose.nearest_miss(selection.assessor)
+    smaller = next_smaller(selection.assessor, best) if best else None
+    miss = None if best else nearest_miss(selection.assessor)
     recommended = candidate_out(duty, best, selection.assessor) if best else None
     return SelectionOut(
         recommended=recommended,
@@ -65,14 +68,11 @@ def verify(request: HttpRequest, duty: DutyWithCoupling) -> VerifyOut:
     """One coupling, from the catalogue or from a data sheet, whatever its status."""
     wait_if_heavy(duty)
     snapshot = current_snapshot()
+    duty = with_machine_key(duty, snapshot.catalogue)
     validate_names(duty, snapshot.catalogue)
     assessor = Assessor(duty, snapshot.catalogue)
     checked = assessor.assess(find_coupling(duty.coupling, snapshot.catalogue))
     return VerifyOut(
         **dict(candidate_out(duty, checked, assessor)),
-        mends=[
-            MendOut(field=each.field, instead=coupling_out(each.instead), at_most=each.at_most)
-            for each in mends(assessor, checked)
-        ],
         catalogue_revision=snapshot.revision.number,
     )

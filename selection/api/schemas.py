@@ -1,6 +1,6 @@
 """The JSON that outside programs rely on. Fields may be added, never renamed or dropped."""
 
-from dataclasses import asdict
+import math
 
 from pydantic import BaseModel, Field
 
@@ -8,11 +8,12 @@ from selection.api.shaft_ends import FitOut, fit_out
 from selection.api.vibration import VibrationOut, vibration_out
 from selection.engine.advice import advice_for, not_checked
 from selection.engine.candidate import Assessor, Basis, Candidate
-from selection.engine.choose import whatever_the_inertia
 from selection.engine.coupling import Hub
 from selection.engine.duty import Duty, Side
 from selection.engine.limits import Assumption, Limit, assumptions, peak_limit
+from selection.engine.mends import Mend, mends, whatever_the_inertia
 from selection.engine.result import Check, Gap, Status, Verdict
+from selection.engine.shared_reserve import HARMFUL_WHEN_SMALLER, SharedLimits, shared_limits
 
 
 class HubOut(BaseModel):
@@ -54,6 +55,12 @@ class AssumptionOut(BaseModel):
     )
     proven_up_to: float | None = Field(description="A lower value, above which a check is left open.")
     holds_down_to: float | None = Field(description="For a value that does harm by being smaller.")
+    holds_together_up_to: float | None = Field(
+        None,
+        description="With every such limit entered at once, no check fails or turns open. "
+        "Null if any value holds, or nothing can be said.",
+    )
+    holds_together_down_to: float | None = None
 
 
 class CouplingOut(BaseModel):
@@ -64,23 +71,34 @@ class CouplingOut(BaseModel):
 
 
 class MendOut(BaseModel):
-    field: str = Field(examples=["coupling.element"])
+    field: str = Field(
+        examples=["coupling.element"],
+        description="`coupling.element` keeps the hubs; `coupling` changes element and hubs within the size.",
+    )
     instead: CouplingOut | None
     at_most: float | None = Field(description="For `conditions.misalignment`, a share of what was entered.")
+    at_least: float | None = Field(None, description="For `drive.keys` and `load.keys`.")
+    also: list[str] = Field([], description="Other fields that must change in the same way.")
+    hubs: dict[Side, HubOut] = Field({}, description="Those of `instead`.")
 
 
 class CandidateOut(BaseModel):
     range: str
     size: str | None = Field(description="Null for a data sheet.")
     element: str
-    status: Status
+    status: Status = Field(description="Of the coupling and its joints together.")
+    coupling_status: Status | None = Field(None, description="Without the keys. The choice rests on this.")
+    joint: Verdict | None = Field(
+        None, description="The worst of the keys and clamps; null if none is checked."
+    )
     maker: str
     method: str
     edition: str = Field(description="Of the publication behind the ratings.")
     basis: Basis = Field(description="`typical` if a typical value or a general factor stands in.")
     assumptions: list[AssumptionOut]
     largest_load_peak_nm: float | None = Field(description="Only for the recommended or checked coupling.")
-    whatever_inertia: CouplingOut | None = Field(description="The size that holds without typical inertias.")
+    largest_load_peak_together_nm: float | None = Field(None, description="With the `holds_together` limits.")
+    whatever_inertia: CouplingOut | None = Field(description="What holds without typical inertias.")
     vibration: VibrationOut | None = Field(description="Only for the recommended or checked coupling.")
     hubs: dict[Side, HubOut] = Field(description="By side. A flywheel flange or a data sheet has none.")
     flange: str | None
@@ -89,10 +107,15 @@ class CandidateOut(BaseModel):
     checks: list[CheckOut]
     warnings: list[str] = Field(description="Checks that warn, and advice, by key.")
     not_checked: list[str] = Field(description="Checks that were left out for want of an input.")
+    mends: list[MendOut] = Field(
+        [],
+        description="Changes each of which alone makes it hold, or else helps an overloaded key. "
+        "Only for the recommended or checked coupling.",
+    )
 
 
 class VerifyOut(CandidateOut):
-    mends: list[MendOut] = Field(description="If it fails: changes each of which alone makes it hold.")
+    mends: list[MendOut] = Field(description="Changes each of which alone makes it or its key hold.")
     catalogue_revision: int
 
 
@@ -141,33 +164,63 @@ def coupling_out(candidate: Candidate | None) -> CouplingOut | None:
     )
 
 
-def _assumptions_out(candidate: Candidate, assessor: Assessor | None) -> list[AssumptionOut]:
-    found = (
-        assumptions(assessor, candidate)
-        if assessor
-        else [Assumption(path, value, Limit()) for path, value in candidate.typical.items()]
+def _hubs_out(candidate: Candidate) -> dict[Side, HubOut]:
+    return {mount.side: _hub_out(mount.hub) for mount in candidate.assembly.mounts if mount.hub}
+
+
+def _mend_out(mend: Mend) -> MendOut:
+    return MendOut(
+        field=mend.field,
+        instead=coupling_out(mend.instead),
+        at_most=mend.at_most,
+        at_least=mend.at_least,
+        also=list(mend.also),
+        hubs=_hubs_out(mend.instead) if mend.instead else {},
     )
-    return [AssumptionOut(field=each.field, value=each.value, **asdict(each.limit)) for each in found]
+
+
+def _assumption_out(assumption: Assumption, shared: SharedLimits) -> AssumptionOut:
+    path, alone, together = assumption.field, assumption.limit, shared.by_path.get(assumption.field)
+    together = None if together in (0, math.inf) else together
+    return AssumptionOut(
+        field=path,
+        value=assumption.value,
+        holds_up_to=alone.holds_up_to,
+        proven_up_to=alone.proven_up_to,
+        holds_down_to=alone.holds_down_to,
+        holds_together_up_to=None if path in HARMFUL_WHEN_SMALLER else together,
+        holds_together_down_to=together if path in HARMFUL_WHEN_SMALLER else None,
+    )
 
 
 def candidate_out(duty: Duty, candidate: Candidate, assessor: Assessor | None = None) -> CandidateOut:
     """With the assessor, also its limits."""
     duty = candidate.duty
     coupling, loading, assembly = candidate.coupling, candidate.loading, candidate.assembly
+    shared = shared_limits(assessor, candidate) if assessor else SharedLimits()
+    assumed = (
+        assumptions(assessor, candidate)
+        if assessor
+        else [Assumption(path, value, Limit()) for path, value in candidate.typical.items()]
+    )
     return CandidateOut(
         range=coupling.range.key,
         size=coupling.size,
         element=coupling.element.key,
         status=candidate.status,
+        coupling_status=candidate.coupling_status,
+        joint=candidate.joint,
         maker=coupling.range.maker,
         method=loading.method,
         edition=(coupling.source or coupling.range.source).edition,
         basis=candidate.basis,
-        assumptions=_assumptions_out(candidate, assessor),
+        assumptions=[_assumption_out(each, shared) for each in assumed],
+        largest_load_peak_together_nm=shared.load_peak_nm,
+        mends=list(map(_mend_out, mends(assessor, candidate))) if assessor else [],
         largest_load_peak_nm=peak_limit(assessor, candidate, Side.LOAD).holds_up_to if assessor else None,
         whatever_inertia=coupling_out(whatever_the_inertia(assessor, candidate)) if assessor else None,
         vibration=vibration_out(assessor, candidate) if assessor else None,
-        hubs={mount.side: _hub_out(mount.hub) for mount in assembly.mounts if mount.hub},
+        hubs=_hubs_out(candidate),
         flange=assembly.flange.name if assembly.flange else None,
         fit=fit_out(candidate, assessor.catalogue if assessor else None),
         values=ValuesOut(

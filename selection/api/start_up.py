@@ -18,7 +18,7 @@ from selection.engine.result import Status
 from selection.engine.start_up.motor import Motor
 from selection.engine.start_up.simulation import LoadCurve
 from selection.engine.start_up.springs import Spring
-from selection.engine.start_up.study import Peak, simulate_start_up, typical_inertias
+from selection.engine.start_up.study import Peak, simulate_start_up, typical_inertias, usual_load_curve
 from selection.engine.start_up.supply import Feed, SoftStarter, StartingMethod, Supply
 from selection.engine.validation import refuse
 from selection.explanation.start_up.findings import cautions, what_would_lower_it
@@ -33,7 +33,10 @@ EXAMPLE_MOTOR = {"voltage_v": 400, "frequency_hz": 50, "poles": 4, "circuit": EX
 
 class StartUpRequest(DutyWithCoupling):
     motor: Motor
-    load_curve: LoadCurve = Field(LoadCurve.QUADRATIC, description="How the load torque rises with speed.")
+    load_curve: LoadCurve = Field(
+        LoadCurve.QUADRATIC,
+        description="How the load torque rises with speed. If absent, the machine's usual.",
+    )
     supply: Supply = Supply()
     starting_method: StartingMethod = Field(
         StartingMethod.DIRECT_ON_LINE, description="Of star-delta only the star stage is simulated."
@@ -90,6 +93,7 @@ class StartUpOut(PeakOut):
     what_would_lower_it: str
     notes: list[str] = Field(description="The limits of this result, in words.")
     typical_inertias_kgm2: dict[str, float] = Field(description="Those that stand in, by their paths.")
+    load_curve: LoadCurve = LoadCurve.QUADRATIC
     run_up_s: float | None = Field(description="To 95 % of speed_rpm. Null if the motor cannot get there.")
     starts: bool
     stall_speed_rpm: float | None
@@ -134,7 +138,8 @@ def start_up(request: HttpRequest, duty: StartUpRequest) -> StartUpOut:
     duty = with_machine_key(duty, snapshot.catalogue)
     candidate = choose.verify(duty, duty.coupling, snapshot.catalogue)
     feed = Feed(duty.supply, duty.starting_method, duty.soft_starter or SoftStarter())
-    start = simulate_start_up(duty, candidate, duty.motor, duty.load_curve, snapshot.catalogue, feed)
+    curve = duty.load_curve if "load_curve" in duty.model_fields_set else usual_load_curve(candidate.duty)
+    start = simulate_start_up(duty, candidate, duty.motor, curve, snapshot.catalogue, feed)
     figures, softly = Figures.active(), start.with_soft_starter
     return StartUpOut(
         **dict(_peak_out(start.peak)),
@@ -145,6 +150,7 @@ def start_up(request: HttpRequest, duty: StartUpRequest) -> StartUpOut:
         what_would_lower_it=what_would_lower_it(start, figures),
         notes=cautions(start, figures),
         typical_inertias_kgm2=typical_inertias(candidate.duty),
+        load_curve=curve,
         run_up_s=start.run.run_up_s,
         starts=start.run.run_up_s is not None,
         stall_speed_rpm=start.stall_rpm,

@@ -1,11 +1,11 @@
 """What is worth saying beside the verdict without changing it, and what was left unchecked."""
 
-import math
 from dataclasses import dataclass, field
 
 from .candidate import Candidate
 from .duty import Duty, torque_from_power
 from .fit.keyway import needs_its_spline
+from .geometry import rim_speed
 from .kinds import Connection, LoadClass
 from .lookup import missing_features
 from .result import Terms, holds
@@ -16,21 +16,13 @@ from .vibration.oscillator import natural_frequency
 TORQUE_MISMATCH = 0.05
 SUPPLY_FREQUENCIES_HZ = (50, 60)
 HEAVY_START_RATIO = 2
+POWER_MISMATCH = 0.1
 
 
 @dataclass(frozen=True, slots=True)
 class Advice:
     key: str
     terms: Terms = field(default_factory=dict)
-
-
-def rim_speed(diameter_mm: float, speed_rpm: float) -> float:
-    """In m/s.
-
-    >>> round(rim_speed(200, 2985), 1)
-    31.3
-    """
-    return math.pi * diameter_mm * speed_rpm / 60_000
 
 
 def _about_the_inputs(duty: Duty) -> list[Advice]:
@@ -41,6 +33,12 @@ def _about_the_inputs(duty: Duty) -> list[Advice]:
             found.append(Advice("torque-differs-from-power", {"t_an": drive.torque_nm, "t_p": from_power}))
     if t_ln and not holds(t_ln, drive.rated_torque):
         found.append(Advice("load-above-drive", {"t_an": drive.rated_torque, "t_ln": t_ln}))
+    motor, power = drive.standard_motor, drive.rated_power_kw
+    if motor and not holds(abs(motor.power_kw - power), POWER_MISMATCH * power):
+        found.append(Advice("motor-differs-from-power", {"p_motor": motor.power_kw, "p": power}))
+    if drive.inertia_kgm2 and ("drive.speed_ratio" in duty.typical or drive.inertia_is_referred):
+        key = "inertia-already-referred" if drive.inertia_is_referred else "inertia-of-rotor"
+        found.append(Advice(key, {"j": drive.inertia}))
     return found + [Advice(key) for key in vibration_advice(duty)]
 
 
@@ -86,8 +84,8 @@ def advice_for(duty: Duty, candidate: Candidate) -> list[Advice]:
         "maximum-torque-approximated": bool(
             coupling.data_sheet and coupling.data_sheet.t_kmax_nm is None and coupling.t_kmax_nm
         ),
-        "service-factor-not-applicable": candidate.loading.method is not coupling.range.method
-        and duty.load.hydrostatic_application is not None,
+        "service-factor-not-applicable": duty.load.hydrostatic_application is not None
+        and (candidate.loading.method is not coupling.range.method or not duty.load.is_hydrostatic),
         "discontinued": coupling.discontinued,
         "on-request": coupling.element.on_request and not coupling.data_sheet,
         "lacks-wanted-feature": bool(missing_features(coupling.range, duty.wanted)),

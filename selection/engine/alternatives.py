@@ -4,9 +4,10 @@ from collections.abc import Callable
 from enum import StrEnum
 
 from .candidate import Candidate
-from .choose import Search, group
+from .choose import Search
 from .coupling import Coupling, Series
 from .methods import METHODS
+from .precedence import best_possible, precedence
 from .result import Status
 
 MUCH_SOFTER = 0.8
@@ -21,9 +22,11 @@ class Reason(StrEnum):
 
 def _is_rival(option: Candidate | None, best: Candidate) -> bool:
     """Whether it is as well proven."""
-    if option is None or option.status is Status.SUITABLE:
+    if option is None or option.coupling_status is Status.SUITABLE:
         return option is not None
-    return best.status is Status.OPEN and group(option).open_checks <= group(best).open_checks
+    return (
+        best.coupling_status is Status.OPEN and precedence(option).open_checks <= precedence(best).open_checks
+    )
 
 
 def _rivals(search: Search, best: Candidate) -> list[Series]:
@@ -52,7 +55,7 @@ def _least(
     for bound, series in sorted(bounds, key=lambda pair: pair[0]):
         if bound >= below:
             break
-        if search.best_possible(series).is_open and best.status is Status.SUITABLE:
+        if best_possible(search.assessor, series).is_open and best.coupling_status is Status.SUITABLE:
             continue
         option = search.option(series)
         if option and _is_rival(option, best) and (value := measure(option.coupling)) and value < below:
@@ -62,10 +65,6 @@ def _least(
 
 def _stiffness(coupling: Coupling) -> float | None:
     return coupling.stiffness[-1][1] if coupling.stiffness else None
-
-
-def _is_fail_safe(series: Series | Coupling) -> bool:
-    return "yes" in series.range.features.get("fail_safe", ())
 
 
 def _smallest(search: Search, rivals: list[Series], best: Candidate) -> Candidate | None:
@@ -93,7 +92,7 @@ def alternatives(search: Search) -> dict[Reason, Candidate]:
     found = {
         Reason.SMALLEST: _smallest(search, rivals, best),
         Reason.SOFTEST: _least(search, rivals, best, _stiffness, MUCH_SOFTER * (_stiffness(own) or 0)),
-        Reason.FAIL_SAFE: None if _is_fail_safe(own) else first(_is_fail_safe),
+        Reason.FAIL_SAFE: None if own.range.is_fail_safe else first(lambda series: series.range.is_fail_safe),
         Reason.ANOTHER_MAKER: first(lambda series: series.range.maker != own.range.maker),
     }
     return {reason: option for reason, option in found.items() if option}

@@ -7,11 +7,10 @@ from enum import StrEnum
 
 from .coupling import Catalogue, Coupling
 from .duty import Duty, Side
+from .fail_safe import check_fail_safe
 from .fit.assembly import Assembly, assemble
-from .fit.checks import (
-    FIT_CHECKS,
-    fit_checks,
-)
+from .fit.checks import FIT_CHECKS, fit_checks
+from .fit.keyway import KEY_CHECKS, is_overloaded, key_checks
 from .loading import Loading
 from .methods import loading_for
 from .result import Check, Status, Verdict
@@ -23,6 +22,7 @@ from .vibration.oscillator import Oscillator, Response, oscillator_for, stiffnes
 CHECK_ORDER = (
     "connection",
     "makers-method",
+    "fail-safe",
     "rated-torque",
     "application-factor",
     "shock-drive",
@@ -35,6 +35,8 @@ CHECK_ORDER = (
     *FIT_CHECKS,
 )
 _POSITION = {key: position for position, key in enumerate(CHECK_ORDER)}
+JOINT_CHECKS = (*KEY_CHECKS, "clamp-drive", "clamp-load")
+BEST_TO_WORST = (Verdict.PASS, Verdict.WARN, Verdict.OPEN, Verdict.FAIL)
 
 
 class Basis(StrEnum):
@@ -53,6 +55,27 @@ class Candidate:
     """The lowest natural frequency, at T_N."""
     duty: Duty = None  # type: ignore[assignment]  # the first release's arguments end above
     """With its typical values."""
+    response: Response | None = None
+    usual_assembly: Assembly | None = None
+    """With the hubs that the size was judged on, before a key picked a stronger one."""
+
+    @property
+    def open_checks(self) -> list[Check]:
+        """Those of the coupling itself. A key is the customer's, and has no say in the choice."""
+        return [check for check in self.with_verdict(Verdict.OPEN) if check.key not in KEY_CHECKS]
+
+    @property
+    def coupling_status(self) -> Status:
+        """What `status` would be if no key were checked."""
+        if self.status is Status.OPEN and not (self.open_checks or is_provisional(self.duty, self.loading)):
+            return Status.SUITABLE
+        return self.status
+
+    @property
+    def joint(self) -> Verdict | None:
+        """The worst verdict of the keys and clamps that hold the hubs on the shafts, if any is checked."""
+        verdicts = (check.verdict for check in self.checks if check.key in JOINT_CHECKS)
+        return max(verdicts, key=BEST_TO_WORST.index, default=None)
 
     @property
     def coupling(self) -> Coupling:
@@ -93,6 +116,9 @@ class Candidate:
     def check(self, key: str) -> Check | None:
         return next((check for check in self.checks if check.key == key), None)
 
+    def verdict(self, key: str) -> Verdict | None:
+        return check.verdict if (check := self.check(key)) else None
+
     def with_verdict(self, verdict: Verdict) -> list[Check]:
         return [check for check in self.checks if check.verdict is verdict]
 
@@ -111,6 +137,10 @@ class Trial:
     def is_bounded(self) -> bool:
         """Its response can rule it out, but not prove it."""
         return self.response is not None and self.response.is_lower_bound
+
+
+def _doubts(checks: list[Check]) -> dict[str, Verdict]:
+    return {check.key: check.verdict for check in checks if check.verdict is not Verdict.PASS}
 
 
 class Assessor:
@@ -143,7 +173,7 @@ class Assessor:
         if (trial := self._trials.get(id(coupling))) is None:
             loading = self.loading(coupling)
             trial = self._trials[id(coupling)] = Trial(
-                loading, assemble(self.duty, coupling, loading, self.catalogue)
+                loading, assemble(self.duty, coupling, loading, self.catalogue, for_keys=False)
             )
             before, now = self._origin.get(id(coupling)), trial.assembly
             if before and (before.assembly.j_drive, before.assembly.j_load) == (now.j_drive, now.j_load):
@@ -169,7 +199,7 @@ class Assessor:
             trial.response = response
 
     def _deciding_checks(self, trial: Trial) -> Iterator[Check | None]:
-        """Those that most often rule a size out come first, so that a search can stop early."""
+        """All but the keys'. Those that most often rule a size out come first, so that a search can stop."""
         duty, loading, assembly = self.duty, trial.loading, trial.assembly
         coupling = assembly.coupling
         if loading.rules.proves_vibration:
@@ -180,6 +210,7 @@ class Assessor:
         yield from fit_checks(duty, loading, assembly, self.catalogue)
         yield check_application_factor(loading, coupling)
         yield check_rated_torque(loading, coupling)
+        yield check_fail_safe(duty, coupling)
 
     def checks_unless(self, trial: Trial, verdicts: tuple[Verdict, ...]) -> list[Check] | None:
         """The checks, or nothing as soon as one has one of these verdicts."""
@@ -209,7 +240,26 @@ class Assessor:
     def assess(self, coupling: Coupling) -> Candidate:
         return self.assess_all([coupling])[0]
 
+    def _with_keys(self, trial: Trial, checks: list[Check]) -> tuple[Trial, list[Check]]:
+        """An overloaded key takes a stronger hub, unless that would change a verdict of the coupling."""
+        duty, loading, usual = self.duty, trial.loading, trial.assembly
+        keys = key_checks(duty, loading, usual)
+        if not any(map(is_overloaded, keys)):
+            return trial, checks + keys
+        assembly = assemble(duty, usual.coupling, loading, self.catalogue)
+        if assembly.mounts == usual.mounts:
+            return trial, checks + keys
+        vibrates_alike = (assembly.j_drive, assembly.j_load) == (usual.j_drive, usual.j_load)
+        stronger = replace(trial, assembly=assembly) if vibrates_alike else Trial(loading, assembly)
+        self.excite([stronger])
+        again = [check for check in self._deciding_checks(stronger) if check]
+        if _doubts(again) != _doubts(checks):
+            return trial, checks + keys
+        return stronger, again + key_checks(duty, loading, assembly)
+
     def _candidate(self, trial: Trial, checks: list[Check]) -> Candidate:
+        usual = trial.assembly
+        trial, checks = self._with_keys(trial, checks)
         oscillator = trial.oscillator or oscillator_for(self.duty, trial.loading, trial.assembly)
         f_e = None
         if oscillator:
@@ -224,4 +274,14 @@ class Assessor:
             status = Status.OPEN
         else:
             status = Status.SUITABLE
-        return Candidate(status, tuple(checks), trial.loading, trial.assembly, oscillator, f_e, self.duty)
+        return Candidate(
+            status,
+            tuple(checks),
+            trial.loading,
+            trial.assembly,
+            oscillator,
+            f_e,
+            self.duty,
+            trial.response,
+            usual,
+        )

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from enum import StrEnum
+
+from catalogue.kinds import Flexibility, Method
 
 from .duty import DataSheet
 from .factor_steps import ApplicationTable, ServiceStep, ShockStep, StartStep, TemperatureStep
@@ -15,20 +16,6 @@ from .source import Source
 
 Curve = tuple[tuple[float, float], ...]
 """Published points (x, y), ascending in x."""
-
-
-class Method(StrEnum):
-    DAMPING_POWER = "damping-power"
-    FREQUENCY_FACTOR = "frequency-factor"
-    SERVICE_FACTOR = "service-factor"
-    APPLICATION_FACTOR = "application-factor"
-    GENERAL = "general"
-
-
-class Flexibility(StrEnum):
-    RIGID = "rigid"
-    FLEXIBLE = "flexible"
-    HIGHLY_FLEXIBLE = "highly-flexible"
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,6 +73,10 @@ class Range:
     @property
     def is_backlash_free(self) -> bool:
         return "yes" in self.features.get("backlash_free", ())
+
+    @property
+    def is_fail_safe(self) -> bool:
+        return "yes" in self.features.get("fail_safe", ())
 
 
 @dataclass(frozen=True, slots=True)

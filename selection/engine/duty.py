@@ -12,6 +12,7 @@ from .excitation import Crankshaft, Vibration, validate_excitations
 from .excitation import Excitation as Excitation
 from .excitation import Study as Study
 from .kinds import MOTORS, PERIODIC_LOADS, Connection, DriveKind, LoadClass, LoadKind, Shock
+from .machines import Motor
 from .shaft_end import ShaftEnd
 from .side import Side
 from .validation import (
@@ -67,6 +68,8 @@ class Machine(ShaftEnd):
 
 
 class Drive(Machine, Crankshaft):
+    LOOKED_UP = frozenset({"inertia_is_referred", "standard_motor"})
+
     kind: DriveKind = DriveKind.ELECTRIC_MOTOR
     connection: Connection = Connection.SHAFTS
     flywheel: Name | None = None
@@ -119,7 +122,19 @@ class Drive(Machine, Crankshaft):
         """At the coupling's speed."""
         if self.chain:
             return referred_inertia(self.chain)
-        return self.inertia_kgm2 and self.inertia_kgm2 * self.speed_ratio**2
+        return self.inertia_kgm2 and self.inertia_kgm2 * (
+            1 if self.inertia_is_referred else self.speed_ratio**2
+        )
+
+    @cached_property
+    def standard_motor(self) -> Motor | None:
+        """The catalogue's row for `motor`, once the duty is completed."""
+        return None
+
+    @cached_property
+    def inertia_is_referred(self) -> bool:
+        """Whether `inertia_kgm2` is taken to be at the coupling's speed already, and not the rotor's own."""
+        return False
 
     @cached_property
     def lowest_speed(self) -> float:
@@ -133,6 +148,15 @@ class Drive(Machine, Crankshaft):
     def rated_torque(self) -> float:
         """T_AN."""
         return self.torque_nm or torque_from_power(self.power_kw or 0, self.speed_rpm)
+
+    @property
+    def motor_speed_ratio(self) -> float:
+        """The motor's speed over the coupling's. In a chain the motor is the first mass."""
+        return self.chain[0].speed_ratio if self.chain else self.speed_ratio
+
+    @property
+    def rated_power_kw(self) -> float:
+        return self.power_kw or self.rated_torque * self.speed_rpm / 9550
 
     @cached_property
     def peak_torque(self) -> float | None:
@@ -154,7 +178,7 @@ class Drive(Machine, Crankshaft):
 
 
 class Load(Machine):
-    LOOKED_UP = frozenset({"behaves_as", "load_class"})
+    LOOKED_UP = frozenset({"behaves_as", "load_class", "lifts_load"})
 
     kind: LoadKind | Name | None = Field(
         None, union_mode="left_to_right", description="The key of any machine of the catalogue."
@@ -182,6 +206,16 @@ class Load(Machine):
     def load_class(self) -> LoadClass | None:
         """The machine's own."""
         return None
+
+    @cached_property
+    def lifts_load(self) -> bool:
+        return False
+
+    @cached_property
+    def is_hydrostatic(self) -> bool:
+        """A hydrostatic application counts only for a hydraulic pump, or a machine that is not named."""
+        is_pump = self.behaves_as is LoadKind.HYDRAULIC_PUMP or self.kind in (None, LoadKind.OTHER)
+        return is_pump and self.hydrostatic_application is not None
 
     @cached_property
     def chosen_class(self) -> LoadClass | None:
@@ -239,6 +273,15 @@ class Duty(Input):
     def typical(self) -> Mapping[str, float]:
         """The values that stand in, by their paths. Of these, the inertias are nowhere else in the duty."""
         return {}
+
+    @cached_property
+    def running_torque(self) -> float:
+        """T_N: the load's where it is known, and else the drive's."""
+        return self.load.torque_nm or self.drive.rated_torque
+
+    def peak_torque(self, side: Side) -> float | None:
+        """T_AS or T_LS."""
+        return self.drive.peak_torque if side is Side.DRIVE else self.load.peak_torque_nm
 
     @cached_property
     def shock_inertias(self) -> tuple[float, float] | None:

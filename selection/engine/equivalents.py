@@ -13,6 +13,13 @@ from .lookup import find_coupling, validate_names, wanted_series
 from .result import Gap, Verdict, holds
 
 FITTING = ("bore-drive", "bore-load", "speed", "flange", "gap", "outer-diameter", "length")
+CONDITIONS = {
+    "temperature": "temperature_c",
+    "temperature-peak": "peak_temperature_c",
+    "starts": "starts_per_hour",
+    "misalignment": "misalignment",
+}
+"""The checks that need neither power nor speed, and the condition that each answers."""
 NEXT_TO_NOTHING = 1e-4
 
 FIGURES: dict[str, Callable[[Coupling], float | None]] = {
@@ -81,13 +88,16 @@ def _equivalent(series: Series, old: Coupling, assessor: Assessor, asked: Replac
         fitting = [check for check in candidate.checks if check.key in FITTING]
         if not (asked.drive.speed_rpm or asked.is_whole):
             fitting = [check for check in fitting if check.key != "speed"]
+        given = asked.conditions.model_fields_set
+        conditions = [check for check in candidate.checks if CONDITIONS.get(check.key) in given]
         new = candidate.coupling  # A spacer type has ratings of its own.
-        if any(check.verdict is Verdict.FAIL for check in fitting) or not _is_no_lower(new, old):
+        if any(check.verdict is Verdict.FAIL for check in fitting + conditions) or not _is_no_lower(new, old):
             continue
         pairs = {name: (figure(new), figure(old)) for name, figure in FIGURES.items()}
         differences = {name: None if a is None or b is None else a - b for name, (a, b) in pairs.items()}
         unpublished = [name for name, difference in differences.items() if difference is None]
         unpublished += [UNPUBLISHED.get(gap, "bores") for check in fitting for gap in check.gaps]
+        unpublished += [CONDITIONS[check.key] for check in conditions if check.gaps]
         return Equivalent(
             new, differences, list(dict.fromkeys(unpublished)), candidate if asked.is_whole else None
         )
@@ -108,12 +118,15 @@ def _unlikeness(new: Coupling, old: Coupling) -> tuple[bool, bool, float]:
 
 
 def equivalents(asked: Replacement, catalogue: Catalogue) -> Equivalents:
-    """Those of the same design come first, then those of the same kind, each by how near its diameter is."""
+    """Those of the same design come first, then those of the same kind, each by how near its diameter is.
+
+    Any whose maker is silent on a given condition come last.
+    """
     validate_names(asked, catalogue)
     old = find_coupling(asked.coupling, catalogue)
     checked = Assessor(asked, catalogue).assess(old) if asked.is_whole else None
     drive, vibration = asked.drive, asked.vibration.with_values(study=None)
-    if not asked.is_whole:  # Only the shafts and the speed count.
+    if not asked.is_whole:  # Only the shafts, the speed and the conditions count.
         speed = drive.speed_rpm or drive.speed_max_rpm or NEXT_TO_NOTHING
         drive = drive.with_values(
             torque_nm=NEXT_TO_NOTHING, speed_rpm=speed, speed_min_rpm=None, cylinders=None
@@ -128,9 +141,15 @@ def equivalents(asked: Replacement, catalogue: Catalogue) -> Equivalents:
     found = [
         equivalent
         for series in wanted_series(assessor.duty, catalogue)
+        if series.range.is_fail_safe or not assessor.duty.load.lifts_load
         if series.range is not old.range
         or not (is_obtainable or (old.size and series.element.key == old.element.key))
         if (equivalent := _equivalent(series, old, assessor, asked))
     ]
-    found.sort(key=lambda each: _unlikeness(each.coupling, old))
+    found.sort(
+        key=lambda each: (
+            bool(set(CONDITIONS.values()) & set(each.unpublished)),
+            *_unlikeness(each.coupling, old),
+        )
+    )
     return Equivalents(old, checked, found)

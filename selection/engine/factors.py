@@ -9,6 +9,8 @@ from .kinds import Shock
 from .result import Check, Gap, Verdict
 
 SHOCK_WEIGHT = {Shock.LIGHT: 0, Shock.MEDIUM: 1, Shock.HEAVY: 2}
+ORDINARY_STARTS_PER_HOUR = 100
+"""Below this, the start factors of DIN 740-2 are 1."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,3 +90,9 @@ def temperature_checks(element: Element, conditions: Conditions, s_t: Factor) ->
 
 def check_starts(starts_per_hour: float, s_z: Factor) -> Check:
     return Check("starts", Verdict.OPEN if s_z.gaps else Verdict.PASS, {"z": starts_per_hour}, s_z.gaps)
+
+
+def check_starts_without_table(starts_per_hour: float) -> Check:
+    gaps = () if starts_per_hour < ORDINARY_STARTS_PER_HOUR else (Gap.START_FACTOR,)
+    terms = {"z": starts_per_hour, "z_ordinary": ORDINARY_STARTS_PER_HOUR}
+    return Check("starts", Verdict.OPEN if gaps else Verdict.PASS, terms, gaps)

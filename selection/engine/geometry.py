@@ -35,3 +35,12 @@ def shaft_stress(torque_nm: float, shaft_mm: float) -> float:
     6.6
     """
     return 16_000 * torque_nm / (math.pi * shaft_mm**3)
+
+
+def rim_speed(diameter_mm: float, speed_rpm: float) -> float:
+    """In m/s.
+
+    >>> round(rim_speed(200, 2985), 1)
+    31.3
+    """
+    return math.pi * diameter_mm * speed_rpm / 60_000

@@ -6,15 +6,18 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 
+from pydantic import ValidationError
+
 from .candidate import Assessor, Candidate
 from .coupling import Catalogue
 from .duty import Duty, Side
-from .fit.joint import carries
-from .fit.keys import assumed_start
+from .fit.assembly import Assembly
+from .fit.keys import clamp_shock_factor
 from .fit.limits import joint_limits
-from .loading import SideShock
 from .methods.application_factor import ORDINARY_TEMPERATURES_C
 from .result import Status, Verdict
+from .torque import unrated_peak_limit
+from .typical import INERTIAS
 
 Judge = Callable[[float], Candidate]
 SMOOTH_IN_TEMPERATURE = {"damping-power", "misfire"}
@@ -58,33 +61,24 @@ def _judge(assessor: Assessor, candidate: Candidate, duty_at: Callable[[float], 
     return lambda value: assessor.varied(duty_at(value)).assess(candidate.coupling)
 
 
-def _shock(candidate: Candidate, side: Side) -> SideShock:
-    return next(shock for shock in candidate.loading.shocks if shock.side is side)
-
-
-def _room(candidate: Candidate, side: Side, catalogue: Catalogue) -> tuple[float, float]:
-    """The largest T_S from one side that fails no check, and the largest that leaves none open."""
-    carried = candidate.loading.t_n if _shock(candidate, side).under_load else 0
-    joints = joint_limits(candidate.duty, candidate.assembly, candidate.loading.t_n, catalogue)
-    holds, proven = (torque - carried for torque in joints)
-    for check in candidate.checks:
-        if check.key == f"shock-{side}":
-            s_z, s_t, t_n = (check.terms.get(name) or 0 for name in ("s_z", "s_t", "t_n"))
-            if most := candidate.loading.rules.peak_limit(candidate.coupling, math.inf):
-                holds = min(holds, (most - t_n * s_t) / (s_z * s_t))
-            elif candidate.loading.rules.by_application_table:
-                proven = min(proven, (candidate.coupling.t_kn_nm or 0) - t_n)
+def shock_room(candidate: Candidate, side: Side, catalogue: Catalogue) -> tuple[float, float]:
+    """The largest peak times mass factor from one side that fails no check, and that leaves no other open."""
+    duty, loading, coupling = candidate.duty, candidate.loading, candidate.coupling
+    carried = duty.running_torque if duty.machine(side).shock_under_load else 0
+    slips, key_is_open = joint_limits(duty, candidate.assembly, duty.running_torque, catalogue)
+    holds = (slips - carried) / clamp_shock_factor(loading, side).least
+    proven = math.inf if candidate.joint is Verdict.OPEN else key_is_open - carried
+    if check := candidate.check(f"shock-{side}"):
+        s, s_z, s_t, t_n = (check.terms.get(name) or 0 for name in ("s", "s_z", "s_t", "t_n"))
+        if most := loading.rules.peak_limit(coupling, math.inf):
+            holds = min(holds, (most - t_n * s_t) / (s * s_z * s_t))
+        elif check.verdict is Verdict.PASS:
+            proven = min(proven, unrated_peak_limit(side, loading, coupling) - t_n)
     return holds, proven
 
 
-def _outgrows_a_joint(candidate: Candidate, side: Side, t_s: float) -> bool:
-    torque = t_s + (candidate.loading.t_n if _shock(candidate, side).under_load else 0)
-    carried = (carries(candidate.duty, mount) for mount in candidate.assembly.mounts)
-    return any(most and most < torque for most in carried)
-
-
-def _own_inertias(candidate: Candidate) -> tuple[float, float]:
-    return candidate.assembly.own_j_drive, candidate.assembly.own_j_load
+def judged_assembly(candidate: Candidate) -> Assembly:
+    return candidate.usual_assembly or candidate.assembly
 
 
 def _shock_limit(
@@ -92,22 +86,18 @@ def _shock_limit(
     start: Candidate,
     side: Side,
     judge: Judge,
-    value_for: Callable[[Candidate, float], float],
+    value_for: Callable[[Assembly, float], float],
 ) -> Limit:
-    """`value_for` gives the value that causes a T_S: infinite if none is that large."""
-    at = start
-    # At the limit a key may need another hub, whose inertia moves the limit a little.
-    for _ in range(3):
-        most, most_proven = _room(at, side, assessor.catalogue)
-        value, proven = value_for(at, most), value_for(at, most_proven)
-        if value <= 0 or (math.isinf(value) and math.isinf(proven)):
-            return Limit()
-        if not (_fails(at) or _outgrows_a_joint(at, side, most)):
-            break
-        before, at = at, judge(min(value, 1e9))
-        if _own_inertias(at) == _own_inertias(before):
-            break
-    if _fails(at):
+    """`value_for` gives the value at which the peak times its mass factor reaches a torque, or infinity."""
+    most, most_proven = shock_room(start, side, assessor.catalogue)
+    assembly = judged_assembly(start)
+    value, proven = value_for(assembly, most), value_for(assembly, most_proven)
+    if value <= 0:
+        return Limit()
+    if math.isfinite(value) and any(mount.is_clamped for mount in assembly.mounts):
+        # At the limit a clamp may need another hub, whose inertia moves the limit a little.
+        value = value_for(judged_assembly(judge(value)), most)
+    if _fails(start) and (math.isinf(value) or _fails(judge(value))):
         return Limit()
     is_news = start.status is Status.SUITABLE and 0 < proven < math.inf
     return _limit(value if math.isfinite(value) else None, proven if is_news else None)
@@ -125,14 +115,16 @@ def peak_limit(assessor: Assessor, candidate: Candidate, side: Side) -> Limit:
         ),
     )
 
-    def peak_for(at: Candidate, t_s: float) -> float:
-        mass_factor = at.assembly.m_a if side is Side.DRIVE else at.assembly.m_l
-        return t_s / (mass_factor * _shock(at, side).factor.least)
+    def peak_for(assembly: Assembly, torque: float) -> float:
+        return torque / (assembly.m_a if side is Side.DRIVE else assembly.m_l)
 
-    is_checked = any(shock.side is side and shock.peak_nm for shock in candidate.loading.shocks)
-    start = candidate if is_checked else judge(1e-4)
+    start = candidate if duty.peak_torque(side) else judge(1e-4)
     check = start.check(f"shock-{side}")
-    return Limit() if check is None or check.gaps else _shock_limit(assessor, start, side, judge, peak_for)
+    return (
+        Limit()
+        if check is None or check.limit is None
+        else _shock_limit(assessor, start, side, judge, peak_for)
+    )
 
 
 def _starting_torque_limit(assessor: Assessor, candidate: Candidate) -> Limit:
@@ -140,31 +132,13 @@ def _starting_torque_limit(assessor: Assessor, candidate: Candidate) -> Limit:
     return Limit(*(value and value / rated for value in (peak.holds_up_to, peak.proven_up_to)))
 
 
-def start_for_the_joints(assessor: Assessor, candidate: Candidate) -> Assumption | None:
-    """A maker's factor covers the typical start, but not for keys and clamps."""
-    duty, path = candidate.duty, "drive.peak_torque_ratio"
-    if not assumed_start(duty, candidate.loading):
-        return None
-    joints = joint_limits(duty, candidate.assembly, candidate.loading.t_n, assessor.catalogue)
-    holds, proven = (
-        torque / duty.drive.rated_torque / candidate.assembly.m_a if math.isfinite(torque) else None
-        for torque in joints
-    )
-    return Assumption(path, duty.typical[path], _limit(holds, proven)) if holds or proven else None
-
-
-def _mass_factor_for(at: Candidate, t_s: float) -> float:
-    shock = _shock(at, Side.DRIVE)
-    return t_s / ((shock.peak_nm or 0) * shock.factor.least)
-
-
 def _load_inertia_limit(assessor: Assessor, candidate: Candidate) -> Limit:
     duty = assessor.duty
     j_drive, _ = duty.shock_inertias or (0, 0)
 
-    def inertia_for(at: Candidate, t_s: float) -> float:
+    def inertia_for(assembly: Assembly, torque: float) -> float:
         """From M_A = J_L / (J_A + J_L)."""
-        m_a, assembly = _mass_factor_for(at, t_s), at.assembly
+        m_a = torque / (duty.drive.peak_torque or 0)
         return (
             math.inf if m_a >= 1 else (j_drive + assembly.own_j_drive) * m_a / (1 - m_a) - assembly.own_j_load
         )
@@ -182,8 +156,8 @@ def _drive_inertia_limit(assessor: Assessor, candidate: Candidate) -> Limit:
     duty = assessor.duty
     _, j_load = duty.shock_inertias or (0, 0)
 
-    def reciprocal_for(at: Candidate, t_s: float) -> float:
-        m_a, assembly = _mass_factor_for(at, t_s), at.assembly
+    def reciprocal_for(assembly: Assembly, torque: float) -> float:
+        m_a = torque / (duty.drive.peak_torque or 0)
         if m_a <= 0:
             return 0
         least = (j_load + assembly.own_j_load) * (1 / m_a - 1) - assembly.own_j_drive
@@ -198,7 +172,7 @@ def _drive_inertia_limit(assessor: Assessor, candidate: Candidate) -> Limit:
     return Limit(holds_down_to=most and 1 / most)
 
 
-def _temperature_steps(candidate: Candidate) -> list[float]:
+def temperature_steps(candidate: Candidate) -> list[float]:
     """The temperatures just above which something changes, and one past them all."""
     coupling = candidate.coupling
     element, table = coupling.element, coupling.range.application_table
@@ -222,7 +196,7 @@ def temperature_limit(assessor: Assessor, candidate: Candidate) -> Limit:
         lambda t: duty.with_values(conditions=duty.conditions.with_values(temperature_c=t)),
     )
     at = cache(lambda t: candidate if t == now else judge(t))
-    steps = _temperature_steps(candidate)
+    steps = temperature_steps(candidate)
     if not _fails(candidate):
         steps = [now, *(t for t in steps if t > now)]
     failing = bisect_left(steps, True, key=lambda t: _fails(at(t)))
@@ -239,22 +213,21 @@ def temperature_limit(assessor: Assessor, candidate: Candidate) -> Limit:
     return _limit(holds, steps[unproven - 1])
 
 
-def _speed_limit(assessor: Assessor, candidate: Candidate, name: str) -> float | None:
-    duty = assessor.duty
+def _searched_limit(assessor: Assessor, candidate: Candidate, name: str, end: float) -> float | None:
+    """For a value of the drive that other typical values follow, or that moves the vibration."""
+    duty, catalogue = assessor.duty, assessor.catalogue
 
-    def fails_at(log_speed: float) -> bool:
-        faster = duty.with_values(drive=duty.drive.with_values(**{name: math.exp(log_speed)}))
-        return _fails(Assessor(faster, assessor.catalogue).assess(candidate.coupling))
+    def fails_at(logarithm: float) -> bool:
+        drive = duty.drive.model_copy(update={name: math.exp(logarithm)})
+        try:
+            return _fails(
+                Assessor(duty.model_copy(update={"drive": drive}), catalogue).assess(candidate.coupling)
+            )
+        except ValidationError:  # It has left the speed range that was entered.
+            return False
 
-    now, top = math.log(getattr(duty.drive, name)), math.log(FASTEST_RPM)
-    return math.exp(_last_good(fails_at, now, top)) if fails_at(top) and not _fails(candidate) else None
-
-
-def _slowest(candidate: Candidate) -> float | None:
-    """Every torque that follows from the power rises as the speed falls."""
-    shares = [check.least_utilisation or 0 for check in candidate.checks if check.unit == "Nm"]
-    drive = candidate.duty.drive
-    return drive.speed_rpm * max(shares) if drive.torque_nm is None and any(shares) else None
+    now, last = math.log(getattr(assessor.duty.drive, name)), math.log(end)
+    return math.exp(_last_good(fails_at, now, last)) if fails_at(last) and not _fails(candidate) else None
 
 
 LIMITS: dict[str, Callable[[Assessor, Candidate], Limit]] = {
@@ -266,20 +239,27 @@ LIMITS: dict[str, Callable[[Assessor, Candidate], Limit]] = {
 
 
 def assumptions(assessor: Assessor, candidate: Candidate, with_speeds: bool = True) -> list[Assumption]:
-    """Each typical value with its limit. That of a highest speed is slow to find."""
-    typical = candidate.typical
+    """Each typical value with its limit. Those of the speeds and the gearbox are slow to find."""
+    typical, drive = candidate.typical, assessor.duty.drive
+    # Entering the inertias of an excited drive starts its vibration check, of which nothing is known yet.
+    unknown = INERTIAS if assessor.vibration.orders else ()
     found = [
-        Assumption(path, typical[path], find(assessor, candidate))
+        Assumption(path, typical[path], Limit() if path in unknown else find(assessor, candidate))
         for path, find in LIMITS.items()
         if path in typical
     ]
+    searched: dict[str, tuple[float | None, float | None]] = {
+        "speed_rpm": (FASTEST_RPM, drive.speed_rpm / 100),
+        "speed_max_rpm": (FASTEST_RPM, None),
+    }
+    if (drive.inertia_kgm2 or assessor.duty.load.inertia) and not drive.inertia_is_referred:
+        searched["speed_ratio"] = (None, 1.0)
     for path, value in typical.items():
         if path not in LIMITS:
             name = path.removeprefix("drive.")
-            is_searched = with_speeds and name in ("speed_rpm", "speed_max_rpm")
-            limit = Limit(
-                _speed_limit(assessor, candidate, name) if is_searched else None,
-                holds_down_to=_slowest(candidate) if name == "speed_rpm" else None,
+            up, down = (
+                _searched_limit(assessor, candidate, name, end) if end and with_speeds else None
+                for end in searched.get(name, (None, None))
             )
-            found.append(Assumption(path, value, limit))
+            found.append(Assumption(path, value, Limit(up, holds_down_to=down)))
     return found

@@ -80,7 +80,7 @@ def load_cases(assessor: Assessor, candidate: Candidate) -> list[LoadCase]:
 
 def shaft_torques(assessor: Assessor, candidate: Candidate) -> list[ShaftTorque]:
     duty, train = assessor.duty, assessor.vibration.model_under(candidate.loading)
-    response = assessor.trial(candidate.coupling).response
+    response = candidate.response
     if not (duty.is_drive_train and isinstance(train, DriveTrain) and candidate.oscillator and response):
         return []
     worst = ShaftTorques(train, candidate.oscillator).worst(response.torque)

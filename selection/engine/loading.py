@@ -34,14 +34,15 @@ class RatingMethod(ABC):
 
     def plant_torque(self, duty: Duty) -> float:
         """T_N."""
-        t_an, t_ln = duty.drive.rated_torque, duty.load.torque_nm
-        if t_ln is None:
-            return t_an
-        return max(t_an, t_ln) if self.takes_larger_torque else t_ln
+        return max(duty.running_torque, duty.drive.rated_torque if self.takes_larger_torque else 0)
 
     def peak_limit(self, coupling: Coupling, demand_nm: float) -> float | None:
         """What a shock may reach."""
         return coupling.t_kmax_nm
+
+    def covered_peak(self, side: Side, t_n: float) -> float:
+        """What a peak may reach, in Nm, on a size with no published T_Kmax, by the method's factor alone."""
+        return 0.0
 
     @abstractmethod
     def loading(self, duty: Duty, range_: Range, element: Element, catalogue: Catalogue) -> "Loading": ...
@@ -59,13 +60,12 @@ class SideShock:
     under_load: bool
 
 
-def entered_peaks(duty: Duty) -> tuple[SideShock, ...]:
-    """For a method whose one factor covers all other shocks, an assumed starting torque among them."""
-    drive = None if "drive.peak_torque_ratio" in duty.typical else duty.drive.peak_torque
+def bare_peaks(duty: Duty) -> tuple[SideShock, ...]:
+    """For a method that has no shock factors."""
     return tuple(
         SideShock(side, peak, ONE, duty.machine(side).shock_under_load)
-        for side, peak in ((Side.DRIVE, drive), (Side.LOAD, duty.load.peak_torque_nm))
-        if peak is not None
+        for side in Side
+        if (peak := duty.peak_torque(side))
     )
 
 
@@ -87,6 +87,9 @@ class Loading:
     @property
     def rules(self) -> RatingMethod:
         return METHODS[self.method]
+
+    def shock(self, side: Side) -> SideShock | None:
+        return next((shock for shock in self.shocks if shock.side is side), None)
 
     @property
     def rated_demand(self) -> float:

@@ -32,6 +32,7 @@ class Gap(StrEnum):
     MAKERS_ADVICE = "makers-advice"
     MAKERS_METHOD = "makers-method"
     VIBRATION_PROOF = "vibration-proof"
+    FAIL_SAFE = "fail-safe"
     TEMPERATURE_RANGE = "temperature-range"
     SHORT_TERM_RANGE = "short-term-range"
     RATED_TORQUE = "t-kn"

@@ -4,7 +4,7 @@ from .coupling import Coupling
 from .duty import Side
 from .fit.assembly import Assembly
 from .loading import Loading, SideShock
-from .result import Check, Gap, Verdict, compare
+from .result import Check, Gap, Verdict, compare, holds
 
 
 def check_rated_torque(loading: Loading, coupling: Coupling) -> Check:
@@ -57,6 +57,11 @@ def whole_starting_demand(loading: Loading) -> float:
     return shock_torque(shock.peak_nm, 1, shock.factor.least) * loading.s_z.least * loading.s_t.least
 
 
+def unrated_peak_limit(side: Side, loading: Loading, coupling: Coupling) -> float:
+    """The peak that passes although the size has no published T_Kmax; 0 if none does."""
+    return max(loading.rules.covered_peak(side, loading.t_n), loading.rules.peak_limit(coupling, 0) or 0)
+
+
 def check_shock(shock: SideShock, loading: Loading, assembly: Assembly) -> Check:
     """T_Kmax ≥ T_S · S_Z · S_t, plus T_N · S_t if the shock comes under load."""
     from_drive = shock.side is Side.DRIVE
@@ -79,4 +84,8 @@ def check_shock(shock: SideShock, loading: Loading, assembly: Assembly) -> Check
     demand = t_s * s_z.least * s_t.least + t_n * s_t.least
     gaps = shock.factor.gaps + s_z.gaps + s_t.gaps
     limit = loading.rules.peak_limit(assembly.coupling, demand)
+    if limit is None and (unrated := unrated_peak_limit(shock.side, loading, assembly.coupling)):
+        if holds(demand, unrated):
+            return Check(key, Verdict.PASS, terms | {"covered_by_factor": 1}, (), demand, unrated, "Nm")
+        return Check(key, Verdict.OPEN, terms, (Gap.MAXIMUM_TORQUE,), demand, unrated, "Nm")
     return compare(key, demand, limit, "Nm", terms, gaps, Gap.MAXIMUM_TORQUE)

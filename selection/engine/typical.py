@@ -22,6 +22,9 @@ HOURS_PER_DAY = 24.0
 MAINS_HZ = (50.0, 60.0)
 LARGEST_SLIP = 0.2
 GEARED_BELOW = 0.75  # of the motor's speed; a 60 Hz motor on 50 Hz still runs at 0.83
+SLOWEST_DIRECT_RPM = 450
+USUAL_POLES = 4
+SAME_RATIO = 0.01
 INERTIAS = ("drive.inertia_kgm2", "load.inertia_kgm2")
 
 
@@ -88,43 +91,70 @@ def _speed_range(drive: Drive, load: LoadKind | None) -> Iterator[tuple[str, flo
         yield "speed_max_rpm", highest
 
 
-def _typical_drive(duty: Duty, load: LoadKind | None, catalogue: Catalogue) -> dict[str, float]:
-    drive, found = duty.drive, {}
-    motor = catalogue.motors.get(drive.motor or "")
+def _typical_ratio(drive: Drive, catalogue: Catalogue) -> float | None:
+    """Of the gearbox that a chosen motor, or any motor whose coupling turns slowly, must have."""
+    if drive.chain or not drive.speed_rpm:
+        return None
+    if drive.standard_motor:
+        return gearbox_ratio(drive.standard_motor, drive.speed_rpm)
+    if not drive.is_electric or drive.speed_rpm >= SLOWEST_DIRECT_RPM:
+        return None
+    poles, frequency = drive.poles or USUAL_POLES, drive.frequency_hz or MAINS_HZ[0]
+    speed = typical_speed(poles, frequency, drive.rated_power_kw, catalogue) or 120 * frequency / poles
+    return speed / drive.speed_rpm if drive.speed_rpm < GEARED_BELOW * speed else None
+
+
+def _typical_peak_ratio(drive: Drive) -> float:
+    if drive.inverter:
+        return INVERTER_TORQUE_RATIO
+    motor = drive.standard_motor
+    start, breakdown = (
+        (motor.typical_starting_ratio, motor.typical_breakdown_ratio) if motor else (None, None)
+    )
+    return max(start or STARTING_TORQUE_RATIO, breakdown or 0)
+
+
+def _typical_drive(
+    duty: Duty, drive: Drive, ratio: float | None, load: LoadKind | None, catalogue: Catalogue
+) -> dict[str, float]:
+    found = {}
     if not drive.speed_rpm:
         found["speed_rpm"] = _speed_from_poles(duty, catalogue)
-    elif (
-        motor
-        and not (drive.chain or "speed_ratio" in drive.model_fields_set)
-        and (ratio := gearbox_ratio(motor, drive.speed_rpm))
-    ):
+    elif ratio and "speed_ratio" not in drive.model_fields_set:
         found["speed_ratio"] = ratio
     found.update(_speed_range(drive.with_values(**found) if found else drive, load))
     if drive.is_electric and not (drive.no_shocks or drive.peak_torque_nm or drive.peak_torque_ratio):
-        own = motor.typical_starting_ratio if motor else None
-        found["peak_torque_ratio"] = INVERTER_TORQUE_RATIO if drive.inverter else own or STARTING_TORQUE_RATIO
+        found["peak_torque_ratio"] = _typical_peak_ratio(drive)
     return found
 
 
+def _typical_rotor(drive: Drive, catalogue: Catalogue) -> float | None:
+    """Its own inertia, at its own speed."""
+    motor, ratio = drive.standard_motor, drive.motor_speed_ratio
+    poles = (motor.poles if motor else drive.poles) or poles_at(drive.speed_rpm * ratio, drive.frequency_hz)
+    own = motor.typical_inertia_kgm2 if motor else None
+    return own or typical_motor_inertia(drive.rated_torque / ratio, poles, catalogue)
+
+
+def _is_referred(drive: Drive, typical_ratio: float | None, catalogue: Catalogue) -> bool:
+    """Behind a typical gearbox: whether the entered inertia is nearer, as a ratio, to a referred one's."""
+    if not (drive.inertia_kgm2 and math.isclose(drive.speed_ratio, typical_ratio or 0, rel_tol=SAME_RATIO)):
+        return False
+    rotor = _typical_rotor(drive, catalogue)
+    return rotor is not None and drive.inertia_kgm2 > rotor * drive.speed_ratio
+
+
 def _typical_inertias(drive: Drive, duty: Duty, catalogue: Catalogue) -> dict[str, float]:
-    """Both or none: one alone changes no mass factor."""
-    machine, motor = catalogue.machines.get(duty.load.kind or ""), catalogue.motors.get(drive.motor or "")
+    """Both or none: one alone changes no mass factor. The machine's does not follow an entered motor's."""
+    machine = catalogue.machines.get(duty.load.kind or "")
     ratio = machine.inertia_ratio if machine else None
     if not (drive.is_electric and drive.peak_torque and (duty.load.inertia or ratio)):
         return {}
-    found, j_drive = {}, drive.inertia
-    if j_drive is None:
-        poles = motor.poles if motor else drive.poles
-        own = (motor.typical_inertia_kgm2 if motor else None) or typical_motor_inertia(
-            drive.rated_torque / drive.speed_ratio,
-            poles or poles_at(drive.speed_rpm * drive.speed_ratio, drive.frequency_hz),
-            catalogue,
-        )
-        if own is None:
-            return {}
-        found["drive.inertia_kgm2"], j_drive = own, own * drive.speed_ratio**2
-    if duty.load.inertia is None and ratio:
-        found["load.inertia_kgm2"] = ratio * j_drive
+    found, rotor = {}, _typical_rotor(drive, catalogue)
+    if rotor and drive.inertia is None:
+        found["drive.inertia_kgm2"] = rotor
+    if rotor and ratio and duty.load.inertia is None:
+        found["load.inertia_kgm2"] = ratio * rotor * drive.motor_speed_ratio**2
     return found
 
 
@@ -135,11 +165,16 @@ def completed(duty: Duty, catalogue: Catalogue) -> Duty:
     drive, load, conditions, wanted = duty.drive, duty.load, duty.conditions, duty.wanted
     looked_up: dict[str, Any] = {}
     if machine := catalogue.machines.get(load.kind or ""):
-        looked_up = {"behaves_as": machine.behaves_as, "load_class": machine.load_class}
+        looked_up = {name: getattr(machine, name) for name in load.LOOKED_UP}
+    if drive.motor:
+        drive = drive.with_values(standard_motor=catalogue.motors.get(drive.motor))
     typical: dict[str, float] = {}
     if duty.assume or not drive.speed_rpm:
-        of_drive = _typical_drive(duty, looked_up.get("behaves_as", load.behaves_as), catalogue)
+        ratio = _typical_ratio(drive, catalogue)
+        of_drive = _typical_drive(duty, drive, ratio, looked_up.get("behaves_as", load.behaves_as), catalogue)
         drive = drive.with_values(**of_drive)
+        if _is_referred(drive, ratio, catalogue):
+            drive = drive.with_values(inertia_is_referred=True)
         drive.validate_speed_range(("drive",))
         typical = _typical_inertias(drive, duty, catalogue)
         typical |= {f"drive.{name}": value for name, value in of_drive.items()}

@@ -1,5 +1,6 @@
 """What a valid input is: strict, finite numbers within what makes physical sense."""
 
+from collections.abc import Callable, Mapping
 from typing import Annotated, Any, ClassVar, NoReturn, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
@@ -22,6 +23,21 @@ class Input(BaseModel):
             [name for name, value in values.items() if not hasattr(type(value), "with_values")]
         )
         return copy
+
+    def as_entered(self) -> Self:
+        """Without anything that was derived, looked up or assumed, also in its parts."""
+        entered = {name: getattr(self, name) for name in self.model_fields_set}
+        parts = {name: value.as_entered() for name, value in entered.items() if isinstance(value, Input)}
+        construct: Callable[..., Self] = self.model_construct
+        return construct(**entered | parts)
+
+    def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """pydantic's own would keep what was derived from the old values, such as the rated torque."""
+        return BaseModel.model_copy(self.as_entered() if update else self, update=update, deep=deep)
+
+    def copy(self, *, update: Mapping[str, Any] | None = None, **options: Any) -> Self:
+        """The name that pydantic has deprecated, with the same care."""
+        return BaseModel.copy(self.as_entered(), **options).model_copy(update=update)
 
 
 def between(least: float, most: float) -> Any:

@@ -5,12 +5,14 @@ from django.utils.translation import gettext_lazy
 
 from selection.engine.candidate import Basis
 from selection.engine.result import Status, Verdict
+from selection.engine.shared_reserve import shared_limits
 from selection.explanation import remarks
 from selection.explanation.alternatives import why_recommended
 from selection.explanation.assumptions import assumed_lines, headline, whatever_inertia
 from selection.explanation.check_wording import STATUSES
 from selection.explanation.checks import check_lines, status_badge
 from selection.explanation.contents import Explanation
+from selection.explanation.doubts import with_doubts
 from selection.explanation.drawing import drawing
 from selection.explanation.explained_coupling import ExplainedCoupling, origin, page_url
 from selection.explanation.fitting import fitting_section
@@ -18,6 +20,7 @@ from selection.explanation.inputs import input_groups
 from selection.explanation.mends import address_checking, mend_offers
 from selection.explanation.order import designation, order_lines
 from selection.explanation.torques_and_factors import basis_lines, factor_lines, sources
+from selection.explanation.verdicts import coupling_verdict, joint_verdict
 from selection.explanation.vibration.request import request_text
 from selection.explanation.vibration.section import vibration_section
 from selection.explanation.vibration.train import drive_train_section
@@ -34,6 +37,8 @@ ROLES = {
 
 def _lead(subject: ExplainedCoupling) -> str:
     status = subject.candidate.status
+    if status is not subject.candidate.coupling_status:
+        return _("The size is right. Before you order, settle how its hubs are held on the shafts.")
     if status is Status.SUITABLE:
         if subject.candidate.with_verdict(Verdict.WARN):
             return _("It holds as far as your inputs allow checking, but mind the warnings.")
@@ -86,7 +91,7 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
     if with_inputs:
         explanation["inputs"] = input_groups(outcome.inputs, outcome.snapshot)
     if candidate is None:
-        return explanation
+        return with_doubts(explanation, outcome.inputs.doubts)
     subject, coupling = (
         ExplainedCoupling(outcome, outcome.duty, candidate, outcome.inputs.figures),
         candidate.coupling,
@@ -95,8 +100,9 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
     order = order_lines(subject) if is_orderable else []
     fitting = fitting_section(subject) if with_inputs and is_orderable else None
     cited, open_points = sources(subject), remarks.open_points_with_fields(subject)
-    (label, tone), (whatever, wary) = status_badge(candidate), whatever_inertia(subject)
-    return explanation | {
+    limits = shared_limits(outcome.assessor, candidate)
+    (label, tone), (whatever, stronger) = status_badge(candidate), whatever_inertia(subject, limits)
+    explanation |= {
         "role_label": str(ROLES[outcome.role]) if coupling.size else _("Checked data sheet"),
         "title": coupling_name(coupling),
         "url": page_url("range", coupling.range.key),
@@ -105,9 +111,11 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
         "needs_a_look": tone != candidate.status,
         "headline": headline(subject),
         "origin": origin(candidate),
-        "assumed": assumed_lines(subject),
+        "coupling_verdict": coupling_verdict(candidate),
+        "joint_verdict": joint_verdict(candidate),
+        "assumed": assumed_lines(subject, limits),
         "whatever_inertia": whatever,
-        "whatever_inertia_url": address_checking(outcome.inputs, wary) if wary else "",
+        "whatever_inertia_url": address_checking(outcome.inputs, stronger) if stronger else "",
         "why_recommended": why_recommended(outcome),
         "mends": list(mend_offers(subject)),
         "lead": _lead(subject),
@@ -133,3 +141,4 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
         "sources": cited,
         "notes": [_("The shafts, the keys and the shaft-hub connection are the customer’s to verify.")],
     }
+    return with_doubts(explanation, outcome.inputs.doubts)

@@ -9,10 +9,11 @@ from django.utils.translation import gettext_lazy
 from couplingsite.quantities.units import Quantity
 from selection.engine.alternatives import Reason, smallest_on_request
 from selection.engine.candidate import CHECK_ORDER, Candidate
-from selection.engine.choose import group
+from selection.engine.precedence import precedence
 from selection.engine.result import Check, Verdict
 from selection.explanation.check_wording import VERDICTS
 from selection.explanation.checks import governing, shown_utilisation, status_badge
+from selection.explanation.doubts import badge_with_doubts
 from selection.explanation.equations import working_of
 from selection.explanation.explained_coupling import ExplainedCoupling, method_name
 from selection.explanation.vibration.section import torque_figure
@@ -23,6 +24,7 @@ MOST_COMPARED = 2
 """Beside the one that is shown."""
 HELD_BACK = {
     "misfire_unproven": gettext_lazy("it is not shown to bear a misfiring cylinder"),
+    "may_drop_load": gettext_lazy("it is not published as fail-safe"),
     "on_request": gettext_lazy("it is supplied on request only"),
     "rigid_under_vibration": gettext_lazy("it is torsionally rigid, and this drive pulses"),
     "hard_behind_an_engine": gettext_lazy("an engine is safer with a highly flexible coupling"),
@@ -74,7 +76,7 @@ def option_lines(outcome: Outcome) -> list[dict[str, Any]]:
     for option, reason in _listed(outcome, (each for key, each in compared.items() if key.count("/") < 2)):
         coupling, key, check = option.coupling, series_key(option.coupling), governing(option.checks)
         toggled = [each for each in compared if each != key] if key in compared else [*compared, key]
-        label, tone = status_badge(option)
+        label, tone = badge_with_doubts(status_badge(option), outcome.inputs.doubts)
         lines.append(
             {
                 "name": coupling_name(coupling),
@@ -99,7 +101,7 @@ def option_lines(outcome: Outcome) -> list[dict[str, Any]]:
 
 
 def _held_back_because(smaller: Candidate, best: Candidate) -> str:
-    theirs, own = group(smaller), group(best)
+    theirs, own = precedence(smaller), precedence(best)
     first = next((name for name in theirs._fields if getattr(theirs, name) != getattr(own, name)), "")
     if reason := HELD_BACK.get(first):
         return str(reason)

@@ -9,11 +9,10 @@ from django.utils.translation import gettext_lazy
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
 from couplingsite.quantities.units import Quantity
 from selection.engine.candidate import Basis
-from selection.engine.choose import whatever_the_inertia
-from selection.engine.duty import Side
 from selection.engine.kinds import LoadKind
-from selection.engine.limits import Assumption, Limit, assumptions, peak_limit, start_for_the_joints
+from selection.engine.mends import whatever_the_inertia
 from selection.engine.result import Status
+from selection.engine.shared_reserve import HARMFUL_WHEN_SMALLER, MACHINE, MOTOR, SharedLimits, shared_limits
 from selection.explanation.contents import Assumed
 from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.vibration.assumed import assumed_for_vibration
@@ -25,15 +24,13 @@ LABELS = {
     "load.inertia_kgm2": gettext_lazy("the machine’s inertia"),
     "drive.inertia_kgm2": gettext_lazy("the motor’s inertia"),
     "drive.peak_torque_ratio": gettext_lazy("the starting torque"),
+    "conditions.temperature_c": gettext_lazy("the temperature"),
     "drive.speed_rpm": gettext_lazy("the speed"),
     "drive.speed_min_rpm": gettext_lazy("the lowest speed"),
     "drive.speed_max_rpm": gettext_lazy("the highest speed"),
     "drive.speed_ratio": gettext_lazy("the gearbox’s ratio"),
-    "conditions.temperature_c": gettext_lazy("the temperature"),
     "conditions.hours_per_day": gettext_lazy("the hours a day"),
 }
-# What the checks were made for, and are not tried beyond.
-ENDS_OF_THE_RANGE = {"drive.speed_min_rpm": "≥", "drive.speed_max_rpm": "≤"}
 DIGITS = 3
 
 
@@ -49,58 +46,45 @@ def figure_in_field(
     return f"{number}{NO_BREAK_SPACE}{field.unit(figures)}".strip()
 
 
-def limit_text(name: str, limit: Limit, figures: Figures) -> str:
-    if limit.holds_down_to:
-        return f"≥{NO_BREAK_SPACE}{figure_in_field(name, limit.holds_down_to, figures, math.ceil)}"
-    holds, proven = (
-        None if value is None else f"≤{NO_BREAK_SPACE}{figure_in_field(name, value, figures, math.floor)}"
-        for value in (limit.holds_up_to, limit.proven_up_to)
-    )
-    if holds and proven:
-        return _("%(proven)s; unproven %(holds)s") % {"proven": proven, "holds": holds}
-    return holds or proven or _("any")
-
-
-def _line(assumption: Assumption, subject: ExplainedCoupling) -> Assumed:
-    path, figures = assumption.field, subject.figures
+def _limit_text(path: str, limit: float | None, figures: Figures) -> str:
     name = NAME_OF_PATH[path]
-    typical = figure_in_field(name, assumption.value, figures)
-    if subject.candidate.status is Status.UNSUITABLE or path == "drive.speed_ratio":
-        limit = ""
-    elif sign := ENDS_OF_THE_RANGE.get(path):
-        limit = f"{sign}{NO_BREAK_SPACE}{typical}"
-    else:
-        limit = limit_text(name, assumption.limit, figures)
-    return Assumed(label=str(LABELS[path]), typical=typical, limit=limit, field=name)
+    if limit is None:
+        return ""
+    if limit in (0, math.inf) or path == "conditions.hours_per_day":
+        return _("any")
+    sign, towards = ("≥", math.ceil) if path in HARMFUL_WHEN_SMALLER else ("≤", math.floor)
+    return f"{sign}{NO_BREAK_SPACE}{figure_in_field(name, limit, figures, towards)}"
 
 
-def _load_peak(subject: ExplainedCoupling) -> list[Assumed]:
-    candidate, load, name = subject.candidate, subject.duty.load, "load_peak_torque_nm"
-    if load.peak_torque_nm or candidate.status is Status.UNSUITABLE:
-        return []
-    limit = peak_limit(subject.outcome.assessor, candidate, Side.LOAD)
-    if limit.holds_up_to is None and limit.proven_up_to is None:
-        return []
+def _load_peak(subject: ExplainedCoupling, limit_nm: float) -> Assumed:
+    load, path = subject.duty.load, "load.peak_torque_nm"
     shocks = SHOCK_CLASSES.get(load.chosen_class or load.load_class or "", "")
-    typical = str(shocks) if candidate.rests_on_machine_class else ""
-    text = limit_text(name, limit, subject.figures)
-    label = _("a load peak, on top of its torque") if load.shock_under_load else _("the load’s peak torque")
-    return [Assumed(label=label, typical=typical, limit=text, field=name)]
-
-
-def _start_for_the_joints(subject: ExplainedCoupling) -> list[Assumed]:
-    start = start_for_the_joints(subject.outcome.assessor, subject.candidate)
-    return [_line(start, subject) | {"label": _("the starting torque, for the hubs’ seats")}] if start else []
-
-
-def assumed_lines(subject: ExplainedCoupling) -> list[Assumed]:
-    found = assumptions(subject.outcome.assessor, subject.candidate, with_speeds=False)
-    return (
-        [_line(each, subject) for each in found if each.field in LABELS]
-        + _start_for_the_joints(subject)
-        + assumed_for_vibration(subject)
-        + _load_peak(subject)
+    return Assumed(
+        label=_("a load peak, on top of its torque")
+        if load.shock_under_load
+        else _("the load’s peak torque"),
+        typical=str(shocks) if subject.candidate.rests_on_machine_class else "",
+        limit=_limit_text(path, limit_nm, subject.figures),
+        field=NAME_OF_PATH[path],
     )
+
+
+def assumed_lines(subject: ExplainedCoupling, limits: SharedLimits | None = None) -> list[Assumed]:
+    """Each typical value with one limit. All of the limits hold at once."""
+    limits = limits or shared_limits(subject.outcome.assessor, subject.candidate)
+    typical, figures = subject.candidate.typical, subject.figures
+    lines = [
+        Assumed(
+            label=str(label),
+            typical=figure_in_field(NAME_OF_PATH[path], typical[path], figures),
+            limit=_limit_text(path, limits.by_path.get(path), figures),
+            field=NAME_OF_PATH[path],
+        )
+        for path, label in LABELS.items()
+        if path in typical
+    ]
+    lines += assumed_for_vibration(subject)
+    return [*lines, _load_peak(subject, limits.load_peak_nm)] if limits.load_peak_nm else lines
 
 
 def headline(subject: ExplainedCoupling) -> str:
@@ -117,15 +101,26 @@ def headline(subject: ExplainedCoupling) -> str:
     return _("for a typical %(machine)s") % {"machine": name}
 
 
-def whatever_inertia(subject: ExplainedCoupling) -> tuple[str, str]:
+def whatever_inertia(subject: ExplainedCoupling, limits: SharedLimits | None = None) -> tuple[str, str]:
     """The sentence, and the coupling's key if it is another."""
-    own = subject.candidate
+    own, assessor = subject.candidate, subject.outcome.assessor
     if own.status is Status.UNSUITABLE or own.coupling.data_sheet:
         return "", ""
-    wary = whatever_the_inertia(subject.outcome.assessor, own)
-    if wary is None:
+    by_path = limits.by_path if limits else {}
+    is_free = by_path.get(MACHINE) == math.inf or by_path.get(MOTOR) == 0
+    other = own if is_free else whatever_the_inertia(assessor, own)
+    if other is None:
         return "", ""
-    if wary.coupling is own.coupling or (wary.coupling.t_kn_nm or 0) < (own.coupling.t_kn_nm or 0):
+    if is_free:
         return _("This size holds whatever the inertia."), ""
-    text = _("Whatever the inertia: %(coupling)s") % {"coupling": coupling_name(wary.coupling)}
-    return (text if wary.status is own.status else f"{text} ({_('not proven')})"), coupling_key(wary.coupling)
+    is_same_element = other.coupling.element.key == own.coupling.element.key
+    if is_same_element and (other.coupling.t_kn_nm or 0) <= (own.coupling.t_kn_nm or 0):
+        return _("If the other values are as typical, this size holds whatever the inertia."), ""
+    name = coupling_name(other.coupling)
+    text = (
+        _("Whatever the inertia: %(coupling)s, in the same hubs")
+        if not is_same_element
+        else _("Whatever the inertia: %(coupling)s")
+    ) % {"coupling": name}
+    is_as_proven = other.coupling_status in (Status.SUITABLE, own.coupling_status)
+    return (text if is_as_proven else f"{text} ({_('not proven')})"), coupling_key(other.coupling)

@@ -21,6 +21,7 @@ VERDICTS = {
 CHECKS = {
     "connection": _("Connection"),
     "makers-method": _("The maker’s own method"),
+    "fail-safe": _("Fail-safe design"),
     "rated-torque": _("Rated torque"),
     "application-factor": _("Application factor"),
     "shock-drive": _("Shock from the drive"),
@@ -47,6 +48,10 @@ GAPS = {
     Gap.VIBRATION_PROOF: _(
         "An application factor proves nothing about torsional vibration. "
         "Ask the coupling’s maker for a vibration check."
+    ),
+    Gap.FAIL_SAFE: _(
+        "This machine lifts a load, and the coupling is not published as fail-safe: if its element breaks, "
+        "the load may drop. Take a fail-safe type, or have its maker approve it."
     ),
     Gap.TEMPERATURE_RANGE: _(
         "No temperature range is published, so only 0 to 40 °C can pass. Ask the coupling’s maker."

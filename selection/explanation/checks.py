@@ -3,7 +3,7 @@ from django.utils.translation import gettext as _
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
 from selection.engine.candidate import Candidate
 from selection.engine.kinds import LoadClass
-from selection.engine.result import Check, Status, Verdict
+from selection.engine.result import Check, Status, Verdict, holds
 from selection.explanation.check_wording import GAPS, STATUSES, VERDICTS
 from selection.explanation.contents import CheckLine
 from selection.explanation.equation_parts import amount
@@ -18,11 +18,15 @@ def demand_and_limit(check: Check, figures: Figures) -> str:
     if check.limit is None:
         return demand
     values = {"demand": demand.partition(NO_BREAK_SPACE)[0], "limit": amount(check, check.limit, figures)}
+    if check.verdict is Verdict.OPEN and not holds(check.demand, check.limit):
+        return demand
     return (_("at least %(demand)s of %(limit)s") if check.gaps else _("%(demand)s of %(limit)s")) % values
 
 
 def shown_utilisation(check: Check) -> float | None:
     """An open check shows none: the least that it can be would look like a margin."""
+    if "covered_by_factor" in check.terms:
+        return None
     return check.least_utilisation if check.verdict is Verdict.FAIL else check.utilisation
 
 
@@ -42,8 +46,10 @@ def governing(checks: tuple[Check, ...]) -> Check | None:
 def status_badge(candidate: Candidate) -> tuple[str, str]:
     """Its words and its tone. An overloaded key, or a heavy machine without shocks, is not plain green."""
     load = candidate.duty.load
+    if candidate.status is not candidate.coupling_status:
+        return _("The coupling holds, but its keyed joint is open"), candidate.status.value
     if candidate.status is Status.SUITABLE:
-        if any(check.key.startswith("key-") for check in candidate.with_verdict(Verdict.WARN)):
+        if candidate.joint is Verdict.WARN:
             return _("Suitable, but the keyed joint needs a look"), Verdict.WARN.value
         if any(check.key == "misfire" for check in candidate.with_verdict(Verdict.WARN)):
             return _("Suitable, but not with a misfire"), Verdict.WARN.value

@@ -84,6 +84,14 @@ class Assumed(TypedDict):
     """The form's name for it."""
 
 
+class PartVerdict(Line):
+    """Of the coupling itself, or of its joint with the shafts."""
+
+    tone: str
+    """A status or a verdict; empty if it is not checked."""
+    word: str
+
+
 class Offer(TypedDict):
     text: str
     url: str
@@ -139,3 +147,6 @@ class Explanation(TypedDict):
     open_fields: NotRequired[list[str]]
     """For each open point, the field that would settle it, or an empty text."""
     mends: NotRequired[list[Offer]]
+    # Nor has format 2 these.
+    coupling_verdict: NotRequired[PartVerdict]
+    joint_verdict: NotRequired[PartVerdict]

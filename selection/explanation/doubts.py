@@ -30,6 +30,10 @@ def with_doubts(explanation: Explanation, doubts: Sequence[Doubt]) -> Explanatio
         *(each.message for each in doubts if each not in grave),
         *explanation["warnings"],
     ]
+    if grave and (own := explanation.get("coupling_verdict")) and own["tone"] == Status.SUITABLE:
+        own["word"], own["tone"] = str(STATUSES[Status.OPEN]), Status.OPEN.value
+        if explanation["status"] == Status.OPEN:  # The label said that only the joint is.
+            explanation["status_label"], explanation["lead"] = own["word"], ""
     if explanation["status"] != Status.SUITABLE or gravest(doubts) is Weight.REMARK:
         return explanation
     tone = Verdict.WARN.value if explanation.get("needs_a_look") else Status.SUITABLE.value

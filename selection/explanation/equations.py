@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from couplingsite.quantities.units import Quantity
 from selection.engine.duty import Side
+from selection.engine.methods.application_factor import COVERED_START
 from selection.engine.result import Check
 from selection.explanation.equation_parts import (
     Working,
@@ -58,19 +59,25 @@ def _application_factor(check: Check, subject: ExplainedCoupling) -> Working:
     )
 
 
-def _entered_peak(check: Check, subject: ExplainedCoupling) -> Working:
+def _bare_peak(check: Check, subject: ExplainedCoupling) -> Working:
     terms, figures = numbers_of(check), subject.figures
     index = "A" if side_of(check) is Side.DRIVE else "L"
     symbols, numbers = f"T_{index}S · M_{index}", product(figures, terms["peak"], terms["m"])
     if terms["t_n"]:
         symbols, numbers = f"{symbols} + T_N", f"{numbers} + {product(figures, terms['t_n'])}"
-    limit = "T_Kmax" if check.limit == subject.candidate.coupling.t_kmax_nm else "T_KN"
-    return Working([f"{symbols} = {numbers} = {against(check, limit, figures)}"])
+    coupling = subject.candidate.coupling
+    names = {coupling.t_kmax_nm: "T_Kmax", coupling.t_kn_nm: "T_KN"}
+    limit = names.get(check.limit, f"{figures.number(COVERED_START)} · T_N")
+    working = Working([f"{symbols} = {numbers} = {against(check, limit, figures)}"])
+    if "covered_by_factor" in terms:
+        working.summary = _("covered by the maker’s factor")
+        working.notes.append(_("No T_Kmax is published. The application factor covers an ordinary start."))
+    return working
 
 
 def _shock(check: Check, subject: ExplainedCoupling) -> Working:
     if subject.candidate.loading.rules.by_application_table:
-        return _entered_peak(check, subject)
+        return _bare_peak(check, subject)
     terms, figures = numbers_of(check), subject.figures
     index = "A" if side_of(check) is Side.DRIVE else "L"
     symbols, numbers = "T_S · S_Z · S_t", product(figures, terms["t_s"], terms["s_z"], terms["s_t"])
@@ -97,11 +104,19 @@ def _temperature(check: Check, subject: ExplainedCoupling) -> Working:
 
 def _starts(check: Check, subject: ExplainedCoupling) -> Working:
     starts, s_z = subject.figures.number(numbers_of(check)["z"]), subject.candidate.loading.s_z.value
+    if ordinary := check.terms.get("z_ordinary"):
+        note = _("The maker has no table for starts. Fewer than %(count)s an hour need none.")
+        return Working(notes=[note % {"count": subject.figures.number(ordinary)}], summary=f"{starts}/h")
     equations = [f"Z = {starts}/h → S_Z = {subject.figures.number(s_z)}"] if s_z else []
     return Working(equations, summary=f"{starts}/h")
 
 
+def _fail_safe(check: Check, subject: ExplainedCoupling) -> Working:
+    return Working(notes=[_("If the element fails, the hubs still interlock and hold the load.")])
+
+
 WORKINGS: dict[str, Callable[[Check, ExplainedCoupling], Working]] = {
+    "fail-safe": _fail_safe,
     "rated-torque": _rated_torque,
     "application-factor": _application_factor,
     "shock-drive": _shock,

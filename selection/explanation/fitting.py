@@ -6,14 +6,15 @@ from django.utils.translation import gettext as _
 
 from couplingsite.quantities.units import Quantity
 from selection.engine.duty import Side
-from selection.engine.fit.checks import permitted_misalignment
+from selection.engine.fit.misalignment import permitted_misalignment
 from selection.engine.kinds import Connection
 from selection.explanation.contents import Section, Table
 from selection.explanation.explained_coupling import ExplainedCoupling
+from selection.explanation.fit.equations import misalignment_origin
 
 
 def _length(subject: ExplainedCoupling, value: float | None) -> str:
-    return _("not published") if value is None else subject.figures.length(value)
+    return _("not published") if value is None else subject.figures.of(value, Quantity.LENGTH, 4)
 
 
 def _settings(subject: ExplainedCoupling) -> Iterator[list[str]]:
@@ -50,18 +51,13 @@ def fitting_section(subject: ExplainedCoupling) -> Section:
             [_("Radial offset"), _length(subject, limits.radial_mm)],
             [
                 _("Angle between the shafts"),
-                _("not published") if angle is None else f"{figures.number(angle)}°",
+                _("not published") if angle is None else f"{figures.number(angle, 3)}°",
             ],
             [_("Axial, wider than set"), _length(subject, limits.axial_out_mm)],
             [_("Axial, narrower than set"), _length(subject, limits.axial_in_mm)],
         ]
         tables.append(Table(title=_("Permitted misalignment at %(speed)s") % at_speed, head=head, rows=rows))
-        origin = (
-            _("The maker names no speed for these limits.")
-            if limits.speed_rpm is None
-            else _("These are the maker’s limits up to %(speed)s.")
-            % {"speed": figures.speed(limits.speed_rpm)}
-        )
+        origin = misalignment_origin(coupling, speed, figures)
         alignment = _(
             "Radial offset and angle share one limit: half of one leaves half of the other. "
             "The limits hold in operation, with the machines warm, so align well within them."

@@ -1,4 +1,4 @@
-"""The smallest changes that mend a coupling which fails, in words."""
+"""The smallest changes that mend a coupling which fails, or its keyed joint, in words."""
 
 import math
 from collections.abc import Iterator
@@ -6,11 +6,13 @@ from urllib.parse import urlencode
 
 from django.utils.translation import gettext as _
 
+from selection.engine.candidate import Candidate
 from selection.engine.mends import Mend, mends
-from selection.engine.result import Status
+from selection.engine.result import Status, Verdict
 from selection.explanation.assumptions import figure_in_field
 from selection.explanation.contents import Offer
 from selection.explanation.explained_coupling import ExplainedCoupling
+from selection.explanation.fit.names import hub_name
 from selection.forms.couplings import COUPLING, coupling_key, coupling_name
 from selection.forms.reading import CARRIED, Inputs
 from selection.forms.steps import NAME_OF_PATH
@@ -25,18 +27,49 @@ def address_checking(inputs: Inputs, key: str) -> str:
     return "/?" + urlencode(kept | {"coupling": key}, safe="/,", errors="replace")
 
 
+def _ending(other: Candidate, own: Candidate) -> str:
+    if own.status is not Status.UNSUITABLE:
+        return (
+            _("Then the joint holds.") if other.joint is Verdict.PASS else _("Then only a peak overloads it.")
+        )
+    if other.coupling_status is not Status.SUITABLE:
+        return _("Then no check fails.")
+    if other.joint in (None, Verdict.PASS):
+        return _("Then it holds.")
+    return _("Then the coupling holds, but its keyed joint needs a look.")
+
+
+def _other_coupling(mend: Mend, other: Candidate, own: Candidate) -> str:
+    values = {"element": other.coupling.element.name, "coupling": coupling_name(other.coupling)}
+    if mend.field == "coupling.element":
+        return _("Change only the element, to %(element)s: the hubs stay.") % values
+    if mend.field == "coupling.size":
+        return _("Take %(coupling)s.") % values
+    pairs = zip(other.assembly.mounts, own.assembly.mounts, strict=True)
+    parts = [hub_name(new.hub) for new, old in pairs if new.hub and new.hub != old.hub]
+    parts += [other.assembly.spacer.name] if other.assembly.spacer else []
+    values["hubs"] = ", ".join(dict.fromkeys(parts))
+    return _("Keep the size, but change the element to %(element)s and the hubs with it: %(hubs)s.") % values
+
+
+def _second_key(mend: Mend, other: Candidate, subject: ExplainedCoupling) -> Offer:
+    texts = {
+        "drive.keys": _("Use two keys on the drive’s shaft."),
+        "load.keys": _("Use two keys on the load’s shaft."),
+    }
+    text = _("Use two keys on each shaft.") if mend.also else texts[mend.field]
+    keys = {path.replace(".", "_"): "2" for path in (mend.field, *mend.also)}
+    url = "/?" + urlencode(subject.outcome.inputs.parameters | keys, safe="/,", errors="replace")
+    return Offer(text=f"{text} {_ending(other, subject.candidate)}", url=url)
+
+
 def _offer(mend: Mend, subject: ExplainedCoupling) -> Offer:
-    figures = subject.figures
+    figures, own = subject.figures, subject.candidate
     if other := mend.instead:
-        values = {"element": other.coupling.element.name, "coupling": coupling_name(other.coupling)}
-        text = (
-            _("Change only the element, to %(element)s: the size stays.")
-            if mend.field == "coupling.element"
-            else _("Take %(coupling)s.")
-        ) % values
-        ending = _("Then it holds.") if other.status is Status.SUITABLE else _("Then no check fails.")
+        if mend.field.endswith(".keys"):
+            return _second_key(mend, other, subject)
         url = address_checking(subject.outcome.inputs, coupling_key(other.coupling))
-        return Offer(text=f"{text} {ending}", url=url)
+        return Offer(text=f"{_other_coupling(mend, other, own)} {_ending(other, own)}", url=url)
     if mend.field == "conditions.misalignment":
         share = figures.percent(math.floor(100 * (mend.at_most or 0)) / 100)
         return Offer(text=_("Align the shafts to %(share)s of this misalignment.") % {"share": share}, url="")

@@ -7,12 +7,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from couplingsite.quantities.units import Quantity
-from selection.engine import choose
 from selection.engine.advice import Advice, advice_for, not_checked
 from selection.engine.candidate import Candidate
 from selection.engine.duty import Duty, Side
 from selection.engine.fit.keyway import is_overloaded
 from selection.engine.result import Check, Gap, Status, Verdict
+from selection.engine.sizes import next_smaller, size_without_shocks
 from selection.explanation.check_wording import (
     CHECKS,
     GAP_FIELDS,
@@ -37,6 +37,17 @@ ADVICE = {
         "The rated torque entered, %(t_an)s, counts, but power and speed give %(t_p)s. Check all three."
     ),
     "load-above-drive": gettext_lazy("The load takes %(t_ln)s, more than the drive’s rated %(t_an)s."),
+    "motor-differs-from-power": gettext_lazy(
+        "The chosen motor has %(p_motor)s, but the drive has %(p)s. The drive’s figure counts; "
+        "the motor’s typical values may not fit it."
+    ),
+    "inertia-of-rotor": gettext_lazy(
+        "The drive’s inertia is taken as the rotor’s own. Behind the gearbox it counts as %(j)s."
+    ),
+    "inertia-already-referred": gettext_lazy(
+        "The drive’s inertia of %(j)s is far more than a rotor’s, so it is taken as referred "
+        "to the gearbox’s output already."
+    ),
     "excitation-estimated": gettext_lazy("The excitations are estimates: good for ranking, not for proof."),
     "balance": gettext_lazy("The rim runs at %(v)s. Order the coupling dynamically balanced."),
     "start-up-heavy-load": gettext_lazy(
@@ -58,8 +69,8 @@ ADVICE = {
         "T_Kmax is taken as 3 · T_KN, the method sheet’s approximation."
     ),
     "service-factor-not-applicable": gettext_lazy(
-        "The service factor holds only for a light load: no generator or piston compressor, "
-        "and at most a fifth of the drive’s inertia."
+        "The hydrostatic application is not used. It counts only for hydraulic pumps "
+        "with at most a fifth of the drive’s inertia."
     ),
     "rated-below-drive": gettext_lazy(
         "The coupling’s rated torque, %(t_kn)s, is below the drive’s %(t_an)s. A blocked load overloads it."
@@ -81,6 +92,9 @@ def _advice_text(advice: Advice, subject: ExplainedCoupling) -> str:
     figures = subject.figures
     terms = {name: value or 0 for name, value in advice.terms.items()}
     values = {name: figures.torque(value) for name, value in terms.items() if name.startswith("t_")}
+    for name, quantity in (("p", Quantity.POWER), ("p_motor", Quantity.POWER), ("j", Quantity.INERTIA)):
+        if name in terms:
+            values[name] = figures.of(terms[name], quantity, 3)
     if "v" in terms:
         values["v"] = figures.of(terms["v"], Quantity.VELOCITY, 3)
     if "ratio" in terms:
@@ -143,14 +157,14 @@ def remedies(subject: ExplainedCoupling) -> list[str]:
 def why_not_smaller(subject: ExplainedCoupling) -> Line | None:
     if subject.outcome.role not in (Role.RECOMMENDED, Role.ALTERNATIVE):
         return None
-    smaller = choose.next_smaller(subject.outcome.assessor, subject.candidate)
+    smaller = next_smaller(subject.outcome.assessor, subject.candidate)
     if smaller is None:
         return Line(label=_("Why not smaller?"), text=_("This is the smallest size with this element."))
     other = ExplainedCoupling(subject.outcome, subject.duty, smaller, subject.figures)
     if smaller.status is Status.UNSUITABLE:
         text = "; ".join(brief(check, other) for check in smaller.with_verdict(Verdict.FAIL)) + "."
     else:
-        unproven = "; ".join(other.title_of(check) for check in smaller.with_verdict(Verdict.OPEN))
+        unproven = "; ".join(other.title_of(check) for check in smaller.open_checks)
         text = _("It cannot be proven: %(checks)s.") % {"checks": unproven}
     return Line(label=_("Why not size %(size)s?") % {"size": smaller.coupling.size}, text=text)
 
@@ -178,7 +192,7 @@ def deciding_assumption(subject: ExplainedCoupling) -> str:
         or not (unsettled := list(_unsettled(subject)))
     ):
         return ""
-    size = choose.size_without_shocks(outcome.assessor, coupling)
+    size = size_without_shocks(outcome.assessor, coupling)
     if size is None or size == coupling.size:
         return ""
     return _(

@@ -28,6 +28,10 @@ UNCHECKED = {
     "n_max_rpm": gettext_lazy("speed"),
     "bores": gettext_lazy("bores"),
     "flanges": gettext_lazy("flange"),
+    "temperature_c": gettext_lazy("the temperature"),
+    "peak_temperature_c": gettext_lazy("the short-term temperature"),
+    "starts_per_hour": gettext_lazy("the starts"),
+    "misalignment": gettext_lazy("the misalignment"),
 }
 # What is seen, its usual cause, the check concerned, and the field that brings that check in.
 SYMPTOMS = (

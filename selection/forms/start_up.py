@@ -17,6 +17,7 @@ from couplingsite.quantities.units import Quantity
 from selection.engine.duty import Duty, Side
 from selection.engine.start_up.motor import Motor
 from selection.engine.start_up.simulation import LoadCurve
+from selection.engine.start_up.study import usual_load_curve
 from selection.engine.start_up.supply import Feed, SoftStarter, StartingMethod, Supply
 from selection.forms import Inputs
 from selection.forms.display import MARKS
@@ -126,7 +127,9 @@ class MotorForm:
         self.has_circuit = any(field.name in self._texts for field in FIGURE_GROUPS["circuit"])
         self.has_impedance = any(field.name in self._texts for field in FIGURE_GROUPS["impedance"])
         self._offers = offers(self._values, inputs, duty, snapshot.catalogue)
-        self._chosen = {field.name: parameters.get(field.name) or field.default for field in CHOICE_FIELDS}
+        self._defaults = {field.name: field.default for field in CHOICE_FIELDS}
+        self._defaults["load_curve"] = usual_load_curve(duty).value
+        self._chosen = {name: parameters.get(name) or default for name, default in self._defaults.items()}
         for field in CHOICE_FIELDS:
             if self._chosen[field.name] not in field.options(snapshot):
                 self.errors[field.name] = gettext("Choose one of these.")
@@ -209,8 +212,7 @@ class MotorForm:
             name: write_number(value) for name, value in self._values.items() if not self._is_offered(name)
         }
         unread = {name: text for name, text in self._texts.items() if name not in self._values}
-        defaults = {field.name: field.default for field in CHOICE_FIELDS}
-        chosen = {name: text for name, text in self._chosen.items() if text != defaults[name]}
+        chosen = {name: text for name, text in self._chosen.items() if text != self._defaults[name]}
         return typed | unread | chosen
 
     @property

@@ -7,7 +7,7 @@ from statistics import median
 from selection.engine.coupling import Catalogue
 from selection.engine.duty import Duty
 from selection.engine.machines import RealMotor
-from selection.engine.start_up.study import is_rated_slip, motor_speed_ratio
+from selection.engine.start_up.study import is_rated_slip
 from selection.engine.start_up.supply import SoftStarter
 from selection.engine.typical import MAINS_HZ, STARTING_TORQUE_RATIO, typical_speed
 from selection.forms import Inputs
@@ -51,7 +51,7 @@ def offers(typed: Mapping[str, float], inputs: Inputs, duty: Duty, catalogue: Ca
     """By field. They suit what is typed, so that a page that is only opened always simulates."""
     drive, typed_hz = duty.drive, typed.get("frequency_hz", 0)
     mains = (typed_hz,) if 1 <= typed_hz <= 1000 else MAINS_HZ
-    speed, power = drive.speed_rpm * motor_speed_ratio(duty), drive.rated_torque * drive.speed_rpm / 9550
+    speed, power = drive.speed_rpm * drive.motor_speed_ratio, drive.rated_torque * drive.speed_rpm / 9550
     hz, poles = (mains[0], 4) if speed < SLOWEST_USUAL_MOTOR_RPM else nearest_supply(speed, mains)
     rated_speed, synchronous = (round(speed, 3), Mark.TYPED), 120 * hz / poles
     if typed.get("poles", poles) == poles and not is_rated_slip(speed, synchronous):

@@ -16,7 +16,7 @@
   block(bold(breakable(joined(position.tag, position.coupling))) + if position.maker != "" { text(fill: muted, breakable(" (" + position.maker + ")")) })
   set text(size: 8pt, fill: muted)
   set par(leading: 0.45em)
-  block[#bold(fill: tone.ink, tone.sign + " " + position.verdict) · #position.duty]
+  block[#bold(fill: tone.ink, tone.sign + " " + position.verdict) · #joined(labelled(labels.at("joint", default: ""), position.at("joint", default: "")), position.duty)]
   for line in position.order { block(breakable(labelled(line.label, line.text))) }
   let trade = joined(labelled(labels.article_number, position.article_number), labelled(labels.lead_time, position.lead_time))
   if trade != "" { block(text(fill: ink, breakable(trade))) }

@@ -22,6 +22,8 @@ LONGEST_LINK_BYTES = 8_000  # typst refuses a longer one
 ABSENT_IN_FORMAT_1: dict[str, Any] = {
     "assumed": [],
     "mends": [],
+    "coupling_verdict": None,
+    "joint_verdict": None,
     **dict.fromkeys(("headline", "origin", "whatever_inertia", "why_recommended", "request"), ""),
 }
 

@@ -13,6 +13,17 @@
   badge(tone, result.status_label, size: 11pt),
 ))
 
+#let verdicts(result) = if result.joint_verdict != none {
+  block(spacing: 9pt, grid(
+    columns: (auto, auto, 1fr), column-gutter: 3mm, row-gutter: 5pt, align: horizon,
+    ..(result.coupling_verdict, result.joint_verdict).map(each => (
+      text(weight: "semibold", each.label),
+      if each.tone == "" { text(fill: muted, each.word) } else { badge(each.tone, each.word, size: 8pt) },
+      text(fill: muted, each.text),
+    )).flatten(),
+  ))
+}
+
 #let order(result, labels) = if result.order.len() > 0 {
   grid(
     columns: (1fr, 74mm), column-gutter: 8mm,
@@ -46,9 +57,11 @@
 
 #let reservations(result, marked, labels) = {
   notice(labels.remedies, result.remedies, bad.ink)
-  notice(labels.mends, result.mends.map(mend => mend.text), ink)
+  let (mends, fails) = (result.mends.map(mend => mend.text), result.status == "unsuitable")
+  if fails { notice(labels.mends, mends, ink) }
   notice(labels.open_points, result.open_points, doubtful.ink)
   notice(labels.warnings, result.warnings, doubtful.ink)
+  if not fails { notice(labels.joint_mends, mends, ink) }
   notice(labels.unconfirmed, unconfirmed(marked) + (result.assumption,).filter(text => text != ""), muted)
   let unchecked = result.not_checked.map(line => line.label)
   if unchecked.len() > 0 { notice(labels.not_checked, (unchecked.join(". ") + ".",), muted) }
@@ -68,6 +81,7 @@
   let result = data.result
   facts(data.facts)
   verdict(result, data.tone)
+  verdicts(result)
   order(result, labels)
   limits(result, labels)
   reservations(result, data.unconfirmed, labels)

@@ -89,7 +89,7 @@ def _rows(recheck: Recheck, figures: Figures) -> Iterator[Row]:
 
 def _remarks(recheck: Recheck) -> Iterator[str]:
     if recheck.rules_are_newer and recheck.today:
-        cause = _("It was saved before this site’s rules were revised; in places they are now stricter.")
+        cause = _("It was saved before this site’s rules were revised.")
         ratings = (
             _("Its ratings in the catalogue have changed as well.")
             if recheck.ratings_changed

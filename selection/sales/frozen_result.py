@@ -12,14 +12,15 @@ from pydantic import BaseModel, ConfigDict
 
 from selection.engine.candidate import Candidate
 from selection.engine.duty import CouplingChoice, Duty, Side
+from selection.engine.fit.keyway import KEY_CHECKS
 from selection.engine.result import Status, Verdict
 from selection.explanation.check_wording import STATUSES
 from selection.explanation.checks import status_badge
 from selection.forms.couplings import coupling_name
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 # Raise it when a release judges a duty differently, so that a recheck does not blame the catalogue.
-RULES_EDITION = 2
+RULES_EDITION = 3
 
 
 class Stored(BaseModel):
@@ -52,6 +53,7 @@ class Judgement(Stored):
     maker: str = ""
     needs_a_look: bool = False
     """Suitable, but not plainly so."""
+    only_joint_is_open: bool = False
 
     @property
     def tone(self) -> str:
@@ -59,6 +61,12 @@ class Judgement(Stored):
 
     @property
     def status_word(self) -> str:
+        if self.only_joint_is_open:
+            return _("The coupling holds, but its keyed joint is open")
+        if self.needs_a_look and any(
+            self.findings[key].verdict == Verdict.WARN for key in self.findings.keys() & KEY_CHECKS
+        ):
+            return _("Suitable, but the keyed joint needs a look")
         return _("Suitable, with a reservation") if self.needs_a_look else str(STATUSES[Status(self.status)])
 
 
@@ -98,7 +106,7 @@ class UnknownFormatError(Exception):
 
 
 def read_basis(version: int, text: str) -> Basis:
-    """Format 2 only adds: to the duty, the basis and the explanation."""
+    """Each later format only adds: to the duty, the basis and the explanation."""
     if not 1 <= version <= FORMAT_VERSION:
         raise UnknownFormatError(version)
     return Basis.model_validate_json(text)
@@ -148,6 +156,7 @@ def judgement_of(candidate: Candidate) -> Judgement:
         choice=_as_request(choice),
         status=candidate.status,
         needs_a_look=status_badge(candidate)[1] != candidate.status,
+        only_joint_is_open=candidate.status is not candidate.coupling_status,
         discontinued=coupling.discontinued,
         hubs={
             mount.side: hub_name(hub.part, hub.material.key if hub.material else None)

@@ -25,6 +25,17 @@ def _badge(tone: str, label: str) -> str:
     return f'<span class="badge {escape(tone)}">{escape(label)}</span>'
 
 
+@register.filter
+def verdict_rows(explanation: Explanation) -> SafeString:
+    return SafeString(
+        "".join(
+            f"<dt>{escape(each['label'])}</dt>"
+            f"<dd>{_badge(each['tone'], each['word'])} {escape(each['text'])}</dd>"
+            for each in (explanation["coupling_verdict"], explanation["joint_verdict"])
+        )
+    )
+
+
 def _check(check: CheckLine, how: str) -> str:
     key, verdict = escape(check["key"]), escape(check["verdict"])
     bar = (

@@ -55,10 +55,9 @@ BASICS = Chapter(
             ),
             Rule(
                 _(
-                    "We use the service factor only for a named hydrostatic application whose load is "
-                    "no generator or piston compressor and, if both inertias are known, has at most "
-                    "a fifth of the drive’s. A peak torque that you enter is still checked, without "
-                    "shock and start factors."
+                    "We use the service factor only for a named hydrostatic application that drives "
+                    "hydraulic pumps and, if both inertias are known, has at most a fifth of the drive’s. "
+                    "A peak torque that you enter is still checked, without shock and start factors."
                 ),
                 is_ours=True,
             ),
@@ -69,9 +68,17 @@ BASICS = Chapter(
             Rule(
                 _(
                     "Most other makers multiply the torque by one application factor, which depends on the "
-                    "drive, the machine and the hours a day. It also covers the usual start."
+                    "drive, the machine and the hours a day."
                 ),
                 "T_KN ≥ T_N · f",
+            ),
+            Rule(
+                _(
+                    "The maximum torque must hold the start as well. Where none is published, the factor "
+                    "covers a start of up to 2.5 T_N; more than that and than T_KN is open."
+                ),
+                "T_Kmax ≥ T_AS · M_A",
+                is_ours=True,
             ),
             Rule(
                 _(
@@ -87,8 +94,15 @@ BASICS = Chapter(
             Rule(
                 _(
                     "What you leave empty is taken from real motors and from the kind of machine. The result "
-                    "lists each such value with its limit: how far it may be off, all others unchanged, "
-                    "before a check fails."
+                    "lists each such value with its limit. All the limits hold at once, so they share the "
+                    "coupling’s reserve: one value alone may be further off. Enter it to see."
+                ),
+                is_ours=True,
+            ),
+            Rule(
+                _(
+                    "Below 450 rpm an electric motor is taken to have four poles and a gearbox. An inertia "
+                    "that you enter is then its rotor’s own, unless it is nearer to a referred one."
                 ),
                 is_ours=True,
             ),
@@ -125,6 +139,18 @@ BASICS = Chapter(
                     "Frequent starts raise the shock torque by S_Z. Beyond the last step of the table "
                     "the maker must be asked, and the check stays open."
                 )
+            ),
+            Rule(_("Where a maker has no table, fewer than 100 starts an hour pass."), is_ours=True),
+        ),
+        Topic(
+            "fail-safe",
+            _("Fail-safe design"),
+            Rule(
+                _(
+                    "A hoist, winch, lift or escalator needs a coupling that still drives when its element "
+                    "has failed. A range that is not published as fail-safe stays open."
+                ),
+                is_ours=True,
             ),
         ),
     ],

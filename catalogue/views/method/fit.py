@@ -36,12 +36,18 @@ FIT = Chapter(
                 ),
                 "p = 2000 · T / (d · (h − t_1) · l · z)",
             ),
-            Rule(_("For T we take the largest of the running and the shock torques."), is_ours=True),
             Rule(
                 _(
-                    "Where the key is overloaded, a hub of the same size that carries it is taken. What "
-                    "remains warns up to 1.5 times the limit. Above that, or if the rated torque alone "
-                    "overloads the key, the check is open and says what would hold."
+                    "T is the running torque, or a peak times its mass factor if that is more. No shock "
+                    "factor counts, and it is the same for every maker."
+                ),
+                is_ours=True,
+            ),
+            Rule(
+                _(
+                    "A key never decides the range, size or element. Where it is overloaded, a hub of the "
+                    "same size that carries it is taken. What remains warns up to twice the limit. Above "
+                    "that, or if the rated torque alone overloads the key, the joint is open."
                 ),
                 is_ours=True,
             ),
@@ -70,8 +76,8 @@ FIT = Chapter(
             Rule(
                 _(
                     "A clamping hub can hold far less than its coupling. Its friction torque at exactly "
-                    "your bore must reach the largest torque, which is taken as for keys. A bore that the "
-                    "maker does not list is open."
+                    "your bore must reach the largest torque, taken as for keys but with the shock factor. "
+                    "A bore that the maker does not list is open."
                 ),
             ),
         ),
@@ -87,7 +93,7 @@ FIT = Chapter(
             Rule(
                 _(
                     "A wider gap only warns if the hubs can stand out beyond the shaft ends, each by up to "
-                    "half its length, with their keys still holding."
+                    "half its length. The keys are then checked on what is left."
                 ),
                 is_ours=True,
             ),
@@ -110,7 +116,7 @@ FIT = Chapter(
             Rule(
                 _(
                     "A flywheel coupling without a published limit only gets a warning up to 3000 "
-                    "rpm, since it is sold for diesel engines."
+                    "rpm, since it is sold for diesel engines. So does any other up to 15 m/s at its rim."
                 ),
                 is_ours=True,
             ),
@@ -143,6 +149,14 @@ FIT = Chapter(
                 ),
                 "ΔW_r / ΔK_r + ΔW_w / ΔK_w ≤ 1",
                 "ΔW_a / ΔK_a ≤ 1",
+            ),
+            Rule(
+                _(
+                    "Limits that name no speed count up to 1800 rpm. Above the highest speed, the radial and "
+                    "angular limits fall in proportion to it. Between that and the printed limit, the "
+                    "check is open."
+                ),
+                is_ours=True,
             ),
         ),
     ],

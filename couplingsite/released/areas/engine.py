@@ -1,6 +1,10 @@
 """Old names of the engine, the explanation, the API, the pages and the top of ``selection``."""
 
-from couplingsite.released import moved, renamed
+from typing import Any
+
+from couplingsite.released import constant, member, moved, renamed
+
+RETIRED, RETIRED_WORDS = "couplingsite.released.retired.engine", "couplingsite.released.retired.explanation"
 
 moved("selection.api.trains", "selection.api.start_up")
 moved("selection.engine.assembly", "selection.engine.fit.assembly")
@@ -18,7 +22,9 @@ moved("selection.engine.duty", "selection.engine.kinds", "selection.engine.wishe
 moved("selection.engine.estimates", "selection.engine.vibration.estimates")
 moved("selection.engine.fit", "selection.engine.fit.checks")
 moved("selection.engine.keyway", "selection.engine.fit.keyway")
-moved("selection.engine.loading", "selection.engine.methods", "selection.engine.methods.service_factor")
+moved(
+    "selection.engine.loading", "selection.engine.methods", "selection.engine.methods.service_factor", RETIRED
+)
 moved("selection.engine.motor", "selection.engine.start_up.motor")
 moved("selection.engine.motor_estimate", "selection.engine.start_up.motor_estimate")
 moved("selection.engine.oscillator", "selection.engine.vibration.oscillator")
@@ -45,3 +51,29 @@ moved("selection.trains.offer", "selection.explanation.start_up.offer")
 moved("selection.trains.start_up_charts", "selection.charts.start_up")
 moved("selection.trains.start_up_words", "selection.explanation.start_up.section")
 moved("selection.trains.views", "selection.views.start_up")
+
+moved("selection.engine.advice", "selection.engine.geometry")
+moved(
+    "selection.engine.choose",
+    "selection.engine.sizes",
+    "selection.engine.nearest_miss",
+    "selection.engine.mends",
+    RETIRED,
+)
+renamed("selection.engine.choose.group", "selection.engine.precedence.precedence")
+moved("selection.engine.fit.checks", "selection.engine.fit.misalignment")
+moved("selection.engine.fit.keys", RETIRED)
+constant("selection.engine.fit.limits.HALVINGS", 24)
+moved("selection.engine.fit.limits", RETIRED)
+renamed("selection.engine.fit.screening.is_choosy", "selection.engine.fit.screening.restricts_the_fit")
+moved("selection.engine.limits", RETIRED)
+moved("selection.engine.methods.service_factor", RETIRED)
+moved("selection.engine.start_up.study", RETIRED)
+moved("selection.explanation.assumptions", RETIRED_WORDS)
+
+
+@member("selection.engine.choose.Search.best_possible")
+def _best_possible(self: Any, series: Any) -> Any:
+    from selection.engine.precedence import best_possible
+
+    return best_possible(self.assessor, series)

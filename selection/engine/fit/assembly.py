@@ -11,8 +11,8 @@ from selection.engine.shaft_end import HubType
 from selection.engine.shaft_parts import Spacer
 
 from .inertia import own_inertia
-from .joint import LARGEST_OVERHANG_SHARE, overhang_room, roomiest, stronger
-from .keys import largest_torque
+from .joint import LARGEST_OVERHANG_SHARE, TOLERATED_OVERLOAD, overhang_room, roomiest, stronger
+from .keys import clamp_torque, key_torque
 from .mount import BoreFit as BoreFit
 from .mount import Fitter, hubs_of, offered_hubs
 from .mount import Mount as Mount
@@ -148,22 +148,24 @@ def _remounted(duty: Duty, assembly: Assembly, mounts: tuple[Mount, ...]) -> Ass
     )
 
 
-def _with_stronger_hubs(duty: Duty, assembly: Assembly, fitters: list[Fitter], loading: Loading) -> Assembly:
+def _with_stronger_hubs(
+    duty: Duty, assembly: Assembly, fitters: list[Fitter], loading: Loading, for_keys: bool
+) -> Assembly:
     # Another hub has another inertia, and so moves the torque. Each round takes a stronger one, so it ends.
-    while True:
-        torque, _ = largest_torque(duty, loading, assembly)
-        mounts = tuple(
-            [stronger(*pair, torque, loading.t_n) for pair in zip(fitters, assembly.mounts, strict=True)]
-        )
+    while for_keys or any(mount.is_clamped for mount in assembly.mounts):
+        on_key = key_torque(duty, assembly) if for_keys else 0.0
+        on_clamp, _ = clamp_torque(duty, loading, assembly)
+        pairs = zip(fitters, assembly.mounts, strict=True)
+        mounts = tuple([stronger(*pair, on_key, duty.running_torque, on_clamp) for pair in pairs])
         if mounts == assembly.mounts:
-            return assembly
+            break
         assembly = _remounted(duty, assembly, mounts)
+    return assembly
 
 
-def _overhanging(duty: Duty, assembly: Assembly, loading: Loading, excess_mm: float) -> Assembly | None:
+def _overhanging(duty: Duty, assembly: Assembly, torque_nm: float, excess_mm: float) -> Assembly | None:
     """The excess shared between the hubs by the room that each has, if that is enough."""
-    torque, _ = largest_torque(duty, loading, assembly)
-    rooms = [overhang_room(duty, mount, torque) or 0.0 for mount in assembly.mounts]
+    rooms = [overhang_room(duty, mount, torque_nm) or 0.0 for mount in assembly.mounts]
     if not holds(excess_mm, sum(rooms)):
         return None
     shared = zip(assembly.mounts, rooms, strict=True)
@@ -171,7 +173,8 @@ def _overhanging(duty: Duty, assembly: Assembly, loading: Loading, excess_mm: fl
     return replace(assembly, mounts=mounts)
 
 
-def _across_the_gap(duty: Duty, assembly: Assembly, fitters: list[Fitter], loading: Loading) -> Assembly:
+def _across_the_gap(duty: Duty, assembly: Assembly, fitters: list[Fitter], for_keys: bool) -> Assembly:
+    """With the hubs standing out, if the shafts are further apart than the coupling's own gap."""
     wanted, own = duty.conditions.shaft_gap_mm, assembly.gap_mm
     if (
         wanted is None
@@ -184,21 +187,34 @@ def _across_the_gap(duty: Duty, assembly: Assembly, fitters: list[Fitter], loadi
     longest_hubs = sum(max([hub.length_mm or 0 for hub in fitter.hubs], default=0) for fitter in fitters)
     if not holds(wanted - own, LARGEST_OVERHANG_SHARE * longest_hubs):
         return assembly
-    if found := _overhanging(duty, assembly, loading, wanted - own):
-        return found
-    torque, _ = largest_torque(duty, loading, assembly)
-    longest = tuple(roomiest(*pair, torque) for pair in zip(fitters, assembly.mounts, strict=True))
-    return _overhanging(duty, _remounted(duty, assembly, longest), loading, wanted - own) or assembly
 
+    def torque_in(each: Assembly, share: float) -> float:
+        return share * key_torque(duty, each)
 
-def _holding(duty: Duty, usual: Assembly, fitters: list[Fitter], loading: Loading) -> Assembly:
-    return _across_the_gap(duty, _with_stronger_hubs(duty, usual, fitters, loading), fitters, loading)
+    # Where the keys cannot hold, they are at least loaded no further than to a warning.
+    for share in (1, 1 / TOLERATED_OVERLOAD, 0) if for_keys else (0,):
+        if found := _overhanging(duty, assembly, torque_in(assembly, share), wanted - own):
+            return found
+        pairs = zip(fitters, assembly.mounts, strict=True)
+        longest = _remounted(
+            duty, assembly, tuple(roomiest(*each, torque_in(assembly, share)) for each in pairs)
+        )
+        if found := _overhanging(duty, longest, torque_in(longest, share), wanted - own):
+            return found
+    return assembly
 
 
 def assemble(
-    duty: Duty, coupling: Coupling, loading: Loading | None = None, catalogue: Catalogue | None = None
+    duty: Duty,
+    coupling: Coupling,
+    loading: Loading | None = None,
+    catalogue: Catalogue | None = None,
+    for_keys: bool = True,
 ) -> Assembly:
-    """With the loading and the catalogue, a hub that would not hold gives way to one that does."""
+    """With the loading and the catalogue, a hub that would not hold gives way to one that does.
+
+    Without `for_keys` only a clamp or a wide gap changes a hub. A size is chosen on that assembly.
+    """
     catalogue, spacer = catalogue or NO_CATALOGUE, None
     if duty.wanted.spacer or duty.conditions.shaft_gap_mm is not None:
         spacer = needed_spacer(duty, coupling, catalogue)
@@ -208,10 +224,15 @@ def assemble(
     usual = _with_usual_hubs(duty, coupling, fitters, spacer)
     if loading is None or not (duty.drive.shaft_mm or duty.load.shaft_mm):
         return usual
-    assembly, longest = _holding(duty, usual, fitters, loading), duty.wanted.max_length_mm
+
+    def holding() -> Assembly:
+        strong = _with_stronger_hubs(duty, usual, fitters, loading, for_keys)
+        return _across_the_gap(duty, strong, fitters, for_keys)
+
+    assembly, longest = holding(), duty.wanted.max_length_mm
     if longest and assembly is not usual and not holds(assembly.length_mm or 0, longest):
         for fitter, mount in zip(fitters, usual.mounts, strict=True):
             length = (mount.hub.length_mm if mount.hub else None) or 0
             fitter.hubs = tuple(hub for hub in fitter.hubs if (hub.length_mm or 0) <= length)
-        return _holding(duty, usual, fitters, loading)
+        return holding()
     return assembly

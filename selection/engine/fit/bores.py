@@ -7,7 +7,7 @@ from selection.engine.result import Check, Gap, Verdict, compare
 from selection.engine.shaft_end import HubType
 
 from .assembly import Assembly
-from .keys import largest_torque
+from .keys import clamp_torque
 from .mount import BoreFit, Mount, hubs_of, offered_hubs
 
 SHAFT_GAPS = {Side.DRIVE: Gap.DRIVE_SHAFT, Side.LOAD: Gap.LOAD_SHAFT}
@@ -64,7 +64,7 @@ def check_clamp(
     )
     if not (mount.is_clamped or on_sheet) or mount.fit in (BoreFit.NO_BORE, BoreFit.UNLISTED):
         return None
-    torque, gaps = largest_torque(duty, loading, assembly)
+    torque, gaps = clamp_torque(duty, loading, assembly)
     limit = mount.friction_nm
     if mount.bore_mm is None:
         # A size that slips on every bore can be ruled out without the shaft.

@@ -1,9 +1,10 @@
-"""Flange, speed and misalignment, and the order of all checks of the fit."""
+"""Connection, flange and speed, and the order of all checks of the fit."""
 
 from collections.abc import Iterator
 
-from selection.engine.coupling import Catalogue, Coupling, MisalignmentLimits
-from selection.engine.duty import Duty, Misalignment
+from selection.engine.coupling import Catalogue, Coupling
+from selection.engine.duty import Duty
+from selection.engine.geometry import rim_speed
 from selection.engine.kinds import Connection
 from selection.engine.loading import Loading
 from selection.engine.result import Check, Gap, Verdict, compare, holds
@@ -12,7 +13,7 @@ from selection.engine.shaft_end import HubType
 from .assembly import Assembly
 from .bores import check_bore as check_bore
 from .bores import check_clamp
-from .keyway import check_key, check_key_at_best
+from .misalignment import check_misalignment
 from .mount import hubs_of
 from .room import room_checks
 
@@ -30,6 +31,8 @@ FIT_CHECKS = (
     "misalignment",
 )
 UNRATED_FLANGE_SPEED_RPM = 3000
+UNRATED_RIM_SPEED_M_PER_S = 15
+"""Half of what cast iron is allowed."""
 
 
 def check_connection(duty: Duty, coupling: Coupling) -> Check | None:
@@ -72,45 +75,17 @@ def check_speed(duty: Duty, assembly: Assembly) -> Check:
         and speed <= UNRATED_FLANGE_SPEED_RPM
     ):
         return Check("speed", Verdict.WARN, {}, (Gap.SPEED_LIMIT,), speed, None, "rpm")
+    if limit is None and (diameter := assembly.outer_diameter_mm):
+        rim = rim_speed(diameter, speed)
+        if holds(rim, UNRATED_RIM_SPEED_M_PER_S):
+            return Check("speed", Verdict.WARN, {"rim": rim}, (Gap.SPEED_LIMIT,), speed, None, "rpm")
     return compare("speed", speed, limit, "rpm", {}, (), Gap.SPEED_LIMIT)
-
-
-def permitted_misalignment(coupling: Coupling, speed_rpm: float) -> MisalignmentLimits | None:
-    """The slowest row that covers the speed, or else the one for which the maker names no speed."""
-    rows = coupling.misalignment
-    covering = (row for row in rows if row.speed_rpm is not None and row.speed_rpm >= speed_rpm)
-    return next(covering, None) or next((row for row in rows if row.speed_rpm is None), None)
-
-
-def check_misalignment(offset: Misalignment, speed_rpm: float, coupling: Coupling) -> Check:
-    """Radial and angular offset share one limit; the axial one stands alone."""
-    key, gap = "misalignment", Gap.MISALIGNMENT_LIMIT
-    if not coupling.misalignment:
-        return Check(key, Verdict.OPEN, gaps=(gap,))
-    row = permitted_misalignment(coupling, speed_rpm)
-    complete = row is not None
-    row = row or coupling.misalignment[-1]
-    axial = offset.axial_mm or 0.0
-    terms: dict[str, float | None] = {"n": row.speed_rpm}
-    shares = {}
-    for name, value, limit in (
-        ("radial", offset.radial_mm or 0.0, row.radial_mm),
-        ("angular", offset.angular_deg or 0.0, row.angular_deg),
-        ("axial", abs(axial), row.axial_out_mm if axial > 0 else row.axial_in_mm),
-    ):
-        terms[name], terms[f"{name}_limit"] = value, limit
-        if value and limit == 0:
-            return Check(key, Verdict.FAIL, terms)
-        shares[name] = value / limit if limit else 0.0
-        complete = complete and not (value and limit is None)
-    demand = max(shares["radial"] + shares["angular"], shares["axial"])
-    return compare(key, demand, 1.0, None, terms, () if complete else (gap,), gap)
 
 
 def fit_checks(
     duty: Duty, loading: Loading, assembly: Assembly, catalogue: Catalogue
 ) -> Iterator[Check | None]:
-    """Those that most often rule a size out come first."""
+    """All but the keys'. Those that most often rule a size out come first."""
     coupling = assembly.coupling
     yield check_flange(duty, assembly)
     for mount in assembly.mounts:
@@ -127,7 +102,6 @@ def fit_checks(
     if (offset := duty.conditions.misalignment) and offset.is_given:
         yield check_misalignment(offset, duty.drive.highest_speed, coupling)
     for mount in assembly.mounts:
-        yield check_key(duty, loading, assembly, mount) or check_key_at_best(duty, loading, assembly, mount)
         if mount.key is None or coupling.data_sheet:
             yield check_clamp(duty, loading, assembly, mount, catalogue)
     yield check_connection(duty, coupling)

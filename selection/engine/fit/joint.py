@@ -3,14 +3,15 @@
 import math
 from dataclasses import replace
 
+from selection.engine.coupling import Catalogue
 from selection.engine.duty import Duty, Side
 from selection.engine.result import holds
 
-from .keys import bearing_length, carried_torque, pressure_limit
+from .keys import bearing_length, best_pressure, carried_torque, pressure_limit
 from .mount import BoreFit, Fitter, Mount
 
-TOLERATED_OVERLOAD = 1.5
-"""What a maker's own table for standard motors reaches at the start."""
+TOLERATED_OVERLOAD = 2
+"""Gear makers load their own output keys to 1.5 times the limit, and a start is brief."""
 SHALLOW_FLANK_SHARE = 0.5
 LARGEST_OVERHANG_SHARE = 0.5
 
@@ -49,9 +50,18 @@ def carries_at_best(mount: Mount) -> float | None:
     return carried_torque(mount.best_pressure_mpa, mount.bore_mm, flank(mount), length, mount.keys)
 
 
+def carries_in_any_hub(duty: Duty, mount: Mount, catalogue: Catalogue) -> float:
+    """What this shaft's key would carry in a hub of the strongest material and of any length."""
+    shaft, limit = mount.bore_mm or 0, best_pressure(duty, catalogue) or math.inf
+    height = flank(replace(mount, bush=None))
+    return carried_torque(
+        limit, shaft, height, bearing_length(math.inf, shaft), duty.machine(mount.side).keys
+    )
+
+
 def is_likely_splined(duty: Duty, mount: Mount) -> bool:
     """A hydrostatic pump's shaft is as a rule splined, even where only its diameter is given."""
-    return mount.side is Side.LOAD and duty.load.hydrostatic_application is not None
+    return mount.side is Side.LOAD and duty.load.is_hydrostatic
 
 
 def tolerated_torque(mount: Mount, carried_nm: float, t_n: float) -> float:
@@ -65,29 +75,38 @@ def _changed(usual: Mount, other: Mount) -> Mount:
     return replace(other, in_place_of=usual.in_place_of or usual.hub)
 
 
-def stronger(fitter: Fitter, mount: Mount, torque_nm: float, t_n: float) -> Mount:
-    """The first hub that carries the torque. Failing that, another only if it turns open into a warning."""
+def stronger(
+    fitter: Fitter, mount: Mount, torque_nm: float, t_n: float, clamp_torque_nm: float | None = None
+) -> Mount:
+    """The first hub that carries its torque. Failing that, another only if it turns open into a warning."""
+
+    def demand(each: Mount) -> float:
+        return (clamp_torque_nm or torque_nm) if each.is_clamped else torque_nm
+
     most = carries(fitter.duty, mount)
-    if most is None or holds(torque_nm, most):
+    if most is None or holds(demand(mount), most):
         return mount
-    strongest, only_warns = mount, holds(torque_nm, tolerated_torque(mount, most, t_n))
+    strongest, only_warns = mount, holds(demand(mount), tolerated_torque(mount, most, t_n))
     for other in fitter.alternatives():
+        if mount.is_clamped and not other.is_clamped:
+            continue
         carried = carries(fitter.duty, other) or 0
-        if holds(torque_nm, carried):
+        if holds(demand(other), carried):
             return _changed(mount, other)
-        if not only_warns and carried > most and holds(torque_nm, tolerated_torque(other, carried, t_n)):
+        if not only_warns and carried > most and holds(demand(other), tolerated_torque(other, carried, t_n)):
             strongest, most = other, carried
     return mount if strongest is mount else _changed(mount, strongest)
 
 
-def overhang_room(duty: Duty, mount: Mount, torque_nm: float) -> float | None:
-    """How far the hub may stand out beyond the shaft's end with its key still holding; None if unknown."""
+def overhang_room(duty: Duty, mount: Mount, torque_nm: float = 0) -> float | None:
+    """How far the hub may stand out beyond the shaft's end, its key holding that torque; None if unknown."""
     if mount.bush or not mount.has_parallel_key:
         return 0.0
     length = mount.hub.length_mm if mount.hub else None
-    carried = carries(duty, replace(mount, overhang_mm=0.0) if mount.overhang_mm else mount)
-    if carried is None or length is None or mount.bore_mm is None:
+    if length is None or mount.bore_mm is None:
         return None
+    unshortened = replace(mount, overhang_mm=0.0) if mount.overhang_mm else mount
+    carried = carries(duty, unshortened) or carries_at_best(unshortened) or math.inf
     if not holds(torque_nm, carried):
         return 0.0
     needed = bearing_length(length, mount.bore_mm) * torque_nm / carried

@@ -2,8 +2,9 @@
 
 from typing import Protocol
 
-from selection.engine.coupling import HubMaterial, ParallelKey
+from selection.engine.coupling import Catalogue, HubMaterial, ParallelKey
 from selection.engine.duty import Duty
+from selection.engine.factors import ONE, Factor
 from selection.engine.loading import Loading
 from selection.engine.result import Gap
 from selection.engine.side import Side
@@ -12,6 +13,8 @@ STEEL = "St"
 YIELD_SHARE = 0.9
 BEARING_LENGTH_PER_DIAMETER = 1.3
 KEY_SHARE = {1: 1.0, 2: 1.5}
+USUAL_SHOCK_FACTOR = Factor(1.8)
+"""That of medium shocks, for a clamp under a method that has none."""
 ROUNDING_MM = 1e-9
 """Of a conversion, by which 7/8 in must not slip into the next step."""
 
@@ -46,6 +49,12 @@ def pressure_limit(duty: Duty, material: HubMaterial | None) -> float | None:
     return None
 
 
+def best_pressure(duty: Duty, catalogue: Catalogue) -> float | None:
+    """The limit of the strongest hub material, or of the steel that the duty names."""
+    limits = [each.permitted_pressure_mpa or 0 for each in catalogue.hub_materials.values()]
+    return pressure_limit(duty, None) or max(limits, default=None)
+
+
 def bearing_length(hub_length_mm: float, shaft_mm: float) -> float:
     return min(hub_length_mm, BEARING_LENGTH_PER_DIAMETER * shaft_mm)
 
@@ -62,23 +71,29 @@ class MassFactors(Protocol):
     def m_l(self) -> float: ...
 
 
-def assumed_start(duty: Duty, loading: Loading) -> float | None:
-    """A typical starting torque that a maker's factor covers for the coupling, but not for its joints."""
-    is_covered = loading.rules.by_application_table and "drive.peak_torque_ratio" in duty.typical
-    return duty.drive.peak_torque if is_covered else None
+def _largest_torque(duty: Duty, masses: MassFactors, drive_factor: float, load_factor: float) -> float:
+    largest = t_n = duty.running_torque
+    for peak, share, machine in (
+        (duty.drive.peak_torque, masses.m_a * drive_factor, duty.drive),
+        (duty.load.peak_torque_nm, masses.m_l * load_factor, duty.load),
+    ):
+        if peak:
+            largest = max(largest, peak * share + (t_n if machine.shock_under_load else 0))
+    return largest
 
 
-def largest_torque(duty: Duty, loading: Loading, masses: MassFactors) -> tuple[float, tuple[Gap, ...]]:
-    """What a joint of hub and shaft must carry: T_N and each T_S, with T_N added under load."""
-    torque = loading.t_n
-    gaps: tuple[Gap, ...] = ()
-    if start := assumed_start(duty, loading):
-        torque = max(torque, start * masses.m_a)
-    for shock in loading.shocks:
-        if shock.peak_nm is not None:
-            t_s = (
-                shock.peak_nm * (masses.m_a if shock.side is Side.DRIVE else masses.m_l) * shock.factor.least
-            )
-            torque = max(torque, t_s + (loading.t_n if shock.under_load else 0))
-            gaps = gaps or shock.factor.gaps
-    return torque, gaps
+def key_torque(duty: Duty, masses: MassFactors) -> float:
+    """T_N, or a peak times its mass factor, with T_N added under load. No method or shock factor counts."""
+    return _largest_torque(duty, masses, 1, 1)
+
+
+def clamp_shock_factor(loading: Loading, side: Side) -> Factor:
+    shock = loading.shock(side)
+    return shock.factor if shock and shock.factor is not ONE else USUAL_SHOCK_FACTOR
+
+
+def clamp_torque(duty: Duty, loading: Loading, masses: MassFactors) -> tuple[float, tuple[Gap, ...]]:
+    """As a key's, but with the shock factors: a clamp that slips once has lost its grip."""
+    drive, load = (clamp_shock_factor(loading, side) for side in Side)
+    gaps = (drive.gaps if duty.drive.peak_torque else ()) or (load.gaps if duty.load.peak_torque_nm else ())
+    return _largest_torque(duty, masses, drive.least, load.least), gaps

@@ -14,20 +14,22 @@ from .keys import (
     KEY_SHARE,
     bearing_length,
     carried_torque,
-    largest_torque,
+    key_torque,
     named_yield_strength,
     pressure_limit,
 )
 from .keys import key_for as key_for
 from .keys import keyway_pressure as keyway_pressure
 
+KEY_CHECKS = ("key-drive", "key-load")
+
 
 def _pressure_check(
-    duty: Duty, loading: Loading, assembly: Assembly, mount: Mount, key: ParallelKey, limit: float | None
+    duty: Duty, assembly: Assembly, mount: Mount, key: ParallelKey, limit: float | None
 ) -> Check:
     name, shaft, material = f"key-{mount.side}", mount.bore_mm or 0, mount.key_material
     yield_strength = named_yield_strength(duty, material)
-    torque, gaps = largest_torque(duty, loading, assembly)
+    torque = key_torque(duty, assembly)
     height, z = flank(mount), KEY_SHARE[mount.keys]
     length = bearing_length(seat_length(mount) or math.inf, shaft)
     pressure = keyway_pressure(torque, shaft, height, length, z)
@@ -42,13 +44,13 @@ def _pressure_check(
         "r_e": yield_strength,
         "older_limit": material.older_pressure_mpa if material and limit and not yield_strength else None,
     }
-    check = compare(name, pressure, limit, "N/mm²", terms, gaps, Gap.PRESSURE_LIMIT, over=Verdict.WARN)
+    check = compare(name, pressure, limit, "N/mm²", terms, (), Gap.PRESSURE_LIMIT, over=Verdict.WARN)
     if check.verdict is not Verdict.WARN or limit is None:
         return check
     carried = torque * limit / pressure
-    only_warns = not gaps and holds(torque, tolerated_torque(mount, carried, loading.t_n))
+    only_warns = holds(torque, tolerated_torque(mount, carried, duty.running_torque))
     verdict = Verdict.WARN if only_warns else Verdict.OPEN
-    return Check(name, verdict, terms | {"t_carried": carried}, gaps, pressure, limit, check.unit)
+    return Check(name, verdict, terms | {"t_carried": carried}, (), pressure, limit, check.unit)
 
 
 def check_key(
@@ -65,30 +67,38 @@ def check_key(
         gap = Gap.KEY_SIZE if key is None else Gap.HUB_LENGTH
         return Check(f"key-{mount.side}", Verdict.OPEN, gaps=(gap,), unit="N/mm²")
     mount = mount if mount.key else replace(mount, key=key)
-    return _pressure_check(duty, loading, assembly, mount, key, pressure_limit(duty, material))
+    return _pressure_check(duty, assembly, mount, key, pressure_limit(duty, material))
 
 
-def _overloads_any_hub(duty: Duty, loading: Loading, assembly: Assembly, mount: Mount) -> bool:
+def _overloads_any_hub(duty: Duty, assembly: Assembly, mount: Mount) -> bool:
     most = carries_at_best(mount)
-    return most is not None and not holds(largest_torque(duty, loading, assembly)[0], most)
+    return most is not None and not holds(key_torque(duty, assembly), most)
 
 
 def needs_its_spline(duty: Duty, loading: Loading, assembly: Assembly, mount: Mount) -> bool:
     """Whether only a peak would overload a key, on a shaft that most likely has none."""
     return (
         is_likely_splined(duty, mount)
-        and _overloads_any_hub(duty, loading, assembly, mount)
-        and holds(loading.t_n, carries_at_best(mount) or 0)
+        and _overloads_any_hub(duty, assembly, mount)
+        and holds(duty.running_torque, carries_at_best(mount) or 0)
     )
 
 
 def check_key_at_best(duty: Duty, loading: Loading, assembly: Assembly, mount: Mount) -> Check | None:
     """A key that cannot be checked is never a pass, but it is overloaded if even the best hub would be."""
-    if mount.key is None or not _overloads_any_hub(duty, loading, assembly, mount):
+    if mount.key is None or not _overloads_any_hub(duty, assembly, mount):
         return None
     if needs_its_spline(duty, loading, assembly, mount):
         return None
-    return _pressure_check(duty, loading, assembly, mount, mount.key, mount.best_pressure_mpa)
+    return _pressure_check(duty, assembly, mount, mount.key, mount.best_pressure_mpa)
+
+
+def key_checks(duty: Duty, loading: Loading, assembly: Assembly) -> list[Check]:
+    found = (
+        check_key(duty, loading, assembly, mount) or check_key_at_best(duty, loading, assembly, mount)
+        for mount in assembly.mounts
+    )
+    return [check for check in found if check]
 
 
 def is_overloaded(check: Check) -> bool:

@@ -11,7 +11,7 @@ from selection.engine.shaft_end import HubType, ShaftEnd
 from selection.engine.shaft_parts import Spline, SplineHub, Taper, TaperBush
 
 from .designations import find_spline, find_tapers
-from .keys import ROUNDING_MM, key_for, pressure_limit
+from .keys import ROUNDING_MM, best_pressure, key_for
 
 
 class BoreFit(StrEnum):
@@ -204,12 +204,8 @@ class Fitter:
         if shaft and (hub is None or hub.keyed or bush):
             key = key_for(self.catalogue.inch_keys if end.inch_shaft else self.catalogue.keys, shaft)
         material = (hub.material or self._usual_material()) if hub else None
-        best = self._best_pressure() if key and not material else None
+        best = best_pressure(self.duty, self.catalogue) if key and not material else None
         return Mount(self.side, hub, fit, shaft, key, 1 if bush else end.keys, material, best, bush)
-
-    def _best_pressure(self) -> float | None:
-        limits = [each.permitted_pressure_mpa or 0 for each in self.catalogue.hub_materials.values()]
-        return pressure_limit(self.duty, None) or max(limits, default=None)
 
     def _usual_material(self) -> HubMaterial | None:
         """Stands in for that of a bush or of a spacer type's hub, where the maker names none."""

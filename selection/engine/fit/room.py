@@ -10,26 +10,17 @@ from selection.engine.result import Check, Gap, Verdict, compare, holds
 from .assembly import GAP_TOLERANCE_MM, Assembly
 from .bores import SHAFT_GAPS
 from .joint import LARGEST_OVERHANG_SHARE, overhang_room
-from .keys import largest_torque
-from .mount import Mount
 
 
-def _why_unknown(mount: Mount) -> Gap:
-    if mount.hub is None or mount.hub.length_mm is None:
-        return Gap.HUB_LENGTH
-    if mount.bore_mm is None:
-        return SHAFT_GAPS[mount.side]
-    return Gap.PRESSURE_LIMIT if mount.key else Gap.KEY_SIZE
-
-
-def _check_overhang(duty: Duty, loading: Loading, assembly: Assembly, wanted: float, own: float) -> Check:
-    torque, gaps = largest_torque(duty, loading, assembly)
+def _check_overhang(duty: Duty, assembly: Assembly, wanted: float, own: float) -> Check:
+    """Whether the hubs reach across. What is then left of the keys is for the keys' own checks."""
     known = possible = 0.0
+    gaps = []
     for mount in assembly.mounts:
-        if (room := overhang_room(duty, mount, torque)) is None:
-            length = (mount.hub.length_mm if mount.hub else None) or assembly.outer_diameter_mm or math.inf
-            possible += LARGEST_OVERHANG_SHARE * length
-            gaps = (*gaps, _why_unknown(mount))
+        if (room := overhang_room(duty, mount)) is None:
+            length = mount.hub.length_mm if mount.hub else None
+            possible += LARGEST_OVERHANG_SHARE * (length or assembly.outer_diameter_mm or math.inf)
+            gaps.append(SHAFT_GAPS[mount.side] if length else Gap.HUB_LENGTH)
         known += room or 0.0
     terms = {"gap": wanted, "own_gap": own, "overhang": known}
     if holds(wanted - own, known):
@@ -53,7 +44,7 @@ def check_gap(duty: Duty, loading: Loading, assembly: Assembly) -> Check:
             return Check("gap", Verdict.FAIL, terms)
         return Check("gap", Verdict.OPEN, terms, (Gap.OWN_GAP,))
     if wanted - own > GAP_TOLERANCE_MM:
-        return _check_overhang(duty, loading, assembly, wanted, own)
+        return _check_overhang(duty, assembly, wanted, own)
     return Check("gap", Verdict.PASS if own - wanted <= GAP_TOLERANCE_MM else Verdict.FAIL, terms)
 
 

@@ -39,7 +39,7 @@ def _misses_the_gap(coupling: Coupling, gap_mm: float) -> bool:
     return gap_mm > (coupling.gap_max_mm or coupling.gap_mm) + overhang + GAP_TOLERANCE_MM
 
 
-def is_choosy(duty: Duty) -> bool:
+def restricts_the_fit(duty: Duty) -> bool:
     """Whether the duty asks for something that many sizes do not have."""
     wanted, types = duty.wanted, {duty.drive.hub_type, duty.load.hub_type}
     is_bound = wanted.spacer or wanted.max_outer_diameter_mm or duty.conditions.shaft_gap_mm is not None

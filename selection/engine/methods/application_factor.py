@@ -5,15 +5,17 @@ from dataclasses import replace
 
 from selection.engine.application import application, modifiers, step_for_machine
 from selection.engine.coupling import Catalogue, Coupling, Element, Method, Range
-from selection.engine.duty import Duty
+from selection.engine.duty import Duty, Side
 from selection.engine.factor_steps import ApplicationTable
-from selection.engine.factors import ONE, Factor, temperature_checks
+from selection.engine.factors import ONE, Factor, check_starts_without_table, temperature_checks
 from selection.engine.kinds import LoadKind
-from selection.engine.loading import Loading, RatingMethod, entered_peaks
+from selection.engine.loading import Loading, RatingMethod, bare_peaks
 from selection.engine.result import Check, Gap, Verdict, holds
 
 ORDINARY_TEMPERATURES_C = (0, 40)
 SMALL_ENGINE_KW = 25
+COVERED_START = 2.5
+"""Times T_N: an ordinary motor's, which a maker's factor for motors is made for."""
 
 
 def _temperatures(duty: Duty, element: Element) -> Iterator[Check]:
@@ -34,6 +36,7 @@ def _unproven_vibration(duty: Duty) -> Check:
     is_customary = (
         duty.load.behaves_as is LoadKind.HYDRAULIC_PUMP
         and drive.is_engine
+        and not duty.vibration.excitations
         and holds(drive.rated_torque * drive.speed_rpm / 9550, SMALL_ENGINE_KW)
     )
     verdict = Verdict.WARN if is_customary else Verdict.OPEN
@@ -56,6 +59,9 @@ class ApplicationFactor(RatingMethod):
             return rated
         return coupling.t_kmax_nm
 
+    def covered_peak(self, side: Side, t_n: float) -> float:
+        return COVERED_START * t_n if side is Side.DRIVE else 0.0
+
     def shared_checks(self, duty: Duty, element: Element) -> Iterator[Check]:
         yield from _temperatures(duty, element)
         if duty.has_periodic_machine or duty.vibration.excitations or duty.vibration.study:
@@ -65,6 +71,11 @@ class ApplicationFactor(RatingMethod):
         table = self.table(range_, catalogue)
         parts = (step_for_machine(table, duty), *modifiers(table, duty))
         factors = application(duty, parts, range_.factor_meets_maximum)
+        checks, starts = tuple(self.shared_checks(duty, element)), duty.conditions.starts_per_hour
+        if starts is not None and not (
+            table and any(s.quantity == "starts_per_hour" for s in table.modifiers)
+        ):
+            checks += (check_starts_without_table(starts),)
         return Loading(
             method=self.key,
             periodic=duty.has_periodic_machine,
@@ -73,7 +84,7 @@ class ApplicationFactor(RatingMethod):
             s_z=ONE,
             s_b=Factor(factors.factor, gaps=factors.gaps),
             safety=duty.conditions.minimum_safety_factor,
-            shocks=entered_peaks(duty),
-            checks=tuple(self.shared_checks(duty, element)),
+            shocks=bare_peaks(duty),
+            checks=checks,
             application=factors,
         )

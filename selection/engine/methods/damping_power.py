@@ -8,6 +8,7 @@ from selection.engine.duty import Duty, Side
 from selection.engine.factors import (
     ONE,
     check_starts,
+    check_starts_without_table,
     shock_factor,
     start_factor,
     temperature_checks,
@@ -52,8 +53,10 @@ class DampingPower(RatingMethod):
         s_t = temperature_factor(element.temperature_steps, conditions.temperature_c)
         s_z = start_factor(range_.start_steps, conditions.starts_per_hour or 0)
         checks = temperature_checks(element, conditions, s_t)
-        if conditions.starts_per_hour is not None:
-            checks += (check_starts(conditions.starts_per_hour, s_z),)
+        if (starts := conditions.starts_per_hour) is not None:
+            checks += (
+                check_starts(starts, s_z) if range_.start_steps else check_starts_without_table(starts),
+            )
         uneven, s_b = _class_without_peak(duty), None
         if uneven and duty.assume:
             s_b = step_for_our_class(catalogue.application_tables.get(GENERAL_TABLE), duty, uneven)

@@ -2,19 +2,23 @@
 
 from selection.engine.coupling import Catalogue, Element, Method, Range
 from selection.engine.duty import Duty
-from selection.engine.factors import ONE, Factor, temperature_checks, temperature_factor
-from selection.engine.kinds import LoadKind
-from selection.engine.loading import Loading, RatingMethod, entered_peaks
+from selection.engine.factors import (
+    ONE,
+    Factor,
+    check_starts_without_table,
+    temperature_checks,
+    temperature_factor,
+)
+from selection.engine.loading import Loading, RatingMethod, bare_peaks
 from selection.engine.result import holds
 
 from .damping_power import DampingPower
 
 LIGHT_LOAD_SHARE = 1 / 5
-HEAVY_LOADS = frozenset({LoadKind.GENERATOR, LoadKind.PISTON_COMPRESSOR})
 
 
 def is_light_hydrostatic(duty: Duty) -> bool:
-    if duty.load.hydrostatic_application is None or duty.load.behaves_as in HEAVY_LOADS:
+    if not duty.load.is_hydrostatic:
         return False
     j_drive, j_load = duty.drive.inertia, duty.load.inertia
     return j_drive is None or j_load is None or holds(j_load, j_drive * LIGHT_LOAD_SHARE)
@@ -31,6 +35,9 @@ class ServiceFactor(RatingMethod):
         conditions = duty.conditions
         s_t = temperature_factor(element.temperature_steps, conditions.temperature_c)
         step = catalogue.service_factors[duty.load.hydrostatic_application or ""]
+        checks = temperature_checks(element, conditions, s_t)
+        if conditions.starts_per_hour is not None:
+            checks += (check_starts_without_table(conditions.starts_per_hour),)
         return Loading(
             method=self.key,
             periodic=False,
@@ -39,6 +46,6 @@ class ServiceFactor(RatingMethod):
             s_z=ONE,
             s_b=Factor(step.factor, step),
             safety=max(step.factor, conditions.minimum_safety_factor),
-            shocks=entered_peaks(duty),
-            checks=temperature_checks(element, conditions, s_t),
+            shocks=bare_peaks(duty),
+            checks=checks,
         )

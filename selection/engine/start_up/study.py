@@ -8,6 +8,7 @@ from selection.engine.candidate import Assessor, Candidate
 from selection.engine.choose import select
 from selection.engine.coupling import Catalogue, Curve
 from selection.engine.duty import Duty
+from selection.engine.kinds import LoadClass, LoadKind
 from selection.engine.result import Status, holds
 from selection.engine.typical import INERTIAS, completed
 from selection.engine.validation import refuse
@@ -20,6 +21,7 @@ from .springs import Spring, springs_of
 from .supply import DIRECT_ON_IDEAL_MAINS, Feed, SoftStarter
 
 SMALLEST_RATED_SLIP, LARGEST_RATED_SLIP = 1e-3, 0.25
+LIGHT_STARTERS = (LoadKind.CENTRIFUGAL_PUMP, LoadKind.FAN, LoadKind.SCREW_COMPRESSOR, LoadKind.GENERATOR)
 LARGER_SIZES_TRIED = 3
 EVALUATIONS_FOR_OPTIONS = 100_000
 
@@ -114,10 +116,11 @@ def typical_inertias(duty: Duty) -> dict[str, float]:
     return {path: duty.typical[path] for path in INERTIAS if path in duty.typical}
 
 
-def motor_speed_ratio(duty: Duty) -> float:
-    """The motor's speed over the coupling's. In a chain the motor is the first mass."""
-    drive = duty.drive
-    return drive.chain[0].speed_ratio if drive.chain else drive.speed_ratio
+def usual_load_curve(duty: Duty) -> LoadCurve:
+    """Pumps and fans, and machines that start unloaded, take their torque only as they gain speed."""
+    load = duty.load
+    is_even = load.behaves_as in (None, LoadKind.OTHER) and load.load_class in (None, LoadClass.UNIFORM)
+    return LoadCurve.QUADRATIC if is_even or load.behaves_as in LIGHT_STARTERS else LoadCurve.CONSTANT
 
 
 def is_rated_slip(speed_rpm: float, synchronous_rpm: float) -> bool:
@@ -153,7 +156,7 @@ def _validate(duty: Duty, candidate: Candidate) -> None:
 
 def _motor_speed(duty: Duty, motor: Motor) -> float:
     drive, nameplate = duty.drive, motor.nameplate
-    speeds = [drive.speed_rpm * motor_speed_ratio(duty)]
+    speeds = [drive.speed_rpm * drive.motor_speed_ratio]
     if nameplate and nameplate.rated_speed_rpm:
         speeds = [nameplate.rated_speed_rpm]
     elif drive.chain:  # A geared chain's motor may also be given as the coupling sees it.

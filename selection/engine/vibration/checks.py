@@ -15,7 +15,7 @@ from .distance import ONCE_AND_TWICE_A_TURN, USUAL_ENGINE_ORDERS, Band, check_di
 from .distance import SAFE_DISTANCE as SAFE_DISTANCE
 from .estimates import misfire_residual
 from .gaps import EXCITATION_GAPS as EXCITATION_GAPS
-from .gaps import implausible_engine, missing_inputs, unknown_idle
+from .gaps import implausible_engine, implausible_piston_machine, missing_inputs, unknown_idle
 from .gaps import silent_sides as silent_sides
 from .oscillator import HEAT_ABOVE_HZ, Oscillator, Response, VibrationModel, interpolate
 from .pulses import Pulse, balanced_orders, orders_of, pulses_of
@@ -164,7 +164,10 @@ class PeriodicTorque:
         self._entered = () if vibration.estimated else vibration.excitations
         self._residual = misfire_residual(duty, catalogue) if catalogue else []
         self._silent, self._idle = silent_sides(duty), unknown_idle(duty)
-        self._weak = implausible_engine(duty, self.pulses, catalogue)
+        weak = (
+            find(duty, self.pulses, catalogue) for find in (implausible_engine, implausible_piston_machine)
+        )
+        self._weak = tuple(dict.fromkeys(gap for gaps in weak for gap in gaps))
 
     @cached_property
     def misfiring(self) -> VibrationModel | None:

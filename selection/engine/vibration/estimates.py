@@ -17,7 +17,7 @@ _ROW = Excitation(side=Side.DRIVE, order=1, amplitude_nm=0)
 
 def _row(**values: Any) -> Excitation:
     """Unvalidated: the bounds are for what people enter."""
-    return _ROW.model_copy(update=values)
+    return _ROW.with_values(**values)
 
 
 def estimated_harmonics(table: Iterable[Harmonic], machine: str, cylinders: int) -> list[Harmonic]:

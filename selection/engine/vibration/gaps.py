@@ -7,7 +7,7 @@ from selection.engine.duty import Duty, Side
 from selection.engine.kinds import PISTON_LOADS, Connection, DriveKind, LoadKind
 from selection.engine.result import Gap
 
-from .estimates import DIESEL, engine_ratio, estimated_harmonics
+from .estimates import DIESEL, PLUNGER_PUMP, engine_ratio, estimated_harmonics
 from .oscillator import damping_of
 from .pulses import Pulse
 
@@ -56,6 +56,27 @@ def implausible_engine(duty: Duty, pulses: Sequence[Pulse], catalogue: Catalogue
     share = next((row.amplitude_over_mean_torque for row in estimates if row.order == cylinders / 2), 0)
     is_weak = not entered or entered < LEAST_SHARE_OF_ESTIMATE * share * drive.rated_torque
     return (Gap.FIRING_ORDER,) if is_weak else ()
+
+
+def implausible_piston_machine(
+    duty: Duty, pulses: Sequence[Pulse], catalogue: Catalogue | None
+) -> tuple[Gap, ...]:
+    """Entered amplitudes that no piston pump or compressor of this torque can have."""
+    load, rows = duty.load, duty.vibration.excitations
+    is_entered = any(row.side is Side.LOAD and row.amplitude_nm for row in rows)
+    if not (is_entered and load.behaves_as in PISTON_LOADS):
+        return ()
+    speed, mean = duty.drive.speed_rpm, duty.running_torque
+    own = [(pulse.order, pulse.on_a_rigid_shaft(speed)) for pulse in pulses if pulse.side is Side.LOAD]
+    is_weak = sum(torque for _, torque in own) < LEAST_SHARE_OF_MEAN_TORQUE * mean
+    if plungers := load.plungers:
+        strokes = plungers * (load.chain[-1].speed_ratio if load.chain else 1)
+        entered = sum(torque for order, torque in own if abs(order / strokes - 1) < 1e-6)
+        table = catalogue.excitation_estimates if catalogue else ()
+        estimates = estimated_harmonics(table, PLUNGER_PUMP, plungers)
+        share = next((row.amplitude_over_mean_torque for row in estimates if row.order == plungers), 0)
+        is_weak = is_weak or not entered or entered < LEAST_SHARE_OF_ESTIMATE * share * mean
+    return (Gap.WEAK_EXCITATION,) if is_weak else ()
 
 
 def missing_inputs(duty: Duty, coupling: Coupling, silent: tuple[Gap, ...]) -> tuple[Gap, ...]:

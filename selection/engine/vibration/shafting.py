@@ -22,7 +22,7 @@ def masses_of(duty: Duty, side: Side) -> tuple[Mass, ...]:
     """A side's chain. A machine with one inertia is a chain of one, and an unknown inertia counts as 0."""
     machine, gearbox = duty.machine(side), duty.drive.speed_ratio if side is Side.DRIVE else 1
     return machine.chain or (
-        _MASS.model_copy(update={"inertia_kgm2": machine.inertia_kgm2 or 0.0, "speed_ratio": gearbox}),
+        _MASS.with_values(inertia_kgm2=(machine.inertia or 0.0) / gearbox**2, speed_ratio=gearbox),
     )
 
 

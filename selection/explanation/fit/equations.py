@@ -1,16 +1,29 @@
 """The equations of the checks of the fit, with their numbers put in."""
 
+import math
+
 from django.utils.translation import gettext as _
 
-from couplingsite.quantities.figures import Units
+from couplingsite.quantities.figures import Figures, Units
 from couplingsite.quantities.units import Quantity
-from selection.engine.fit.keys import assumed_start
-from selection.engine.fit.keyway import is_overloaded
+from selection.engine.coupling import Coupling
+from selection.engine.duty import Side
+from selection.engine.fit.keys import clamp_shock_factor
+from selection.engine.fit.keyway import KEY_CHECKS, is_overloaded
+from selection.engine.fit.misalignment import UNNAMED_SPEED_RPM, row_for
 from selection.engine.fit.mount import BoreFit, Mount, takes
 from selection.engine.fit.spacers import spacers_for
 from selection.engine.result import Check, Verdict
 from selection.engine.shaft_end import HubType
-from selection.explanation.equation_parts import Working, against, amount, numbers_of, side_of, within
+from selection.explanation.equation_parts import (
+    Working,
+    against,
+    amount,
+    numbers_of,
+    product,
+    side_of,
+    within,
+)
 from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.fit.keys import what_would_hold
 from selection.explanation.fit.names import hub_name
@@ -77,23 +90,31 @@ def _other_hub(mount: Mount) -> list[str]:
     return [_("This takes %(needed)s: the usual %(usual)s would not hold.") % hubs]
 
 
-def _typical_start(check: Check, subject: ExplainedCoupling) -> list[str]:
-    start, assembly = assumed_start(subject.duty, subject.candidate.loading), subject.candidate.assembly
-    if not start or check.terms.get("t") != start * assembly.m_a:
-        return []
-    return [
-        _("T comes from a typical start, at %(ratio)s times the rated torque, with M_A = %(m_a)s.")
-        % {
-            "ratio": subject.figures.number(subject.duty.drive.peak_torque_ratio or 0),
-            "m_a": subject.figures.number(assembly.m_a, 2),
-        }
-    ]
+def _joint_torque(check: Check, subject: ExplainedCoupling) -> str:
+    """T, from whichever of the running torque and the two peaks gives it."""
+    duty, candidate, figures = subject.duty, subject.candidate, subject.figures
+    torque, t_n = numbers_of(check)["t"], duty.running_torque
+    for side, index, share in (
+        (Side.DRIVE, "A", candidate.assembly.m_a),
+        (Side.LOAD, "L", candidate.assembly.m_l),
+    ):
+        factors = (
+            [share] if check.key in KEY_CHECKS else [share, clamp_shock_factor(candidate.loading, side).least]
+        )
+        peak, carried = duty.peak_torque(side), t_n if duty.machine(side).shock_under_load else 0
+        if peak and math.isclose(torque, peak * math.prod(factors) + carried):
+            symbols = " · ".join([f"T_{index}S", f"M_{index}", f"S_{index}"][: 1 + len(factors)])
+            numbers = product(figures, peak, *factors)
+            if carried:
+                symbols, numbers = f"{symbols} + T_N", f"{numbers} + {product(figures, t_n)}"
+            return f"T = {symbols} = {numbers} = {figures.torque(torque)}"
+    return f"T = T_N = {figures.torque(torque)}"
 
 
 def _clamp(check: Check, subject: ExplainedCoupling) -> Working:
     mount, coupling = _mount(check, subject), subject.candidate.coupling
     working = Working(
-        [f"T = {against(check, 'T_R', subject.figures)}"], _other_hub(mount) + _typical_start(check, subject)
+        [_joint_torque(check, subject), f"T = {against(check, 'T_R', subject.figures)}"], _other_hub(mount)
     )
     size = subject.outcome.snapshot.catalogue.shaft_parts.of_size(coupling.range.key, coupling.size)
     if check.limit is None and (listed := size.friction_torques.get(mount.hub.part if mount.hub else "")):
@@ -120,8 +141,7 @@ def _gap(check: Check, subject: ExplainedCoupling) -> Working:
         working.notes.append(_("The coupling’s own gap is %(gap)s.") % {"gap": figures.length(own)})
         if room is not None and check.verdict is not Verdict.OPEN:
             working.notes.append(
-                _("With their keys still holding, the hubs can overhang by %(room)s in all.")
-                % {"room": figures.of(room, LENGTH, 3)}
+                _("The hubs can overhang by %(room)s in all.") % {"room": figures.of(room, LENGTH, 3)}
             )
     if spacers := spacers_for(subject.duty, assembly.coupling, subject.outcome.snapshot.catalogue):
         lengths = "; ".join(dict.fromkeys(figures.length(each.length_mm) for each in spacers))
@@ -185,8 +205,21 @@ def _key(check: Check, subject: ExplainedCoupling) -> Working:
         working.notes.append(
             _("The older catalogue permits only %(limit)s.") % {"limit": amount(check, older, figures)}
         )
-    working.notes += _key_notes(_mount(check, subject), subject) + _typical_start(check, subject)
+    working.notes += _key_notes(_mount(check, subject), subject)
+    working.equations.insert(0, _joint_torque(check, subject))
     return working
+
+
+def misalignment_origin(coupling: Coupling, speed_rpm: float, figures: Figures) -> str:
+    row, share = row_for(coupling, speed_rpm)
+    text = (
+        _("These are the maker’s limits up to %(speed)s.")
+        if row.speed_rpm
+        else _("The maker names no speed for these limits, so they count up to %(speed)s.")
+    )
+    if share < 1:
+        text = _("The maker’s limits count up to %(speed)s, and are lowered here in proportion to the speed.")
+    return text % {"speed": figures.speed(row.speed_rpm or UNNAMED_SPEED_RPM)}
 
 
 def _misalignment(check: Check, subject: ExplainedCoupling) -> Working:
@@ -194,16 +227,13 @@ def _misalignment(check: Check, subject: ExplainedCoupling) -> Working:
 
     def share(name: str, quantity: Quantity) -> str:
         limit = terms.get(f"{name}_limit")
-        permitted = "?" if limit is None else figures.of(limit, quantity)
+        permitted = "?" if limit is None else figures.of(limit, quantity, 3)
         return f"{figures.of(terms.get(name) or 0, quantity)} / {permitted}"
 
     shares = f"max({share('radial', LENGTH)} + {share('angular', Quantity.ANGLE)}; {share('axial', LENGTH)})"
     result = "" if check.demand is None else f" = {against(check, '', figures)}"
-    if speed := terms["n"]:
-        note = _("Radial and angular misalignment share one limit. These limits hold up to %(speed)s.")
-        return Working([shares + result], [note % {"speed": figures.speed(speed)}])
-    note = _("Radial and angular misalignment share one limit. The maker names no speed for these limits.")
-    return Working([shares + result], [note])
+    origin = misalignment_origin(subject.candidate.coupling, subject.duty.drive.highest_speed, figures)
+    return Working([shares + result], [_("Radial and angular misalignment share one limit."), origin])
 
 
 WORKINGS = {

@@ -22,7 +22,7 @@ def key_warning(check: Check, subject: ExplainedCoupling) -> str:
     """For a check of an overloaded key, whether it warns or is open."""
     text = (
         _("%(check)s: %(share)s of the permitted pressure at the peak torque.")
-        if holds(subject.candidate.loading.t_n, numbers_of(check)["t_carried"])
+        if holds(subject.duty.running_torque, numbers_of(check)["t_carried"])
         else _("%(check)s: %(share)s of the permitted pressure, and the rated torque alone overloads it.")
     )
     values = {

@@ -26,7 +26,7 @@ def _overhang(check: Check, subject: ExplainedCoupling) -> str:
     lengths |= {mount.side.value: mount.overhang_mm for mount in subject.candidate.assembly.mounts}
     return _(
         "The shafts are further apart than the coupling’s gap of %(own)s. Let the hubs stand out beyond "
-        "the shaft ends, by %(drive)s on the drive side and %(load)s on the load side. The keys still hold."
+        "the shaft ends, by %(drive)s on the drive side and %(load)s on the load side."
     ) % {name: subject.figures.of(length, Quantity.LENGTH, 3) for name, length in lengths.items()}
 
 
@@ -40,6 +40,10 @@ def fit_warning(check: Check, subject: ExplainedCoupling) -> str:
             "No speed limit is published for the spacer type. Without a spacer this size may run at "
             "%(limit)s; have your speed confirmed."
         ) % {"limit": subject.figures.speed(limit)}
+    if rim := check.terms.get("rim"):
+        return _(
+            "No speed limit is published, but the rim runs at only %(rim)s. Have your speed confirmed."
+        ) % {"rim": subject.figures.of(rim, Quantity.VELOCITY, 2)}
     return _(
         "No speed limit is published. The maker sells this flange for diesel engines; confirm your speed."
     )

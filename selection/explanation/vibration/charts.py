@@ -39,7 +39,7 @@ def torque_figure(subject: ExplainedCoupling) -> Figure | None:
         return None
     top, s_t = PAST_THE_RANGE * drive.highest_speed, candidate.loading.s_t.least
     speeds, torques = _sweep(model, oscillator, stiffness, top, worst_speed)
-    misfire, response = None, subject.outcome.assessor.trial(candidate.coupling).response
+    misfire, response = None, candidate.response
     if response and response.misfire and vibration.misfiring:
         out = response.misfire.torque
         at, by_order = _sweep(vibration.misfiring, oscillator, out.stiffness, top, out.speed_rpm)

@@ -9,7 +9,9 @@ from couplingsite.quantities.units import Quantity
 from selection.engine import choose
 from selection.engine.candidate import Assessor, Candidate
 from selection.engine.methods import METHODS
+from selection.engine.precedence import precedence
 from selection.engine.result import Status, Verdict
+from selection.engine.sizes import worth_trying
 from selection.engine.vibration.checks import SAFE_DISTANCE
 from selection.explanation.explained_coupling import LOAD_CHECKS, ExplainedCoupling
 from selection.forms.couplings import coupling_name
@@ -48,7 +50,7 @@ def _alternatives(subject: ExplainedCoupling, assessor: Assessor) -> Iterator[Ca
         yield from assessor.assess_all(
             other
             for series in siblings
-            for other in choose.worth_trying(assessor, series)
+            for other in worth_trying(assessor, series)
             if other.size == coupling.size and other is not coupling
         )
         search = choose.Search(duty, catalogue)
@@ -57,7 +59,7 @@ def _alternatives(subject: ExplainedCoupling, assessor: Assessor) -> Iterator[Ca
         for series in search.series
         if METHODS[series.range.method].proves_vibration and any(size.stiffness for size in series.couplings)
     )
-    options = sorted(filter(None, map(search.option, computed)), key=choose.group)
+    options = sorted(filter(None, map(search.option, computed)), key=precedence)
     yield from sorted(options, key=lambda option: option.coupling.range is not coupling.range)
 
 

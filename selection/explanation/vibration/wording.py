@@ -28,7 +28,7 @@ GAPS = {
     ),
     Gap.IDLE_SPEED: _("Enter the engine’s idle speed. A coupling that holds at full speed can fail there."),
     Gap.WEAK_EXCITATION: _(
-        "The engine’s amplitudes are implausibly small: under a fiftieth of its mean torque. "
+        "The amplitudes are implausibly small for an engine or piston machine of this torque. "
         "Check their unit, and that no order is missing."
     ),
     Gap.LOW_ORDERS: _(

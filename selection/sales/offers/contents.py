@@ -3,7 +3,7 @@
 Every text is plain and in the offer's language. An amount is a decimal as text, and empty if there is none.
 """
 
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from selection.explanation.contents import Line
 from selection.reports.typesetting import Letterhead
@@ -31,6 +31,8 @@ class Position(TypedDict):
     total: Amount
     tone: str
     verdict: str
+    joint: NotRequired[str]
+    """The verdict of the shaft-hub joint. Offers of format 1 have none."""
     objection: str
     """Why it must not be ordered as it stands; empty for most."""
     reservations: list[Line]

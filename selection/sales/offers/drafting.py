@@ -90,6 +90,7 @@ def _position(
         total=_amount(None if price is None else price * saved.quantity, currency),
         tone=tone,
         verdict=verdict,
+        joint=explanation["joint_verdict"]["word"] if "joint_verdict" in explanation else "",
         objection=objection,
         reservations=list(_reservations(explanation, recheck)),
     )

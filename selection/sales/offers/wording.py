@@ -30,6 +30,7 @@ def labels() -> dict[str, str]:
         "total": _("Total"),
         "net_total": _("Total, net"),
         "verdict": _("Verdict"),
+        "joint": _("Shaft-hub joint"),
         "objections": _("These positions must not be ordered as they stand:"),
         "reservations": _("What is assumed or open"),
         "no_reservations": _("Nothing is assumed or open."),

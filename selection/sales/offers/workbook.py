@@ -55,6 +55,7 @@ def _positions(content: OfferContent) -> Table:
         Column(
             words["verdict"], 42, lambda each: ": ".join(filter(None, (each["verdict"], each["objection"])))
         ),
+        *([Column(words["joint"], 30, lambda each: each["joint"])] if "joint" in words else ()),
         Column(words["maker"], 14, lambda each: each["maker"]),
         Column(words["duty"], 30, lambda each: each["duty"]),
         Column(words["order"], 80, lambda each: _sentences(each["order"])),

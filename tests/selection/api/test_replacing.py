@@ -131,7 +131,11 @@ def test_the_api_names_each_typical_value_and_its_limit(post):
     assert post("select", body).json()["recommended"]["assumptions"] == []
     best = post("select", body | {"assume": "typical"}).json()["recommended"]
     limits = {each["field"]: each["holds_up_to"] for each in best["assumptions"]}
-    assert (best["basis"], best["maker"], best["whatever_inertia"]["size"]) == ("typical", "KTR", "55")
+    assert (best["basis"], best["maker"], best["whatever_inertia"]["element"]) == (
+        "typical",
+        "KTR",
+        "98-sha-t-pur",
+    )
     assert limits == {
         "load.inertia_kgm2": pytest.approx(0.31, abs=0.005),
         "drive.inertia_kgm2": None,

@@ -116,12 +116,10 @@ def test_without_a_class_the_check_is_open(catalogue, load, gap):
     assert (check.verdict, check.gaps) == (Verdict.OPEN, (gap,))
 
 
-def test_the_factor_covers_an_assumed_start_but_not_an_entered_one(catalogue):
+def test_the_maximum_torque_holds_the_bare_start_whether_typical_or_entered(catalogue):
     assumed = verify(catalogue, PUMP | {"assume": "typical"}, *HRC_150)
-    assert (assumed.check("shock-drive"), list(assumed.typical)) == (
-        None,
-        ["conditions.temperature_c", "conditions.hours_per_day"],
-    )
+    assert assumed.check("shock-drive").required == pytest.approx(2.5 * T_N * assumed.assembly.m_a)
+    assert "drive.peak_torque_ratio" in assumed.typical
     peaks = changed(PUMP, drive={"peak_torque_ratio": 3}, load={"peak_torque_nm": 500})
     checks = [verify(catalogue, peaks, *HRC_150).check(f"shock-{side}") for side in ("drive", "load")]
     assert [check.required for check in checks] == pytest.approx([3 * T_N, 500 + T_N])

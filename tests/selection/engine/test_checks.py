@@ -89,8 +89,8 @@ def test_radial_and_angular_misalignment_share_one_limit(catalogue):
     assert utilisation(axial_mm=-0.5) > utilisation(axial_mm=0.5)
 
 
-@pytest.mark.parametrize(("radial", "verdict"), [(0.01, "open"), (5, "fail")])
-def test_misalignment_above_the_fastest_row_never_passes(catalogue, radial, verdict):
+@pytest.mark.parametrize(("radial", "verdict"), [(0.01, "pass"), (0.2, "open"), (5, "fail")])
+def test_above_the_fastest_row_the_limits_of_misalignment_fall(catalogue, radial, verdict):
     body = changed(SMALL_MOTOR, drive={"speed_rpm": 3600}, conditions={"misalignment": {"radial_mm": radial}})
     assert verify(catalogue, body, *ROTEX_42).check("misalignment").verdict == verdict
 

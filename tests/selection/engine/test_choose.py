@@ -122,7 +122,14 @@ def test_removing_a_rating_or_factor_never_makes_a_pass(catalogue, body, removal
     for before, after in zip(complete, lacking, strict=True):
         assert after.status is not Status.SUITABLE or before.status is Status.SUITABLE
         for check in after.with_verdict(Verdict.PASS):
+            # With nothing published, a factor covers an ordinary start, and few starts need no table.
+            if check.terms.keys() & {"covered_by_factor", "z_ordinary"}:
+                continue
             assert (before.check(check.key).verdict, check.gaps) == (Verdict.PASS, ())
+
+
+def excess(candidate):
+    return max([1, *(check.least_utilisation or 0 for check in candidate.open_checks)])
 
 
 @given(any_duties())
@@ -130,11 +137,11 @@ def test_the_quick_search_finds_what_checking_every_size_finds(catalogue, body):
     duty, expected = Duty(**body), set()
     for series in wanted_series(duty, catalogue):
         candidates = Assessor(duty, catalogue).assess_all(series.couplings)
-        best = max(candidates, key=lambda candidate: RANK[candidate.status])
+        best = max(candidates, key=lambda each: (RANK[each.coupling_status], -excess(each)))
         if best.status is not Status.UNSUITABLE:
             expected.add((id(best.coupling), best.status))
     selection = choose.select(duty, catalogue)
     assert {(id(option.coupling), option.status) for option in selection.options} == expected
-    ranks = [RANK[option.status] for option in selection.options]
+    ranks = [RANK[option.coupling_status] for option in selection.options]
     assert ranks == sorted(ranks, reverse=True)
-    assert not ranks or RANK[selection.recommended.status] == ranks[0]
+    assert not ranks or RANK[selection.recommended.coupling_status] == ranks[0]

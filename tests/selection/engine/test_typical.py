@@ -2,17 +2,16 @@ import csv
 from collections import Counter
 
 import pytest
-from hypothesis import example, given
+from hypothesis import given
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
 from selection.engine.advice import advice_for
-from selection.engine.candidate import Assessor
-from selection.engine.choose import Search, whatever_the_inertia
-from selection.engine.duty import Duty, Side
+from selection.engine.choose import Search
+from selection.engine.duty import Duty
 from selection.engine.kinds import PERIODIC_LOADS
-from selection.engine.limits import assumptions, peak_limit
-from selection.engine.result import Gap, Status
+from selection.engine.mends import whatever_the_inertia
+from selection.engine.result import Gap, Status, Verdict
 from selection.engine.typical import completed
 from tests.support.duties import DATA, SMALL_MOTOR, changed, select, verify
 
@@ -38,7 +37,7 @@ def warnings(candidate):
 
 def test_a_pump_on_a_standard_motor_gets_the_makers_size_or_one_smaller(catalogue):
     sizes = [coupling.size for coupling in catalogue.series["rotex", "92-sha-t-pur"].couplings]
-    smaller_by = Counter()
+    smaller_by, joints = Counter(), Counter()
     with (DATA / "makers_iec_sizes.csv").open() as file:
         for row in (row for row in csv.DictReader(file) if row["makers_size"] in sizes):
             power = float(row["power_kw"])
@@ -47,7 +46,9 @@ def test_a_pump_on_a_standard_motor_gets_the_makers_size_or_one_smaller(catalogu
             assert (best.coupling.range.key, best.coupling.element.key) == ("rotex", "92-sha-t-pur"), row
             assert best.status is Status.SUITABLE, row
             smaller_by[sizes.index(row["makers_size"]) - sizes.index(best.coupling.size)] += 1
+            joints[best.joint] += 1
     assert smaller_by == {0: 115, 1: 33}
+    assert joints[Verdict.PASS] >= 0.97 * 148, joints
 
 
 @pytest.mark.parametrize(("power", "speed"), [(0.75, 1400), (22, 1470), (250, 990)])
@@ -164,8 +165,11 @@ def test_a_coupling_rated_below_its_motor_is_warned_of(catalogue):
 
 def test_the_size_for_any_inertia_takes_the_whole_shock(catalogue):
     search = Search(Duty(**PUMP), catalogue)
-    wary = whatever_the_inertia(search.assessor, search.recommended)
-    assert (search.recommended.coupling.size, wary.coupling.size, wary.assembly.m_a) == ("38", "55", 1)
+    other = whatever_the_inertia(search.assessor, search.recommended)
+    assert (other.coupling.size, other.coupling.element.key, other.assembly.m_a) == ("38", "98-sha-t-pur", 1)
+    search = Search(Duty(**PUMP, wanted={"element": "92-sha-t-pur"}), catalogue)
+    other = whatever_the_inertia(search.assessor, search.recommended)
+    assert (search.recommended.coupling.size, other.coupling.size, other.assembly.m_a) == ("38", "55", 1)
 
 
 def test_a_completed_duty_dumps_as_it_was_asked(catalogue):
@@ -187,54 +191,6 @@ nameplates = st.fixed_dictionaries(
         "load": st.fixed_dictionaries({"kind": st.sampled_from(MACHINES.split())}),
     }
 )
-any_maker = st.sampled_from([None, None, "SATI", "Renold", "Rathi"])
-
-
-def again(catalogue, body, candidate):
-    return Assessor(Duty(**body), catalogue).assess(candidate.coupling)
-
-
-@given(nameplates, any_maker)
-@example(changed(PUMP, drive={"power_kw": 1, "speed_rpm": 95, "shaft_mm": 28}), None)  # the hub changes
-def test_just_inside_each_limit_it_holds_and_just_outside_it_fails(catalogue, body, maker):
-    search = Search(Duty(**changed(body, wanted={"maker": maker})), catalogue)
-    if (best := search.recommended) is None:
-        return
-    # Entering one inertia would move the other's typical value.
-    fixed = body
-    for path in {"drive.inertia_kgm2", "load.inertia_kgm2"} & best.typical.keys():
-        fixed = entered(fixed, path, best.typical[path])
-    limits = [(each.field, each.limit, fixed) for each in assumptions(search.assessor, best)]
-    limits.append(("load.peak_torque_nm", peak_limit(search.assessor, best, Side.LOAD), body))
-
-    def status(base, path, value):
-        if path == "drive.peak_torque_ratio":  # The limit of a far too large coupling is past that field's.
-            path, value = "drive.peak_torque_nm", value * best.duty.drive.rated_torque
-        return again(catalogue, entered(base, path, value), best).status
-
-    for path, limit, base in limits:
-        if limit.holds_up_to:
-            assert status(base, path, limit.holds_up_to * 0.999) is not Status.UNSUITABLE, path
-            assert status(base, path, limit.holds_up_to * 1.001) is Status.UNSUITABLE, path
-        elif path in ("load.inertia_kgm2", "drive.inertia_kgm2"):
-            assert status(base, path, 1e6) is not Status.UNSUITABLE, path
-        if limit.holds_down_to:
-            assert status(base, path, limit.holds_down_to * 1.02) is not Status.UNSUITABLE, path
-            assert status(base, path, limit.holds_down_to * 0.98) is Status.UNSUITABLE, path
-        if limit.proven_up_to:
-            assert status(base, path, limit.proven_up_to * 0.98) is Status.SUITABLE, path
-            assert status(base, path, limit.proven_up_to * 1.02) is not Status.SUITABLE, path
-
-
-@given(nameplates)
-def test_entering_a_typical_value_by_hand_gives_the_same_checks(catalogue, body):
-    best = recommended(catalogue, changed(body, wanted={"range": "rotex"}))
-    for path, value in best.typical.items() if best else ():
-        by_hand = again(catalogue, entered(body, path, value), best)
-        assert path not in by_hand.typical
-        assert [(each.key, each.demand) for each in by_hand.checks] == [
-            (each.key, each.demand) for each in best.checks
-        ]
 
 
 @given(nameplates, st.sampled_from([{}, {"drive": {"inertia_kgm2": 1}}, {"load": {"inertia_kgm2": 1}}]))

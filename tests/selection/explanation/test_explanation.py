@@ -150,13 +150,13 @@ def test_a_result_on_typical_values_says_so_and_lists_each_with_its_limit(explai
         "for a typical centrifugal pump",
     )
     assert [(line["field"], line["typical"], line["limit"]) for line in result["assumed"]] == [
-        ("load_inertia_kgm2", "0.214 kg·m²", "≤ 0.309 kg·m²"),
-        ("drive_inertia_kgm2", "0.214 kg·m²", "≥ 0.149 kg·m²"),
-        ("peak_torque_ratio", "2.5 ×", "≤ 2.95 ×"),
-        ("temperature_c", "30 °C", "≤ 40 °C"),
+        ("load_inertia_kgm2", "0.214 kg·m²", "≤ 0.233 kg·m²"),
+        ("drive_inertia_kgm2", "0.214 kg·m²", "≥ 0.197 kg·m²"),
+        ("peak_torque_ratio", "2.5 ×", "≤ 2.72 ×"),
+        ("temperature_c", "30 °C", "≤ 30 °C"),
         ("load_peak_torque_nm", "", "≤ 131 Nm"),
     ]
-    assert result["whatever_inertia"] == "Whatever the inertia: ROTEX 55, 92 ShA T-PUR"
+    assert result["whatever_inertia"] == "Whatever the inertia: ROTEX 38, 98 ShA T-PUR, in the same hubs"
     assert result["origin"].startswith("KTR · damping power method · ")
     assert explained(SCREW_COMPRESSOR)["headline"] == ""
 
@@ -189,7 +189,7 @@ def test_a_failing_coupling_is_mended_by_its_element_first(explained):
     )
     assert (
         result["mends"][0]["text"]
-        == "Change only the element, to 98 ShA T-PUR: the size stays. Then it holds."
+        == "Change only the element, to 98 ShA T-PUR: the hubs stay. Then it holds."
     )
     for mend in (each for each in result["mends"] if each["url"]):
         assert explained(dict(parse_qsl(mend["url"].removeprefix("/?"))))["status"] == "suitable"
@@ -197,7 +197,7 @@ def test_a_failing_coupling_is_mended_by_its_element_first(explained):
 
 def test_neither_an_overloaded_key_nor_a_crusher_without_shocks_is_plain_green(explained):
     crusher = explained(SMALL_MOTOR, load_kind="crusher", load_shock="none")
-    key = explained({"power_kw": "250", "speed_rpm": "990", "drive_shaft_mm": "100", "load_kind": "fan"})
+    key = explained({"power_kw": "250", "speed_rpm": "990", "drive_shaft_mm": "80", "load_kind": "fan"})
     assert [(each["status"], each["needs_a_look"]) for each in (crusher, key)] == [("suitable", True)] * 2
     geared = explained({"motor": "132S-4-5.5", "speed_rpm": "48", "drive_shaft_mm": "38"})
     assert geared["status"] == "open"
@@ -217,11 +217,11 @@ def test_another_makers_factor_is_worked_out_with_its_steps(explained):
     assert [line["step"] for line in result["factors"]] == ["motor, medium impulsive, ≤ 24 h", "≤ 30/h"]
 
 
-def test_a_typical_start_that_only_a_key_rests_on_is_named(explained):
+def test_a_typical_start_is_named_under_a_makers_factor_too(explained):
     def named(**shaft):
         assumed = explained(SMALL_MOTOR, load_kind="pump", range="sati-sg-hrc", **shaft)["assumed"]
         return [
             (line["typical"], line["limit"][0]) for line in assumed if line["field"] == "peak_torque_ratio"
         ]
 
-    assert (named(), named(drive_shaft_mm="48")) == ([], [("2.5 ×", "≤")])
+    assert (named(), named(drive_shaft_mm="48")) == ([("2.5 ×", "≤")], [("2.5 ×", "≤")])

@@ -91,7 +91,7 @@ def test_an_overhang_is_a_warning_that_says_how_to_mount(explained):
     assert any("by 2 mm on the drive side and 2 mm on the load side" in each for each in warnings)
 
 
-@pytest.mark.parametrize(("keys", "shaft", "advises_two"), [("1", "19", True), ("2", "16", False)])
+@pytest.mark.parametrize(("keys", "shaft", "advises_two"), [("1", "16", True), ("2", "12", False)])
 def test_two_keys_are_never_advised_when_two_are_set(explained, keys, shaft, advises_two):
     found = explained(load_shaft_mm=shaft, load_keys=keys, **ROTEX_42)
     (advice,) = [each for each in found["warnings"] + found["open_points"] if "What would hold" in each]
@@ -105,11 +105,9 @@ def test_frame_56_can_have_rotex_gs_9_with_what_is_unproven_named(snapshot):
         )
         found = explain(size(inputs, snapshot))
         assert (found["title"], found["status"]) == ("ROTEX GS 9, 98 ShA-GS", "open")
-        assert {check["key"] for check in found["checks"] if check["verdict"] == "open"} == {
-            "makers-method",
-            "speed",
-        }
-        assert len(found["open_points"]) == 2
+        doubts = {check["key"]: check["verdict"] for check in found["checks"] if check["verdict"] != "pass"}
+        assert doubts == {"makers-method": "open", "speed": "warn"}
+        assert len(found["open_points"]) == 1
 
 
 ENDS = [

@@ -15,10 +15,10 @@ IN_CAST_IRON, IN_STEEL = (limit * 30 * 3 * 39 / 2000 for limit in (225, 250))
 
 
 def under_a_peak(catalogue, peak_nm, torque_nm=50, side="drive", wanted=None, **end):
-    """A light shock counts 1.5 times."""
+    """The shock factor of 1.5 counts for the coupling, and not for its keys."""
     ends = {"drive": {}, "load": {}} | {side: {"shaft_mm": 30, **end}}
-    ends["drive"] |= {"peak_torque_nm": peak_nm / 1.5, "shock": "light"}
-    return judged(catalogue, "rotex", "48", torque_nm=torque_nm, wanted=wanted or {}, **ends)
+    ends["drive"] |= {"peak_torque_nm": peak_nm, "shock": "light"}
+    return judged(catalogue, "rotex", "55", "98-sha-t-pur", torque_nm=torque_nm, wanted=wanted or {}, **ends)
 
 
 @pytest.mark.parametrize("side", SIDES)
@@ -28,9 +28,9 @@ def under_a_peak(catalogue, peak_nm, torque_nm=50, side="drive", wanted=None, **
         (IN_CAST_IRON, "GJL", "pass"),
         (IN_CAST_IRON + 1, "St", "pass"),
         (IN_STEEL + 1, "GJL", "warn"),
-        (1.5 * IN_CAST_IRON, "GJL", "warn"),
-        (1.5 * IN_CAST_IRON + 1, "St", "warn"),
-        (1.5 * IN_STEEL + 1, "GJL", "open"),
+        (2 * IN_CAST_IRON, "GJL", "warn"),
+        (2 * IN_CAST_IRON + 1, "St", "warn"),
+        (2 * IN_STEEL + 1, "GJL", "open"),
     ],
 )
 def test_the_hub_changes_only_for_a_better_verdict(catalogue, side, peak, material, verdict):
@@ -51,9 +51,9 @@ def test_a_key_that_the_rated_torque_alone_overloads_is_open(catalogue):
     assert (candidate.check("key-drive").verdict, candidate.status) == (Verdict.OPEN, Status.OPEN)
 
 
-@pytest.mark.parametrize(("share", "verdict"), [(1, None), (1.2, "warn"), (1.6, "open")])
+@pytest.mark.parametrize(("share", "verdict"), [(1, None), (1.2, "warn"), (2.1, "open")])
 def test_a_hub_of_unknown_material_does_not_hide_an_overloaded_key(catalogue, share, verdict):
-    drive = {"shaft_mm": 30, "peak_torque_nm": share * IN_STEEL / 1.5, "shock": "light"}
+    drive = {"shaft_mm": 30, "peak_torque_nm": share * IN_STEEL, "shock": "light"}
     check = judged(catalogue, "bowex-hew-compact", "65-180", drive=drive).check("key-drive")
     assert (check and check.verdict) == verdict
 
@@ -72,7 +72,7 @@ def test_a_maker_s_factor_does_not_hide_a_typical_start_from_the_key(catalogue):
         parts = {"drive": {"shaft_mm": 45, **drive}, "load": {"kind": "conveyor"}, "assume": "typical"}
         return judged(catalogue, "renold-pinflex", "PF4-9", torque_nm=1094, **parts).check("key-drive")
 
-    assert key().verdict is Verdict.OPEN
+    assert key().verdict is Verdict.WARN
     assert key().required == pytest.approx(key(peak_torque_ratio=2.5).required)
 
 
@@ -83,8 +83,9 @@ def test_no_coupling_is_suitable_on_a_shaft_whose_key_none_can_relieve(catalogue
 
 def test_a_longer_hub_is_not_taken_where_there_is_no_room_for_it(catalogue):
     def drive_hub(**wanted):
-        drive = {"shaft_mm": 45, "peak_torque_nm": 700, "shock": "light"}
-        candidate = judged(catalogue, "rotex", "42", "64-shd-t-pur", drive=drive, wanted=wanted)
+        drive = {"shaft_mm": 45, "peak_torque_nm": 1050}
+        parts = {"drive": drive, "load": {"kind": "fan"}, "wanted": wanted}
+        candidate = judged(catalogue, "rotex", "42", "64-shd-t-pur", **parts)
         return candidate.assembly.hub(Side.DRIVE).length_mm, candidate.check("key-drive").verdict
 
     assert drive_hub() == (75, "pass")
@@ -126,7 +127,7 @@ def test_whatever_is_said_to_hold_does(catalogue):
 def test_the_limit_of_a_joint_counts_the_strongest_hub(catalogue):
     candidate = under_a_peak(catalogue, 100)
     fails, opens = joint_limits(candidate.duty, candidate.assembly, 50, catalogue)
-    assert (fails, opens) == (float("inf"), pytest.approx(1.5 * IN_STEEL))
+    assert (fails, opens) == (float("inf"), pytest.approx(2 * IN_STEEL))
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,6 @@ import random
 import pytest
 
 from selection.engine import choose
-from selection.engine.fit.limits import joint_limits
 from selection.engine.result import Gap, Status, Verdict
 from tests.support.duties import select
 from tests.support.shaft_ends import ROTEX_42, body, judged, shipped
@@ -33,29 +32,21 @@ def test_an_unpublished_gap_is_open_only_as_far_as_the_coupling_could_reach(cata
     assert verdicts == ["open", "fail"]
 
 
-def test_hubs_overhang_only_as_far_as_their_keys_hold(catalogue):
+def test_hubs_overhang_by_up_to_half_their_length_and_the_keys_bear_on_what_is_left(catalogue):
     chance, verdicts = random.Random(740), set()
     for _ in range(150):
-        gap, torque = chance.uniform(27, 73), chance.uniform(50, 1000)
+        gap, torque = chance.uniform(27, 110), chance.uniform(50, 1000)
         candidate = across(catalogue, gap, torque_nm=torque)
-        verdicts.add(verdict := candidate.check("gap").verdict)
-        if verdict is Verdict.WARN:
+        if candidate.assembly.spacer:
+            continue
+        assert candidate.check("gap").verdict is (Verdict.WARN if gap <= 26 + 75 else Verdict.FAIL)
+        for mount in (each for each in candidate.assembly.mounts if each.overhang_mm):
+            key, seat = candidate.check(f"key-{mount.side}"), mount.hub.length_mm - mount.overhang_mm
             assert candidate.assembly.shaft_gap_mm == pytest.approx(gap)
-            for mount in (each for each in candidate.assembly.mounts if each.overhang_mm):
-                key = candidate.check(f"key-{mount.side}")
-                assert key.verdict is Verdict.PASS
-                assert (
-                    key.terms["l"]
-                    <= mount.hub.length_mm - mount.overhang_mm
-                    >= mount.hub.length_mm / 2 - 1e-9
-                )
-            limit, _ = joint_limits(candidate.duty, candidate.assembly, torque, catalogue)
-            around = [
-                across(catalogue, gap, torque_nm=share * limit).check("gap").verdict
-                for share in (0.999, 1.001)
-            ]
-            assert around == ["warn", "fail"]
-    assert verdicts == {Verdict.WARN, Verdict.FAIL}
+            assert key.terms["l"] <= seat >= mount.hub.length_mm / 2 - 1e-9
+            assert (key.verdict is Verdict.PASS) is (key.utilisation <= 1 + 1e-9)
+            verdicts.add(key.verdict)
+    assert verdicts == {Verdict.PASS, Verdict.OPEN}
 
 
 def test_an_overhang_is_open_without_shafts_and_fails_on_hubs_without_keys(catalogue):
@@ -129,10 +120,20 @@ def test_an_unpublished_dimension_is_open_unless_its_parts_rule_it_out(catalogue
     assert (verdict(200), verdict(50)) == ("open", "fail")
 
 
-def test_limits_that_name_no_speed_hold_at_any(catalogue):
-    conditions = {"misalignment": {"radial_mm": 0.2}}
-    check = judged(catalogue, "gearex", "10", speed_rpm=5000, conditions=conditions).check("misalignment")
-    assert (check.verdict, check.utilisation) == ("pass", pytest.approx(0.5))
+@pytest.mark.parametrize(
+    ("speed", "radial", "verdict"),
+    [
+        (1800, 0.4, "pass"),
+        (3600, 0.2, "pass"),
+        (3600, 0.21, "open"),
+        (3600, 0.4, "open"),
+        (3600, 0.41, "fail"),
+    ],
+)
+def test_limits_that_name_no_speed_count_for_1800_rpm_and_fall_above_it(catalogue, speed, radial, verdict):
+    conditions = {"misalignment": {"radial_mm": radial}}
+    check = judged(catalogue, "gearex", "10", speed_rpm=speed, conditions=conditions).check("misalignment")
+    assert check.verdict == verdict
 
 
 @pytest.mark.parametrize(

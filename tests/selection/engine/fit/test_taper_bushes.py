@@ -68,9 +68,9 @@ def test_the_stock_bores_say_nothing_about_an_inch_shaft(catalogue):
 
 @pytest.mark.parametrize(("torque", "verdict"), [(150, "warn"), (250, "open")])
 def test_only_the_rated_torque_leaves_the_key_of_a_bush_open(catalogue, torque, verdict):
-    drive = {"hub_type": "taper-bush", "shaft_mm": 28, "peak_torque_ratio": 2}
+    drive = {"hub_type": "taper-bush", "shaft_mm": 28, "peak_torque_ratio": 4}
     check = judged(catalogue, *ROTEX_42, torque_nm=torque, drive=drive).check("key-drive")
-    assert (check.verdict, check.utilisation > 1.5) == (verdict, True)
+    assert (check.verdict, check.utilisation > 2) == (verdict, True)
 
 
 def test_a_hub_for_a_bush_is_held_to_the_speed_of_its_size(catalogue):
