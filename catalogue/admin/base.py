@@ -118,6 +118,8 @@ class RowAdmin(ReportsDeletion, CatalogueAdmin):
         form.proposal.write()
         if form.was_merged:
             tell_of_merge(request)
+        for remark in form.remarks:
+            self.message_user(request, remark)
 
     def delete_model(self, request: HttpRequest, obj: CatalogueRow) -> None:
         name_the_change([obj])

@@ -26,6 +26,7 @@ class RowForm(forms.ModelForm):
         self.overtaken_by: list[RowChange] = []
         self.conflicts: list[Conflict] = []
         self.was_merged = False
+        self.remarks: list[str] = []
         self.question: Question | None = None
         row = self.instance
         self.derived = [] if row.pk else [name for name in derived_columns(type(row)) if name in self.fields]
@@ -45,8 +46,11 @@ class RowForm(forms.ModelForm):
             cells |= {name: getattr(row, name) for name in cells if name not in self.changed_data}
         elif "range" in row.references() and "range" not in self.fields and cells.get("size"):
             row.range = cells["size"].range
-        if "maker" in self.changed_data and cells.get("maker"):
-            cells["maker"] = known_spelling(cells["maker"], besides=row.pk)
+        if "maker" in self.changed_data and (typed := cells.get("maker")):
+            cells["maker"] = known_spelling(typed, besides=row.pk)
+            if cells["maker"] != typed:
+                remark = _("“%(typed)s” was taken as %(known)s, the maker of other ranges.")
+                self.remarks.append(remark % {"typed": typed, "known": cells["maker"]})
         if self.conflicts:
             raise ValidationError(_("Nothing has been saved yet."), "conflict")
         return cells

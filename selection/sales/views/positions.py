@@ -92,9 +92,9 @@ def _save_typed(
             PositionForm(request.POST, saved=saved, number=None, currency=currency)
             for saved in project.selections.filter(pk__in=ids).defer("explanations_json")
         ]
-        was_archived, is_refused = project.archived, sum(len(form.errors) for form in forms)
-        outdated = [] if is_refused else positions.save_positions(project, forms)
-    if is_refused:
+        was_archived, refused = project.archived, [form for form in forms if form.errors]
+        outdated = [] if refused else positions.save_positions(project, forms)
+    if refused:
         return project_page(request, project, {form.saved.pk: form for form in forms})
     if was_archived:
         messages.info(request, _("The project was in the archive, and has been taken out of it."))
