@@ -71,7 +71,8 @@ class Match(NamedTuple):
 
 def words_in(text: str) -> list[Word]:
     """Numbers, and tags such as P-101, are no part of a machine's name."""
-    words, clause, is_an_aside = [], 0, False
+    words: list[Word] = []
+    clause, is_an_aside = 0, False
     for found in _TOKEN.finditer(_GEARBOX.sub("gearbox", _TAG_NUMBER.sub(" ", plain_letters(text[:200])))):
         if not found[0].isalpha():
             clause, is_an_aside = clause + 1, False

@@ -39,6 +39,7 @@ class Topic(StrEnum):
     POLES = "poles"
     TORQUE = "torque"
     COLUMN = "column"
+    UNIT = "unit"
     CELL = "cell"
     WHICH_MACHINE = "which-machine"
     FRAME = "frame"
@@ -53,6 +54,7 @@ class Topic(StrEnum):
     QUANTITY = "quantity"
     EXPLOSIVE_AREA = "ex"
     UNUSED = "unused"
+    CHECKED = "checked"
 
 
 def _once_entered(*names: str) -> Callable[[Values], bool]:
@@ -86,6 +88,9 @@ RULES = {
     Topic.COLUMN: Rule(
         Weight.KEEPS_OPEN,
         _("Not used, though it could change the size: %(text)s. Enter it, or confirm that it is not needed."),
+    ),
+    Topic.UNIT: Rule(
+        Weight.KEEPS_OPEN, _("The list’s title names another unit than was used for: %(text)s.")
     ),
     Topic.CELL: Rule(Weight.KEEPS_OPEN, _("Not understood, though it could change the coupling: %(text)s.")),
     Topic.WHICH_MACHINE: Rule(
@@ -148,7 +153,7 @@ RULES = {
     ),
     Topic.OUTPUT_SHAFT: Rule(
         Weight.NEEDS_A_LOOK,
-        _("At this speed the coupling is behind a gearbox, whose shaft is not known."),
+        _("The shaft of the gearbox’s output is not known. Enter its diameter."),
         "drive_shaft_mm",
         _has_shaft,
     ),
@@ -163,6 +168,7 @@ RULES = {
         ),
     ),
     Topic.UNUSED: Rule(Weight.REMARK, _("Sized without: %(text)s.")),
+    Topic.CHECKED: Rule(Weight.REMARK, _("From the list, and confirmed as no obstacle: %(text)s.")),
 }
 
 
@@ -203,6 +209,11 @@ def read_doubts(text: str, entries: Mapping[str, Entry]) -> tuple[Doubt, ...]:
     parts = (part.partition(":") for part in text.split("|", 4 * len(Topic)))
     doubts = (Doubt(Topic(topic), detail) for topic, _colon, detail in parts if topic in RULES)
     return _merged(doubt for doubt in doubts if not RULES[doubt.topic].is_settled(values))
+
+
+def as_checked(doubt: Doubt, doubts: Iterable[Doubt]) -> str:
+    """The parameter once someone has settled this one. What the list said stays on record."""
+    return write_doubts([*(each for each in doubts if each != doubt), Doubt(Topic.CHECKED, doubt.detail)])
 
 
 def gravest(doubts: Iterable[Doubt]) -> Weight:

@@ -3,84 +3,60 @@
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Collection, Iterator, Mapping
 
 from django.utils.translation import gettext as _
 
-from couplingsite.quantities.figures import Figures
-from couplingsite.quantities.numbers import DecimalMark, NumberError, parse_number, quoted, write_number
-from couplingsite.quantities.plausible import PLAUSIBLE
-from couplingsite.spreadsheets.sheets import (
-    Cell,
-    Formatted,
-    Row,
-    Unreadable,
-    as_shown,
-    as_text,
-    is_dash,
-    looks_like_date,
-)
+from couplingsite.quantities.figures import Figures, language
+from couplingsite.quantities.numbers import DecimalMark, NumberError, quoted, write_number
+from couplingsite.spreadsheets.sheets import Cell, Formatted, Row, Unreadable, as_shown, as_text
 from couplingsite.spreadsheets.writer import unguarded
-from selection.engine.duty import torque_from_power
+from couplingsite.tables.cells import has_own_unit, is_blank
+from couplingsite.tables.vocabulary import Column, Vocabulary
+from selection.forms.doubts import Topic
 from selection.forms.entries import EntryError, read_entry
 from selection.forms.field import Kind
-from selection.forms.machines import ELECTRIC
+from selection.forms.shaft_texts import shape_in
 from selection.forms.steps import FIELDS_AND_CELLS
-from selection.motor_lists.frames import FASTEST_WITH_FOUR_POLES_RPM, Frames
-from selection.motor_lists.headings import FRAME, TAG, Column, is_figure, unit_symbol
-from selection.motor_lists.vocabulary import OTHER_NAMES, folded
+from selection.motor_lists import figures, wording
+from selection.motor_lists.frames import Frames
+from selection.motor_lists.gearboxes import Gearbox
+from selection.motor_lists.heading_words import recognise, vocabulary
+from selection.motor_lists.installation import Said, read_braking_torque, read_installation
+from selection.motor_lists.machines import MachineFinder, Named
+from selection.motor_lists.meanings import (
+    DESCRIPTION,
+    FRAME,
+    GEAR_RATIO,
+    GEARBOX,
+    ITEM,
+    MACHINE,
+    NAMING,
+    NOTED,
+    OUTPUT,
+    QUANTITY,
+    READ_AS,
+    TAG,
+)
+from selection.motor_lists.settings import AT_THE_MOTOR, GEARBOX_SIDE, Settings, apply_settings
+from selection.motor_lists.typed import Typed, figure_in, is_value
 from selection.snapshot import Snapshot
 
 ValueChoices = Mapping[str, Mapping[str, str]]
 """By input and by a cell's text, what the user says it means. An empty text leaves it out."""
 
 SAME_FIGURE = 0.03  # 30 kW and 40 hp
-SAME_RATING = 0.1  # 4 kW and 5 hp
-WIDEST_RATED_SPEEDS = 1.25  # 50 and 60 Hz
-SLOWEST_MOTOR_RPM = 450
 MOST_VALUES_LOOKED_UP = 200
 
-_NOT_KNOWN = re.compile(
-    r"n\.?/?[ad]\.?|k\. ?a\.|tb[acd]|\?+|unknown|unbekannt|nil|null|nan|s/[dn]", re.IGNORECASE
-)
-_ABOUT = re.compile(r"^(?:[~≈']|ca\.?|approx\.?) ?", re.IGNORECASE)
+_ABOUT = re.compile(r"^(?:[~≈']|ca\.?|approx\.?|i ?=) ?", re.IGNORECASE)
 _AT_MOST = re.compile(r"^(?:<=?|≤|max\.?|up to|bis) ?", re.IGNORECASE)
-_OWN_UNIT = re.compile(r"""[°"″”%]|''|(?![eEØø])[^\W\d_]""")
-_FIT_OR_LENGTH = re.compile(r"(?<=\d) ?(?:(?:js|[fghjkmnprs])\d+|x(?= ?\d))", re.IGNORECASE)
-_POLES = re.compile(r"(\d{1,2}) ?-? ?(?:p|pol\w*|bieg\w*)\.?")
-_SPAN = re.compile(
-    r"([-+−]?\d[\d.,' ]*?)(?: ?[^\W\d]{3}| ?°[CF]?)? ?(?:[-–—/~…]|\.{2,3}|to|bis|à) ?([-+−]?\d[\d.,' ]*)(.*)"
-)
-_WITH_A_POWER_OF_MINUS_ONE = re.compile(r"[\d.,' ]+min ?[-–]1", re.IGNORECASE)
 _PAIR = re.compile(r"(\d[^/(]*?) ?[/(] ?(\d[^/()]*?)\)?")
 _TIME = re.compile(r"01:\d\d:00")
 _PER_HOUR = re.compile(r"(?<=\d) ?(?:1?/h|/hr|h/d|h)$")
 
 
-@dataclass
-class Typed:
-    texts: dict[str, str] = field(default_factory=dict)
-    headings: dict[str, str] = field(default_factory=dict)
-    """Where each text is from."""
-    causes: dict[str, str] = field(default_factory=dict)
-    assumed: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
-    not_checked: list[str] = field(default_factory=list)
-    stays_open: bool = False
-    """One of the doubts is such that no coupling is proven."""
-
-
-def is_blank(cell: Cell) -> bool:
-    return isinstance(cell, str) and (not cell or is_dash(cell) or bool(_NOT_KNOWN.fullmatch(cell)))
-
-
 def is_choice(name: str) -> bool:
     return name in FIELDS_AND_CELLS and FIELDS_AND_CELLS[name].kind in (Kind.CHOICE, Kind.FLAG)
-
-
-def has_own_unit(text: str) -> bool:
-    return bool(_OWN_UNIT.search(_FIT_OR_LENGTH.sub("", text)))
 
 
 class RowReader:
@@ -91,69 +67,165 @@ class RowReader:
         mark: DecimalMark | None,
         snapshot: Snapshot,
         values: ValueChoices | None = None,
+        settings: Settings | None = None,
     ) -> None:
-        self.mark, self.snapshot, self.values = mark, snapshot, values or {}
-        self.headings = [quoted(heading) for heading in headings]
+        self.mark, self.snapshot, self.values, self.settings = mark, snapshot, values or {}, settings or {}
+        self.headings, self.vocabulary = [quoted(heading) for heading in headings], vocabulary()
         self.indexes: dict[str, list[int]] = defaultdict(list)
         self.other_units: dict[int, str] = {}
         for index, (name, spelling) in enumerate(columns):
-            self.indexes[FRAME if name == "nema_frame" else name].append(index)
-            if (unit := unit_symbol(name, spelling)) and unit != unit_symbol(name, ""):
+            self.indexes[READ_AS.get(name, name)].append(index)
+            unit = self.vocabulary.unit_symbol(name, spelling)
+            if unit and unit != self.vocabulary.unit_symbol(name, ""):
                 self.other_units[index] = unit
         self.indexes.pop("", None)
-        self.tag_indexes = self.indexes.pop(TAG, [])
+        self.machine_indexes = self.indexes.get(MACHINE, [])
+        self.tag_indexes = self.indexes.pop(TAG, []) or [
+            index
+            for index in self.machine_indexes
+            if ITEM in self.indexes or recognise(headings[index]).name in NAMING
+        ]
+        describing = [*self.indexes.get(DESCRIPTION, []), *self.tag_indexes]
+        self.describing = [index for index in describing if index not in self.machine_indexes]
         self.frames = Frames(snapshot)
+        self.machines = MachineFinder(snapshot.catalogue, self.values.get(MACHINE))
         self.keys: dict[tuple[str, str], str | None] = {}
 
     def tag(self, row: Row) -> Cell:
         cell = next((row.cells[index] for index in self.tag_indexes if row.cells[index] != ""), "")
         return cell if isinstance(cell, Unreadable) else unguarded(as_shown(cell))
 
+    def _said(self, row: Row, *names: str) -> Iterator[Said]:
+        for name in names:
+            for index in self.indexes.get(name, ()):
+                if is_value(cell := row.cells[index]):
+                    yield Said(name, self.headings[index], as_shown(cell))
+
+    def quantity(self, row: Row) -> int | None:
+        """None if the row's cannot be read."""
+        return next((wording.pieces(said.text) for said in self._said(row, QUANTITY)), 1)
+
+    def note(self, row: Row) -> str:
+        """What the row says in words, for its position in a project."""
+        tag, said = self.tag(row), self._said(row, *NOTED)
+        return "; ".join(f"{each.heading}: {quoted(each.text, 120)}" for each in said if each.text != tag)
+
     def read(self, row: Row) -> Typed:
-        typed = Typed()
+        typed = Typed(mark=self.mark)
         for name, indexes in self.indexes.items():
             typed.headings[name] = self.headings[indexes[0]]
             for index in indexes:
                 if not is_blank(row.cells[index]):
                     self._take(typed, name, index, row.cells[index])
-        self._speed(typed)
-        self._temperature(typed)
-        self._frame(typed)
-        if "drive_torque_nm" in typed.texts:
-            self._torque(typed)
-        if "speed_rpm" in typed.texts:  # then these add nothing, and “50/60” must not spoil the row
-            for name in ("poles", "frequency_hz"):
-                typed.texts.pop(name, None)
-                typed.causes.pop(name, None)
+        self._machine(typed, self._named(row))
+        if self.quantity(row) is None:
+            typed.doubt(Topic.QUANTITY, quoted(next(self._said(row, QUANTITY)).text))
+        read_installation(typed, self._said(row, *NOTED))
+        figures.read_speed(typed)
+        figures.read_temperature(typed)
+        figures.check_poles(typed)
+        figures.check_torque(typed)
+        self._gearbox(typed, row)
+        read_braking_torque(typed)
+        figures.read_frame(typed, self.frames, self.values.get(FRAME, {}))
+        apply_settings(typed, self.settings)
+        for name in sorted(
+            typed.causes.keys() - FIELDS_AND_CELLS.keys()
+        ):  # the page has no field to refuse it in
+            typed.doubt(Topic.CELL, typed.headings[name])
         return typed
 
     def key(self, name: str, text: str) -> str | None:
         """The choice that this text names, or None."""
+        if name == MACHINE:
+            return keys[0] if len(keys := self.machines.meant(text)) == 1 else None
         if (name, text) not in self.keys:
-            spelling = OTHER_NAMES.get(name, {}).get(folded(text[:100]), text)
-            try:
-                found = read_entry(
-                    FIELDS_AND_CELLS[name], spelling, self.snapshot, Figures.active(), None
-                ).text
-            except EntryError:
-                found = None
-            self.keys[name, text] = found
+            self.keys[name, text] = self._choice(name, text) or (
+                self._choice(name, wording.drive_named(text)) if name == "drive_kind" else None
+            )
         return self.keys[name, text]
 
+    def knowing_choices(self) -> Vocabulary:
+        """The lists' vocabulary, for which a column of choices must hold some of the catalogue's."""
+
+        def is_among_the_choices(name: str) -> Callable[[Cell], bool]:
+            return lambda cell: bool(self.key(name, as_text(cell)))
+
+        names = (name for name in FIELDS_AND_CELLS if is_choice(name) and name not in (MACHINE, *READ_AS))
+        return self.vocabulary.with_fits({name: is_among_the_choices(name) for name in names})
+
+    def _choice(self, name: str, text: str) -> str | None:
+        try:
+            return read_entry(FIELDS_AND_CELLS[name], text, self.snapshot, Figures.active(), None).text
+        except EntryError:
+            return None
+
     def unknown_values(self, rows: list[Row], also: Collection[str] = ()) -> dict[str, dict[str, int]]:
-        """By input, the texts that name nothing, each with its number of rows."""
+        """By input, the texts that name nothing or several things, each with its number of rows."""
         unknown: dict[str, dict[str, int]] = defaultdict(dict)
+        if machines := self._unsettled_machines(rows, also):
+            unknown[MACHINE] = machines
         for name, indexes in self.indexes.items():
-            if name == FRAME or is_choice(name):
+            if name == FRAME or (is_choice(name) and name != MACHINE):
                 cells = (row.cells[index] for row in rows for index in indexes)
-                texts = Counter(as_text(cell) for cell in cells if _is_value(cell))
+                texts = Counter(as_text(cell) for cell in cells if is_value(cell))
                 for place, (text, count) in enumerate(texts.most_common()):
                     if text in also or (place < MOST_VALUES_LOOKED_UP and not self._is_known(name, text)):
                         unknown[name][text] = count
         return unknown
 
+    def _unsettled_machines(self, rows: list[Row], also: Collection[str]) -> dict[str, int]:
+        """One text stands for all that its answer settles."""
+        counts = Counter(
+            each.text for each in map(self._named, rows) if len(each.keys) != 1 or each.text in also
+        )
+        first: dict[tuple[str, ...], str] = {}
+        found: Counter[str] = Counter()
+        for text, count in sorted(counts.most_common(), key=lambda each: each[0] not in also):
+            if text:
+                stands_for_it = first.setdefault(self.machines.question(text), text)
+                found[text if text in also else stands_for_it] += count
+        return found
+
     def _is_known(self, name: str, text: str) -> bool:
-        return bool(self.frames.shaft(text, None, None) if name == FRAME else self.key(name, text))
+        if name == FRAME:
+            return bool(self.frames.shaft(text, None, None)) or wording.is_gearmotor_type(text)
+        return bool(self.key(name, text))
+
+    def _named(self, row: Row) -> Named:
+        return self.machines.in_row(row, self.machine_indexes, self.describing)
+
+    def _machine(self, typed: Typed, named: Named) -> None:
+        text, keys = named
+        if not text or MACHINE in typed.causes:
+            return
+        if (answer := self.machines.answer(text)) is not None:
+            typed.texts |= {MACHINE: answer} if answer else {}
+        elif len(keys) == 1:
+            typed.texts[MACHINE] = keys[0]
+            machine = self.snapshot.catalogue.machines.get(keys[0])
+            if machine and text.casefold() not in map(str.casefold, (machine.key, *machine.names.values())):
+                names = {"machine": machine.names[language()], "text": quoted(text)}
+                typed.assumed.append(_("%(machine)s for “%(text)s”") % names)
+        else:
+            typed.doubt(Topic.WHICH_MACHINE if keys else Topic.MACHINE, quoted(text, 80))
+            typed.not_checked.append(
+                f"{typed.headings.get(MACHINE) or FIELDS_AND_CELLS[MACHINE].label}: {quoted(text)}"
+            )
+
+    def _gearbox(self, typed: Typed, row: Row) -> None:
+        words = (*self.indexes.get(FRAME, ()), *self.machine_indexes, *self.describing)
+        texts = (as_text(row.cells[index]) for index in words if is_value(row.cells[index]))
+        named = [
+            *(str(said) for said in self._said(row, GEARBOX) if wording.has_a_gearbox(said.text)),
+            *map(quoted, filter(wording.names_a_gearmotor, texts)),
+        ]
+        if named or typed.texts.keys() & {*OUTPUT, GEAR_RATIO}:
+            gearbox = Gearbox(typed, named[0] if named else "")
+            if self.settings.get(GEARBOX_SIDE) == AT_THE_MOTOR:
+                gearbox.couple_the_motor()
+            else:
+                gearbox.couple_the_output()
 
     def _take(self, typed: Typed, name: str, index: int, cell: Cell) -> None:
         heading = self.headings[index]
@@ -164,10 +236,13 @@ class RowReader:
         ):
             cell = cell.shown  # what a spreadsheet makes of the taper 1:8
         if isinstance(cell, Unreadable):
-            typed.headings[name], typed.causes[name] = heading, cell.cause()
-            typed.texts[name] = cell.flaw.value  # the page must refuse it too
+            if name not in (ITEM, DESCRIPTION):
+                typed.headings[name], typed.causes[name] = heading, cell.cause()
+                typed.texts[name] = cell.flaw.value  # the page must refuse it too
             return
-        text = self._figure(name, index, cell) if is_figure(name) else self._word(typed, name, index, cell)
+        if name in NOTED or name == QUANTITY:
+            return
+        text = self._figure(name, index, cell) if self.vocabulary.is_figure(name) else self._word(name, cell)
         if not text or name in typed.causes:
             return
         if name not in typed.texts:
@@ -175,9 +250,14 @@ class RowReader:
         elif agreed := self._agreed(name, typed.texts[name], text):
             typed.texts[name] = agreed
         else:
-            pair = {"first": quoted(typed.texts[name]), "second": quoted(text), "heading": heading}
-            typed.causes[name] = _("“%(first)s” does not agree with “%(second)s” under “%(heading)s”.") % pair
-            typed.texts[name] = f"{typed.texts[name]} / {text}"
+            self._disagree(typed, name, heading, text)
+
+    def _disagree(self, typed: Typed, name: str, heading: str, text: str) -> None:
+        """Meanwhile the harder one counts: the lower speed, and otherwise the larger figure."""
+        typed.doubt(Topic.CONTRADICTION, f"{typed.cited(name)}, {heading}: {quoted(text)}")
+        first, second = self.value(name, typed.texts[name]), self.value(name, text)
+        if first is not None and second is not None and (second < first) == name.endswith("speed_rpm"):
+            typed.texts[name], typed.headings[name] = text, heading
 
     def _figure(self, name: str, index: int, cell: str | float) -> str:
         unit = self.other_units.get(index, "")
@@ -188,35 +268,29 @@ class RowReader:
             text = _AT_MOST.sub("", text)  # the highest is what counts
         if name in ("starts_per_hour", "hours_per_day"):
             return _PER_HOUR.sub("", text)
+        if name == GEAR_RATIO:
+            return re.sub(r"^1 ?[:/] ?", "", text)
         if name == "power_kw" and (pair := _PAIR.fullmatch(text)):
             first, second = pair.groups()
             if re.search("kw.+hp", self.headings[index], re.IGNORECASE) and not has_own_unit(text):
                 first, second = f"{first} kW", f"{second} hp"
             if has_own_unit(first) and has_own_unit(second) and (agreed := self._agreed(name, first, second)):
                 return agreed
-        is_a_number = text.lstrip("+-−Øø⌀ .,")[:1].isnumeric() and ":" not in text  # not a spline or a taper
-        return f"{text} {unit}" if unit and is_a_number and not has_own_unit(text) else text
+        if not unit or has_own_unit(text) or (name.endswith("_shaft_mm") and shape_in(text, self.snapshot)):
+            return text
+        return f"{text} {unit}"
 
-    def _word(self, typed: Typed, name: str, index: int, cell: str | float) -> str:
+    def _word(self, name: str, cell: str | float) -> str:
         text = as_text(cell)
         if not is_choice(name):
             return text
-        if (chosen := self.values.get(name, {}).get(text)) is not None:
-            return chosen
-        key = self.key(name, text)
-        if key is None and name == "load_kind":
-            doubt = _("The machine “%(name)s” is not known, so the row is sized for an unnamed one.")
-            typed.doubts.append(doubt % {"name": quoted(text)})
-            typed.not_checked.append(f"{self.headings[index]}: {quoted(text)}")
-            return ""
-        return key or text
+        chosen = self.values.get(name, {}).get(text)
+        return self.key(name, text) or text if chosen is None else chosen
 
     def value(self, name: str, text: str | None) -> float | None:
         """In the base unit."""
-        known = FIELDS_AND_CELLS[name]
         try:
-            options = {"plausible": PLAUSIBLE.get(known.quantity), "decimal_mark": self.mark}
-            return parse_number(text or "", known.quantity, shaft=True, **options).value  # type: ignore[arg-type]
+            return figure_in(text or "", name, self.mark) if self.vocabulary.is_figure(name) else None
         except NumberError:
             return None
 
@@ -224,97 +298,10 @@ class RowReader:
         """One figure in two units is one. Of two standard powers that are nearly one, the larger counts."""
         if first == second:
             return first
-        one, other = (self.value(name, text) if is_figure(name) else None for text in (first, second))
+        one, other = self.value(name, first), self.value(name, second)
         if one is None or other is None:
             return None
         if math.isclose(one, other, rel_tol=SAME_FIGURE):
             return second if has_own_unit(first) and not has_own_unit(second) else first
-        is_same_rating = name == "power_kw" and math.isclose(one, other, rel_tol=SAME_RATING)
+        is_same_rating = name == "power_kw" and math.isclose(one, other, rel_tol=figures.SAME_RATING)
         return (first if one > other else second) if is_same_rating else None
-
-    def _span(self, name: str, text: str) -> list[tuple[float, str]]:
-        """The two ends of “1450-1480”, the lower first, or nothing."""
-        is_one = text.isdecimal() or looks_like_date(text) or _WITH_A_POWER_OF_MINUS_ONE.fullmatch(text)
-        found = None if is_one else _SPAN.fullmatch(text)
-        texts = [f"{end.strip()} {found[3].strip()}".strip() for end in found.groups()[:2]] if found else []
-        ends = [(value, each) for each in texts if (value := self.value(name, each)) is not None]
-        return sorted(ends) if len(ends) == 2 else []
-
-    def _speed(self, typed: Typed) -> None:
-        texts = typed.texts
-        for name in ("speed_rpm", "poles"):
-            if not texts.get(name, "0").isdecimal() and (poles := _POLES.fullmatch(folded(texts[name]))):
-                del texts[name]
-                texts["poles"], typed.headings["poles"] = poles[1], typed.headings[name]
-        if "speed_rpm" in typed.causes:
-            return
-        if ends := self._span("speed_rpm", texts.get("speed_rpm", "")):
-            (low, lower), (high, higher) = ends
-            if high > WIDEST_RATED_SPEEDS * low:
-                cause = _("“%(text)s” is two speeds. Give the one at which the drive has its rated power.")
-                typed.causes["speed_rpm"] = cause % {"text": quoted(texts["speed_rpm"])}
-                return
-            typed.assumed.append(_("the lower speed of “%(text)s”") % {"text": quoted(texts["speed_rpm"])})
-            texts["speed_rpm"] = lower
-            if high > (1 + SAME_RATING) * low:
-                texts.setdefault("speed_max_rpm", higher)
-        elif "speed_max_rpm" in texts and not texts.keys() & {"speed_rpm", "poles", "motor"}:
-            texts["speed_rpm"], typed.headings["speed_rpm"] = (
-                texts["speed_max_rpm"],
-                typed.headings["speed_max_rpm"],
-            )
-            typed.assumed.append(_("the rated power is reached at the highest speed"))
-
-    def _temperature(self, typed: Typed) -> None:
-        if ends := self._span("temperature_c", typed.texts.get("temperature_c", "")):
-            (low, lower), (_high, typed.texts["temperature_c"]) = ends
-            if low < 0:
-                typed.texts.setdefault("peak_temperature_c", lower)
-                typed.assumed.append(_("the lowest temperature is reached only briefly"))
-
-    def _torque(self, typed: Typed) -> None:
-        """The page lets a torque outrank the power. In a list, a low one is more likely in another unit."""
-        names = ("drive_torque_nm", "power_kw", "speed_rpm")
-        torque, power, speed = (self.value(name, typed.texts.get(name)) for name in names)
-        if torque and power and speed and torque < (1 - SAME_RATING) * torque_from_power(power, speed):
-            typed.doubts.append(_("The rated torque is lower than power and speed give. Check its unit."))
-            typed.stays_open = True
-
-    def _frame(self, typed: Typed) -> None:
-        texts = typed.texts
-        frame, is_unreadable = texts.pop(FRAME, ""), typed.causes.pop(FRAME, None)
-        if (
-            not frame
-            or "drive_shaft_mm" in texts
-            or texts.get("drive_kind", ELECTRIC[1][0]) not in ELECTRIC[1]
-        ):
-            return
-        speed, poles = (self.value(name, texts.get(name)) for name in ("speed_rpm", "poles"))
-        has_two_poles = poles == 2 if poles else speed > FASTEST_WITH_FOUR_POLES_RPM if speed else None
-        shaft = self.frames.shaft(
-            frame, max(self.value("power_kw", texts.get("power_kw")) or 0, 0), has_two_poles
-        )
-        given = {"frame": "" if is_unreadable else quoted(frame)}
-        if chosen := self.values.get(FRAME, {}).get(frame):
-            texts["drive_shaft_mm"], typed.headings["drive_shaft_mm"] = chosen, typed.headings[FRAME]
-        elif self.value("drive_speed_ratio", texts.get("drive_speed_ratio")) not in (None, 1) or (
-            speed and speed < SLOWEST_MOTOR_RPM
-        ):
-            typed.doubts.append(
-                _("At this speed the coupling is behind a gearbox, whose shaft is not known.")
-            )
-        elif shaft is None:
-            typed.doubts.append(_("The shaft of frame “%(frame)s” is not known. Enter its diameter.") % given)
-            typed.not_checked.append(f"{typed.headings[FRAME]}: {given['frame']}")
-            typed.stays_open |= is_unreadable is not None or any(map(str.isdigit, frame))
-        elif shaft.nema_frame:
-            texts["nema_frame"], typed.headings["drive_shaft_mm"] = shaft.nema_frame, typed.headings[FRAME]
-        else:
-            texts["drive_shaft_mm"] = write_number(shaft.millimetres)
-            typed.headings["drive_shaft_mm"] = typed.headings[FRAME]
-            given["shaft"] = texts["drive_shaft_mm"]
-            typed.assumed.append(_("shaft of %(shaft)s mm for frame %(frame)s") % given)
-
-
-def _is_value(cell: Cell) -> bool:
-    return not isinstance(cell, Unreadable) and not is_blank(cell)

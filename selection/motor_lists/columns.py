@@ -1,192 +1,265 @@
-"""What the columns of a list are, judged by their headings and by what stands below them."""
+"""What only a list of drives can tell about its columns, once the table reader has judged them."""
 
 import re
-from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from functools import cache
 from itertools import islice
 
-from couplingsite.quantities.units import Quantity, find_unit
-from couplingsite.spreadsheets.headers import starts_with_figure, with_unit
-from couplingsite.spreadsheets.sheets import Cell, Row, as_shown, as_text
+from couplingsite.quantities.units import Quantity
+from couplingsite.spreadsheets.headers import starts_with_figure
+from couplingsite.spreadsheets.sheets import Row, as_shown, as_text
+from couplingsite.tables.cells import has_own_unit, is_blank
+from couplingsite.tables.columns import DIFFERENT_LABELS, LEAST_FIT
+from couplingsite.tables.headings import is_only_a_letter, read_heading
+from couplingsite.tables.notes import Kind
+from couplingsite.tables.table import Table
+from couplingsite.tables.vocabulary import Column, Rank
+from couplingsite.tables.words import Word, folded
 from selection.forms.steps import FIELDS_AND_CELLS
-from selection.motor_lists.cells import RowReader, has_own_unit, is_blank, is_choice
-from selection.motor_lists.headings import (
+from selection.motor_lists import wording
+from selection.motor_lists.heading_words import is_gear_ratio, vocabulary
+from selection.motor_lists.machines import MachineFinder
+from selection.motor_lists.meanings import (
+    DESCRIPTION,
+    EX_ZONE,
+    GEAR_RATIO,
+    ITEM,
+    MACHINE,
+    NAMING,
+    OUTPUT,
+    OUTPUT_SHAFT,
+    OUTPUT_SPEED,
+    SPACER,
     TAG,
-    Column,
-    Rank,
-    guess,
-    heading_unit,
-    is_figure,
-    similar_name,
-    tag_rank,
-    unit_symbol,
 )
+from selection.motor_lists.typed import is_value
 from selection.snapshot import Snapshot
 
-SAMPLE = 30
+SAMPLE = 60
+# Of a column's cells, the share that must name machines: under a heading that promises them, and under any.
+NAMES_MACHINES, MOSTLY_NAMES_MACHINES = 0.25, 0.5
 _FEW_INCHES = re.compile(r"[0-7](?!\d)|[.,]\d|\d+/|[¼-¾⅛-⅞]")  # the thinnest standard metric shaft has 9 mm
-STANDS_IN = {
-    "power_kw": {"power_kw", "drive_torque_nm"},
-    "speed_rpm": {"speed_rpm", "speed_max_rpm", "poles"},
-}
+# “Crusher house”, “Fan cooled” and “Acme Pumps” are not what the motor drives.
+_NOT_THE_MACHINE = re.compile(
+    r"area|locat|building|plant|room|section|site|bereich|standort|einbauort|gebaeude|raum|local|setor|cool|kuehl"
+    r"|enclos|make|manufact|vendor|suppl|herstell|liefer|fabri|remark|comment|note|bemerk|obs|mcc|starter"
+)
+_ITEM_NUMBER = re.compile(r"\b(?:item|pos\w*|line|lfd|lp|oz|nr|no|s\.? ?no|sl|sr)\b|^#$")
+_SERIAL_NUMBER = re.compile(r"(?:(?:s[lr]?|lfd)\W*)?n[or]\W*|#|lp\.?")
 
 
 def filled_rows(rows: list[Row], index: int) -> set[int]:
     return {row.number for row in rows if not is_blank(row.cells[index])}
 
 
-def _values(rows: list[Row], index: int) -> list[Cell]:
-    """Some of the different ones."""
-    return list(
-        islice(dict.fromkeys(row.cells[index] for row in rows if not is_blank(row.cells[index])), SAMPLE)
-    )
+class DriveColumns:
+    """Completes a table's columns in place."""
 
+    def __init__(self, table: Table, snapshot: Snapshot) -> None:
+        self.table, self.columns, self.guesses = table, table.columns, table.guesses
+        self.finder, self.texts = MachineFinder(snapshot.catalogue), cache(self._texts)
+        self.passed_over = {note.columns[0] for note in table.noted(Kind.HIDDEN_COLUMN, Kind.UNIT_COLUMN)}
 
-class ColumnGuesser:
-    def __init__(
-        self, headings: list[str], rows: list[Row], snapshot: Snapshot, hidden: Collection[int] = ()
-    ) -> None:
-        self.headings, self.rows, self.hidden = headings, rows, hidden
-        self.guesses = [guess(heading) for heading in headings]
-        self.values = [_values(rows, index) for index in range(len(headings))]
-        self.reader = RowReader([], [], None, snapshot)
-
-    def columns(self) -> list[Column]:
-        columns = [self._checked(index) for index in range(len(self.headings))]
-        rivals = defaultdict(list)
-        for index, column in enumerate(columns):
-            rivals[column.name].append(index)
-        for name, indexes in rivals.items():
-            for index in set(indexes) - self._kept(name, indexes, columns) if name else ():
-                columns[index] = Column()
-        self._stand_in(columns)
-        self._find_machines(columns)
-        if any(column.name == "power_kw" and unit_symbol(*column) == "hp" for column in columns):
-            return [self._beside_horsepower(index, column) for index, column in enumerate(columns)]
-        return columns
-
-    def _known_share(self, name: str, index: int) -> float:
-        values = self.values[index]
-        return (
-            sum(bool(self.reader.key(name, as_text(cell))) for cell in values) / len(values) if values else 0
-        )
-
-    def _holds_figures(self, index: int) -> bool:
-        values = self.values[index]
-        return bool(values) and 2 * sum(map(starts_with_figure, values)) >= len(values)
-
-    def _checked(self, index: int) -> Column:
-        """“Speed control” holds no speeds, and “Manufacturer” no maker of couplings."""
-        (name, unit), rank = column, _rank = self.guesses[index][:2]
-        values = self.values[index]
-        if index in self.hidden:
-            return Column()
-        if rank is Rank.NAMED or name == "nema_frame":
-            return column
-        if is_choice(name) and not self._known_share(name, index):
-            are_names = name == "motor" or (
-                name == "load_kind" and all(re.search(r"\d", as_text(each)) for each in values)
+    def complete(self) -> None:
+        for index in self._with("spacer"):  # it may hold lengths
+            self.columns[index] = Column(
+                SPACER, vocabulary().heading_unit(self.table.headings[index], SPACER)
             )
-            if (
-                name == "load_kind"
-                and not are_names
-                and (rank < Rank.LOOSE or "driven" in self.headings[index].lower())
+        self._drop_what_cannot_be_read()
+        self._find_gearbox()
+        self._find_machine()
+        self._find_tag_and_item()
+        self._find_descriptions()
+        if any(
+            column.name == "power_kw" and vocabulary().unit_symbol(*column) == "hp" for column in self.columns
+        ):
+            self.columns[:] = [self._beside_horsepower(*each) for each in enumerate(self.columns)]
+
+    def _texts(self, index: int) -> list[str]:
+        """Some of the different ones, from all over the column."""
+        texts = list(dict.fromkeys(as_text(cell) for cell in self.table.sample(index) if is_value(cell)))
+        return texts[:: len(texts) // SAMPLE + 1]
+
+    def _with(self, *names: str) -> list[int]:
+        """The columns that have one of these meanings, and hold something."""
+        return [
+            index
+            for index, column in enumerate(self.columns)
+            if column.name in names and index not in self.passed_over and self.texts(index)
+        ]
+
+    def _drop_what_cannot_be_read(self) -> None:
+        """An unknown unit refuses the list only if no row can do without the column."""
+        for index, (name, unit) in enumerate(self.columns):
+            has_unknown_unit = vocabulary().unit_symbol(name, unit) is None and name not in vocabulary().needs
+            # A bare “Zone” is a part of the plant, unless all its cells are those of explosive areas.
+            is_a_place = name == EX_ZONE and not self.guesses[index].matters
+            if (has_unknown_unit and not all(map(has_own_unit, self.texts(index)))) or (
+                is_a_place and None in map(wording.is_explosive, self.texts(index))
             ):
-                return column
-            return Column(TAG) if are_names and values else Column()
-        if is_figure(name) and rank >= Rank.LOOSE and not self._holds_figures(index):
-            return Column()
-        if unit_symbol(name, unit) is None:
-            if all(has_own_unit(text) or re.search(r"\d ?[/(] ?\d", text) for text in map(as_shown, values)):
-                return Column(name, "" if "/" in unit else unit)
+                self.columns[index] = Column()
+
+    def _find_gearbox(self) -> None:
+        """Beside a gearbox's output, it is plain what “Ratio”, “Input speed” and “Abtriebswelle” are."""
+        headings, is_geared = self.table.headings, self._with(*OUTPUT)
+        for index in self._with("") if is_geared else ():
+            if is_gear_ratio(headings[index]) and not self._with(GEAR_RATIO):
+                self.columns[index] = Column(GEAR_RATIO)
+            elif (found := self.guesses[index]).in_want_of == "speed_rpm" and not (
+                found.matters or self._with("speed_rpm")
+            ):
+                self.columns[index] = Column(
+                    "speed_rpm", vocabulary().heading_unit(headings[index], "speed_rpm")
+                )
+        for index in self._with("load_shaft_mm") if self._with(OUTPUT_SPEED) else ():
+            if "abtrieb" in folded(headings[index]) and not self._with(OUTPUT_SHAFT):
+                self.columns[index] = self.columns[index]._replace(name=OUTPUT_SHAFT)
+
+    def _share_of_machines(self, index: int) -> float:
+        texts, heading = self.texts(index), self.table.headings[index]
+        if not self.guesses[index].name and Word.UNRELATED in read_heading(heading).words:
+            return 0
+        if _NOT_THE_MACHINE.search(folded(heading)) and not re.search("equip|descr|machine", folded(heading)):
+            return 0
+        return sum(bool(self.finder.meant(text)) for text in texts) / len(texts)
+
+    def _is_the_machine_s(self, index: int) -> bool:
+        """By its heading, whatever its cells say."""
+        found = self.guesses[index]
+        if found.name != MACHINE or found.rank is Rank.NAMED:
+            return found.name == MACHINE
+        are_numbers = all(re.search(r"\d", text) for text in self.texts(index))
+        return not are_numbers and (found.rank < Rank.LOOSE or "driven" in self.table.headings[index].lower())
+
+    def _find_machine(self) -> None:
+        """The column that names machines most often. Of two that do so equally, the one that says more."""
+
+        def merit(index: int) -> tuple[float, bool, int]:
+            share, texts = self._share_of_machines(index), self.texts(index)
+            least = NAMES_MACHINES if self.guesses[index].name in (MACHINE, TAG) else MOSTLY_NAMES_MACHINES
+            is_promised = self._is_the_machine_s(index)
             return (
-                column if name in STANDS_IN or (self.guesses[index].matters and "(" not in unit) else Column()
+                round(share + is_promised / 2, 1) * (share >= least or is_promised),
+                is_promised,
+                len(texts),
             )
-        return column
 
-    def _kept(self, name: str, indexes: list[int], columns: list[Column]) -> set[int]:
-        """The best, and those that fill its gaps or can be checked against it."""
-
-        def order(index: int) -> tuple[bool, float]:
-            return not self.values[index], tag_rank(self.headings[index]) if name == TAG else self.guesses[
-                index
-            ].rank
-
-        best, *others = sorted(indexes, key=order)
-        kept, covered = {best}, filled_rows(self.rows, best) if others else set()
-        for index in others:
-            rank, filled = self.guesses[index].rank, filled_rows(self.rows, index)
-            is_other_unit = unit_symbol(*columns[index]) != unit_symbol(*columns[best])
-            is_an_equal = (
-                is_figure(name) and rank <= Rank.PLAIN and (is_other_unit or order(index) == order(best))
-            )
-            if filled and rank < Rank.LAST_RESORT and (is_an_equal or not filled & covered):
-                kept.add(index)
-                covered |= filled
-        return kept
-
-    def _stand_in(self, columns: list[Column]) -> None:
-        for name, givers in STANDS_IN.items():
-            is_given = any(
-                column.name in givers and self.values[index] and unit_symbol(*column) is not None
-                for index, column in enumerate(columns)
-            )
-            for index, found in enumerate(self.guesses):
-                if (
-                    not is_given
-                    and found.in_want_of == name
-                    and index not in self.hidden
-                    and self._holds_figures(index)
-                ):
-                    columns[:] = [Column() if column.name == name else column for column in columns]
-                    columns[index], is_given = Column(name, heading_unit(self.headings[index], name)), True
-
-    def _find_machines(self, columns: list[Column]) -> None:
-        """A description that mostly names machines is the driven machine."""
-        if any(column.name == "load_kind" for column in columns):
+        merits = {index: merit(index) for index in self._with("", TAG, MACHINE, DESCRIPTION)}
+        for index in self._with(MACHINE):
+            self.columns[index] = Column()
+        best = max(merits, key=merits.__getitem__, default=None)
+        if best is None or not merits[best][0]:
             return
-        for index, column in enumerate(columns):
-            is_a_description = not column.name and self.guesses[index].column.name == TAG
-            if is_a_description and index not in self.hidden and self._known_share("load_kind", index) >= 0.5:
-                columns[index] = Column("load_kind")
-                return
+        # Further down, under other headings, another column may take over.
+        covered = filled_rows(self.table.rows, best)
+        self.columns[best] = Column(MACHINE)
+        for index, (share, _is_promised, _count) in merits.items():
+            if share and index != best and not covered & filled_rows(self.table.rows, index):
+                self.columns[index] = Column(MACHINE)
+
+    def _tells_rows_apart(self, index: int) -> bool:
+        cells = [cell for row in self.table.rows if (cell := row.cells[index]) != ""]
+        return len(set(cells)) >= DIFFERENT_LABELS * len(self.table.rows)
+
+    def _may_name_the_rows(self, index: int) -> bool:
+        """Words or codes, and no measure."""
+        found, heading = self.guesses[index], read_heading(self.table.headings[index])
+        if found.name in NAMING:
+            return True
+        is_measured = (
+            heading.subject or heading.words & {Word.UNRELATED, Word.KIND} or found.name not in ("", MACHINE)
+        )
+        return not is_measured and not any(map(starts_with_figure, self.texts(index)))
+
+    def _find_tag_and_item(self) -> None:
+        headings, tags = self.table.headings, self._with(TAG)
+        if len(tags) < 2 and not any(map(self._tells_rows_apart, tags)):
+            others = [index for index in self._with("") if self._may_name_the_rows(index)]
+            describes = any(
+                self.guesses[index].name in NAMING and self._tells_rows_apart(index)
+                for index in self._with(MACHINE)
+            )
+            others.sort(
+                key=lambda index: (
+                    self.guesses[index].name not in NAMING,
+                    self.guesses[index].preference,
+                )
+            )
+            better = list(islice(filter(self._tells_rows_apart, others), 1))
+            if better or describes:
+                for index in tags:
+                    self.columns[index] = Column()
+                tags = better
+            elif not tags:
+                tags = [index for index in others if self.guesses[index].name in NAMING][:1]
+            for index in tags:
+                self.columns[index] = Column(TAG)
+        names_the_rows = any(map(self._tells_rows_apart, self._with(MACHINE))) and len(self.table.rows) > 1
+        if len(tags) == 1 and names_the_rows and _SERIAL_NUMBER.fullmatch(folded(headings[tags[0]])):
+            self.columns[tags[0]] = Column()  # “Main hoist” tells more than “1”
+        for index in self._with(""):
+            is_numbered = all(re.search(r"\d", text) for text in self.texts(index))
+            is_a_label = self.guesses[index].name == TAG or headings[index] == "#"
+            if (
+                is_a_label
+                and is_numbered
+                and _ITEM_NUMBER.search(folded(headings[index]))
+                and not self._with(ITEM)
+            ):
+                self.columns[index] = Column(ITEM)
+
+    def _find_descriptions(self) -> None:
+        """Those that say which machine, of what type, or that the motor is a gearmotor."""
+        for index in self._with(""):
+            words, texts = read_heading(self.table.headings[index]).words, self.texts(index)
+            describes = self.guesses[index].name in (TAG, MACHINE) and self._share_of_machines(index) > 0
+            is_a_type = Word.KIND in words and Word.DRIVE not in words and any(self._narrowed_by(index))
+            if describes or is_a_type or any(map(wording.names_a_gearmotor, texts)):
+                self.columns[index] = Column(DESCRIPTION)
+
+    def _narrowed_by(self, index: int) -> Iterator[bool]:
+        own, rows = self._with(MACHINE), self.table.rows
+        for row in rows[:: len(rows) // (4 * SAMPLE) + 1]:
+            alone = self.finder.in_row(row, own, ()).keys
+            yield bool(alone) and alone != self.finder.in_row(row, own, (index,)).keys
 
     def _beside_horsepower(self, index: int, column: Column) -> Column:
         """There a shaft of 1.125 is in inches, and a torque or an inertia with no unit could be in any."""
-        if not is_figure(column.name) or column.unit or self.guesses[index].rank is Rank.NAMED:
+        quantity, known = vocabulary().quantity(column.name), FIELDS_AND_CELLS.get(column.name)
+        if quantity is None or column.unit or self.guesses[index].rank is Rank.NAMED:
             return column
-        texts = (as_shown(row.cells[index]) for row in self.rows if not is_blank(row.cells[index]))
-        bare, known = [text for text in texts if not has_own_unit(text)], FIELDS_AND_CELLS[column.name]
-        if bare and known.quantity in (Quantity.TORQUE, Quantity.INERTIA) and not known.fixed_unit:
+        texts = (as_shown(row.cells[index]) for row in self.table.rows if not is_blank(row.cells[index]))
+        bare = [text for text in texts if not has_own_unit(text)]
+        if bare and quantity in (Quantity.TORQUE, Quantity.INERTIA) and not (known and known.fixed_unit):
             return Column()
-        is_in_inches = bare and column.name.endswith("_shaft_mm") and all(map(_FEW_INCHES.match, bare))
+        is_a_size = column.name.endswith("_shaft_mm") or column.name in (SPACER, "shaft_gap_mm")
+        is_in_inches = bare and is_a_size and all(map(_FEW_INCHES.match, bare))
         return Column(column.name, "in") if is_in_inches else column
 
 
-def join_unit_columns(headings: list[str], rows: list[Row]) -> set[int]:
-    """A column of units gives each figure on its left its own. Returns the indexes of such columns."""
-    joined = set()
-    for index, heading in enumerate(headings[:-1]):
-        found = guess(heading)
-        name = found.column.name or found.in_want_of
-        quantity = FIELDS_AND_CELLS[name].quantity if is_figure(name) else Quantity.NUMBER
-        units = (
-            [as_text(cell) for cell in _values(rows, index + 1)] if quantity is not Quantity.NUMBER else []
-        )
-        if any(find_unit(unit, quantity) for unit in units) and not any(map(starts_with_figure, units)):
-            joined.add(index + 1)
-            for row in rows:
-                if not is_blank(unit := row.cells[index + 1]):
-                    row.cells[index] = with_unit(row.cells[index], as_text(unit))
-    return joined
+def _could_change_the_size(index: int, headings: list[str], columns: list[Column], rows: list[Row]) -> bool:
+    heading = headings[index]
+    found = vocabulary().guess(heading)
+    if not (found.matters or vocabulary().similar_name(heading)) or is_only_a_letter(heading):
+        return False
+    cells = [row.cells[index] for row in rows if not is_blank(row.cells[index])]
+    for twin in (at for at, column in enumerate(columns) if found.name and column.name == found.name):
+        if all(is_blank(row.cells[index]) or row.cells[index] == row.cells[twin] for row in rows):
+            return False
+    if found.name and not vocabulary().is_figure(found.name):
+        return bool(cells) and found.name != MACHINE
+    # “S1” under “Regime” is no speed, and so changes nothing.
+    return sum(not isinstance(cell, str) or starts_with_figure(cell) for cell in cells) > LEAST_FIT * len(
+        cells
+    )
 
 
-def doubtful_columns(headings: list[str], columns: list[Column], rows: list[Row]) -> list[int]:
+def doubtful_columns(
+    headings: list[str], columns: list[Column], rows: list[Row], hidden: Collection[int] = ()
+) -> list[int]:
     """Those that are not used, but look as if a coupling depended on them."""
     return [
         index
-        for index, (heading, column) in enumerate(zip(headings, columns, strict=True))
-        if not column.name
-        and (guess(heading).matters or similar_name(heading))
-        and any(not is_blank(row.cells[index]) for row in rows)
+        for index, column in enumerate(columns)
+        if not column.name and index not in hidden and _could_change_the_size(index, headings, columns, rows)
     ]

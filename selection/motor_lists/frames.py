@@ -6,6 +6,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from selection.engine.machines import Motor
+from selection.motor_lists.wording import is_gearmotor_type
 from selection.snapshot import Snapshot
 
 FASTEST_WITH_FOUR_POLES_RPM = 1900
@@ -14,6 +15,8 @@ LARGEST_IEC_56_KW = 0.15  # above it, a bare 56 is NEMA's
 # A maker's letters may come first. C, D, H and Y are ways of mounting; J, U, Z and others have other shafts.
 _NEMA = re.compile(r"(?:[A-Z]{1,3}[ -]?)?(\d{2,3})(?:[/-](\d{1,3}))?[ -]?(TS|T|)([CDHY]{0,3})")
 _IEC = re.compile(r"(?<![\d.,])(?<!\bB)(\d{2,3})(?![\d.,]|[ -]?(?:T|U|J[MP]|HP|VP|KW))[ -]?([SML]?)")
+# Before the frame, this is likely a gearbox's size. W22 and K21R are series of motors.
+_OTHER_SIZE = re.compile(r"\b(?!W[2-6]\d\b|[KW]\d\dR)[A-Z]{1,4}\d{2,3}(?!\d)")
 _LABEL = re.compile(r"\b(?:IEC|NEMA|FRAME|FR|BG)(?![A-Z])[ .:-]*")
 
 
@@ -36,11 +39,15 @@ class Frames:
         """Where the frame leaves a choice, that of the standard motor most like this one **(ours)**."""
         whole = " ".join(text[:60].upper().split())
         name = _LABEL.sub("", whole).strip()
+        if is_gearmotor_type(whole):
+            return None
         is_small = "IEC" in whole or ("NEMA" not in whole and (power_kw or 1) <= LARGEST_IEC_56_KW)
         if not (name == "56" and is_small) and (frame := self._nema_frame(name)):
             return Shaft(frame)
         found = [each for each in _IEC.finditer(name) if each[1] in self.iec]
         if "NEMA" in whole or not found or len({each[1] for each in found}) > 1:
+            return None
+        if _OTHER_SIZE.search(name, 0, found[0].start()):
             return None
         height, length = found[0].groups()
         if height == "56" and not is_small:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from urllib.parse import urlencode
+from urllib.parse import parse_qsl, urlencode
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
@@ -13,9 +13,11 @@ from django.views.decorators.http import require_POST
 
 from selection.engine.result import Status
 from selection.forms import read_inputs
+from selection.forms.doubts import DOUBTS
 from selection.forms.reading import CARRIED
 from selection.motor_lists import runs
 from selection.motor_lists.models import MotorList
+from selection.motor_lists.settings import without_settings
 from selection.motor_lists.sizing import SizedRow
 from selection.motor_lists.views import ROWS_PER_PAGE
 from selection.sales.access import sales_only
@@ -32,7 +34,9 @@ _LIST_ROW = re.compile(r"([0-9]{1,18})-([0-9]{1,18})")
 def _why_left_out(results: list[SizedRow]) -> Iterator[str]:
     if count := sum(each.status not in WITH_A_COUPLING for each in results):
         yield _("Rows left out, as they have no coupling: %(count)s.") % {"count": count}
-    if count := sum(each.has_doubtful_cell for each in results):
+    if count := sum(each.quantity == 0 for each in results):
+        yield _("Rows left out, as their quantity is 0: %(count)s.") % {"count": count}
+    if count := sum(each.hides_its_doubt for each in results):
         yield _(
             "Rows left out, as a frame or a torque in them is in doubt: %(count)s. "
             "Correct them in the list, then put it into the project again."
@@ -48,9 +52,15 @@ def into_project(request: HttpRequest, pk: int) -> HttpResponse:
     # A database may give a deleted list's number to the next one.
     key = f"{pk}-{motor_list.uploaded_at.timestamp():.0f}"
     rows = [
-        Row(f"{key}-{each.row}", each.tag or _("Row %(row)s") % {"row": each.row}, each.query)
+        Row(
+            f"{key}-{each.row}",
+            each.tag or _("Row %(row)s") % {"row": each.row},
+            each.query,
+            each.quantity,
+            each.note,
+        )
         for each in results
-        if each.status in WITH_A_COUPLING and not each.has_doubtful_cell
+        if each.status in WITH_A_COUPLING and each.quantity and not each.hides_its_doubt
     ]
     form = ProjectChoiceForm(request.POST if request.method == "POST" else None)
     if form.is_valid() and len(rows) > MOST_ROWS:
@@ -85,14 +95,20 @@ def correct_row(request: HttpRequest) -> HttpResponse:
         raise Http404
     motor_list, number = get_object_or_404(MotorList, pk=named[1]), int(named[2])
     before, address = _row_of(motor_list, number)
-    inputs = read_inputs(request.GET.dict(), current_snapshot())
+    # An address without doubts has settled none: that is done by an input, or is said in them.
+    doubts = dict(parse_qsl(before.query if before else "")).get(DOUBTS, "")
+    inputs = read_inputs({DOUBTS: doubts} | request.GET.dict(), current_snapshot())
     page = f"{reverse('selection:size')}?{inputs.query}"
     if inputs.duty is None:
         return redirect(page)
-    query = urlencode(
-        {name: text for name, text in inputs.parameters.items() if name not in CARRIED or name == "show"}
+    own = {name: text for name, text in inputs.parameters.items() if name not in CARRIED or name == "show"}
+    query, stored = (
+        urlencode(without_settings(own, motor_list.settings)),
+        motor_list.corrections.get(str(number), ""),
     )
-    if request.method == "POST":
+    if request.method == "POST" and stored not in (request.POST.get("seen", stored), query):
+        messages.error(request, _("Someone else has changed this row meanwhile. Compare both, then decide."))
+    elif request.method == "POST":
         runs.correct(motor_list.pk, number, query)
         messages.success(request, _("Row %(row)s was updated.") % {"row": number})
         return redirect(address)
@@ -101,6 +117,7 @@ def correct_row(request: HttpRequest) -> HttpResponse:
         "before": before,
         "after": runs.tried(motor_list, number, query),
         "page": page,
+        "seen": stored,
     }
     return render(request, "motor_lists/correct_row.html", context)
 

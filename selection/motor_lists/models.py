@@ -12,12 +12,13 @@ from django.urls import reverse
 from django.utils import timezone
 
 from couplingsite.spreadsheets.sheets import Cell, Flaw, Formatted, Row, Unreadable
+from couplingsite.tables.vocabulary import Column
 from selection.motor_lists.columns import doubtful_columns
-from selection.motor_lists.headings import Column
 from selection.motor_lists.reading import MotorTable, Observed
-from selection.motor_lists.sizing import Decisions, SizedRow
+from selection.motor_lists.sizing import SKIPPED, STATUS_LABELS, Decisions, SizedRow
 
 CHUNK_ROWS = 100
+STATUS_LETTERS = {status: "x" if status == SKIPPED else status[0] for status in STATUS_LABELS}
 
 
 class MotorList(models.Model):
@@ -33,6 +34,7 @@ class MotorList(models.Model):
     confirmed_columns = models.JSONField(default=list)  # as rightly not used
     counts_set_aside = models.BooleanField(default=False)
     corrections = models.JSONField(default=dict)
+    settings = models.JSONField(default=dict)
     # A run sizes all rows with one choice of columns and one catalogue. Before the first, `run` is empty.
     run = models.CharField(max_length=32, blank=True)
     doubtful_columns = models.JSONField(default=list)
@@ -84,12 +86,18 @@ class MotorList(models.Model):
 
     def decisions(self, rows: list[Row] | None = None) -> Decisions:
         """Those of the run. Given the rows, those that a new run would have."""
+        columns, observed = self.columns, self.observed
         return Decisions(
             self.value_choices,
-            self.doubtful_columns if rows is None else doubtful_columns(self.headings, self.columns, rows),
-            dict(self.observed.set_aside),
+            self.doubtful_columns
+            if rows is None
+            else doubtful_columns(self.headings, columns, rows, observed.hidden_columns),
+            dict(observed.set_aside),
             self.counts_set_aside,
             {int(number): query for number, query in self.corrections.items()},
+            self.confirmed_columns,
+            observed.units_in_doubt(columns),
+            self.settings,
         )
 
     def rows(self) -> list[Row]:
@@ -113,6 +121,7 @@ class Chunk(models.Model):
     run = models.CharField(max_length=32, blank=True)  # the one that the results belong to
     stored_rows = models.JSONField()
     results = models.JSONField(default=list)
+    statuses = models.TextField(blank=True, default="")  # a letter for each result, to count without them
 
     class Meta:
         ordering = ["position"]
@@ -127,6 +136,36 @@ class Chunk(models.Model):
     @property
     def rows(self) -> list[Row]:
         return [Row(number, [_from_json(cell) for cell in cells]) for number, cells in self.stored_rows]
+
+    @staticmethod
+    def holding(results: list[SizedRow]) -> dict[str, Any]:
+        """The fields for these results."""
+        return {"results": results, "statuses": "".join(STATUS_LETTERS[each.status] for each in results)}
+
+
+class Results:
+    """A run's rows, all or those of one status, for a paginator. Only the chunks of a page are read."""
+
+    def __init__(self, motor_list: MotorList, status: str = "") -> None:
+        self.chunks = motor_list.chunks.filter(run=motor_list.run)
+        self.letters = dict(self.chunks.values_list("position", "statuses"))
+        every = "".join(self.letters.values())
+        self.counts = {key: count for key, letter in STATUS_LETTERS.items() if (count := every.count(letter))}
+        self.status = status if status in self.counts else ""
+
+    def __len__(self) -> int:
+        return self.counts.get(self.status) or sum(self.counts.values())
+
+    def __getitem__(self, wanted: slice) -> list[SizedRow]:
+        letter, passed, places = STATUS_LETTERS.get(self.status), 0, {}
+        for position, letters in self.letters.items():
+            count = letters.count(letter) if letter else len(letters)
+            if count and passed < wanted.stop and passed + count > wanted.start:
+                own = [at for at, each in enumerate(letters) if letter in (None, each)]
+                places[position] = own[max(wanted.start - passed, 0) : wanted.stop - passed]
+            passed += count
+        chunks = self.chunks.filter(position__in=places).values_list("position", "results")
+        return [SizedRow(*results[at]) for position, results in chunks.iterator(1) for at in places[position]]
 
 
 class RememberedChoices(models.Model):

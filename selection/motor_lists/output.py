@@ -9,7 +9,8 @@ from couplingsite.spreadsheets.sheets import IGNORED, Cell, Formatted, Row, Unre
 from couplingsite.spreadsheets.writer import Link, Table, Value, csv_line, workbook_bytes
 from selection.forms.entries import base_unit
 from selection.forms.steps import FIELDS
-from selection.motor_lists.headings import FRAME, TAG, is_figure
+from selection.motor_lists.heading_words import vocabulary
+from selection.motor_lists.meanings import LIST_COLUMNS, TAG
 from selection.motor_lists.sizing import ERROR, SKIPPED, SizedRow
 from selection.snapshot import Snapshot
 
@@ -27,7 +28,7 @@ CSV_COLUMNS = (
     "not_checked",
     "link",
 )
-MORE_CSV_COLUMNS = ("row", "maker", "basis", "order")
+MORE_CSV_COLUMNS = ("row", "maker", "basis", "order", "quantity")
 # People read these. With the width of each.
 WORKBOOK_COLUMNS = {
     "row": (gettext_lazy("Row"), 7),
@@ -133,13 +134,15 @@ def result_notes(name: str, revision: int, unused: Sequence[str]) -> list[str]:
 def template_workbook(snapshot: Snapshot) -> bytes:
     examples = list(zip(*TEMPLATE.values(), strict=True))
     legend: list[list[Value]] = [
-        [TAG, _("Your name for the drive"), "", ""],
-        [FRAME, _("The motor’s frame, for its shaft"), "", "160L, 254T, …"],
+        [name, str(own.label), vocabulary().unit_symbol(name, ""), own.examples]
+        for name, own in LIST_COLUMNS.items()
     ]
     for name, field in FIELDS.items():
         keys = list(field.options(snapshot))
         choices = ", ".join(keys) if len(keys) <= MOST_CHOICES_LISTED else f"{keys[0]}, {keys[1]}, …"
-        legend.append([name, str(field.label), base_unit(field) if is_figure(name) else "", choices])
+        legend.append(
+            [name, str(field.label), base_unit(field) if vocabulary().is_figure(name) else "", choices]
+        )
     return workbook_bytes(
         {
             _("Motors"): Table(list(TEMPLATE), examples, text_columns=[0]),

@@ -4,9 +4,9 @@ import secrets
 import time
 from typing import cast
 
-from django.db import transaction
 from django.utils import translation
 
+from couplingsite.editing.locking import sole_writer
 from couplingsite.quantities.figures import language
 from couplingsite.quantities.numbers import DecimalMark
 from selection.motor_lists.models import Chunk, MotorList
@@ -14,7 +14,7 @@ from selection.motor_lists.reading import proven_mark
 from selection.motor_lists.sizing import RowSizer, SizedRow
 from selection.snapshot import Snapshot, current_snapshot
 
-CHOICES = ("column_choices", "value_choices", "confirmed_columns", "counts_set_aside")
+CHOICES = ("column_choices", "value_choices", "confirmed_columns", "counts_set_aside", "settings")
 
 
 def _sizer(motor_list: MotorList, snapshot: Snapshot) -> RowSizer:
@@ -48,14 +48,17 @@ def advance(motor_list: MotorList, seconds: float) -> None:
             results = [sizer.size(row) for row in chunk.rows]
             # Two open tabs write the same results. After a restart elsewhere, these are out of date.
             still_wanted = Chunk.objects.filter(pk=chunk.pk, motor_list__run=motor_list.run)
-            if not still_wanted.update(results=results, run=motor_list.run) or time.monotonic() >= deadline:
+            if (
+                not still_wanted.update(**Chunk.holding(results), run=motor_list.run)
+                or time.monotonic() >= deadline
+            ):
                 return
 
 
-@transaction.atomic
+@sole_writer()
 def correct(pk: int, number: int, query: str | None) -> None:
     """Put these inputs in the place of a row's cells, or with None go back to the cells."""
-    motor_list, snapshot = MotorList.objects.select_for_update().get(pk=pk), current_snapshot()
+    motor_list, snapshot = MotorList.objects.get(pk=pk), current_snapshot()
     motor_list.corrections.pop(str(number), None)
     if query is not None:
         motor_list.corrections[str(number)] = query
@@ -67,11 +70,12 @@ def correct(pk: int, number: int, query: str | None) -> None:
         if motor_list.waiting_chunks().exists() or snapshot.revision.token != motor_list.revision_token:
             start(motor_list, snapshot)
             return
-        for chunk in motor_list.chunks.all():
+        for chunk in motor_list.chunks.iterator(1):
             for index, row in enumerate(chunk.rows):
                 if row.number == number:
-                    chunk.results[index] = _sizer(motor_list, snapshot).size(row)
-                    chunk.save(update_fields=["results"])
+                    results = [SizedRow(*each) for each in chunk.results]
+                    results[index] = _sizer(motor_list, snapshot).size(row)
+                    Chunk.objects.filter(pk=chunk.pk).update(**Chunk.holding(results))
                     return
 
 

@@ -9,7 +9,17 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from couplingsite.quantities.numbers import DecimalMark, quoted
-from couplingsite.spreadsheets.sheets import Flaw, Row, SetAside, Unreadable, as_text, looks_like_date
+from couplingsite.spreadsheets.sheets import (
+    Flaw,
+    Row,
+    SetAside,
+    Unreadable,
+    as_shown,
+    as_text,
+    looks_like_date,
+)
+from couplingsite.tables.cells import is_blank
+from couplingsite.tables.vocabulary import Column
 from selection.engine.advice import not_checked
 from selection.engine.candidate import Basis, Candidate
 from selection.engine.limits import Limit, assumptions
@@ -18,15 +28,19 @@ from selection.engine.typical import INERTIAS
 from selection.explanation.assumptions import LABELS, limit_text
 from selection.explanation.check_wording import CHECKS, GAPS, STATUSES
 from selection.explanation.checks import status_badge
+from selection.explanation.doubts import badge_with_doubts
 from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.order import designation
 from selection.forms import Inputs, read_inputs
 from selection.forms.couplings import coupling_name
 from selection.forms.display import MARKS, entry_text
+from selection.forms.doubts import DOUBTS, Topic, Weight, gravest, write_doubts
 from selection.forms.field import Entry, Mark
 from selection.forms.steps import FIELDS_AND_CELLS, NAME_OF_PATH
-from selection.motor_lists.cells import RowReader, Typed, ValueChoices
-from selection.motor_lists.headings import Column
+from selection.motor_lists.cells import RowReader, ValueChoices
+from selection.motor_lists.heading_words import recognise
+from selection.motor_lists.settings import Settings, apply_settings
+from selection.motor_lists.typed import Typed
 from selection.sizing import Outcome, Role, size
 from selection.snapshot import Snapshot
 
@@ -62,7 +76,15 @@ class SizedRow(NamedTuple):
     basis: str = ""
     needs_a_look: bool = False
     has_doubtful_cell: bool = False
-    """It keeps the row open. The query alone, as a link or a position has it, knows nothing of that."""
+    """A doubt about the list keeps the row open."""
+    quantity: int = 1
+    note: str = ""
+    """What the row says in words, such as its item number and its starter."""
+
+    @property
+    def hides_its_doubt(self) -> bool:
+        """As sized by a release whose queries did not carry doubts."""
+        return self.has_doubtful_cell and f"{DOUBTS}=" not in self.query
 
     @property
     def status_label(self) -> str:
@@ -86,6 +108,10 @@ class Decisions(NamedTuple):
     counts_set_aside: bool = False
     corrections: Mapping[int, str] = {}
     """By row, the inputs from the sizing page that replace its cells."""
+    confirmed_columns: Sequence[int] = ()
+    """Doubtful ones that the user has chosen to do without."""
+    units_in_doubt: Sequence[int] = ()
+    settings: Settings = {}
 
 
 class RowSizer:
@@ -101,7 +127,9 @@ class RowSizer:
     ) -> None:
         self.mark, self.snapshot, self.width = mark, snapshot, len(columns)
         self.decisions = decisions or Decisions()
-        self.reader = RowReader(headings, columns, mark, snapshot, self.decisions.values)
+        self.reader = RowReader(
+            headings, columns, mark, snapshot, self.decisions.values, self.decisions.settings
+        )
         self.unused = [
             _("column “%(heading)s”") % {"heading": quoted(headings[index], 100)}
             for index in self.decisions.doubtful_columns
@@ -112,10 +140,11 @@ class RowSizer:
 
     def size(self, row: Row) -> SizedRow:
         typed, inputs, faults = self._inputs(row)
-        result = SizedRow(
-            row.number, as_text(self.reader.tag(row)), inputs.plain_query, ERROR, " ".join(faults)
-        )
-        remarks = typed.doubts.copy()
+        tag, quantity = as_text(self.reader.tag(row)), self.reader.quantity(row)
+        result = SizedRow(row.number, tag, inputs.plain_query, ERROR, " ".join(faults))
+        result = result._replace(quantity=1 if quantity is None else quantity, note=self.reader.note(row))
+        # Unused columns have their place among what is not checked.
+        remarks = [doubt.message for doubt in inputs.doubts if doubt.topic is not Topic.UNUSED]
         if row.number in self.decisions.corrections:
             remarks.append(_("Corrected on the sizing page."))
         elif why := self.decisions.set_aside.get(row.number):
@@ -136,7 +165,8 @@ class RowSizer:
         coupling, (label, tone) = shown.coupling, status_badge(shown)
         utilisations = [check.utilisation for check in shown.checks if check.verdict is not Verdict.WARN]
         reasons = [f"{label}." if tone != shown.status else "", self._reason(shown, inputs), *remarks]
-        status = Status.OPEN if typed.stays_open and shown.status is Status.SUITABLE else shown.status
+        _label, tone = badge_with_doubts((label, tone), inputs.doubts)
+        status = Status.SUITABLE if tone == Verdict.WARN else Status(tone)
         is_offered = shown.status is not Status.UNSUITABLE
         return result._replace(
             status=status.value,
@@ -157,8 +187,8 @@ class RowSizer:
             if is_offered
             else "",
             basis=shown.basis.value,
-            needs_a_look=status is Status.SUITABLE and (tone != shown.status or bool(typed.doubts)),
-            has_doubtful_cell=typed.stays_open,
+            needs_a_look=tone == Verdict.WARN,
+            has_doubtful_cell=gravest(inputs.doubts) is Weight.KEEPS_OPEN,
         )
 
     def as_read(self, row: Row) -> str:
@@ -171,8 +201,12 @@ class RowSizer:
     def _inputs(self, row: Row) -> tuple[Typed, Inputs, list[str]]:
         if (query := self.decisions.corrections.get(row.number)) is not None:
             typed, faults = Typed(dict(parse_qsl(query))), []
+            apply_settings(typed, self.decisions.settings)
         else:
             typed = self.reader.read(row)
+            self._doubt_columns(typed, row)
+            if typed.in_doubt:
+                typed.texts[DOUBTS] = write_doubts(typed.in_doubt)
             faults = [cell.cause() for cell in row.cells[self.width :] if isinstance(cell, Unreadable)]
             if isinstance(tag := self.reader.tag(row), Unreadable) and tag.flaw is Flaw.TOO_LONG:
                 faults.append(f"{self.reader.headings[self.reader.tag_indexes[0]]}: {tag.cause()}")
@@ -183,6 +217,19 @@ class RowSizer:
             known = FIELDS_AND_CELLS.get(name)
             faults.append(f"{typed.headings.get(name) or (known.label if known else name)}: {cause}")
         return typed, inputs, faults
+
+    def _doubt_columns(self, typed: Typed, row: Row) -> None:
+        decisions = self.decisions
+        for index in (*decisions.doubtful_columns, *decisions.units_in_doubt):
+            cell, rival = row.cells[index], recognise(self.reader.headings[index]).name
+            says_the_same = index in decisions.doubtful_columns and as_shown(cell) == typed.texts.get(rival)
+            if not (is_blank(cell) or says_the_same):
+                is_unused, is_confirmed = (
+                    index in decisions.doubtful_columns,
+                    index in decisions.confirmed_columns,
+                )
+                topic = Topic.UNIT if not is_unused else Topic.UNUSED if is_confirmed else Topic.COLUMN
+                typed.doubt(topic, f"{self.reader.headings[index]}: {quoted(as_shown(cell))}")
 
     def _assumed(self, typed: Typed, outcome: Outcome, limits: dict[str, str]) -> str:
         """Of the typical values, only those that this coupling's checks rest on."""

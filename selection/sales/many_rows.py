@@ -8,15 +8,15 @@ from typing import Any, NamedTuple
 from urllib.parse import parse_qsl
 from uuid import UUID
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 
+from couplingsite.editing.locking import sole_writer
 from couplingsite.limits import SHORT_TEXT_CHARACTERS
 from selection.snapshot import current_snapshot
 
 from . import filing
 from .live import LiveResult, inputs_of
-from .models import Project, SavedSelection
+from .models import MOST_PIECES, Project, SavedSelection
 from .text import one_line
 
 MOST_ROWS = 2_000
@@ -30,6 +30,7 @@ class Row(NamedTuple):
     tag: str
     query: str
     quantity: int = 1
+    note: str = ""
 
 
 class TooManyRowsError(ValueError):
@@ -84,7 +85,7 @@ def _is_filed(row: Row, before: dict[str, tuple[str, UUID]]) -> bool:
     return row.key in before and before[row.key][0] == row.query
 
 
-@transaction.atomic
+@sole_writer()
 def _file_batch(project: Project, batch: list[Calculated], author: str, filed: Filed) -> None:
     filing.take_up(project)
     before, places = _filed_before(project, [row for row, _frozen in batch]), count(project.next_place())
@@ -99,7 +100,7 @@ def _file_batch(project: Project, batch: list[Calculated], author: str, filed: F
             filed.revised += 1
         else:
             tag = one_line(row.tag)[:SHORT_TEXT_CHARACTERS]
-            position = {"place": next(places), "quantity": row.quantity}
+            position = {"place": next(places), "quantity": min(row.quantity, MOST_PIECES), "note": row.note}
             new.append(SavedSelection(project=project, tag=tag, author=author, **position, **fields))
             new[-1].fill_search_text()
     filed.added += len(SavedSelection.objects.bulk_create(new))

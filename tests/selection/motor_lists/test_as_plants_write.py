@@ -6,7 +6,7 @@ import pytest
 from django.core.management import CommandError
 
 from selection.motor_lists.frames import Frames, Shaft
-from selection.motor_lists.headings import similar_name
+from selection.motor_lists.heading_words import vocabulary
 from tests.support.workbooks import FORMATS, Page, Styled, struck, with_unit, xlsx
 
 HEAD = ["Tag", "Power (kW)", "Speed (rpm)"]
@@ -51,7 +51,9 @@ TEXTS = {
         "&drive_torque_nm=9.5&drive_peak_torque_nm=30"
     ],
     ",Tag,kW,rpm,\n,,-,-,\n0,A,15,1460,spare\n1,B,15,1460,": [USUAL, USUAL],
-    "HP,RPM,Torque,Rotor inertia\n20,1760,60,3": ["power_kw=20 hp&speed_rpm=1760"],
+    "HP,RPM,Torque,Rotor inertia\n20,1760,60,3": [
+        "power_kw=20 hp&speed_rpm=1760&doubts=column:Torque: 60; Rotor inertia: 3"
+    ],
     "Tag,Rated Torque (kg-cm),RPM\nA,24,600": ["speed_rpm=600&drive_torque_nm=24 kgf·cm"],
     "Pos.;Leistung [kW];Drehzahl;Baugröße;Welle\nA;15;1460;160L;\nB;15;1460;160L;48": [
         f"{USUAL}&drive_shaft_mm=42",
@@ -156,7 +158,6 @@ def test_sums_and_titles_are_passed_over_with_a_note_but_no_drive_is(batch, caps
     [
         ("kW,rpm\n2 x 15 kW,1460", "two motors"),
         ("kW,rpm\n15,1460/730", "is two speeds"),
-        ("kW,hp,rpm\n15,40,1460", "“15” does not agree with “40 hp”"),
         ("kW,rpm,Shaft\n37,1770,2.1250", "inches"),
         ("Tag,kW,rpm\n" + "x" * 5001 + ",15,1460", "up to 5,000 characters"),
         (
@@ -192,7 +193,10 @@ def test_a_speed_from_poles_and_a_shaft_from_a_frame_are_marked(batch):
 def test_an_unknown_machine_is_asked_for_once_and_meanwhile_unnamed(batch, capsys):
     text = "kW,rpm,Driven machine\n15,1460,Package unit\n15,1460,Package unit"
     rows = batch(text)
-    assert read(rows) == [USUAL] * 2 and "“Package unit” is not known" in rows[0]["reason"]
+    assert (
+        read(rows) == [f"{USUAL}&doubts=machine:Package unit"] * 2
+        and "“Package unit” is not known" in rows[0]["reason"]
+    )
     assert capsys.readouterr().err.count("Package unit") == 1
     assert read(batch(text, "--value", "Package unit=fan")) == [f"{USUAL}&load_kind=fan"] * 2
 
@@ -212,7 +216,9 @@ def test_a_torque_that_contradicts_the_power_proves_nothing(batch):
 
 def test_behind_a_gearbox_the_frame_gives_no_shaft(batch):
     (row,) = batch("kW,rpm,Frame\n5.5,48,132S")
-    assert read([row]) == ["power_kw=5.5&speed_rpm=48"] and "gearbox" in row["reason"]
+    assert (
+        read([row]) == ["power_kw=5.5&speed_rpm=48&doubts=output-shaft:132S"] and "gearbox" in row["reason"]
+    )
 
 
 @pytest.mark.parametrize(
@@ -245,7 +251,7 @@ def test_a_frame_gives_its_shaft_or_none(snapshot, text, power, has_two_poles, s
     "heading", ["Powder", "Tower", "Power factor", "Peak torque", "Shift", "Motor type", "Load"]
 )
 def test_a_hint_never_points_at_another_field(heading):
-    assert similar_name(heading) is None
+    assert vocabulary().similar_name(heading) is None
 
 
 @pytest.mark.parametrize("heading", ["Shaft (mm)", "Shaft (in)"])

@@ -1,4 +1,7 @@
 import io
+import json
+import re
+from urllib.parse import urlencode
 
 import pytest
 from django.contrib.auth.models import Group
@@ -9,10 +12,12 @@ from openpyxl import load_workbook
 
 from catalogue.apps import MAINTAINERS
 from catalogue.models import Range
+from couplingsite.editing.merging import SEEN
 from selection.motor_lists import models, views
 from selection.motor_lists.models import MotorList
 from selection.sales.apps import SALES_ENGINEERS
 from selection.sales.models import Project
+from selection.sales.offers.drafting import draft
 from tests.support.workbooks import Page, with_unit, xlsx
 
 HTMX = {"HX-Request": "true"}
@@ -52,7 +57,9 @@ def url(name):
 
 def start(client, **corrections):
     page = client.get(url("columns")).context
-    data = {field.name: field.value() or "" for field in (*page["form"], *page["values"])} | corrections
+    data = {
+        field.name: field.value() or "" for field in (*page["form"], *page["values"], *page["settings"])
+    } | corrections
     return client.post(url("columns"), data | {"start": ""}, follow=True)
 
 
@@ -224,6 +231,103 @@ def test_a_list_goes_into_a_project_in_one_step_and_only_once(sales):
 def test_a_row_that_its_cells_keep_open_does_not_become_a_suitable_position(sales):
     upload(sales, b"tag,power_kw,speed_rpm,Frame\nM1,15,1460,160L\nM2,30,1470,560\n")
     start(sales)
-    page = sales.post(url("into_project"), {"customer": "Werk 2", "project": "Pumpen"}, follow=True)
-    assert "in doubt: 1" in page.text
-    assert [each.tag for each in Project.objects.get().selections.all()] == ["M1"]
+    sales.post(url("into_project"), {"customer": "Werk 2", "project": "Pumpen"}, follow=True)
+    positions = Project.objects.get().positions
+    assert [(each.tag, each.basis.tone) for each in positions] == [("M1", "suitable"), ("M2", "open")]
+
+
+SCHEDULE = (
+    "Item,Tag,Service,Qty,kW,rpm,Frame,Starter,Mounting,Ex zone\n"
+    "10,P-1,Cooling water pump,2,15,1470,160L,VFD,B3,Zone 1\n"
+    "20,P-2,Sump pump,1,15,1470,160L,DOL,V1,\n"
+    "30,X-3,Wagon tippler,1,15,1470,160L,DOL,B3,\n"
+    "40,F-4,Fan,1,30,1470,560,DOL,B3,\n"
+    "50,F-5,Fan,0,3,1470,,DOL,B3,\n"
+)
+
+
+def test_a_schedule_arrives_in_the_project_and_its_offer_with_all_that_it_says(sales):
+    upload(sales, SCHEDULE)
+    start(sales)
+    sales.post(url("into_project"), {"customer": "Werk 2", "project": "Pumpen"})
+    project = Project.objects.get()
+    assert [(each.tag, each.quantity, each.basis.tone) for each in project.positions] == [
+        ("P-1", 2, "suitable"),
+        ("P-2", 1, "open"),
+        ("X-3", 1, "warn"),
+        ("F-4", 1, "open"),
+    ]
+    assert project.positions[0].note == (
+        "Item: 10; Service: Cooling water pump; Starter: VFD; Mounting: B3; Ex zone: Zone 1"
+    )
+    for language in ("en", "de"):
+        offered = draft(project, language)["positions"]
+        assert [each["tone"] for each in offered] == ["suitable", "open", "warn", "open"]
+        for position, said in zip(offered, ("Zone 1", "V1", "Wagon tippler", "560"), strict=True):
+            assert said in str(position["reservations"])
+
+
+def test_a_doubt_goes_to_the_page_and_stays_until_it_is_settled(sales):
+    def updated(row, query):
+        sales.post(
+            f"{reverse('motor_lists:correct_row')}?{query}&list_row={MotorList.objects.get().pk}-{row}"
+        )
+        return results(sales)[row - 2]
+
+    upload(sales, SCHEDULE)
+    _pump, vertical, _tippler, frame, _spare = start(sales).context["page"]
+    page = sales.get(f"/?{frame.query}")
+    assert page.context["explanation"]["status"] == "open" and "frame “560”" in page.text
+    assert updated(5, frame.query).status == updated(5, "power_kw=30&speed_rpm=1470").status == "open"
+    assert updated(5, f"{frame.query}&drive_shaft_mm=55").status == "suitable"
+    assert updated(3, f"{vertical.query}&temperature_c=40").status == "open"
+    (button,) = re.findall(
+        r'<button[^>]* name="doubts" value="([^"]*)"', sales.get(f"/?{vertical.query}").text
+    )
+    checked = updated(3, f"{vertical.query}&{urlencode({'doubts': button})}")
+    assert checked.status == "suitable" and "V1" in checked.reason
+
+
+def test_a_question_is_asked_once_for_all_rows_like_it(sales):
+    text = "Tag,Service,kW,rpm\nA,Air compressor 1,30,2950\nB,Air compressor 2,30,2950\nC,Kompressor,30,2950"
+    (line,) = upload(sales, text).context["values"].lines()
+    rows = start(sales, **{line.meaning.name: "screw-compressor"}).context["page"]
+    assert line.rows == 3 and all(row.query.endswith("load_kind=screw-compressor") for row in rows)
+
+
+def test_what_is_set_for_the_list_also_reaches_a_corrected_row(sales):
+    upload(sales, "kW,rpm\n11,1450\n15,1450")
+    assert "is not a number" in start(sales, temperature_c="hot").text
+    first, _second = start(sales, temperature_c="40", maker="KTR").context["page"]
+    query = f"{first.query}&drive_shaft_mm=42&list_row={MotorList.objects.get().pk}-2"
+    sales.post(f"{reverse('motor_lists:correct_row')}?{query}")
+    assert all("temperature_c=60" in row.query for row in start(sales, temperature_c="60").context["page"])
+
+
+def test_two_people_choosing_at_once_keep_each_other_s_choices_or_are_asked(sales, member_of):
+    def as_shown(client):
+        page = client.get(url("columns")).context
+        forms = page["form"], page["values"], page["settings"]
+        seen = {form.add_prefix(SEEN): json.dumps(form.stored_values()) for form in forms}
+        return {field.name: field.value() or "" for form in forms for field in form} | seen
+
+    upload(sales, "kW,rpm\n11,1450")
+    mate, shown = member_of(SALES_ENGINEERS, "mate"), as_shown(sales)
+    mate.post(url("columns"), shown | {"temperature_c": "50"})
+    sales.post(url("columns"), shown | {"maker": "KTR"})
+    assert MotorList.objects.get().settings == {"maker": "KTR", "temperature_c": "50"}
+    assert "Someone else changed this" in sales.post(url("columns"), shown | {"temperature_c": "70"}).text
+    assert MotorList.objects.get().settings["temperature_c"] == "50"
+
+
+def test_a_page_of_results_reads_only_its_own_rows(sales, monkeypatch):
+    monkeypatch.setattr(models, "CHUNK_ROWS", 3)
+    monkeypatch.setattr(views, "ROWS_PER_PAGE", 4)
+    upload(sales, "Tag,kW,rpm\n" + "".join(f"M{n},{'x' if n % 4 == 0 else 11},1450\n" for n in range(20)))
+    start(sales)
+    sales.post(url("step"))
+    models.Chunk.objects.filter(position__gte=12).update(results="not to be read")
+    for query, numbers in (({"page": 2}, [4, 5, 6, 7]), ({"page": 2, "status": "suitable"}, [6, 7, 9, 10])):
+        page = sales.get(url("results"), query).context
+        assert [row.tag for row in page["page"]] == [f"M{n}" for n in numbers]
+        assert [(key, count) for key, _label, count in page["counts"]] == [("suitable", 15), ("error", 5)]

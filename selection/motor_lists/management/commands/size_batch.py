@@ -15,10 +15,12 @@ from couplingsite.spreadsheets.headers import BRACKETS
 from couplingsite.spreadsheets.reader import files_at
 from couplingsite.spreadsheets.remarks import about_set_aside_rows
 from couplingsite.spreadsheets.sheets import FileError, plain_name
-from selection.forms.steps import FIELDS_AND_CELLS
+from couplingsite.tables.vocabulary import Column
+from selection.forms.entries import EntryError
 from selection.motor_lists.cells import RowReader, ValueChoices
 from selection.motor_lists.columns import doubtful_columns, filled_rows
-from selection.motor_lists.headings import FRAME, TAG, Column, heading_unit
+from selection.motor_lists.heading_words import vocabulary
+from selection.motor_lists.meanings import MACHINE
 from selection.motor_lists.output import (
     CSV_COLUMNS,
     MORE_CSV_COLUMNS,
@@ -33,6 +35,14 @@ from selection.motor_lists.reading import (
     proven_mark,
     read_motor_table,
     unused_notes,
+)
+from selection.motor_lists.settings import (
+    AT_THE_MOTOR,
+    GEARBOX_SIDE,
+    INPUTS,
+    ON_THE_OUTPUT,
+    Settings,
+    read_setting,
 )
 from selection.motor_lists.sizing import Decisions, RowSizer
 from selection.snapshot import Snapshot, current_snapshot
@@ -53,7 +63,7 @@ class Command(BaseCommand):
             action="append",
             default=[],
             metavar="HEADING=NAME[:UNIT]",
-            help="say what a column means, as in 'Output=power_kw:hp'; without a name it is not used",
+            help="say what a column means, as in 'Output=power_kw:hp'; without a name it is not needed",
         )
         parser.add_argument(
             "--value",
@@ -61,6 +71,19 @@ class Command(BaseCommand):
             default=[],
             metavar="TEXT=MEANING",
             help="say what an unknown machine, choice or frame means, as in 'Package unit=fan' or '500L=130'",
+        )
+        parser.add_argument(
+            "--set",
+            action="append",
+            default=[],
+            metavar="NAME=VALUE",
+            help=f"for every row that does not say otherwise: {', '.join(INPUTS)}",
+        )
+        parser.add_argument(
+            "--gearbox-side",
+            choices=(ON_THE_OUTPUT, AT_THE_MOTOR),
+            default=ON_THE_OUTPUT,
+            help="where the coupling is in a row with a gearbox",
         )
         parser.add_argument(
             "--encoding", choices=CODE_PAGES, default="", help="of a CSV file that is not Unicode"
@@ -89,23 +112,35 @@ class Command(BaseCommand):
             table = read_motor_table(file, snapshot, options["sheet"], options["encoding"])
         except FileError as error:
             raise CommandError(error) from None
-        for correction in options["column"]:
-            _correct(table, correction)
+        confirmed = [_correct(table, correction) for correction in options["column"]]
+        for_all = {**_settings(options["set"], snapshot), GEARBOX_SIDE: options["gearbox_side"]}
         headings, columns, rows, observed = table.headings, table.columns, table.rows, table.observed
         unused = unused_notes(headings, columns, table.other_sheets, observed)
         for note in unused:
             self.stderr.write(f"Note: {note}")
         if observed.guessed_code_page:
             self.stderr.write("Note: To choose another encoding, use --encoding.")
-        if faults := column_faults(headings, columns, rows):
+        if faults := column_faults(headings, columns):
             raise CommandError(f"{file.name}: {' '.join(faults)} Rename the columns, or use --column.")
         set_aside = dict(observed.set_aside)
         if set_aside and not options["include_hidden"]:
             self.stderr.write(f"Note: {about_set_aside_rows(set_aside)} To size them, use --include-hidden.")
 
         values = self.value_choices(table, options["value"], snapshot)
+        doubtful = doubtful_columns(headings, columns, rows, observed.hidden_columns)
+        for heading in (quoted(headings[index]) for index in doubtful if index not in confirmed):
+            self.stderr.write(
+                f"Note: “{heading}” could change the size, so its rows stay open. "
+                "Give it a meaning with --column, or an empty one to do without it."
+            )
         decisions = Decisions(
-            values, doubtful_columns(headings, columns, rows), set_aside, options["include_hidden"]
+            values,
+            doubtful,
+            set_aside,
+            options["include_hidden"],
+            confirmed_columns=confirmed,
+            units_in_doubt=observed.units_in_doubt(columns),
+            settings=for_all,
         )
         sizer = RowSizer(headings, columns, proven_mark(rows, columns), snapshot, decisions)
         address = settings.PUBLIC_URL + reverse("selection:size")
@@ -131,16 +166,29 @@ class Command(BaseCommand):
             raise CommandError(f"--value: no column of machines, choices or frames holds {min(strays)!r}.")
         for name, texts in unknown.items():
             for text in (text for text in texts if text not in meanings):
-                self.stderr.write(
-                    f"Note: “{quoted(text)}” is no known {name}. Say what it means with --value."
-                )
+                keys = reader.machines.meant(text) if name == MACHINE else ()
+                finding = f"may be {' or '.join(keys)}" if keys else f"is no known {name}"
+                self.stderr.write(f"Note: “{quoted(text, 200)}” {finding}. Say what it means with --value.")
         return {
             name: {text: meanings[text] for text in texts if text in meanings}
             for name, texts in unknown.items()
         }
 
 
-def _correct(table: MotorTable, correction: str) -> None:
+def _settings(assignments: list[str], snapshot: Snapshot) -> Settings:
+    found = {}
+    for name, _, text in (each.partition("=") for each in assignments):
+        if name not in INPUTS:
+            raise CommandError(f"--set {name}: choose from {', '.join(INPUTS)}.")
+        try:
+            found[name] = read_setting(name, text, snapshot)
+        except EntryError as error:
+            raise CommandError(f"--set {name}: {error}") from None
+    return found
+
+
+def _correct(table: MotorTable, correction: str) -> int:
+    """Gives the column's index."""
     heading, _, meaning = correction.rpartition("=")
     name, _, unit = meaning.partition(":")
     wanted, texts = plain_name(heading), list(enumerate(table.headings))
@@ -149,10 +197,13 @@ def _correct(table: MotorTable, correction: str) -> None:
     ]
     if not heading or not indexes:
         raise CommandError(f"--column {correction}: the file has no column {heading!r}.")
-    if name not in ("", TAG, FRAME, *FIELDS_AND_CELLS):
+    if name and name not in vocabulary().meanings:
         raise CommandError(f"--column {correction}: the sizing page has no input {name!r}.")
     filled = filled_rows(table.rows, indexes[-1])
     for index, column in enumerate(table.columns):
         if column.name == name and filled & filled_rows(table.rows, index):
             table.columns[index] = Column()
-    table.columns[indexes[-1]] = Column(name, unit or heading_unit(table.headings[indexes[-1]], name))
+    table.columns[indexes[-1]] = Column(
+        name, unit or vocabulary().heading_unit(table.headings[indexes[-1]], name)
+    )
+    return indexes[-1]
