@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from couplingsite.spreadsheets.sheets import IGNORED, Cell, Formatted, Row, Unreadable, as_shown
 from couplingsite.spreadsheets.writer import Link, Table, Value, csv_line, workbook_bytes
+from selection.explanation.verdicts import JOINT
 from selection.forms.entries import base_unit
 from selection.forms.steps import FIELDS
 from selection.motor_lists.heading_words import vocabulary
@@ -28,7 +29,7 @@ CSV_COLUMNS = (
     "not_checked",
     "link",
 )
-MORE_CSV_COLUMNS = ("row", "maker", "basis", "order", "quantity")
+MORE_CSV_COLUMNS = ("row", "maker", "basis", "order", "quantity", "coupling_status", "joint")
 # People read these. With the width of each.
 WORKBOOK_COLUMNS = {
     "row": (gettext_lazy("Row"), 7),
@@ -42,6 +43,9 @@ WORKBOOK_COLUMNS = {
     "assumed": (pgettext_lazy("of a list's row", "Assumed"), 60),
     "not_checked": (pgettext_lazy("of a list's row", "Not checked"), 50),
     "link": (gettext_lazy("Calculation"), 14),
+    "coupling_label": (gettext_lazy("The coupling itself"), 20),
+    "joint_label": (JOINT, 20),
+    "quantity": (gettext_lazy("Quantity"), 10),
 }
 TEMPLATE = {
     TAG: ("P-101", "K-201"),
@@ -125,7 +129,7 @@ def result_notes(name: str, revision: int, unused: Sequence[str]) -> list[str]:
         _("%(file)s, sized with catalogue revision %(revision)s.") % {"file": name, "revision": revision},
         _("suitable: every check that the inputs allow has passed. open: a figure is missing for a check."),
         _("unsuitable: no coupling fits. error: the row could not be read."),
-        _("The limit of a typical value holds while the other values stay as they are."),
+        _("The limits of a row’s typical values all hold at once."),
         _("A link calculates anew, with the catalogue as it is on that day."),
         *unused,
     ]

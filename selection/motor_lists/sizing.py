@@ -22,15 +22,17 @@ from couplingsite.tables.cells import is_blank
 from couplingsite.tables.vocabulary import Column
 from selection.engine.advice import not_checked
 from selection.engine.candidate import Basis, Candidate
-from selection.engine.limits import Limit, assumptions
+from selection.engine.fit.keyway import is_overloaded
 from selection.engine.result import Status, Verdict
 from selection.engine.typical import INERTIAS
-from selection.explanation.assumptions import LABELS, limit_text
+from selection.explanation.assumptions import LABELS, assumed_lines
 from selection.explanation.check_wording import CHECKS, GAPS, STATUSES
 from selection.explanation.checks import status_badge
 from selection.explanation.doubts import badge_with_doubts
 from selection.explanation.explained_coupling import ExplainedCoupling
+from selection.explanation.fit.keys import key_warning
 from selection.explanation.order import designation
+from selection.explanation.verdicts import JOINT_VERDICTS
 from selection.forms import Inputs, read_inputs
 from selection.forms.couplings import coupling_name
 from selection.forms.display import MARKS, entry_text
@@ -80,6 +82,20 @@ class SizedRow(NamedTuple):
     quantity: int = 1
     note: str = ""
     """What the row says in words, such as its item number and its starter."""
+    coupling_status: str = ""
+    """The status without the joint's part in it."""
+    joint: str = ""
+    """The verdict of the keys or clamps; empty if none is checked."""
+
+    @property
+    def coupling_label(self) -> str:
+        return str(STATUS_LABELS.get(self.coupling_status, ""))
+
+    @property
+    def joint_label(self) -> str:
+        return (
+            str(JOINT_VERDICTS[Verdict(self.joint) if self.joint else None]) if self.coupling_status else ""
+        )
 
     @property
     def hides_its_doubt(self) -> bool:
@@ -162,16 +178,19 @@ class RowSizer:
                 assumed=self._assumed(typed, outcome, {}),
                 not_checked="; ".join(unchecked),
             )
-        coupling, (label, tone) = shown.coupling, status_badge(shown)
+        coupling, (label, own_tone) = shown.coupling, status_badge(shown)
         utilisations = [check.utilisation for check in shown.checks if check.verdict is not Verdict.WARN]
-        reasons = [f"{label}." if tone != shown.status else "", self._reason(shown, inputs), *remarks]
-        _label, tone = badge_with_doubts((label, tone), inputs.doubts)
+        subject = ExplainedCoupling(outcome, outcome.duty, shown, inputs.figures)
+        _label, tone = badge_with_doubts((label, own_tone), inputs.doubts)
+        is_in_doubt = gravest(inputs.doubts) is Weight.KEEPS_OPEN
+        says_more = label != STATUSES[shown.status] and not is_in_doubt
+        reasons = [f"{label}." if says_more else "", self._reason(subject), *remarks]
         status = Status.SUITABLE if tone == Verdict.WARN else Status(tone)
         is_offered = shown.status is not Status.UNSUITABLE
         return result._replace(
             status=status.value,
             reason=" ".join(filter(None, reasons)),
-            assumed=self._assumed(typed, outcome, self._limits(outcome, shown) if is_offered else {}),
+            assumed=self._assumed(typed, outcome, self._limits(subject) if is_offered else {}),
             range=coupling.range.key,
             size=coupling.size or "",
             element=coupling.element.key,
@@ -183,12 +202,12 @@ class RowSizer:
                 [*(self.check_titles[key] for key in not_checked(outcome.duty, shown)), *unchecked]
             ),
             maker=coupling.range.maker,
-            order=designation(ExplainedCoupling(outcome, outcome.duty, shown, inputs.figures))
-            if is_offered
-            else "",
+            order=designation(subject) if is_offered else "",
             basis=shown.basis.value,
             needs_a_look=tone == Verdict.WARN,
-            has_doubtful_cell=gravest(inputs.doubts) is Weight.KEEPS_OPEN,
+            has_doubtful_cell=is_in_doubt,
+            coupling_status=(status if is_in_doubt else shown.coupling_status).value,
+            joint=shown.joint.value if shown.joint else "",
         )
 
     def as_read(self, row: Row) -> str:
@@ -224,11 +243,9 @@ class RowSizer:
             cell, rival = row.cells[index], recognise(self.reader.headings[index]).name
             says_the_same = index in decisions.doubtful_columns and as_shown(cell) == typed.texts.get(rival)
             if not (is_blank(cell) or says_the_same):
-                is_unused, is_confirmed = (
-                    index in decisions.doubtful_columns,
-                    index in decisions.confirmed_columns,
-                )
-                topic = Topic.UNIT if not is_unused else Topic.UNUSED if is_confirmed else Topic.COLUMN
+                topic = Topic.COLUMN if index in decisions.doubtful_columns else Topic.UNIT
+                if topic is Topic.COLUMN and index in decisions.confirmed_columns:
+                    topic = Topic.UNUSED
                 typed.doubt(topic, f"{self.reader.headings[index]}: {quoted(as_shown(cell))}")
 
     def _assumed(self, typed: Typed, outcome: Outcome, limits: dict[str, str]) -> str:
@@ -244,15 +261,13 @@ class RowSizer:
             presets.append(_("shocks typical of the machine"))
         return "; ".join([*typed.assumed, *presets])
 
-    def _limits(self, outcome: Outcome, shown: Candidate) -> dict[str, str]:
-        """By field. Where the checks hold further than they are proven, the nearer limit."""
-        found = {}
-        for each in assumptions(outcome.assessor, shown, with_speeds=False):
-            most, least = each.limit.proven_up_to or each.limit.holds_up_to, each.limit.holds_down_to
-            if (most or least) and (name := NAME_OF_PATH.get(each.field)):
-                text = limit_text(name, Limit(most, holds_down_to=least), outcome.inputs.figures)
-                found[name] = self.limit_pattern % {"limit": text.replace("\N{NO-BREAK SPACE}", " ")}
-        return found
+    def _limits(self, subject: ExplainedCoupling) -> dict[str, str]:
+        """By field. All of them hold at once."""
+        return {
+            line["field"]: self.limit_pattern % {"limit": line["limit"].replace("\N{NO-BREAK SPACE}", " ")}
+            for line in assumed_lines(subject)
+            if line["limit"]
+        }
 
     def _preset(self, entry: Entry, inputs: Inputs) -> str:
         key = entry.field.name, entry.text + entry.mark
@@ -275,17 +290,19 @@ class RowSizer:
             "checks": self._titles(nearest, Verdict.FAIL),
         }
 
-    def _reason(self, candidate: Candidate, inputs: Inputs) -> str:
-        sentences = []
+    def _reason(self, subject: ExplainedCoupling) -> str:
+        candidate, sentences = subject.candidate, []
         if failed := self._titles(candidate, Verdict.FAIL):
             sentences.append(_("Fails: %(checks)s.") % {"checks": failed})
         if undecided := self._titles(candidate, Verdict.OPEN):
             sentences.append(_("Open: %(checks)s.") % {"checks": undecided})
             gaps = (gap for check in candidate.with_verdict(Verdict.OPEN) for gap in check.gaps)
             sentences += [str(GAPS[gap]) for gap in dict.fromkeys(gaps)]
+            overloaded = filter(is_overloaded, candidate.with_verdict(Verdict.OPEN))
+            sentences += [key_warning(key, subject) for key in overloaded]
         if warned := self._titles(candidate, Verdict.WARN):
             sentences.append(_("Warning: %(checks)s.") % {"checks": warned})
-        if inputs.duty and inputs.duty.is_estimated:
+        if subject.duty.is_estimated:
             sentences.append(_("The excitations are estimates, so the result stays open."))
         if candidate.coupling.element.on_request:
             sentences.append(_("The element is only available on request."))

@@ -86,3 +86,16 @@ def test_a_new_machine_cannot_take_another_s_name(db, column, text):
 def test_a_machine_keeps_its_own_names_and_a_new_one_may_settle_a_shared_word(db):
     new = DrivenMachine(key="diaphragm-pump", name_en="Diaphragm pump", behaves_as="piston-pump")
     assert Proposal([*DrivenMachine.objects.all(), new]).problems() == []
+
+
+def test_the_api_takes_the_same_names_and_asks_the_same_question(client, db):
+    def select(kind):
+        body = {"drive": {"power_kw": 22, "speed_rpm": 1470}, "load": {"kind": kind}, "assume": "typical"}
+        return client.post("/api/v1/select", body, content_type="application/json").json()
+
+    assert select("Boiler feed pump 2") == select("centrifugal-pump")
+    (fault,) = select("air compressor")["detail"]
+    assert (fault["field"], fault["type"]) == (
+        "load.kind",
+        "ambiguous_name",
+    ) and "piston-compressor" in fault["msg"]

@@ -180,7 +180,7 @@ def test_the_code_page_can_be_chosen(sales):
 
 
 def test_a_result_names_its_maker_and_a_key_that_warns_is_not_plain_green(sales):
-    upload(sales, "kW,rpm,Shaft,Driven machine\n22,1470,48,pump\n22,1470,22,pump")
+    upload(sales, "kW,rpm,Shaft,Driven machine\n22,1470,48,pump\n22,1470,20,pump")
     page = start(sales)
     assert [(row.maker, row.tone, row.is_typical) for row in page.context["page"]] == [
         ("KTR", "suitable", True),

@@ -189,3 +189,12 @@ def test_no_text_makes_an_address_lose_a_doubt(doubts):
     written = write_doubts(doubts)
     assert {each.topic for each in read_doubts(written, {})} == {each.topic for each in doubts}
     assert len(written) < 4000
+
+
+def test_the_coupling_s_verdict_and_the_joint_s_are_told_apart(batch):
+    rows = batch("kW,rpm,Shaft\n22,1470,\n22,1470,48\n22,1470,16", "--all-columns")
+    assert [(row["status"], row["coupling_status"], row["joint"]) for row in rows] == [
+        ("suitable", "suitable", ""),
+        ("suitable", "suitable", "pass"),
+        ("open", "suitable", "open"),
+    ]
