@@ -22,7 +22,7 @@ from catalogue.exchange.models import PendingImport
 from catalogue.exchange.plan import Answers, Deletion
 from catalogue.models import TABLES, Range
 from couplingsite import limits
-from couplingsite.spreadsheets.downloads import download
+from couplingsite.spreadsheets.downloads import download, for_excel
 from couplingsite.spreadsheets.reader import READABLE_ENDINGS, uploaded_files
 from couplingsite.spreadsheets.sheets import FileError
 from couplingsite.spreadsheets.writer import Table, csv_bytes, zip_bytes
@@ -165,6 +165,7 @@ def export_page(site: AdminSite, request: HttpRequest) -> HttpResponse:
         name = only.key if only else "catalogue"
         if form.cleaned_data["format"] == "xlsx":
             return download(export_workbook(only), f"{name}.xlsx")
-        return download(zip_bytes(export_csv_files(only)), f"{name}.zip")
+        files = {each: for_excel(content) for each, content in export_csv_files(only).items()}
+        return download(zip_bytes(files), f"{name}.zip")
     context = {"title": _("Export the catalogue"), "form": form}
     return render(request, "exchange/export.html", site.each_context(request) | context)

@@ -16,6 +16,7 @@ from couplingsite.spreadsheets.sheets import (
     Cell,
     Flaw,
     Formatted,
+    MarkedText,
     Unreadable,
     as_text,
     is_dash,
@@ -23,7 +24,7 @@ from couplingsite.spreadsheets.sheets import (
     plain_name,
     spellings,
 )
-from couplingsite.spreadsheets.writer import unguarded
+from couplingsite.spreadsheets.writer import guarded, unguarded
 
 CONVERTED_DIGITS = 5
 YES = {"yes", "y", "ja", "j", "true", "wahr", "1", "x", "✓", "✔"}
@@ -80,6 +81,12 @@ def read_cell(column: Any, cell: Cell, notation: Notation) -> Any:
     """``None`` for "not published". A reference to another table comes back as its text."""
     if isinstance(cell, Unreadable):
         raise CellError(cell.cause())
+    if (
+        isinstance(cell, MarkedText)
+        and isinstance(column, models.CharField | models.TextField | models.ForeignKey)
+        and not column.choices
+    ):
+        cell = guarded(cell)
     if isinstance(cell, str) and (not cell or is_dash(cell)):
         return None
     if is_figure(column):

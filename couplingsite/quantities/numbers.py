@@ -64,6 +64,8 @@ _FIT = re.compile(
     r"(?:(?<=[0-9])|(?<=[0-9]mm)|(?<=[0-9] mm)) ?\(?(?:js|[fghjkmnprs])(?:[4-9]|1[01])\b\)?", re.I
 )
 _FIT_BEFORE_LENGTH = re.compile(r"(?<=[a-z][4-9])(?=x)", re.IGNORECASE)
+_RATIO_SIGNS = re.compile(r"^i ?= ?|(?<=[0-9]) ?(?::|to|zu) ?1$")
+_ONE_TO = re.compile(r"(?:i ?= ?)?1 ?: ?([0-9][0-9.,]*)")
 _TIMES = re.compile(r"(?P<first>[^x×*]+?) ?[x×*] ?(?!10\^)(?P<second>[0-9][^x×*]*)", re.IGNORECASE)
 
 
@@ -89,7 +91,9 @@ def parse_number(
         return Reading(value, value, meant.symbol, False)
 
     sign, body = _sign_and_body(text)
-    if quantity is Quantity.LENGTH:
+    if quantity is Quantity.NUMBER:
+        body = _without_ratio_signs(body, text)
+    elif quantity is Quantity.LENGTH:
         body = _FIT.sub("", _FIT_BEFORE_LENGTH.sub(" ", body))
     if factors := _TIMES.fullmatch(body):
         body = _one_of(factors["first"], factors["second"], quantity, shaft, text) or body
@@ -189,6 +193,14 @@ def _sign_and_body(text: str) -> tuple[int, str]:
     if body[0] in "+-":
         return (-1 if body[0] == "-" else 1), body[1:].lstrip()
     return 1, body
+
+
+def _without_ratio_signs(body: str, text: str) -> str:
+    """“2.5:1” and “i = 2.5” are 2.5. People write 1:20 both for 20 and for a twentieth."""
+    if (turned := _ONE_TO.fullmatch(body)) and turned[1] != "1":
+        cause = _("“%(text)s” can be read in two ways. Write the ratio as one number, or as %(ratio)s.")
+        raise NumberError("ratio", cause % {"text": quoted(text), "ratio": f"{turned[1]}:1"})
+    return _RATIO_SIGNS.sub("", body)
 
 
 def _one_of(first: str, second: str, quantity: Quantity, is_shaft: bool, text: str) -> str | None:

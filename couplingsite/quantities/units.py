@@ -50,11 +50,31 @@ _LBF = _POUND * _GRAVITY
 _PSI = _LBF / _INCH**2 / 10**6
 _PI = Fraction("3.14159265358979323846")
 _FOREIGN_RPM = "tr/mn t/min obr/min giri/min rot/min об/мин"
+# What a count is written with. A count per minute or per day is another figure, and is refused.
+_PER_HOUR = " ".join(
+    count + per
+    for count in ("", "1", "starts", "start", "Anläufe", "Schaltungen", "cycles")
+    for per in ("/h", "/hr", "/hour", "/Std", "/Stunde", "perhour", "anhour", "proStunde", "jeStunde")
+)
+_PER_DAY = " ".join(
+    hours + per
+    for hours in ("h", "hr", "hrs", "hours", "Std", "Stunden")
+    for per in ("", "/d", "/day", "/Tag", "perday", "aday", "proTag", "amTag")
+)
+_POUND_NAMES = ("lb", "lbs", "lbf", "pound", "pounds", "poundforce", "poundsforce")
+
+
+def _pounds_at(*arms: str) -> str:
+    """A torque in pounds, either way round. People also write it with a slash."""
+    pairs = [(arm, pound) for arm in arms for pound in _POUND_NAMES]
+    return " ".join(f"{arm}{sign}{pound} {pound}{sign}{arm}" for arm, pound in pairs for sign in ("", "/"))
+
+
 _OFFSETS = {"°F": Fraction(-160, 9), "K": Fraction("-273.15")}
 
 # Symbol, factor, other spellings. The first unit of a quantity is its base.
 _DEFINITIONS: dict[Quantity, list[tuple[str, Fraction | int | str, str]]] = {
-    Quantity.NUMBER: [("", 1, "x ×")],
+    Quantity.NUMBER: [("", 1, f"x × {_PER_HOUR} {_PER_DAY}")],
     Quantity.POWER: [
         ("kW", 1, "kilowatt kilowatts кВт"),
         ("W", "0.001", "watt watts"),
@@ -66,27 +86,28 @@ _DEFINITIONS: dict[Quantity, list[tuple[str, Fraction | int | str, str]]] = {
         (
             "rpm",
             1,
-            "1/min /min min-1 U/min Upm r/min rev/min Umdr/min tr/min " + _FOREIGN_RPM,
+            "1/min /min min-1 U/min Upm r/min rev/min revs/min rpms Umdr/min tr/min " + _FOREIGN_RPM,
         ),
         ("1/s", 60, "/s s-1 U/s rps"),
         ("rad/s", 30 / _PI, ""),
     ],
     Quantity.TORQUE: [
-        ("Nm", 1, "newtonmeter newtonmetre"),
-        ("kNm", 1000, ""),
+        ("Nm", 1, "newtonmeter newtonmetre newtonmeters newtonmetres"),
+        ("kNm", 1000, "kilonewtonmeter kilonewtonmetre kilonewtonmeters kilonewtonmetres"),
         ("daNm", 10, ""),
-        ("Ncm", "0.01", ""),
-        ("lbf·in", _LBF * _INCH, "lbin lbsin inlbf inlb inlbs"),
-        ("lbf·ft", _LBF * _FOOT, "lbft lbsft ftlbf ftlb ftlbs"),
+        ("dNm", "0.1", ""),
+        ("Ncm", "0.01", "cNm"),
+        ("lbf·in", _LBF * _INCH, _pounds_at("in", "inch", "inches")),
+        ("lbf·ft", _LBF * _FOOT, _pounds_at("ft", "foot", "feet")),
         ("kpm", _GRAVITY, "kgfm kgm mkp mkg"),
         ("kgf·cm", _GRAVITY / 100, "kgcm kpcm cmkg"),
         ("gf·cm", _GRAVITY / 100_000, "gcm"),
-        ("ozf·in", _LBF * _INCH / 16, "ozin inoz inozf"),
+        ("ozf·in", _LBF * _INCH / 16, "ozin inoz inozf ounceinch ounceinches inchounces"),
         ("Nmm", "0.001", "mNm"),
         ("MNm", 10**6, ""),
     ],
     Quantity.LENGTH: [
-        ("mm", 1, "millimeter millimetre"),
+        ("mm", 1, "millimeter millimetre millimeters millimetres"),
         ("cm", 10, ""),
         ("m", 1000, ""),
         ("in", 1000 * _INCH, "\" '' inch inches Zoll pouces pulg pulgadas polegadas pollici"),
@@ -105,9 +126,10 @@ _DEFINITIONS: dict[Quantity, list[tuple[str, Fraction | int | str, str]]] = {
         ("kgf·cm·s²", _GRAVITY / 100, "kgcms2"),
         ("oz·in²", _POUND * _INCH**2 / 16, ""),
         ("ozf·in·s²", _LBF * _INCH / 16, "ozins2"),
-        ("lb·ft²", _POUND * _FOOT**2, "lbmft2 lbsft2"),
-        ("lb·in²", _POUND * _INCH**2, "lbmin2 lbsin2"),
-        ("lbf·in·s²", _LBF * _INCH, "lbins2 inlbs2 inlbfs2"),
+        ("lb·ft²", _POUND * _FOOT**2, "lbmft2 lbsft2 lbfft2"),
+        ("lb·in²", _POUND * _INCH**2, "lbmin2 lbsin2 lbfin2"),  # WR²: a weight in lbf is that mass in lb
+        ("lbf·ft·s²", _LBF * _FOOT, "lbfts2 ftlbs2 ftlbfs2 slugft2"),
+        ("lbf·in·s²", _LBF * _INCH, "lbins2 inlbs2 inlbfs2 lbinsec2 lbfinsec2 inlbsec2"),
     ],
     Quantity.STIFFNESS: [
         ("Nm/rad", 1, ""),

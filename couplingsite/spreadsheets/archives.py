@@ -13,7 +13,7 @@ from couplingsite.spreadsheets.sheets import Allowance, FileError, too_much_cont
 
 MAX_MEMBERS = 2_000
 MAX_DEPTH = 50
-MAX_TAGS = 4 * limits.TABLE_CELLS
+MAX_TAGS = 8 * limits.TABLE_CELLS
 
 Attributes = dict[str, str]
 

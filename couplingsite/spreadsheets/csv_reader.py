@@ -7,6 +7,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from functools import lru_cache
 from itertools import islice
 from pathlib import PurePath
 
@@ -59,10 +60,11 @@ def read_csv(
 def split_text(text: str, separator: str, allowance: Allowance) -> list[Row]:
     allowance.begin_sheet()
     rows = []
+    cell_of = lru_cache(maxsize=4096)(text_cell)  # most cells repeat, and then share their memory
     for number, record in _records(text, separator):
         if any(record[limits.TABLE_COLUMNS :]):
             raise too_many_columns()
-        cells = [field and text_cell(field) for field in record[: limits.TABLE_COLUMNS]]
+        cells = [field and cell_of(field) for field in record[: limits.TABLE_COLUMNS]]
         if any(cells):
             allowance.take(cells)
             rows.append(Row(number, cells))

@@ -16,14 +16,6 @@ from couplingsite.spreadsheets.sheets import (
 )
 
 
-def without_struck_runs(runs: list[tuple[str, bool]]) -> tuple[str, bool]:
-    """A text corrected in place is what remains of it. If nothing does, it is struck through as a whole."""
-    kept = "".join(text for text, is_struck in runs if not is_struck)
-    if kept.strip():
-        return kept, False
-    return "".join(text for text, _ in runs), any(is_struck for _, is_struck in runs)
-
-
 class Grid:
     def __init__(self, sheet: Sheet, allowance: Allowance) -> None:
         self.sheet, self.allowance = sheet, allowance

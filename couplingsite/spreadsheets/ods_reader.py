@@ -9,8 +9,10 @@ import re
 
 from couplingsite import limits
 from couplingsite.spreadsheets.archives import Archive, Attributes, damaged, walk_xml
-from couplingsite.spreadsheets.grid import Grid, without_struck_runs
-from couplingsite.spreadsheets.number_formats import FormatPart
+from couplingsite.spreadsheets.grid import Grid
+from couplingsite.spreadsheets.number_formats import FormatPart, formatted_cell
+from couplingsite.spreadsheets.ods_styles import Style, Styles
+from couplingsite.spreadsheets.rich_text import Run, what_stands
 from couplingsite.spreadsheets.sheets import Allowance, Cell, Flaw, Sheet, Unreadable, text_cell, tidy
 
 CONTENT = "content.xml"
@@ -19,6 +21,7 @@ MEDIA_TYPE = b"application/vnd.oasis.opendocument.spreadsheet"
 _CELLS = ("table-cell", "covered-table-cell")
 _NOT_IN_THE_CELL = ("annotation", "frame", "custom-shape", "shapes", "tracked-changes", "dde-links")
 _BLANKS = {"s": " ", "tab": " ", "line-break": "\n"}
+_TIME = re.compile(r"PT(\d\d)H(\d\d)M(\d\d)")
 _SHOWN = re.compile(r"(\D*?)[-−]?(\d(?:[\d.,'’\s/]*\d)?(?:E[-+]?\d+)?)(?<!\s1(?=/))(.*)", re.DOTALL)
 
 
@@ -29,7 +32,7 @@ def is_open_document(archive: Archive) -> bool:
 def read_open_document(file_name: str, archive: Archive, allowance: Allowance) -> list[Sheet]:
     document = _Document(file_name, allowance)
     if "styles.xml" in archive:
-        walk_xml(archive.read("styles.xml"), document.start, document.end)
+        walk_xml(archive.read("styles.xml"), document.start, document.end, document.add_text)
     walk_xml(archive.read(CONTENT), document.start, document.end, document.add_text)
     return document.sheets
 
@@ -41,7 +44,7 @@ def _count(attributes: Attributes, name: str) -> int:
 
 
 def _as_shown(value: float, shown: str) -> Cell:
-    """The file holds the text that the cell shows, so its format need not be worked out."""
+    """For a cell without a number style, by the text that the file holds for it."""
     if not math.isfinite(value):
         return Unreadable(Flaw.ERROR, "#NUM!")
     if not (parts := _SHOWN.fullmatch(shown[:100])):
@@ -63,16 +66,15 @@ class _Document:
         self.file_name, self.allowance = file_name, allowance
         self.sheets: list[Sheet] = []
         self.grid = Grid(Sheet(file_name, "", []), allowance)
-        self.style = ""
-        self.struck_styles: set[str] = set()
-        self.hidden_styles: set[str] = set()
+        self.styles = Styles()
+        self.style_text = ""
         self.column_styles: list[str] = []
         self.merged: list[tuple[int, int, int, int]] = []
         self.row: Attributes = {}
         self.cell: Attributes = {}
         self.number, self.column = 1, 0
-        self.runs: list[tuple[str, bool]] = []
-        self.struck: list[bool] = []  # for the paragraph, and for each span that is open in it
+        self.runs: list[Run] = []
+        self.fonts: list[Run] = []  # for the paragraph, and for each span that is open in it
         self.has_paragraph = False  # a formula whose result is an empty text has one
         self.aside = 0
 
@@ -84,10 +86,14 @@ class _Document:
         if tag in _CELLS:
             self.cell, self.runs, self.has_paragraph = attributes, [], False
         elif tag == "p":
-            self.struck, self.has_paragraph = [self.is_cell_struck()], True
-            self.runs += [("\n", False)] if self.runs else []
-        elif tag == "span" and self.struck:
-            self.struck.append(attributes.get("style-name") in self.struck_styles)
+            self.fonts, self.has_paragraph = [Run("", bool(self.cell_style().is_struck))], True
+            self.runs += [Run("\n")] if self.runs else []
+        elif tag == "span" and self.fonts:
+            style, around = self.styles[attributes.get("style-name")], self.fonts[-1]
+            is_struck = around.is_struck if style.is_struck is None else style.is_struck
+            self.fonts.append(
+                Run("", is_struck, around.is_raised if style.is_raised is None else style.is_raised)
+            )
         elif tag in _BLANKS:
             self.add_text(_BLANKS[tag])
         elif tag == "table-row":
@@ -97,17 +103,20 @@ class _Document:
         elif tag == "table":
             self.begin_sheet(attributes)
         else:
-            self.note_style(tag, attributes)
+            self.style_text = ""
+            self.styles.start(tag, attributes)
 
     def add_text(self, text: str) -> None:
-        if self.struck and not self.aside:
-            self.runs.append((text, self.struck[-1]))
+        if not self.fonts:
+            self.style_text = (self.style_text + text)[:100]
+        elif not self.aside and len(self.runs) <= limits.LONG_TEXT_CHARACTERS:  # more make it too long anyway
+            self.runs.append(Run(text, *self.fonts[-1][1:]))
 
     def end(self, tag: str, _text: str) -> None:
         if self.aside:
             self.aside -= tag in _NOT_IN_THE_CELL
         elif tag in ("p", "span"):
-            del self.struck[-1:]
+            del self.fonts[-1:]
         elif tag in _CELLS:
             self.end_cell(is_covered=tag != "table-cell")
         elif tag == "table-row":
@@ -117,19 +126,11 @@ class _Document:
         elif tag == "table":
             for area in self.merged:
                 self.grid.merge(*area)
-
-    def note_style(self, tag: str, attributes: Attributes) -> None:
-        if tag == "style":
-            self.style = attributes.get("name", "")
-            if attributes.get("parent-style-name") in self.struck_styles:
-                self.struck_styles.add(self.style)
-        elif tag == "text-properties" and (line := attributes.get("text-line-through-style")):
-            (self.struck_styles.discard if line == "none" else self.struck_styles.add)(self.style)
-        elif tag == "table-properties" and attributes.get("display") == "false":
-            self.hidden_styles.add(self.style)
+        else:
+            self.styles.end(tag, self.style_text)
 
     def begin_sheet(self, attributes: Attributes) -> None:
-        is_hidden = attributes.get("style-name") in self.hidden_styles
+        is_hidden = self.styles[attributes.get("style-name")].is_hidden
         self.sheets.append(Sheet(self.file_name, tidy(attributes.get("name", "")), [], is_hidden=is_hidden))
         self.allowance.begin_sheet()
         self.allowance.take_cells(limits.TABLE_COLUMNS, 0)  # so that empty sheets have a bound too
@@ -143,16 +144,16 @@ class _Document:
         if attributes.get("visibility", "visible") != "visible":
             self.grid.hide_columns(first, first + count - 1)
 
-    def is_cell_struck(self) -> bool:
+    def cell_style(self) -> Style:
         of_column = self.column_styles[self.column] if self.column < len(self.column_styles) else ""
         style = self.cell.get("style-name") or self.row.get("default-cell-style-name") or of_column
-        return style in self.struck_styles
+        return self.styles[style]
 
     def end_cell(self, is_covered: bool) -> None:
-        first = self.column
-        shown, is_struck = without_struck_runs(self.runs) if self.runs else ("", self.is_cell_struck())
+        first, code = self.column, self.styles.codes.get(self.cell_style().number_style)
+        shown, is_struck = what_stands(self.runs or [Run("", bool(self.cell_style().is_struck))])
         self.column += _count(self.cell, "number-columns-repeated")
-        if is_covered or (cell := self.value(shown)) == "":
+        if is_covered or (cell := self.value(shown, code)) == "":
             return
         for column in range(first, self.column):
             self.grid.put(column, cell, is_struck)
@@ -160,15 +161,19 @@ class _Document:
         if down or across:
             self.merged.append((self.number, self.number + down, first, first + across))
 
-    def value(self, shown: str) -> Cell:
+    def value(self, shown: str, code: str | None) -> Cell:
         cell, kind = self.cell, self.cell.get("value-type", "")
         if kind == "error":
             return Unreadable(Flaw.ERROR, shown[:80])
+        if time := _TIME.match(cell.get("time-value", "")):
+            return Unreadable(Flaw.DATE, ":".join(time.groups()))
         if kind in ("date", "time"):
-            return Unreadable(Flaw.DATE, (cell.get("date-value") or shown)[:80])
+            return Unreadable(Flaw.DATE, (cell.get("date-value", "").replace("T", " ") or shown)[:80])
         if kind == "boolean":
             return "TRUE" if cell.get("boolean-value") == "true" else "FALSE"
         if "value" in cell and (shown or "formula" not in cell or float(cell["value"])):
+            if code is not None:
+                return formatted_cell(float(cell["value"]), code)
             figure = _as_shown(float(cell["value"]), shown if kind == "float" else "")
             is_share = kind == "percentage" and isinstance(figure, float)
             return FormatPart(is_percent=True).figure(float(cell["value"])) if is_share else figure

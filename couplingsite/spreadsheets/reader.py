@@ -13,10 +13,12 @@ from couplingsite import limits
 from couplingsite.quantities.numbers import quoted
 from couplingsite.spreadsheets.archives import Archive
 from couplingsite.spreadsheets.csv_reader import read_csv
+from couplingsite.spreadsheets.html_reader import read_web_page
 from couplingsite.spreadsheets.ods_reader import is_open_document, read_open_document
 from couplingsite.spreadsheets.sheets import Allowance, FileError, IsHeading, Sheet
 from couplingsite.spreadsheets.xls_reader import read_old_workbook
 from couplingsite.spreadsheets.xlsx_reader import find_workbook, read_workbook
+from couplingsite.spreadsheets.xml_2003_reader import NAMESPACE, read_xml_workbook
 
 TEXT_ENDINGS = (".csv", ".tsv", ".txt")
 READABLE_ENDINGS = (".xlsx", ".xlsm", ".xls", ".ods", *TEXT_ENDINGS)
@@ -24,8 +26,10 @@ TABLE_ENDINGS = (*READABLE_ENDINGS, ".xlsb")  # picked up so that it is refused 
 
 _ZIP = b"PK\x03\x04"
 _OLD_OR_ENCRYPTED_OFFICE = b"\xd0\xcf\x11\xe0"
-# Some programs export a web page under the name of a workbook.
-_NO_TABLE = re.compile(rb"%PDF|(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)", re.IGNORECASE)
+# Some programs export a web page or XML under the name of a workbook.
+_MARKUP = re.compile(
+    r"\s*<(?:\?xml|!doctype|!--|(?:html|head|meta|body|style|div|table|workbook)\b)", re.IGNORECASE
+)
 
 
 class File(NamedTuple):
@@ -90,8 +94,15 @@ def _is_table(name: str) -> bool:
 def _read(file: File, is_heading: IsHeading, allowance: Allowance, code_page: str) -> list[Sheet]:
     if file.content.startswith(_OLD_OR_ENCRYPTED_OFFICE):
         return read_old_workbook(file.name, file.content, allowance)
-    if _NO_TABLE.match(file.content):
+    if file.content.startswith(b"%PDF"):
         raise _other_format()
+    start = file.content[:4000].replace(b"\0", b"").decode("ascii", "ignore")  # in any encoding
+    if _MARKUP.match(start):
+        if NAMESPACE in start and re.search(r"<(?:\w+:)?Workbook\b", start):
+            return read_xml_workbook(file.name, file.content, allowance)
+        if not (page := read_web_page(file.name, file.content, allowance)).rows:
+            raise _other_format()
+        return [page]
     if not file.content.startswith(_ZIP):
         sheet = read_csv(file.name, file.content, is_heading, allowance, code_page)
         if file.name.lower().endswith(".xlsx") and not any(len(row.cells) > 1 for row in sheet.rows):

@@ -72,6 +72,12 @@ class Formatted(float):
         return figure
 
 
+class MarkedText(str):
+    """A cell that is marked as text, so that a dash or an apostrophe in it is meant as it stands."""
+
+    __slots__ = ()
+
+
 class SetAside(StrEnum):
     """Why someone who looks at the sheet would not count a row."""
 

@@ -54,7 +54,7 @@ def _is_special(text: str) -> bool:
 
 
 def guarded(text: str) -> str:
-    """With Excel's own sign for "this is text" in front, where it would be taken for something else."""
+    """For a CSV file: with an apostrophe in front, where it would be taken for something else."""
     return f"'{text}" if _is_special(text) else text
 
 
@@ -140,8 +140,8 @@ def _cell(sheet: Any, value: Value) -> Any:
         cell = WriteOnlyCell(sheet, repr(value))  # openpyxl would round to 16 digits
         cell.data_type = "n"
         return cell
-    # A workbook knows the type of each cell, so a would-be formula needs no sign in front.
-    text = guarded(value) if value.startswith("'") or _misread_as_plain(value) else value
-    cell = WriteOnlyCell(sheet, _LIKE_AN_ESCAPE.sub("_x005F_", _NOT_IN_XML.sub("�", text)))
+    cell = WriteOnlyCell(sheet, _LIKE_AN_ESCAPE.sub("_x005F_", _NOT_IN_XML.sub("�", value)))
     cell.data_type, cell.number_format = "s", "@"
+    if _is_special(value):
+        cell.quotePrefix = True  # what a typed apostrophe becomes: it shows only while the cell is edited
     return cell

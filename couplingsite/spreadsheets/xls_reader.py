@@ -13,8 +13,9 @@ from xlrd.compdoc import CompDoc
 
 from couplingsite import limits
 from couplingsite.spreadsheets.archives import damaged
-from couplingsite.spreadsheets.grid import Grid, without_struck_runs
+from couplingsite.spreadsheets.grid import Grid
 from couplingsite.spreadsheets.number_formats import formatted_cell
+from couplingsite.spreadsheets.rich_text import Run, what_stands
 from couplingsite.spreadsheets.sheets import (
     Allowance,
     Cell,
@@ -31,6 +32,7 @@ from couplingsite.spreadsheets.sheets import (
 _BEGIN, _PASSWORD, _FORMULA, _SHEET = 0x809, 0x2F, 0x06, 0x85
 _ONE_CELL = {_FORMULA, 0xD6, 0xFD, 0x201, 0x203, 0x204, 0x205, 0x27E}
 _SEVERAL_CELLS = {0xBD, 0xBE}
+_RAISED = 1
 _NO_RESULT = b"\x03\x00\x00\x00\x00\x00\xff\xff"
 _EMPTY_TEXT_TOKEN = b"\x17\x00"
 
@@ -147,9 +149,14 @@ def _cell(source: Any, row: int, column: int) -> tuple[Cell, bool]:
     if kind == xlrd.XL_CELL_TEXT:
         fonts = [(0, style.font_index), *source.rich_text_runlist_map.get((row, column), ()), (None, None)]
         runs = [
-            (value[at:end], book.font_list[font].struck_out) for (at, font), (end, _next) in pairwise(fonts)
+            Run(
+                value[at:end],
+                bool(book.font_list[font].struck_out),
+                book.font_list[font].escapement == _RAISED,
+            )
+            for (at, font), (end, _next) in pairwise(fonts)
         ]
-        text, is_struck = without_struck_runs(runs)
+        text, is_struck = what_stands(runs)
         return text_cell(text), is_struck
     if kind == xlrd.XL_CELL_BOOLEAN:
         return ("TRUE" if value else "FALSE"), is_struck

@@ -14,12 +14,14 @@ from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from couplingsite import limits
 from couplingsite.spreadsheets.archives import Archive, Attributes, damaged, walk_xml
-from couplingsite.spreadsheets.grid import Grid, without_struck_runs
+from couplingsite.spreadsheets.grid import Grid
 from couplingsite.spreadsheets.number_formats import formatted_cell
+from couplingsite.spreadsheets.rich_text import Run, what_stands
 from couplingsite.spreadsheets.sheets import (
     Allowance,
     Cell,
     Flaw,
+    MarkedText,
     Sheet,
     Unreadable,
     text_cell,
@@ -29,11 +31,14 @@ from couplingsite.spreadsheets.sheets import (
 
 WORKBOOK = "xl/workbook.xml"
 ROWS_OF_A_WORKSHEET = 2**20
+MAX_CELL_TAGS = 4 * limits.TABLE_CELLS  # most may hold nothing but formatting
 MAX_DEFINITIONS = 100_000  # of styles, sheets or merged areas; Excel itself stops at 65,490 styles
 
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _ASIAN_DATE_FORMATS = {*range(27, 37), *range(50, 59)}
 _TRUE = ("1", "true")
+
+Shown = tuple[Cell, bool]  # with whether all of it is struck through
 
 
 def find_workbook(archive: Archive) -> str | None:
@@ -105,7 +110,7 @@ def _definitions(xml: bytes, *tags: str) -> dict[str, list[Attributes]]:
 def _filled_rows(xml: bytes) -> int:
     """A quick count without parsing, which leaves out rows that hold nothing but formatting."""
     cells = sum(map(xml.count, (b"<c ", b"<c>", b"<c/")))
-    if cells > limits.TABLE_CELLS or xml.count(b"<row") > ROWS_OF_A_WORKSHEET + 1:
+    if cells > MAX_CELL_TAGS or xml.count(b"<row") > ROWS_OF_A_WORKSHEET + 1:
         raise too_much_content()
     count = start = 0
     while (end := xml.find(b"</row>", start)) >= 0 and count <= 2 * limits.IMPORT_ROWS:
@@ -135,28 +140,42 @@ class _Text:
     """Collects the runs of a formatted text, without the phonetic hints of Japanese workbooks."""
 
     def __init__(self) -> None:
-        self.runs: list[tuple[str, bool]] = []
-        self.is_struck = False
+        self.runs: list[Run] = []
+        self.unformatted: list[int] = []  # the runs that have their cell's font
+        self.font: Run | None = None
         self.before_hint = 0
 
     def start(self, tag: str, attributes: Attributes) -> None:
-        if tag == "strike":
-            self.is_struck = _is_on(attributes)
+        if tag == "rPr":
+            self.font = Run("")
+        elif tag == "strike" and self.font:
+            self.font = self.font._replace(is_struck=_is_on(attributes))
+        elif tag == "vertAlign" and self.font:
+            self.font = self.font._replace(is_raised=attributes.get("val") == "superscript")
         elif tag == "rPh":
             self.before_hint = len(self.runs)
 
     def end(self, tag: str, text: str) -> None:
         if tag == "t":
-            self.runs.append((text, self.is_struck))
-            self.is_struck = False
+            if len(self.runs) > limits.LONG_TEXT_CHARACTERS:
+                raise too_much_content()
+            self.unformatted += [] if self.font else [len(self.runs)]
+            self.runs.append(self.font._replace(text=text) if self.font else Run(text))
+            self.font = None
         elif tag == "rPh":
             del self.runs[self.before_hint :]
 
-    def take(self) -> tuple[Cell, bool]:
-        """With whether all of it is struck through."""
-        runs, self.runs = self.runs, []
-        text, is_struck = runs[0] if len(runs) == 1 else without_struck_runs(runs)
-        return _text(text), is_struck
+    def take(self) -> tuple[Shown, Shown]:
+        """What it shows in a cell with a plain font, and in one that is struck through."""
+        runs, unformatted, self.runs, self.unformatted = self.runs, set(self.unformatted), [], []
+        text, is_struck = what_stands(runs)
+        plain = _text(text), is_struck
+        if len(unformatted) >= len(runs):
+            return plain, (plain[0], True)
+        text, is_struck = what_stands(
+            [run._replace(is_struck=True) if at in unformatted else run for at, run in enumerate(runs)]
+        )
+        return plain, (_text(text), is_struck)
 
 
 class _Book:
@@ -164,9 +183,10 @@ class _Book:
 
     def __init__(self) -> None:
         self.strings: list[Cell] = []
-        self.struck_strings: set[int] = set()
+        self.formatted_strings: dict[int, tuple[Shown, Shown]] = {}
         self.number_formats: dict[str, str] = {}
         self.struck_styles: set[str] = set()
+        self.text_styles: set[str] = set()
         self.epoch = WINDOWS_EPOCH
         self.awaits_calculation = False
 
@@ -176,11 +196,11 @@ class _Book:
         def end(tag: str, content: str) -> None:
             text.end(tag, content)
             if tag == "si":
-                cell, is_struck = text.take()
-                if is_struck:
-                    self.struck_strings.add(len(self.strings))
+                (cell, is_struck), in_struck_cell = shown = text.take()
+                if is_struck or in_struck_cell != (cell, True):
+                    self.formatted_strings[len(self.strings)] = shown
                 self.strings.append(cell)
-                if len(self.strings) > limits.TABLE_CELLS:
+                if len(self.strings) > limits.TABLE_CELLS or len(self.formatted_strings) > MAX_DEFINITIONS:
                     raise too_much_content()
 
         walk_xml(xml, text.start, end)
@@ -202,6 +222,8 @@ class _Book:
             elif (section, tag) == ("fonts", "strike") and _is_on(attributes):
                 struck_fonts.add(font)
             elif (section, tag) == ("cellXfs", "xf"):
+                if attributes.get("quotePrefix") in _TRUE:
+                    self.text_styles.add(str(len(styles)))
                 styles.append((int(attributes.get("numFmtId", 0)), int(attributes.get("fontId", 0))))
             if len(styles) + len(codes) + font > MAX_DEFINITIONS:
                 raise too_much_content()
@@ -242,7 +264,10 @@ class _Worksheet:
         if tag == "v":
             self.value = text
         elif tag == "c":
-            self.grid.put(self.column, self.cell(), self.is_struck)
+            cell = self.cell()
+            if self.attributes.get("s") in self.book.text_styles:
+                cell = self.marked(cell)
+            self.grid.put(self.column, cell, self.is_struck)
         elif tag == "f":
             self.formula = text
         elif tag == "row":
@@ -253,15 +278,16 @@ class _Worksheet:
     def cell(self) -> Cell:
         kind = self.attributes.get("t", "n")
         if kind == "inlineStr":
-            cell, is_struck = self.text.take()
-            self.is_struck |= is_struck
+            cell, self.is_struck = self.text.take()[self.is_struck]
             return cell
         if self.formula is not None and self.lacks_result(kind):
             return Unreadable(Flaw.UNCALCULATED, f"={self.formula[:80]}")
         if kind == "str" or not self.value:
             return _text(self.value)
         if kind == "s":
-            self.is_struck |= int(self.value) in self.book.struck_strings
+            if shown := self.book.formatted_strings.get(int(self.value)):
+                cell, self.is_struck = shown[self.is_struck]
+                return cell
             return self.book.strings[int(self.value)]
         if kind == "b":
             return "TRUE" if self.value in _TRUE else "FALSE"
@@ -269,6 +295,11 @@ class _Worksheet:
             code = self.book.number_formats.get(self.attributes.get("s", "0"), "")
             return formatted_cell(float(self.value), code, self.book.epoch)
         return Unreadable(Flaw.DATE if kind == "d" else Flaw.ERROR, self.value[:80])
+
+    def marked(self, cell: Cell) -> Cell:
+        if isinstance(cell, Unreadable) and cell.flaw is Flaw.ERROR and self.attributes.get("t") != "e":
+            return MarkedText(cell.shown)
+        return MarkedText(cell) if isinstance(cell, str) else cell
 
     def lacks_result(self, kind: str) -> bool:
         """Programs that cannot calculate save no result, or a 0 with the order to calculate on opening."""

@@ -189,8 +189,9 @@ class ColumnJudge:
         pairs = [(row.cells[first], row.cells[second]) for row in self.table.rows]
         pairs = [pair for pair in pairs if not any(map(is_blank, pair))]
 
+        units = [self.vocabulary.unit_symbol(*self.table.columns[index]) or "" for index in (first, second)]
+
         def agree(one: Cell, other: Cell) -> bool:
-            units = [self.table.columns[index].unit for index in (first, second)]
             figure, its_twin = self._value(name, units[0], one), self._value(name, units[1], other)
             if figure is None or its_twin is None:
                 return as_shown(one).casefold() == as_shown(other).casefold()

@@ -63,7 +63,7 @@ def _units(heading: str, quantity: Quantity) -> Iterator[FoundUnit]:
         spelling, is_short = _IN_HEADINGS.get((quantity, written), written), written.lower() in _SHORT
         if spelling and find_unit(spelling, quantity) and (is_in_place or not is_short):
             if factor := _FACTOR_BEFORE.search(heading[:start]):
-                spelling = f"{factor[0].strip()} {spelling}"
+                spelling = f"{factor[0].strip()}… {spelling}"
             is_telling = not is_short or heading[start - 1 : end + 1] in ("(W)", "[W]")
             yield FoundUnit(spelling, f"{heading[:start]} {heading[end:]}", is_telling)
 

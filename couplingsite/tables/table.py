@@ -56,7 +56,8 @@ class Table:
             return row.cells[index]
         symbol = self.vocabulary.unit_symbol(name, spelling)
         is_own = symbol == self.vocabulary.unit_symbol(name, "")
-        return with_unit(row.cells[index], "" if is_own else symbol or spelling)
+        unknown = spelling if spelling[0].isalpha() else f"({spelling})"  # a factor must not join the digits
+        return with_unit(row.cells[index], "" if is_own else symbol or unknown)
 
     def stray_cell(self, row: Row) -> Unreadable | None:
         last = row.cells[-1]

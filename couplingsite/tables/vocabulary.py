@@ -282,7 +282,8 @@ class Vocabulary:
         for name in filter(None, [self._sayings.get(said), *(name for name, _is_vague in parts), by_subject]):
             if self._may_mean(heading, name):
                 rest = self._rest(heading.text, name)
-                return Guess(name, Rank.LOOSE if rest else Rank.PLAIN, self.meanings[name].matters, rest=rest)
+                known, rank = self.meanings[name], Rank.LOOSE if rest else Rank.PLAIN
+                return Guess(name, rank, known.matters, preference=len(known.spellings), rest=rest)
         return Guess()
 
     def _may_mean(self, heading: Heading, name: str) -> bool:

@@ -5,11 +5,13 @@ import zipfile
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from openpyxl import load_workbook
 
+from couplingsite.spreadsheets.downloads import download
 from couplingsite.spreadsheets.number_formats import formatted_cell
 from couplingsite.spreadsheets.reader import File, read_sheets
 from couplingsite.spreadsheets.sheets import Allowance, FileError, Flaw, SetAside, as_shown
-from couplingsite.spreadsheets.writer import zip_bytes
+from couplingsite.spreadsheets.writer import Table, workbook_bytes, zip_bytes
 from tests.support.tables import with_member
 from tests.support.workbooks import FORMATS, Page, Styled, ods, ods_of, struck, with_unit, xls, xlsx
 
@@ -114,7 +116,7 @@ def test_the_row_limit_holds_for_every_kind(save):
 
 @pytest.mark.parametrize(
     ("rows", "columns", "cause"),
-    [(10**9, 1, "more than 20,000 rows"), (1, 10**9, "500 columns"), (9000, 500, "4,000,000 cells")],
+    [(10**9, 1, "more than 20,000 rows"), (1, 10**9, "500 columns"), (9990, 399, "1,000,000 cells")],
 )
 def test_repeats_count_against_the_limits(rows, columns, cause):
     cell = f'<table:table-cell table:number-columns-repeated="{columns}" office:value="1"/>'
@@ -123,9 +125,72 @@ def test_repeats_count_against_the_limits(rows, columns, cause):
         read(ods_of(f"<table:table>{row}</table:table>"), rows=20_000)
 
 
-def test_a_web_page_under_a_workbook_s_name_is_refused():
-    with pytest.raises(FileError, match="is neither"):
-        read(b"<html><table><tr><td>1,2</td></tr></table></html>")
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_a_web_page_under_a_workbook_s_name_is_read(encoding):
+    page = (
+        "<html><style>.old {text-decoration: line-through}</style><h1>Motors</h1><table>"
+        "<tr><th rowspan=2>Größe<th colspan=2>J (kg&middot;m<sup>2</sup>)<tr><td>a<td>b<br>c"
+        "<tr><td>P-1</td><td><del>75</del> <b>110</b><sup>2</sup></td><td>&nbsp;</td></tr>"
+        "<tr class=old><td>P-2<td>1,2<tr style='display: none'><td>P-3</table>"
+    ).encode(encoding)
+    assert shown(page) == [
+        ["Größe", "J (kg·m²)"],
+        ["Größe", "a", "b\nc"],
+        ["P-1", "110"],
+        ["P-2", "1,2"],
+        ["P-3"],
+    ]
+    assert read(page)[0].set_aside == {4: SetAside.STRUCK, 5: SetAside.HIDDEN}
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"<html><p>Please sign in</p></html>", "is neither"),
+        (b"<?xml version='1.0'?><motors/>", "is neither"),
+        (b"<table><tr><td>P-1<td>11", "damaged or incomplete"),
+        (b"<table>" + b"<a b='" * 50_000, "damaged or incomplete"),
+    ],
+    ids=["no table", "other XML", "cut off", "endless tag"],
+)
+def test_markup_without_a_whole_table_is_refused(content, cause):
+    with pytest.raises(FileError, match=cause):
+        read(content)
+
+
+XML_2003 = """<?xml version="1.0"?><?mso-application progid="Excel.Sheet"?>
+<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"
+ xmlns:ss="urn:schemas-microsoft-com:office:spreadsheet"><Styles>
+<Style ss:ID="mega"><NumberFormat ss:Format="0.0,&quot; MW&quot;"/></Style>
+<Style ss:ID="fixed"><NumberFormat ss:Format="Fixed"/></Style>
+<Style ss:ID="old"><Font ss:StrikeThrough="1"/></Style></Styles>
+<Worksheet ss:Name="Motors"><Table><Column ss:Index="3" ss:Hidden="1"/>
+<Row><Cell ss:MergeAcross="1"><Data ss:Type="String">Größe</Data><Comment><Data>ask</Data></Comment></Cell>
+<Cell ss:StyleID="fixed"><Data ss:Type="Number">7.5</Data></Cell></Row>
+<Row ss:Index="4"><Cell><ss:Data ss:Type="String"><S>75</S><Font> 110</Font><Sup>2</Sup></ss:Data></Cell>
+<Cell ss:Index="3" ss:StyleID="mega"><Data ss:Type="Number">2000</Data></Cell></Row>
+<Row><Cell ss:StyleID="old"><Data ss:Type="DateTime">2026-05-11T00:00:00.000</Data></Cell></Row>
+</Table></Worksheet></Workbook>""".encode()
+
+
+def test_excel_s_xml_of_2003_is_read():
+    assert shown(XML_2003) == [["Größe", "", "7.5"], ["110", "", "2 MW"], ["2026-05-11"]]
+    (sheet,) = read(XML_2003)
+    assert (sheet.set_aside, sheet.hidden_columns, sheet.spans) == ({5: SetAside.STRUCK}, {2}, {1: {0: 1}})
+
+
+def test_text_is_marked_by_its_style_and_not_by_an_apostrophe():
+    texts = ["–", "=1+1", "#N/A", "'-"]
+    content = workbook_bytes({"offer": Table(["a"], [texts])})
+    cells = load_workbook(io.BytesIO(content))["offer"][2]
+    assert [(cell.value, cell.data_type, cell.quotePrefix) for cell in cells] == [
+        (each, "s", True) for each in texts
+    ]
+    assert read(content)[0].rows[1].cells == texts
+
+
+def test_a_csv_download_begins_with_a_byte_order_mark():
+    assert download("Größe".encode(), "a.csv").content == "Größe".encode("utf-8-sig")
 
 
 SAMPLE = Page([["tag", with_unit(2, "MW")], struck("a", 1)], merged=("A1:A2",))
@@ -141,7 +206,9 @@ def spoilt(content, edits):
 
 @given(st.lists(st.tuples(st.integers(0, 6000), st.integers(0, 255)), min_size=1, max_size=6))
 def test_a_corrupted_file_is_read_or_refused(edits):
-    for content in (spoilt(OLD, edits), with_member(OPEN, "content.xml", lambda xml: spoilt(xml, edits))):
+    page = b"<table><tr><td rowspan=2 colspan=2><s>a</s><sup>2</sup><td>&amp;<![x]><tr><td>1</table>"
+    files = [spoilt(content, edits) for content in (OLD, XML_2003, page)]
+    for content in (*files, with_member(OPEN, "content.xml", lambda xml: spoilt(xml, edits))):
         with contextlib.suppress(FileError):
             assert all(row.cells for sheet in read(content) for row in sheet.rows)
 

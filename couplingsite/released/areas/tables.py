@@ -19,6 +19,7 @@ moved(
     "couplingsite.released.retired.pasted_masses",
     "couplingsite.spreadsheets.headers",
 )
+moved("couplingsite.spreadsheets.grid", "couplingsite.released.retired.struck_runs")
 moved("catalogue.exchange.headers", "couplingsite.released.retired.import_headers")
 moved("catalogue.exchange.cells", "catalogue.exchange.layout", "couplingsite.released.retired.import_headers")
 moved("catalogue.maintenance.pasted_table.headings", "couplingsite.released.retired.pasted_headings")
