@@ -12,6 +12,16 @@ from playwright.sync_api import Locator, sync_playwright
 DESKTOP = {"width": 1366, "height": 900}
 PHONE = {"width": 390, "height": 844}
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome")
+# Chromium heeds only the last list of features, so this one repeats those of Playwright's that matter here.
+UNWANTED_FEATURES = (
+    "AimEnabled AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose HttpsUpgrades LensOverlay "
+    "HttpsFirstBalancedModeAutoEnable MediaRouter NetworkTimeServiceQuerying OptimizationHints PaintHolding "
+    "PreconnectToSearch "
+    # The window's own toolbar and pop-ups, and spare renderers, took a third of each test's time.
+    "InitialWebUI PreloadTopChromeWebUI WebUIOmniboxAimPopup WebUIOmniboxFullPopup WebUIOmniboxPopup "
+    "WebUIReloadButton SpareRendererForSitePerProcess RenderDocument"
+)
+ARGUMENTS = ["--disable-gpu", "--disable-quic", f"--disable-features={UNWANTED_FEATURES.replace(' ', ',')}"]
 
 
 def _click_and_wait_for_the_page(locator, click=Locator.click, **options):
@@ -29,7 +39,7 @@ def browser():
         # Playwright keeps an event loop in this thread, which Django mistakes for asynchronous code.
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
         patch.setattr(Locator, "click", _click_and_wait_for_the_page)
-        chromium = playwright.chromium.launch(executable_path=path, args=["--disable-gpu", "--disable-quic"])
+        chromium = playwright.chromium.launch(executable_path=path, args=ARGUMENTS)
         yield chromium
         chromium.close()
 
