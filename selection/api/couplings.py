@@ -4,15 +4,15 @@ from ninja.decorators import decorate_view
 
 from couplingsite.ratelimit import rate_limited
 from selection.api.schemas import RefusalOut, SelectionOut, VerifyOut, candidate_out
-from selection.engine import choose
-from selection.engine.candidate import Assessor
+from selection.engine.choice import choose
+from selection.engine.choice.nearest_miss import nearest_miss
+from selection.engine.choice.sizes import next_smaller
 from selection.engine.duty import Duty, DutyWithCoupling
-from selection.engine.lookup import find_coupling, validate_names
-from selection.engine.nearest_miss import nearest_miss
-from selection.engine.sizes import next_smaller
+from selection.engine.verdict.candidate import Assessor
+from selection.engine.verdict.lookup import find_coupling, validate_names
 from selection.forms.machine_names import with_machine_key
-from selection.snapshot import current_snapshot
-from selection.workload import wait_if_heavy
+from selection.rows.snapshot import current_snapshot
+from selection.sizing.workload import wait_if_heavy
 
 router = Router(tags=["Couplings"])
 

@@ -10,14 +10,14 @@ from pydantic import BaseModel, Field
 from couplingsite.ratelimit import rate_limited
 from selection.api.couplings import with_example
 from selection.api.schemas import CandidateOut, RefusalOut, candidate_out
-from selection.engine.candidate import Candidate
-from selection.engine.coupling import Coupling
-from selection.engine.equivalents import FIGURES, Replacement, equivalents
-from selection.engine.finding import find_couplings
+from selection.engine.choice.equivalents import FIGURES, Replacement, equivalents
+from selection.engine.choice.finding import find_couplings
+from selection.engine.parts.coupling import Coupling
 from selection.engine.result import Status
+from selection.engine.verdict.candidate import Candidate
 from selection.forms.machine_names import with_machine_key
-from selection.snapshot import current_snapshot
-from selection.workload import wait_if_heavy
+from selection.rows.snapshot import current_snapshot
+from selection.sizing.workload import wait_if_heavy
 
 router = Router(tags=["Couplings"])
 

@@ -6,14 +6,14 @@ from pydantic import BaseModel, Field
 
 from selection.api.shaft_ends import FitOut, fit_out
 from selection.api.vibration import VibrationOut, vibration_out
-from selection.engine.advice import advice_for, not_checked
-from selection.engine.candidate import Assessor, Basis, Candidate
-from selection.engine.coupling import Hub
+from selection.engine.choice.mends import Mend, mends, whatever_the_inertia
 from selection.engine.duty import Duty, Side
-from selection.engine.limits import Assumption, Limit, assumptions, peak_limit
-from selection.engine.mends import Mend, mends, whatever_the_inertia
+from selection.engine.parts.coupling import Hub
 from selection.engine.result import Check, Gap, Status, Verdict
-from selection.engine.shared_reserve import HARMFUL_WHEN_SMALLER, SharedLimits, shared_limits
+from selection.engine.verdict.advice import advice_for, not_checked
+from selection.engine.verdict.candidate import Assessor, Basis, Candidate
+from selection.engine.verdict.limits import Assumption, Limit, assumptions, peak_limit
+from selection.engine.verdict.shared_reserve import HARMFUL_WHEN_SMALLER, SharedLimits, shared_limits
 
 
 class HubOut(BaseModel):

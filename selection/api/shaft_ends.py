@@ -2,12 +2,12 @@
 
 from pydantic import BaseModel, Field
 
-from selection.engine.candidate import Candidate
-from selection.engine.coupling import Catalogue
 from selection.engine.duty import Side
+from selection.engine.duty.shaft_end import HubType
 from selection.engine.fit.keyway import is_overloaded, what_holds
 from selection.engine.fit.mount import Mount
-from selection.engine.shaft_end import HubType
+from selection.engine.parts.coupling import Catalogue
+from selection.engine.verdict.candidate import Candidate
 
 
 class WouldHoldOut(BaseModel):

@@ -11,8 +11,7 @@ from couplingsite.quantities.figures import Figures
 from couplingsite.ratelimit import rate_limited
 from selection.api.couplings import EXAMPLE_CHECK, with_example
 from selection.api.schemas import RefusalOut
-from selection.engine import choose
-from selection.engine.candidate import Candidate
+from selection.engine.choice import choose
 from selection.engine.duty import DutyWithCoupling
 from selection.engine.result import Status
 from selection.engine.start_up.motor import Motor
@@ -21,9 +20,10 @@ from selection.engine.start_up.springs import Spring
 from selection.engine.start_up.study import Peak, simulate_start_up, typical_inertias, usual_load_curve
 from selection.engine.start_up.supply import Feed, SoftStarter, StartingMethod, Supply
 from selection.engine.validation import refuse
+from selection.engine.verdict.candidate import Candidate
 from selection.explanation.start_up.findings import cautions, what_would_lower_it
 from selection.forms.machine_names import with_machine_key
-from selection.snapshot import current_snapshot
+from selection.rows.snapshot import current_snapshot
 
 router = Router(tags=["Drive trains"])
 

@@ -11,7 +11,7 @@ from pydantic import BaseModel, Field, model_validator
 from couplingsite.ratelimit import rate_limited
 from selection.api.couplings import with_example
 from selection.api.schemas import RefusalOut
-from selection.engine.chain import MAX_MASSES, MassNumber, SpeedRatio
+from selection.engine.duty.chain import MAX_MASSES, MassNumber, SpeedRatio
 from selection.engine.validation import Inertia, Input, Stiffness, refuse
 from selection.engine.vibration.train_modes import mode_shapes, natural_frequencies
 

@@ -12,7 +12,18 @@ from selection.api import couplings, replacing, start_up, trains
 
 MOST_FAULTS_NAMED = 500  # a megabyte of unknown keys must not get ten in return
 
-api = NinjaAPI(
+
+class Api(NinjaAPI):
+    def get_openapi_schema(self, **options: Any) -> Any:
+        """Without the docstrings' examples, which are in Python."""
+        schema = super().get_openapi_schema(**options)
+        for each in schema["components"]["schemas"].values():
+            if "description" in each:
+                each["description"] = each["description"].partition(">>>")[0].strip()
+        return schema
+
+
+api = Api(
     title="Coupling selection",
     version="1",
     description="Selects and checks shaft couplings by a method based on DIN 740-2. No sign-in is needed.",

@@ -4,10 +4,10 @@ from django.utils import translation
 from pydantic import BaseModel, Field
 
 from couplingsite.quantities.figures import Figures, Units
-from selection.engine.candidate import Assessor, Candidate
 from selection.engine.duty import Side
-from selection.engine.load_cases import Case, LoadCase, load_cases, shaft_torques
 from selection.engine.result import Verdict
+from selection.engine.verdict.candidate import Assessor, Candidate
+from selection.engine.verdict.load_cases import Case, LoadCase, load_cases, shaft_torques
 from selection.engine.vibration.inertia_range import inertia_range
 from selection.engine.vibration.oscillator import stiffness_tolerance
 from selection.explanation.vibration.request import request_text

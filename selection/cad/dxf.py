@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from .section import Section
+from .section import CrossSection
 from .shapes import Face, Fill, Point, tidied
 
 if TYPE_CHECKING:
@@ -69,7 +69,7 @@ def _add_face(space: Modelspace, face: Face, spacing: float) -> None:
             hatch.paths.add_polyline_path(hole, flags=16)
 
 
-def _add_dimensions(space: Modelspace, section: Section, letter: float, bores: Sequence[str]) -> None:
+def _add_dimensions(space: Modelspace, section: CrossSection, letter: float, bores: Sequence[str]) -> None:
     def add(start: Point, end: Point, base: Point, text: str = "<>", location: Point | None = None) -> None:
         space.add_linear_dim(
             base,
@@ -103,7 +103,7 @@ def _plain(text: str) -> str:
     return " ".join(text.replace("’", "'").replace("%%", "% %").replace("^", "^ ").split())
 
 
-def dxf_file(section: Section, title: str, notes: Sequence[str]) -> bytes:
+def dxf_file(section: CrossSection, title: str, notes: Sequence[str]) -> bytes:
     """The axis is X, and the drive's end of the coupling is at the origin."""
     wanted = max(2 * section.radius, 0.6 * section.length) / 36
     letter = min(LETTER_HEIGHTS, key=lambda height: abs(height - wanted))

@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from selection.engine.coupling import Catalogue, Flexibility, Range
 from selection.engine.duty import Duty
+from selection.engine.duty.shaft_end import HubType
 from selection.engine.fit.assembly import Assembly
 from selection.engine.fit.keys import key_for
 from selection.engine.fit.mount import BoreFit, Mount
 from selection.engine.kinds import Connection
-from selection.engine.shaft_end import HubType
+from selection.engine.parts.coupling import Catalogue, Flexibility, Range
 
 from .joints import DESIGNS, PLASTIC_GEAR
 from .sizes import HubSize, Sizes

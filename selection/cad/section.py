@@ -11,8 +11,8 @@ SIZE_OF_A_SKETCH = 100
 
 
 @dataclass(frozen=True, slots=True)
-class Section:
-    """It begins at x = 0."""
+class CrossSection:
+    """A coupling cut along its axis, with the solids that turning it gives. It begins at x = 0."""
 
     length: float
     radius: float
@@ -69,7 +69,7 @@ def _hub_diameters(hubs: tuple[Hub, ...], outer: float | None) -> list[Diameter]
     ]
 
 
-def _between_shafts(sizes: Sizes, as_envelope: bool) -> Section:
+def _between_shafts(sizes: Sizes, as_envelope: bool) -> CrossSection:
     design = DESIGNS[sizes.design]
     diameter = _outer_diameter(sizes, design)
     outer, usual = diameter / 2, diameter / 2 * (1 if as_envelope else design.hub_diameter)
@@ -94,7 +94,7 @@ def _between_shafts(sizes: Sizes, as_envelope: bool) -> Section:
     if sizes.outer:
         column = any(each.direction == 1 for each in diameters)
         diameters.append(Diameter(_last_at(outer, solids, c[0]), sizes.outer, 1, column))
-    return Section(
+    return CrossSection(
         load.body.back,
         max(outer, drive.body.radius, load.body.radius),
         (drive, load),
@@ -110,7 +110,7 @@ def _between_shafts(sizes: Sizes, as_envelope: bool) -> Section:
     )
 
 
-def _on_flywheel(sizes: Sizes) -> Section:
+def _on_flywheel(sizes: Sizes) -> CrossSection:
     """A flange that is bolted to the flywheel at x = 0: of plastic, or a metal ring around rubber."""
     (size,) = sizes.hubs
     diameter = _outer_diameter(sizes, DESIGNS[sizes.design])
@@ -145,9 +145,11 @@ def _on_flywheel(sizes: Sizes) -> Section:
         if value and all(each.value != value for each in diameters):
             diameters.append(Diameter(x, value, 1, len(diameters)))
     faces = hub.faces(contour, Fill.FALLING) + faces
-    return Section(length, max(rim, hub.body.radius), (hub,), faces, hub.lines(), solids, lengths, diameters)
+    return CrossSection(
+        length, max(rim, hub.body.radius), (hub,), faces, hub.lines(), solids, lengths, diameters
+    )
 
 
-def section_of(sizes: Sizes, as_envelope: bool = False) -> Section:
+def section_of(sizes: Sizes, as_envelope: bool = False) -> CrossSection:
     """As an envelope, a hub between shafts whose diameter is not published is as wide as the coupling."""
     return _on_flywheel(sizes) if sizes.is_on_flywheel else _between_shafts(sizes, as_envelope)

@@ -7,7 +7,7 @@ import math
 from collections.abc import Iterable, Sequence
 from datetime import UTC, datetime
 
-from .section import Section
+from .section import CrossSection
 from .shapes import Outline, Point, Solid, edges, tidied
 
 SCHEMA = "AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }"
@@ -135,7 +135,7 @@ def _millimetres(writer: _Writer) -> str:
     )
 
 
-def step_file(section: Section, title: str, notes: Sequence[str]) -> bytes:
+def step_file(section: CrossSection, title: str, notes: Sequence[str]) -> bytes:
     """One product, with a named body for each solid."""
     writer, name = _Writer(), _string(title)
     add = writer.add

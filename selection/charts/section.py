@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from selection.cad.section import Section, section_of
+from selection.cad.section import CrossSection, section_of
 from selection.cad.shapes import Diameter, Face, Fill, Length, Outline, box
 from selection.cad.sizes import HubSize, Sizes
 from selection.charts import svg
@@ -24,7 +24,7 @@ def _arrow(x: float, y: float, dx: int, dy: int) -> str:
 class _Sheet:
     """Turns millimetres into pixels, and collects the dimensions' lines and arrows in one path each."""
 
-    def __init__(self, section: Section) -> None:
+    def __init__(self, section: CrossSection) -> None:
         self.section = section
         is_on_flywheel = len(section.hubs) == 1
         left, right = (
@@ -110,7 +110,7 @@ class _Sheet:
 
 def section_svg(
     title: str,
-    section: Section,
+    section: CrossSection,
     written: Callable[[float], str] | None = None,
     bores: Sequence[str] = (),
     flywheel: str = "",

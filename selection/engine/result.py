@@ -9,6 +9,12 @@ Terms = Mapping[str, float | None]
 
 
 class Verdict(StrEnum):
+    """Of one check. It is open if a figure is missing, and a warning leaves the size alone.
+
+    >>> Verdict.PASS == "pass"
+    True
+    """
+
     PASS = "pass"
     FAIL = "fail"
     OPEN = "open"
@@ -16,6 +22,12 @@ class Verdict(StrEnum):
 
 
 class Status(StrEnum):
+    """Of a coupling: unsuitable if a check fails, else open if one is open.
+
+    >>> Status.SUITABLE == "suitable"
+    True
+    """
+
     SUITABLE = "suitable"
     OPEN = "open"
     UNSUITABLE = "unsuitable"
@@ -84,7 +96,13 @@ def holds(demand: float, limit: float) -> bool:
 
 @dataclass(frozen=True, slots=True)
 class Check:
-    """One rule applied to one coupling. With gaps, `demand` is only the least that it can be."""
+    """One rule applied to one coupling. With gaps, `demand` is only the least that it can be.
+
+    `required` and `permitted` are in `unit`: Nm, rpm, W, mm or N/mm², or a share where it is None.
+
+    >>> Check("rated-torque", Verdict.PASS, demand=95, limit=190, unit="Nm").utilisation
+    0.5
+    """
 
     key: str
     verdict: Verdict

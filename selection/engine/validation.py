@@ -1,6 +1,6 @@
 """What a valid input is: strict, finite numbers within what makes physical sense."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar, NoReturn, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
@@ -28,8 +28,7 @@ class Input(BaseModel):
         """Without anything that was derived, looked up or assumed, also in its parts."""
         entered = {name: getattr(self, name) for name in self.model_fields_set}
         parts = {name: value.as_entered() for name, value in entered.items() if isinstance(value, Input)}
-        construct: Callable[..., Self] = self.model_construct
-        return construct(**entered | parts)
+        return self.model_construct(**entered | parts)  # type: ignore[return-value, arg-type]
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
         """pydantic's own would keep what was derived from the old values, such as the rated torque."""

@@ -3,9 +3,9 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from selection.engine.candidate import Basis
 from selection.engine.result import Status, Verdict
-from selection.engine.shared_reserve import shared_limits
+from selection.engine.verdict.candidate import Basis
+from selection.engine.verdict.shared_reserve import shared_limits
 from selection.explanation import remarks
 from selection.explanation.alternatives import why_recommended
 from selection.explanation.assumptions import assumed_lines, headline, whatever_inertia

@@ -7,10 +7,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from couplingsite.quantities.units import Quantity
-from selection.engine.alternatives import Reason, smallest_on_request
-from selection.engine.candidate import CHECK_ORDER, Candidate
-from selection.engine.precedence import precedence
+from selection.engine.choice.alternatives import Reason, smallest_on_request
+from selection.engine.choice.precedence import precedence
 from selection.engine.result import Check, Verdict
+from selection.engine.verdict.candidate import Candidate
+from selection.engine.verdict.checks import CHECK_ORDER
 from selection.explanation.check_wording import VERDICTS
 from selection.explanation.checks import governing, shown_utilisation, status_badge
 from selection.explanation.doubts import badge_with_doubts

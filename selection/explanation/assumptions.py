@@ -8,11 +8,17 @@ from django.utils.translation import gettext_lazy
 
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
 from couplingsite.quantities.units import Quantity
-from selection.engine.candidate import Basis
+from selection.engine.choice.mends import whatever_the_inertia
 from selection.engine.kinds import LoadKind
-from selection.engine.mends import whatever_the_inertia
 from selection.engine.result import Status
-from selection.engine.shared_reserve import HARMFUL_WHEN_SMALLER, MACHINE, MOTOR, SharedLimits, shared_limits
+from selection.engine.verdict.candidate import Basis
+from selection.engine.verdict.shared_reserve import (
+    HARMFUL_WHEN_SMALLER,
+    MACHINE,
+    MOTOR,
+    SharedLimits,
+    shared_limits,
+)
 from selection.explanation.contents import Assumed
 from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.vibration.assumed import assumed_for_vibration

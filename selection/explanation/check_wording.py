@@ -1,4 +1,4 @@
-"""The words for the engine's keys."""
+"""The words for statuses, verdicts and what a check may lack."""
 
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
@@ -17,21 +17,6 @@ VERDICTS = {
     Verdict.FAIL: pgettext_lazy("verdict", "Fails"),
     Verdict.OPEN: pgettext_lazy("verdict", "Open"),
     Verdict.WARN: pgettext_lazy("verdict", "Warning"),
-}
-CHECKS = {
-    "connection": _("Connection"),
-    "makers-method": _("The maker’s own method"),
-    "fail-safe": _("Fail-safe design"),
-    "rated-torque": _("Rated torque"),
-    "application-factor": _("Application factor"),
-    "shock-drive": _("Shock from the drive"),
-    "shock-load": _("Shock from the load"),
-    **vibration.CHECKS,
-    "speed": _("Speed"),
-    "temperature": _("Temperature"),
-    "temperature-peak": _("Short-term temperature"),
-    "starts": _("Starts per hour"),
-    **fit.CHECKS,
 }
 STARTING_SHOCK = _("Starting shock")
 
@@ -94,33 +79,4 @@ SHEET_FIELDS = {
     Gap.BORE_RANGE: "sheet_bore_max_mm",
     Gap.STIFFNESS: "sheet_c_dyn_nm_per_rad",
     Gap.DAMPING: "sheet_relative_damping",
-}
-
-_LOWER_THE_PEAK = _(
-    "Limit the peak, for instance with an inverter or a torque limiter, or take a larger size."
-)
-_TAKE_LARGER = _("Take a larger size or a harder element, or put the coupling on a faster shaft.")
-_COOL = _("Shield or ventilate the coupling, or take an element made for this temperature.")
-REMEDIES = {
-    "connection": _("Choose a range with the same kind of connection as the drive."),
-    "rated-torque": _TAKE_LARGER,
-    "application-factor": _TAKE_LARGER,
-    "shock-drive": _LOWER_THE_PEAK,
-    "shock-load": _LOWER_THE_PEAK,
-    **vibration.REMEDIES,
-    "speed": _("Take steel hubs or a smaller size with a harder element, or lower the speed."),
-    "temperature": _COOL,
-    "temperature-peak": _COOL,
-    **fit.REMEDIES,
-}
-
-# What would bring a check in, and the step of the form that takes it.
-TO_BE_CHECKED = {
-    "shock-drive": (_("Enter the drive’s peak torque"), "drive"),
-    "shock-load": (_("Enter the load’s peak torque"), "load"),
-    "temperature-peak": (_("Add conditions"), "conditions"),
-    "starts": (_("Add conditions"), "conditions"),
-    "flange": (_("Choose the flywheel"), "drive"),
-    **vibration.TO_BE_CHECKED,
-    **fit.TO_BE_CHECKED,
 }

@@ -1,9 +1,9 @@
 from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
-from selection.engine.candidate import Candidate
 from selection.engine.kinds import LoadClass
 from selection.engine.result import Check, Status, Verdict, holds
+from selection.engine.verdict.candidate import Candidate
 from selection.explanation.check_wording import GAPS, STATUSES, VERDICTS
 from selection.explanation.contents import CheckLine
 from selection.explanation.equation_parts import amount

@@ -1,14 +1,15 @@
 """Each check's equation with its numbers put in."""
 
 import math
-from collections.abc import Callable
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from couplingsite.quantities.units import Quantity
 from selection.engine.duty import Side
 from selection.engine.methods.application_factor import COVERED_START
 from selection.engine.result import Check
+from selection.explanation.check_words import CHECK_WORDS, worded
 from selection.explanation.equation_parts import (
     Working,
     against,
@@ -18,15 +19,26 @@ from selection.explanation.equation_parts import (
     within,
 )
 from selection.explanation.explained_coupling import ExplainedCoupling
-from selection.explanation.fit import equations as fit_equations
-from selection.explanation.vibration import equations as vibration_equations
+from selection.explanation.fit import equations as _fit  # noqa: F401  (each words its own checks)
+from selection.explanation.vibration import equations as _vibration  # noqa: F401
+
+TAKE_LARGER = gettext_lazy("Take a larger size or a harder element, or put the coupling on a faster shaft.")
+LOWER_THE_PEAK = gettext_lazy(
+    "Limit the peak, for instance with an inverter or a torque limiter, or take a larger size."
+)
+ADD_CONDITIONS = gettext_lazy("Add conditions"), "conditions"
 
 
+def _has_temperature_factor(subject: ExplainedCoupling) -> bool:
+    """Without one, a method's one factor also stands for those of the starts and the shocks."""
+    loading = subject.candidate.loading
+    return "S_t" in loading.rules.factors(subject.duty, loading)
+
+
+@worded({"rated-torque": gettext_lazy("Rated torque")}, remedy=TAKE_LARGER)
 def _rated_torque(check: Check, subject: ExplainedCoupling) -> Working:
     terms, figures, loading = numbers_of(check), subject.figures, subject.candidate.loading
-    symbols, factors = (
-        ("T_N · S_t", [terms["s_t"]]) if not loading.rules.by_application_table else ("T_N", [])
-    )
+    symbols, factors = ("T_N · S_t", [terms["s_t"]]) if _has_temperature_factor(subject) else ("T_N", [])
     if terms["safety"] != 1:
         symbols += (
             " · S_B" if terms["safety"] == loading.s_b.least and not loading.application else " · S_min"
@@ -36,6 +48,7 @@ def _rated_torque(check: Check, subject: ExplainedCoupling) -> Working:
     return Working([f"{symbols}{numbers} = {against(check, 'T_KN', figures)}"])
 
 
+@worded({"application-factor": gettext_lazy("Application factor")}, remedy=TAKE_LARGER)
 def _application_factor(check: Check, subject: ExplainedCoupling) -> Working:
     terms, figures, loading = numbers_of(check), subject.figures, subject.candidate.loading
     assert loading.application is not None
@@ -75,8 +88,18 @@ def _bare_peak(check: Check, subject: ExplainedCoupling) -> Working:
     return working
 
 
+@worded(
+    {"shock-drive": gettext_lazy("Shock from the drive")},
+    remedy=LOWER_THE_PEAK,
+    needs=(gettext_lazy("Enter the drive’s peak torque"), "drive"),
+)
+@worded(
+    {"shock-load": gettext_lazy("Shock from the load")},
+    remedy=LOWER_THE_PEAK,
+    needs=(gettext_lazy("Enter the load’s peak torque"), "load"),
+)
 def _shock(check: Check, subject: ExplainedCoupling) -> Working:
-    if subject.candidate.loading.rules.by_application_table:
+    if not _has_temperature_factor(subject):
         return _bare_peak(check, subject)
     terms, figures = numbers_of(check), subject.figures
     index = "A" if side_of(check) is Side.DRIVE else "L"
@@ -98,10 +121,16 @@ def _shock(check: Check, subject: ExplainedCoupling) -> Working:
     return working
 
 
+@worded(
+    {"temperature": gettext_lazy("Temperature"), "temperature-peak": gettext_lazy("Short-term temperature")},
+    remedy=gettext_lazy("Shield or ventilate the coupling, or take an element made for this temperature."),
+    needs=ADD_CONDITIONS,
+)
 def _temperature(check: Check, subject: ExplainedCoupling) -> Working:
     return within(check, "t", Quantity.TEMPERATURE, subject.figures)
 
 
+@worded({"starts": gettext_lazy("Starts per hour")}, needs=ADD_CONDITIONS)
 def _starts(check: Check, subject: ExplainedCoupling) -> Working:
     starts, s_z = subject.figures.number(numbers_of(check)["z"]), subject.candidate.loading.s_z.value
     if ordinary := check.terms.get("z_ordinary"):
@@ -111,25 +140,17 @@ def _starts(check: Check, subject: ExplainedCoupling) -> Working:
     return Working(equations, summary=f"{starts}/h")
 
 
+@worded({"fail-safe": gettext_lazy("Fail-safe design")})
 def _fail_safe(check: Check, subject: ExplainedCoupling) -> Working:
     return Working(notes=[_("If the element fails, the hubs still interlock and hold the load.")])
 
 
-WORKINGS: dict[str, Callable[[Check, ExplainedCoupling], Working]] = {
-    "fail-safe": _fail_safe,
-    "rated-torque": _rated_torque,
-    "application-factor": _application_factor,
-    "shock-drive": _shock,
-    "shock-load": _shock,
-    **vibration_equations.WORKINGS,
-    "temperature": _temperature,
-    "temperature-peak": _temperature,
-    "starts": _starts,
-    **fit_equations.WORKINGS,
-}
+@worded({"makers-method": gettext_lazy("The maker’s own method")})
+def _makers_method(check: Check, subject: ExplainedCoupling) -> Working:
+    return Working()
 
 
 def working_of(check: Check, subject: ExplainedCoupling) -> Working:
     """A check that could not even be begun has nothing to show."""
     was_begun = check.terms or check.demand is not None or not check.gaps
-    return WORKINGS[check.key](check, subject) if was_begun else Working()
+    return CHECK_WORDS[check.key].working(check, subject) if was_begun else Working()

@@ -6,11 +6,12 @@ from django.utils.translation import gettext as _
 
 from catalogue.models.products import Method
 from couplingsite.quantities.figures import Figures
-from selection.engine.candidate import Candidate
 from selection.engine.duty import Duty
 from selection.engine.result import Check
 from selection.engine.source import Source
-from selection.explanation.check_wording import CHECKS, STARTING_SHOCK
+from selection.engine.verdict.candidate import Candidate
+from selection.explanation.check_wording import STARTING_SHOCK
+from selection.explanation.check_words import check_title
 from selection.sizing import Outcome
 
 LOAD_CHECKS = ("vibratory-torque", "damping-power", "resonance-passage")
@@ -27,7 +28,7 @@ class ExplainedCoupling:
 
     def title_of(self, check: Check) -> str:
         is_start = check.key == "shock-drive" and self.duty.drive.is_electric
-        title = str(STARTING_SHOCK if is_start else CHECKS[check.key])
+        title = str(STARTING_SHOCK) if is_start else check_title(check.key)
         return self.marked(title) if check.key in LOAD_CHECKS else title
 
     def marked(self, title: str) -> str:

@@ -6,7 +6,7 @@ from selection.explanation.contents import InputGroup, InputLine
 from selection.forms import Inputs
 from selection.forms.display import MARKS, entry_text, labelled
 from selection.forms.steps import STEPS
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 
 def input_groups(inputs: Inputs, snapshot: Snapshot) -> list[InputGroup]:

@@ -6,9 +6,9 @@ from urllib.parse import urlencode
 
 from django.utils.translation import gettext as _
 
-from selection.engine.candidate import Candidate
-from selection.engine.mends import Mend, mends
+from selection.engine.choice.mends import Mend, mends
 from selection.engine.result import Status, Verdict
+from selection.engine.verdict.candidate import Candidate
 from selection.explanation.assumptions import figure_in_field
 from selection.explanation.contents import Offer
 from selection.explanation.explained_coupling import ExplainedCoupling

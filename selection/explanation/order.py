@@ -7,12 +7,12 @@ from enum import StrEnum
 from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
-from selection.engine.coupling import Coupling
 from selection.engine.duty import Machine, Side
+from selection.engine.duty.shaft_end import HubType
 from selection.engine.fit.assembly import BoreFit, Mount
 from selection.engine.fit.designations import MM_PER_INCH
 from selection.engine.kinds import Connection
-from selection.engine.shaft_end import HubType
+from selection.engine.parts.coupling import Coupling
 from selection.explanation.contents import Line
 from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.fit.names import diameter, key_name

@@ -7,26 +7,24 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from couplingsite.quantities.units import Quantity
-from selection.engine.advice import Advice, advice_for, not_checked
-from selection.engine.candidate import Candidate
+from selection.engine.choice.sizes import next_smaller, size_without_shocks
 from selection.engine.duty import Duty, Side
 from selection.engine.fit.keyway import is_overloaded
-from selection.engine.result import Check, Gap, Status, Verdict
-from selection.engine.sizes import next_smaller, size_without_shocks
+from selection.engine.result import Gap, Status, Verdict
+from selection.engine.verdict.advice import Advice, advice_for, not_checked
+from selection.engine.verdict.candidate import Candidate
 from selection.explanation.check_wording import (
-    CHECKS,
     GAP_FIELDS,
     GAPS,
-    REMEDIES,
     SHEET_FIELDS,
-    TO_BE_CHECKED,
 )
+from selection.explanation.check_words import CHECK_WORDS, check_title
 from selection.explanation.checks import brief
 from selection.explanation.contents import Line, Unchecked
 from selection.explanation.equation_parts import side_of
 from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.fit.keys import key_warning
-from selection.explanation.fit.warnings import fit_gap_fields, fit_warning
+from selection.explanation.fit.warnings import fit_gap_fields
 from selection.explanation.vibration import wording as vibration
 from selection.explanation.vibration.remarks import OWN_WARNINGS, vibration_open_points, vibration_warnings
 from selection.forms.field import Mark
@@ -104,15 +102,6 @@ def _advice_text(advice: Advice, subject: ExplainedCoupling) -> str:
     return ADVICE[advice.key] % values
 
 
-def _warning_of(check: Check, subject: ExplainedCoupling) -> str:
-    if Gap.VIBRATION_PROOF in check.gaps:
-        return _(
-            "Torsional vibration is not calculated. For a small engine on a hydraulic pump, "
-            "sizing by the maker’s factor is the custom."
-        )
-    return fit_warning(check, subject)
-
-
 def should_check_idle(duty: Duty, candidate: Candidate) -> bool:
     """Whether the vibration checks wait for the engine's idle speed."""
     return any(Gap.IDLE_SPEED in check.gaps for check in candidate.checks)
@@ -120,8 +109,9 @@ def should_check_idle(duty: Duty, candidate: Candidate) -> bool:
 
 def warnings(subject: ExplainedCoupling) -> list[str]:
     found = vibration_warnings(subject)
-    warning = subject.candidate.with_verdict(Verdict.WARN)
-    found += [_warning_of(check, subject) for check in warning if check.key not in OWN_WARNINGS]
+    for check in subject.candidate.with_verdict(Verdict.WARN):
+        if warning := CHECK_WORDS[check.key].warning:
+            found.append(warning(check, subject))
     return found + [
         _advice_text(advice, subject)
         for advice in advice_for(subject.duty, subject.candidate)
@@ -150,7 +140,7 @@ def remedies(subject: ExplainedCoupling) -> list[str]:
     failed = subject.candidate.with_verdict(Verdict.FAIL)
     return [
         f"{'; '.join(brief(check, subject) for check in checks)}. {remedy}"
-        for remedy, checks in groupby(failed, key=lambda check: str(REMEDIES[check.key]))
+        for remedy, checks in groupby(failed, key=lambda check: str(CHECK_WORDS[check.key].remedy))
     ]
 
 
@@ -206,12 +196,12 @@ def unchecked(subject: ExplainedCoupling) -> list[Unchecked]:
     groups: dict[tuple[str, str], list[str]] = {}
     duty = subject.duty
     for key in not_checked(duty, subject.candidate):
-        action, step = TO_BE_CHECKED[key]
+        action, step = CHECK_WORDS[key].needs or ("", "")
         if key.startswith("key-") and duty.machine(Side(key.removeprefix("key-"))).is_described:
             action, step = gettext_lazy("Needs a keyed hub that fits, of a known material"), "coupling"
         elif step == "vibration" and duty.vibration.excitations and duty.knows_inertias:
             action, step = gettext_lazy("Needs the coupling’s stiffness and damping"), "coupling"
-        groups.setdefault((str(action), step), []).append(str(CHECKS[key]))
+        groups.setdefault((str(action), step), []).append(check_title(key))
     return [
         Unchecked(label=" · ".join(titles), text=text, step=step) for (text, step), titles in groups.items()
     ]

@@ -8,10 +8,10 @@ from django.utils.translation import gettext_lazy, pgettext_lazy
 from catalogue.models.products import KINDS
 from couplingsite.quantities.figures import Figures
 from couplingsite.quantities.units import Quantity
-from selection.engine.candidate import Candidate
-from selection.engine.coupling import Coupling
-from selection.engine.equivalents import FIGURES, Equivalent
-from selection.engine.finding import Match
+from selection.engine.choice.equivalents import FIGURES, Equivalent
+from selection.engine.choice.finding import Match
+from selection.engine.parts.coupling import Coupling
+from selection.engine.verdict.candidate import Candidate
 from selection.explanation.checks import status_badge
 from selection.forms.couplings import coupling_key, coupling_name
 

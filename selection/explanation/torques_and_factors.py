@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures, Units
 from couplingsite.quantities.units import Quantity, from_base
-from selection.engine.duty import Side
-from selection.engine.factor_steps import (
+from selection.engine.methods.factors import Factor
+from selection.engine.parts.factor_steps import (
     ApplicationStep,
     ModifierStep,
     ServiceStep,
@@ -16,7 +17,6 @@ from selection.engine.factor_steps import (
     Step,
     TemperatureStep,
 )
-from selection.engine.factors import Factor
 from selection.engine.vibration.estimates import sources_of_estimates
 from selection.explanation.contents import FactorLine, Line
 from selection.explanation.explained_coupling import ExplainedCoupling, citation, page_url
@@ -25,6 +25,13 @@ from selection.forms.machines import SHOCK_CLASSES
 INERTIA = Quantity.INERTIA
 # 9550 Nm·rpm/kW, and the same in lbf·in·rpm/hp.
 TORQUE_CONSTANTS = {Units.SI: 9550, Units.US: 63_030}
+# By symbol, or by what a maker's modifier depends on.
+FACTOR_LABELS = {
+    **dict.fromkeys(("S_t", "temperature_c"), gettext_lazy("Temperature factor")),
+    **dict.fromkeys(("S_Z", "starts_per_hour"), gettext_lazy("Start factor")),
+    **dict.fromkeys(("S_A", "S_L"), gettext_lazy("Shock factor")),
+    "S_B": gettext_lazy("Service factor"),
+}
 
 
 def _torques(subject: ExplainedCoupling) -> Iterator[Line]:
@@ -38,8 +45,7 @@ def _torques(subject: ExplainedCoupling) -> Iterator[Line]:
         numbers = f"{figures.bare(drive.power_kw, Quantity.POWER)} / {figures.number(drive.speed_rpm)}"
         rated = f"{constant} · P / n = {constant} · {numbers} = {rated}"
     yield Line(label=_("Drive’s rated torque"), text=f"T_AN = {rated}")
-    taken = "max(T_AN; T_LN)" if loading.rules.takes_larger_torque else "T_LN"
-    taken = taken if subject.duty.load.torque_nm else "T_AN"
+    taken = loading.rules.plant_torque_formula(subject.duty)
     yield Line(label=_("Torque to be carried"), text=f"T_N = {taken} = {figures.torque(loading.t_n)}")
     if drive.peak_torque_ratio and drive.peak_torque:
         peak = (
@@ -131,21 +137,9 @@ def _step_and_anchor(step: Step, figures: Figures) -> tuple[str, str]:
 def used_factors(subject: ExplainedCoupling) -> Iterator[tuple[str, str, Factor]]:
     """Label, symbol and factor."""
     loading = subject.candidate.loading
-    if loading.application and loading.rules.by_application_table:
-        for number, part in enumerate(loading.application.parts, 1):
-            quantity = part.step.quantity if isinstance(part.step, ModifierStep) else ""
-            labels = {"temperature_c": _("Temperature factor"), "starts_per_hour": _("Start factor")}
-            yield labels.get(quantity, _("Application factor")), f"f_{number}", part
-        return
-    yield _("Temperature factor"), "S_t", loading.s_t
-    if loading.s_b.step:
-        yield _("Service factor"), "S_B", loading.s_b
-    if not loading.rules.counts_starts:
-        return
-    if loading.shocks or subject.duty.conditions.starts_per_hour is not None or loading.periodic:
-        yield _("Start factor"), "S_Z", loading.s_z
-    for shock in loading.shocks:
-        yield _("Shock factor"), "S_A" if shock.side is Side.DRIVE else "S_L", shock.factor
+    for symbol, factor in loading.rules.factors(subject.duty, loading).items():
+        name = factor.step.quantity if isinstance(factor.step, ModifierStep) else symbol
+        yield str(FACTOR_LABELS.get(name) or _("Application factor")), symbol, factor
 
 
 def factor_lines(subject: ExplainedCoupling, cited: list[str]) -> list[FactorLine]:

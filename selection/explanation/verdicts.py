@@ -3,9 +3,9 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
-from selection.engine.candidate import JOINT_CHECKS, Candidate
 from selection.engine.fit.keyway import is_overloaded
 from selection.engine.result import Status, Verdict
+from selection.engine.verdict.candidate import JOINT_CHECKS, Candidate
 from selection.explanation.check_wording import STATUSES
 from selection.explanation.contents import PartVerdict
 

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures, Units
 from couplingsite.quantities.units import Quantity
 from selection.engine.result import Verdict
-from selection.explanation.check_wording import CHECKS, VERDICTS
+from selection.explanation.check_wording import VERDICTS
+from selection.explanation.check_words import check_title
 from selection.snapshot import current_snapshot
 
 from .frozen_result import Figure, Finding, Judgement
@@ -78,7 +79,7 @@ def _rows(recheck: Recheck, figures: Figures) -> Iterator[Row]:
     if saved and today and saved.tone != today.tone:
         yield Row(_("Verdict"), (_status(saved), _status(today)))
     for finding in recheck.findings:
-        label = str(CHECKS.get(finding.key, finding.key))
+        label = check_title(finding.key)
         yield Row(label, (_finding(finding.saved, figures), _finding(finding.today, figures)))
     for hub in recheck.hubs:
         label = _("Hub, drive side") if hub.key == "drive" else _("Hub, load side")
@@ -119,7 +120,7 @@ def what_got_worse(recheck: Recheck) -> str:
     """In one line, the checks that no longer pass as they did."""
     if recheck.today is None:
         return _("The catalogue no longer has this coupling, or something that its duty names.")
-    worse = (f"{CHECKS.get(key, key)} ({VERDICTS[verdict]})" for key, verdict in recheck.new_doubts.items())
+    worse = (f"{check_title(key)} ({VERDICTS[verdict]})" for key, verdict in recheck.new_doubts.items())
     return f"{'; '.join(worse) or recheck.today.status_word}."
 
 

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_safe
 
 from couplingsite.ratelimit import rate_limited
 from selection.cad.dxf import dxf_file
-from selection.cad.section import Section, section_of
+from selection.cad.section import CrossSection, section_of
 from selection.cad.step import step_file
 from selection.explanation.cad import cad_model, file_notes
 from selection.forms import Inputs, read_inputs
@@ -30,7 +30,7 @@ def _no_file(request: HttpRequest, inputs: Inputs, reasons: list[str], status: i
 
 def _download(
     request: HttpRequest,
-    write: Callable[[Section, str, Sequence[str]], bytes],
+    write: Callable[[CrossSection, str, Sequence[str]], bytes],
     suffix: str,
     content_type: str,
 ) -> HttpResponse:

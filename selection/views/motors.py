@@ -8,7 +8,7 @@ from django.views.decorators.http import require_safe
 
 from couplingsite.quantities.figures import Figures
 from couplingsite.ratelimit import rate_limited
-from selection.engine import choose
+from selection.engine.choice import choose
 from selection.engine.kinds import Connection
 from selection.engine.result import Status
 from selection.explanation.check_wording import STATUSES
@@ -16,7 +16,7 @@ from selection.forms import read_inputs
 from selection.forms.couplings import series_key
 from selection.forms.machines import NO_SHOCK
 from selection.forms.presets import TEMPERATURE_C
-from selection.snapshot import Motor, Snapshot, current_snapshot
+from selection.rows.snapshot import Motor, Snapshot, current_snapshot
 
 
 def _iec_motors(snapshot: Snapshot) -> list[Motor]:

@@ -12,8 +12,8 @@ from pydantic import ValidationError
 from couplingsite.quantities.figures import Figures, decimal_mark
 from couplingsite.quantities.units import Quantity
 from couplingsite.ratelimit import rate_limited
-from selection.engine.equivalents import Replacement, equivalents
-from selection.engine.finding import Match, find_couplings
+from selection.engine.choice.equivalents import Replacement, equivalents
+from selection.engine.choice.finding import Match, find_couplings
 from selection.engine.result import Status
 from selection.explanation import explain
 from selection.explanation.mends import address_checking
@@ -27,9 +27,9 @@ from selection.forms.field import Field
 from selection.forms.layout import Layout
 from selection.forms.steps import FIELDS, FIRST_SCREEN
 from selection.forms.to_duty import BodyBuilder
+from selection.rows.snapshot import Snapshot, current_snapshot
 from selection.sizing import size
-from selection.snapshot import Snapshot, current_snapshot
-from selection.workload import wait_if_heavy
+from selection.sizing.workload import wait_if_heavy
 
 MOST_SHOWN = 12
 MEASURES = (

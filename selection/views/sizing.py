@@ -21,9 +21,9 @@ from selection.forms.display import form_state, place_of
 from selection.forms.edits import Editor
 from selection.forms.examples import EXAMPLES
 from selection.forms.layout import Layout
+from selection.rows.snapshot import Snapshot, current_snapshot
 from selection.sizing import size
-from selection.snapshot import Snapshot, current_snapshot
-from selection.workload import wait_if_many_rows
+from selection.sizing.workload import wait_if_many_rows
 
 WORKSPACE = "workspace"
 """The form and the result together: what adding or removing a row replaces."""

@@ -1,18 +1,24 @@
 """Functions and types of the engine that no living code needs."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from selection.engine.candidate import Assessor, Candidate
 from selection.engine.duty import Duty, Side
+from selection.engine.fit.assembly import Assembly
 from selection.engine.fit.keys import MassFactors, key_torque
+from selection.engine.fit.keyway import key_checks
 from selection.engine.fit.mount import Mount
 from selection.engine.kinds import LoadKind
-from selection.engine.limits import Assumption, assumptions
-from selection.engine.loading import Loading, SideShock, bare_peaks
-from selection.engine.result import Gap
+from selection.engine.methods.loading import Loading, SideShock, bare_peaks
+from selection.engine.parts.coupling import Catalogue, Method
+from selection.engine.result import Check, Gap
+from selection.engine.verdict.candidate import Assessor, Candidate
+from selection.engine.verdict.checks import CHECK_ORDER, coupling_checks
+from selection.engine.verdict.limits import Assumption, assumptions
 
 START = "drive.peak_torque_ratio"
 HEAVY_LOADS = frozenset({LoadKind.GENERATOR, LoadKind.PISTON_COMPRESSOR})
+FIT_CHECKS = CHECK_ORDER[CHECK_ORDER.index("flange") :]
 Choices = list[tuple[Mount, float]]
 
 
@@ -30,7 +36,7 @@ def entered_peaks(duty: Duty) -> tuple[SideShock, ...]:
 
 
 def assumed_start(duty: Duty, loading: Loading) -> float | None:
-    return duty.drive.peak_torque if loading.rules.by_application_table and START in duty.typical else None
+    return duty.drive.peak_torque if loading.rules.vibration is None and START in duty.typical else None
 
 
 def largest_torque(duty: Duty, loading: Loading, masses: MassFactors) -> tuple[float, tuple[Gap, ...]]:
@@ -46,3 +52,17 @@ def start_for_the_joints(assessor: Assessor, candidate: Candidate) -> Assumption
 
 def motor_speed_ratio(duty: Duty) -> float:
     return duty.drive.motor_speed_ratio
+
+
+def takes_the_shortcut(loading: Loading) -> bool:
+    return loading.method is Method.SERVICE_FACTOR
+
+
+def fit_checks(
+    duty: Duty, loading: Loading, assembly: Assembly, catalogue: Catalogue
+) -> Iterator[Check | None]:
+    wanted = (*FIT_CHECKS, "speed", "connection")
+    yield from (
+        each for each in coupling_checks(duty, loading, assembly, catalogue) if each and each.key in wanted
+    )
+    yield from key_checks(duty, loading, assembly)

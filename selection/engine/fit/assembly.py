@@ -2,13 +2,13 @@
 
 from dataclasses import dataclass, replace
 
-from selection.engine.coupling import Catalogue, Coupling, Flange, Hub
 from selection.engine.duty import Duty, Side
+from selection.engine.duty.shaft_end import HubType
 from selection.engine.kinds import Connection
-from selection.engine.loading import Loading
+from selection.engine.methods.loading import Loading
+from selection.engine.parts.coupling import Catalogue, Coupling, Flange, Hub
+from selection.engine.parts.shaft_parts import Spacer
 from selection.engine.result import holds
-from selection.engine.shaft_end import HubType
-from selection.engine.shaft_parts import Spacer
 
 from .inertia import own_inertia
 from .joint import LARGEST_OVERHANG_SHARE, TOLERATED_OVERLOAD, overhang_room, roomiest, stronger

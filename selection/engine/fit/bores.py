@@ -1,10 +1,10 @@
 """Whether each hub takes its shaft end, and whether a clamping hub grips it."""
 
-from selection.engine.coupling import Catalogue, Coupling
 from selection.engine.duty import Duty, Side
-from selection.engine.loading import Loading
+from selection.engine.duty.shaft_end import HubType
+from selection.engine.methods.loading import Loading
+from selection.engine.parts.coupling import Catalogue, Coupling
 from selection.engine.result import Check, Gap, Verdict, compare
-from selection.engine.shaft_end import HubType
 
 from .assembly import Assembly
 from .keys import clamp_torque

@@ -1,35 +1,15 @@
-"""Connection, flange and speed, and the order of all checks of the fit."""
+"""The checks of the connection, the flywheel flange and the speed."""
 
-from collections.abc import Iterator
-
-from selection.engine.coupling import Catalogue, Coupling
 from selection.engine.duty import Duty
+from selection.engine.duty.shaft_end import HubType
 from selection.engine.geometry import rim_speed
 from selection.engine.kinds import Connection
-from selection.engine.loading import Loading
+from selection.engine.parts.coupling import Coupling
 from selection.engine.result import Check, Gap, Verdict, compare, holds
-from selection.engine.shaft_end import HubType
 
 from .assembly import Assembly
-from .bores import check_bore as check_bore
-from .bores import check_clamp
-from .misalignment import check_misalignment
 from .mount import hubs_of
-from .room import room_checks
 
-FIT_CHECKS = (
-    "flange",
-    "bore-drive",
-    "bore-load",
-    "key-drive",
-    "key-load",
-    "clamp-drive",
-    "clamp-load",
-    "gap",
-    "outer-diameter",
-    "length",
-    "misalignment",
-)
 UNRATED_FLANGE_SPEED_RPM = 3000
 UNRATED_RIM_SPEED_M_PER_S = 15
 """Half of what cast iron is allowed."""
@@ -80,28 +60,3 @@ def check_speed(duty: Duty, assembly: Assembly) -> Check:
         if holds(rim, UNRATED_RIM_SPEED_M_PER_S):
             return Check("speed", Verdict.WARN, {"rim": rim}, (Gap.SPEED_LIMIT,), speed, None, "rpm")
     return compare("speed", speed, limit, "rpm", {}, (), Gap.SPEED_LIMIT)
-
-
-def fit_checks(
-    duty: Duty, loading: Loading, assembly: Assembly, catalogue: Catalogue
-) -> Iterator[Check | None]:
-    """All but the keys'. Those that most often rule a size out come first."""
-    coupling = assembly.coupling
-    yield check_flange(duty, assembly)
-    for mount in assembly.mounts:
-        yield check_bore(duty, coupling, mount)
-    wanted = duty.wanted
-    if (
-        duty.conditions.shaft_gap_mm is not None
-        or wanted.spacer
-        or wanted.max_outer_diameter_mm
-        or wanted.max_length_mm
-    ):
-        yield from room_checks(duty, loading, assembly)
-    yield check_speed(duty, assembly)
-    if (offset := duty.conditions.misalignment) and offset.is_given:
-        yield check_misalignment(offset, duty.drive.highest_speed, coupling)
-    for mount in assembly.mounts:
-        if mount.key is None or coupling.data_sheet:
-            yield check_clamp(duty, loading, assembly, mount, catalogue)
-    yield check_connection(duty, coupling)

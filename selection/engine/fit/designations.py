@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from selection.engine.duty import Duty
-from selection.engine.shaft_parts import ShaftParts, Spline, SplineStandard, Taper
+from selection.engine.parts.shaft_parts import ShaftParts, Spline, SplineStandard, Taper
 from selection.engine.side import Side
 from selection.engine.validation import refuse
 

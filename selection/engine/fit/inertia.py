@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from selection.engine.coupling import Hub, WholeCoupling
+from selection.engine.parts.coupling import Hub, WholeCoupling
 
 
 @lru_cache(maxsize=1024)

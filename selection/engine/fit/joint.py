@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
-from selection.engine.coupling import Catalogue
 from selection.engine.duty import Duty, Side
+from selection.engine.parts.coupling import Catalogue
 from selection.engine.result import holds
 
 from .keys import bearing_length, best_pressure, carried_torque, pressure_limit

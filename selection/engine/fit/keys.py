@@ -2,10 +2,10 @@
 
 from typing import Protocol
 
-from selection.engine.coupling import Catalogue, HubMaterial, ParallelKey
 from selection.engine.duty import Duty
-from selection.engine.factors import ONE, Factor
-from selection.engine.loading import Loading
+from selection.engine.methods.factors import ONE, Factor
+from selection.engine.methods.loading import Loading
+from selection.engine.parts.coupling import Catalogue, HubMaterial, ParallelKey
 from selection.engine.result import Gap
 from selection.engine.side import Side
 

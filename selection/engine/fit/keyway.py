@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass, replace
 
-from selection.engine.coupling import ParallelKey
 from selection.engine.duty import Duty
-from selection.engine.loading import Loading
+from selection.engine.methods.loading import Loading
+from selection.engine.parts.coupling import ParallelKey
 from selection.engine.result import Check, Gap, Verdict, compare, holds
 
 from .assembly import Assembly, BoreFit, Mount

@@ -2,8 +2,8 @@
 
 import math
 
-from selection.engine.coupling import Catalogue
 from selection.engine.duty import Duty
+from selection.engine.parts.coupling import Catalogue
 
 from .assembly import Assembly, fitter_for
 from .joint import carries, carries_at_best, is_likely_splined, tolerated_torque

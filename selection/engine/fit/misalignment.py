@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from selection.engine.coupling import Coupling, MisalignmentLimits
 from selection.engine.duty import Misalignment
+from selection.engine.parts.coupling import Coupling, MisalignmentLimits
 from selection.engine.result import Check, Gap, Verdict, holds
 
 UNNAMED_SPEED_RPM = 1800.0

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from selection.engine.coupling import Catalogue, Coupling, Hub, HubMaterial, ParallelKey
 from selection.engine.duty import Duty, Side
+from selection.engine.duty.shaft_end import HubType, ShaftEnd
+from selection.engine.parts.coupling import Catalogue, Coupling, Hub, HubMaterial, ParallelKey
+from selection.engine.parts.shaft_parts import Spline, SplineHub, Taper, TaperBush
 from selection.engine.result import holds
-from selection.engine.shaft_end import HubType, ShaftEnd
-from selection.engine.shaft_parts import Spline, SplineHub, Taper, TaperBush
 
 from .designations import find_spline, find_tapers
 from .keys import ROUNDING_MM, best_pressure, key_for

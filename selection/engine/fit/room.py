@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from selection.engine.duty import Duty
-from selection.engine.loading import Loading
+from selection.engine.methods.loading import Loading
 from selection.engine.result import Check, Gap, Verdict, compare, holds
 
 from .assembly import GAP_TOLERANCE_MM, Assembly
@@ -54,9 +54,12 @@ def _check_dimension(key: str, size: float | None, least: float, limit: float, g
 
 
 def room_checks(duty: Duty, loading: Loading, assembly: Assembly) -> Iterator[Check]:
-    wanted, hubs = duty.wanted, [mount.hub for mount in assembly.mounts if mount.hub]
+    wanted = duty.wanted
     if wanted.spacer or duty.conditions.shaft_gap_mm is not None:
         yield check_gap(duty, loading, assembly)
+    if not (wanted.max_outer_diameter_mm or wanted.max_length_mm):
+        return
+    hubs = [mount.hub for mount in assembly.mounts if mount.hub]
     if limit := wanted.max_outer_diameter_mm:
         parts = [hub.diameter_mm or hub.bore_max_mm or 0 for hub in hubs]
         parts.append((assembly.flange.outer_diameter_mm if assembly.flange else None) or 0)

@@ -1,10 +1,10 @@
 """What can be told about a size at a glance, so that a search need not assemble it."""
 
-from selection.engine.coupling import Catalogue, Coupling, Hub
 from selection.engine.duty import Duty
+from selection.engine.duty.shaft_end import HubType, ShaftEnd
 from selection.engine.kinds import Connection
+from selection.engine.parts.coupling import Catalogue, Coupling, Hub
 from selection.engine.result import holds
-from selection.engine.shaft_end import HubType, ShaftEnd
 
 from .assembly import GAP_TOLERANCE_MM
 from .joint import LARGEST_OVERHANG_SHARE

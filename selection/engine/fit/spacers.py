@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from selection.engine.coupling import Catalogue, Coupling, Hub, MisalignmentLimits
 from selection.engine.duty import Duty
-from selection.engine.shaft_end import HubType
-from selection.engine.shaft_parts import Spacer
+from selection.engine.duty.shaft_end import HubType
+from selection.engine.parts.coupling import Catalogue, Coupling, Hub, MisalignmentLimits
+from selection.engine.parts.shaft_parts import Spacer
 
 LENGTH_TOLERANCE_MM = 0.5
 """Enough for 5 1/2 in to be the 140 mm spacer."""

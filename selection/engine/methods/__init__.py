@@ -1,9 +1,9 @@
 """The ways of rating a coupling, one module each. A range names its own."""
 
-from selection.engine.coupling import Catalogue, Element, Method, Range
 from selection.engine.duty import Duty
-from selection.engine.loading import METHODS as METHODS
-from selection.engine.loading import Loading
+from selection.engine.methods.loading import METHODS as METHODS
+from selection.engine.methods.loading import Loading
+from selection.engine.parts.coupling import Catalogue, Element, Method, Range
 
 from .application_factor import ApplicationFactor
 from .damping_power import DampingPower

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from selection.engine.application import application, modifiers, step_for_machine
-from selection.engine.coupling import Catalogue, Coupling, Element, Method, Range
 from selection.engine.duty import Duty, Side
-from selection.engine.factor_steps import ApplicationTable
-from selection.engine.factors import ONE, Factor, check_starts_without_table, temperature_checks
 from selection.engine.kinds import LoadKind
-from selection.engine.loading import Loading, RatingMethod, bare_peaks
+from selection.engine.methods.application import application, modifiers, step_for_machine
+from selection.engine.methods.factors import ONE, Factor, check_starts_without_table, temperature_checks
+from selection.engine.methods.loading import Loading, RatingMethod, bare_peaks
+from selection.engine.parts.coupling import Catalogue, Coupling, Element, Method, Range
+from selection.engine.parts.factor_steps import ApplicationTable
 from selection.engine.result import Check, Gap, Verdict, holds
 
 ORDINARY_TEMPERATURES_C = (0, 40)
@@ -45,9 +45,8 @@ def _unproven_vibration(duty: Duty) -> Check:
 
 class ApplicationFactor(RatingMethod):
     key = Method.APPLICATION_FACTOR
-    counts_starts = False
-    by_application_table = True
-    proves_vibration = False
+    vibration = None
+    unused_inputs = ()
 
     def table(self, range_: Range, catalogue: Catalogue) -> ApplicationTable | None:
         return range_.application_table
@@ -61,6 +60,14 @@ class ApplicationFactor(RatingMethod):
 
     def covered_peak(self, side: Side, t_n: float) -> float:
         return COVERED_START * t_n if side is Side.DRIVE else 0.0
+
+    def factors(self, duty: Duty, loading: Loading) -> dict[str, Factor]:
+        parts = loading.application.parts if loading.application else ()
+        return {f"f_{number}": part for number, part in enumerate(parts, 1)}
+
+    def optional_checks(self, loading: Loading) -> list[str]:
+        """The factor covers the shocks and starts that nobody named."""
+        return []
 
     def shared_checks(self, duty: Duty, element: Element) -> Iterator[Check]:
         yield from _temperatures(duty, element)

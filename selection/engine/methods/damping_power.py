@@ -1,12 +1,14 @@
 """DIN 740-2 as KTR applies it: factors for temperature, starts and shocks, and vibration by its heat."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from selection.engine.application import GENERAL_TABLE, application, step_for_our_class
-from selection.engine.coupling import Catalogue, Element, Method, Range
 from selection.engine.duty import Duty, Side
-from selection.engine.factors import (
+from selection.engine.kinds import PISTON_LOADS, LoadClass, Shock
+from selection.engine.methods.application import GENERAL_TABLE, application, step_for_our_class
+from selection.engine.methods.factors import (
     ONE,
+    Factor,
     check_starts,
     check_starts_without_table,
     shock_factor,
@@ -14,8 +16,8 @@ from selection.engine.factors import (
     temperature_checks,
     temperature_factor,
 )
-from selection.engine.kinds import PISTON_LOADS, LoadClass, Shock
-from selection.engine.loading import Loading, RatingMethod, SideShock
+from selection.engine.methods.loading import Loading, RatingMethod, SideShock
+from selection.engine.parts.coupling import Catalogue, Element, Method, Range
 
 SHOCK_OF_CLASS: dict[LoadClass | None, Shock] = {LoadClass(shock): shock for shock in Shock}
 
@@ -48,6 +50,16 @@ def _shocks(duty: Duty, range_: Range, load_peak_is_needed: bool) -> Iterator[Si
 class DampingPower(RatingMethod):
     key = Method.DAMPING_POWER
 
+    def factors(self, duty: Duty, loading: Loading) -> dict[str, Factor]:
+        found = super().factors(duty, loading)
+        if loading.shocks or duty.conditions.starts_per_hour is not None or loading.periodic:
+            found["S_Z"] = loading.s_z
+        return found | {"S_A" if each.side is Side.DRIVE else "S_L": each.factor for each in loading.shocks}
+
+    def optional_checks(self, loading: Loading) -> list[str]:
+        """A general factor stands in for the load's shocks."""
+        return ["shock-drive", *([] if loading.application else ["shock-load"]), "starts"]
+
     def loading(self, duty: Duty, range_: Range, element: Element, catalogue: Catalogue) -> Loading:
         conditions = duty.conditions
         s_t = temperature_factor(element.temperature_steps, conditions.temperature_c)
@@ -70,5 +82,5 @@ class DampingPower(RatingMethod):
             safety=conditions.minimum_safety_factor,
             shocks=tuple(_shocks(duty, range_, load_peak_is_needed=bool(uneven) and not duty.assume)),
             checks=checks,
-            application=application(duty, (s_b,)) if s_b else None,
+            application=replace(application(duty, (s_b,)), stands_in_for_peak=True) if s_b else None,
         )

@@ -1,18 +1,19 @@
 """KTR's rule for a light hydrostatic drive: one factor covers its shocks, starts and vibration."""
 
-from selection.engine.coupling import Catalogue, Element, Method, Range
 from selection.engine.duty import Duty
-from selection.engine.factors import (
+from selection.engine.methods.factors import (
     ONE,
     Factor,
     check_starts_without_table,
     temperature_checks,
     temperature_factor,
 )
-from selection.engine.loading import Loading, RatingMethod, bare_peaks
+from selection.engine.methods.loading import Loading, RatingMethod, bare_peaks
+from selection.engine.parts.coupling import Catalogue, Element, Method, Range
 from selection.engine.result import holds
 
 from .damping_power import DampingPower
+from .vibration_rules import OnlyAsEntered
 
 LIGHT_LOAD_SHARE = 1 / 5
 
@@ -26,7 +27,7 @@ def is_light_hydrostatic(duty: Duty) -> bool:
 
 class ServiceFactor(RatingMethod):
     key = Method.SERVICE_FACTOR
-    counts_starts = False
+    vibration = OnlyAsEntered()
 
     def applied_to(self, duty: Duty) -> RatingMethod:
         return self if is_light_hydrostatic(duty) else DampingPower()

@@ -3,7 +3,7 @@
 import math
 from enum import StrEnum
 
-from selection.engine.coupling import Coupling, Curve
+from selection.engine.parts.coupling import Coupling, Curve
 
 TWISTS = (*(step / 8 for step in range(9)), 1.2, 1.5, 2, 3, 5)
 """Where the cubic spring is sampled, as shares of the twist at T_Kmax."""

@@ -2,9 +2,9 @@
 
 from collections import Counter
 
-from selection.engine.chain import springs_of_assumed_speed
 from selection.engine.duty import Duty, Side
-from selection.engine.excitation import is_per_cylinder
+from selection.engine.duty.chain import springs_of_assumed_speed
+from selection.engine.duty.excitation import is_per_cylinder
 from selection.engine.kinds import Connection, LoadKind
 
 from .estimates import engine_ratio, mean_effective_pressure

@@ -1,14 +1,14 @@
 """The checks of a periodic torque: vibratory torque, damping power, resonance passage and distance."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from selection.engine.coupling import Catalogue, Coupling, Flexibility, Method
 from selection.engine.duty import Duty, Study
-from selection.engine.excitation import Misfire
-from selection.engine.loading import Loading
+from selection.engine.duty.excitation import Misfire
+from selection.engine.methods.loading import Loading
+from selection.engine.methods.vibration_rules import HEAT_ABOVE_HZ, ByHeat
+from selection.engine.parts.coupling import Catalogue, Coupling
 from selection.engine.result import Check, Gap, Terms, Verdict, compare, holds
 
 from .distance import ONCE_AND_TWICE_A_TURN, USUAL_ENGINE_ORDERS, Band, check_distance
@@ -17,7 +17,7 @@ from .estimates import misfire_residual
 from .gaps import EXCITATION_GAPS as EXCITATION_GAPS
 from .gaps import implausible_engine, implausible_piston_machine, missing_inputs, unknown_idle
 from .gaps import silent_sides as silent_sides
-from .oscillator import HEAT_ABOVE_HZ, Oscillator, Response, VibrationModel, interpolate
+from .oscillator import Oscillator, Response, VibrationModel, interpolate
 from .pulses import Pulse, balanced_orders, orders_of, pulses_of
 from .train import DriveTrain
 from .two_masses import TwoMasses
@@ -36,9 +36,9 @@ def model_for(
     return (DriveTrain if is_train else TwoMasses)(duty, pulses, speeds_rpm)
 
 
-def takes_the_shortcut(loading: Loading) -> bool:
-    """The maker's rule for a light hydrostatic drive, which no estimate overrules."""
-    return loading.method is Method.SERVICE_FACTOR
+def _rule(loading: Loading) -> ByHeat:
+    assert loading.rules.vibration is not None, "Only a method that judges vibration gets here"
+    return loading.rules.vibration
 
 
 def asks_for_misfire(duty: Duty) -> bool:
@@ -47,7 +47,7 @@ def asks_for_misfire(duty: Duty) -> bool:
 
 def is_provisional(duty: Duty, loading: Loading) -> bool:
     """Whether the checks rest on estimated excitations."""
-    return duty.is_estimated and loading.rules.proves_vibration and not takes_the_shortcut(loading)
+    return duty.is_estimated and loading.uses_estimates
 
 
 def permitted_damping_power(coupling: Coupling, temperature_c: float) -> float | None:
@@ -77,8 +77,8 @@ def _vibratory_torque(loading: Loading, coupling: Coupling, study: Study, respon
         terms |= {"n": response.torque.speed_rpm, "c": response.torque.stiffness}
     else:
         t_w = study.t_w_nm or 0.0
-        if loading.rules.weights_frequency:
-            terms["s_f"] = s_f = math.sqrt(max((study.frequency_hz or 0) / HEAT_ABOVE_HZ, 1))
+        if weight := _rule(loading).frequency_factor(study.frequency_hz or 0):
+            terms["s_f"] = s_f = weight
             gaps += () if study.frequency_hz else (Gap.STUDY_FREQUENCY,)
     terms["t_w"] = t_w
     return compare(
@@ -124,9 +124,9 @@ def _resonance_passage(
         terms |= {"order": response.passage.order, "n_r": response.passage.speed_rpm}
     terms["t_s"] = t_s
     demand, gaps = t_s * loading.s_t.least, loading.s_t.gaps
-    if loading.rules.weights_frequency:
-        terms["s_z"] = loading.s_z.least
-        demand, gaps = demand * loading.s_z.least, gaps + loading.s_z.gaps
+    if s_z := _rule(loading).passage_factor(loading.s_z):
+        terms["s_z"] = s_z.least
+        demand, gaps = demand * s_z.least, gaps + s_z.gaps
     return compare(key, demand, coupling.t_kmax_nm, "Nm", terms, gaps, Gap.MAXIMUM_TORQUE)
 
 
@@ -135,7 +135,9 @@ def running_checks(
 ) -> list[Check]:
     """The vibratory torque of one load case, and its heat where the method asks for it."""
     torque = _vibratory_torque(loading, coupling, NO_STUDY, response)
-    heat = _heats(loading, coupling) and _damping_power(duty, coupling, NO_STUDY, response, highest_order)
+    heat = _rule(loading).limits_heat(coupling) and _damping_power(
+        duty, coupling, NO_STUDY, response, highest_order
+    )
     return [torque, heat] if heat else [torque]
 
 
@@ -144,10 +146,6 @@ def governing(checks: Sequence[Check]) -> Check:
     return max(
         checks, key=lambda each: (each.verdict is Verdict.FAIL, bool(each.gaps), each.least_utilisation or 0)
     )
-
-
-def _heats(loading: Loading, coupling: Coupling) -> bool:
-    return coupling.range.flexibility is not Flexibility.RIGID and not loading.rules.weights_frequency
 
 
 class PeriodicTorque:
@@ -181,11 +179,11 @@ class PeriodicTorque:
 
     def model_under(self, loading: Loading) -> VibrationModel | None:
         """The one that feeds the checks."""
-        return self._without_estimates if takes_the_shortcut(loading) else self.model
+        return self.model if loading.uses_estimates else self._without_estimates
 
     def stays_open(self, loading: Loading) -> bool:
         """Whether the inputs keep every size from being suitable."""
-        is_required = loading.periodic and loading.rules.proves_vibration
+        is_required = loading.periodic and loading.rules.vibration is not None
         return is_provisional(self.duty, loading) or (
             is_required and bool(self._silent + self._weak + self._idle)
         )
@@ -202,9 +200,9 @@ class PeriodicTorque:
             return (model.lower_bounds if roughly else model.responses)(oscillators, with_passage)
 
         found: dict[int, Response] = {}
-        for by_shortcut in (False, True):
+        for with_estimates in (True, False):
             alike = [
-                i for i, (loading, _) in enumerate(couplings) if takes_the_shortcut(loading) is by_shortcut
+                i for i, (loading, _) in enumerate(couplings) if loading.uses_estimates is with_estimates
             ]
             if not (alike and (model := self.model_under(couplings[alike[0]][0]))):
                 continue
@@ -220,7 +218,7 @@ class PeriodicTorque:
 
     def _checks_misfire(self, loading: Loading) -> bool:
         is_required = self.duty.vibration.misfire is Misfire.REQUIRED and not self.duty.is_estimated
-        return asks_for_misfire(self.duty) and (is_required or not takes_the_shortcut(loading))
+        return asks_for_misfire(self.duty) and (is_required or loading.uses_estimates)
 
     def may_bear_misfire(self, loading: Loading, coupling: Coupling, response: Response | None) -> bool:
         check = self._misfire(loading, coupling, response)
@@ -242,7 +240,7 @@ class PeriodicTorque:
 
     def checks(self, loading: Loading, coupling: Coupling, response: Response | None) -> Iterator[Check]:
         study = self._study
-        has_rows = bool(self._entered if takes_the_shortcut(loading) else self.orders)
+        has_rows = bool(self.orders if loading.uses_estimates else self._entered)
         if not (loading.periodic or has_rows or study is not NO_STUDY):
             return
         silent, weak, idle = (self._silent, self._weak, self._idle) if loading.periodic else ((), (), ())
@@ -259,7 +257,7 @@ class PeriodicTorque:
         else:
             yield _vibratory_torque(loading, coupling, study, response)
         highest_order = self.orders[-1] if self.orders else 0
-        if _heats(loading, coupling) and (
+        if _rule(loading).limits_heat(coupling) and (
             power := _damping_power(self.duty, coupling, study, response, highest_order)
         ):
             yield _open_unless_failed(power, silent + weak + idle if study.p_w_w is None else ())
@@ -289,7 +287,12 @@ class PeriodicTorque:
                 return found
         if drive.inverter:
             usual, reach = ONCE_AND_TWICE_A_TURN, SAFE_DISTANCE
-        elif drive.is_engine and loading and takes_the_shortcut(loading) and not self.orders:
+        elif (
+            drive.is_engine
+            and loading
+            and not (loading.uses_estimates or loading.rules.vibration is None)
+            and not self.orders
+        ):
             usual, reach = USUAL_ENGINE_ORDERS, 1
         else:
             return found

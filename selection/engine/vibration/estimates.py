@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from selection.engine.coupling import Catalogue
 from selection.engine.duty import Drive, Duty, Excitation, Side
-from selection.engine.excitation import numbered_cylinders
-from selection.engine.machines import Harmonic as Harmonic
+from selection.engine.duty.excitation import numbered_cylinders
+from selection.engine.parts.coupling import Catalogue
+from selection.engine.parts.machines import Harmonic as Harmonic
 from selection.engine.source import Source
 from selection.engine.validation import refuse
 

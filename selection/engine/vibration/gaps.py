@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from selection.engine.coupling import Catalogue, Coupling
 from selection.engine.duty import Duty, Side
 from selection.engine.kinds import PISTON_LOADS, Connection, DriveKind, LoadKind
+from selection.engine.parts.coupling import Catalogue, Coupling
 from selection.engine.result import Gap
 
 from .estimates import DIESEL, PLUNGER_PUMP, engine_ratio, estimated_harmonics

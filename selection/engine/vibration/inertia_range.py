@@ -7,9 +7,9 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from selection.engine.duty import Duty, Side
-from selection.engine.excitation import Misfire
+from selection.engine.duty.excitation import Misfire
 from selection.engine.fit.assembly import Assembly
-from selection.engine.loading import Loading
+from selection.engine.methods.loading import Loading
 from selection.engine.result import Verdict
 
 from .checks import PeriodicTorque
@@ -52,7 +52,7 @@ def inertia_range(vibration: PeriodicTorque, loading: Loading, assembly: Assembl
     """None unless that inertia is all that the response lacks, and the coupling's limits are published."""
     duty, coupling = vibration.duty, assembly.coupling
     side = unknown_side(duty)
-    if side is None or not loading.rules.proves_vibration or not vibration.orders or not coupling.t_kw_nm:
+    if side is None or not loading.rules.vibration or not vibration.orders or not coupling.t_kw_nm:
         return None
     known = duty.drive.inertia or duty.load.inertia or 0
     j_drive, j_load = (

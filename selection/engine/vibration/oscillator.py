@@ -9,15 +9,14 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from selection.engine.coupling import Coupling, Curve
 from selection.engine.duty import Duty
 from selection.engine.fit.assembly import Assembly
-from selection.engine.loading import Loading
+from selection.engine.methods.loading import Loading
+from selection.engine.parts.coupling import Coupling, Curve
 
 Floats = NDArray[np.float64]
 Complexes = NDArray[np.complex128]
 Indices = NDArray[np.intp]
-HEAT_ABOVE_HZ = 10.0
 USUAL_TOLERANCE = 0.2
 
 
@@ -104,7 +103,7 @@ def oscillator_for(duty: Duty, loading: Loading, assembly: Assembly) -> Oscillat
         min([c for _, c in curve]) * (1 - tolerance),
         psi,
         resonance_factor,
-        loading.rules.weights_frequency,
+        (rule := loading.rules.vibration) is not None and rule.weights_frequency,
     )
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from selection.engine.duty import Duty, Excitation, Side
-from selection.engine.excitation import is_per_cylinder, numbered_cylinders
+from selection.engine.duty.excitation import is_per_cylinder, numbered_cylinders
 
 from .oscillator import Complexes, Floats, Indices
 from .shafting import masses_of

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from selection.engine.chain import Mass, spring_ratios, spring_starts
 from selection.engine.duty import Duty, Side
+from selection.engine.duty.chain import Mass, spring_ratios, spring_starts
 
 from .oscillator import Complexes, Floats
 

@@ -15,7 +15,7 @@ from .shafting import Shafting
 from .shafting import masses_of as masses_of
 from .train_bounds import sampled_passages, sampled_peaks, sampled_worst_cases
 from .train_modes import damped_resonances, mode_shapes, natural_frequencies
-from .train_response import Bells, Branch, Couplings
+from .train_response import Branch, Couplings, ResponseOverStiffness
 from .train_search import HEAT, TORQUE, Search
 
 SAMPLED_AT_ONCE = 200
@@ -117,8 +117,8 @@ class DriveTrain:
         """T_W,i by coupling, order and speed, for couplings of one method."""
         couplings = Couplings.of(oscillators)[np.arange(len(oscillators))[:, None]]
         frequencies = self.orders[:, None, None] * np.maximum(speeds_rpm, SLOWEST_RPM) / 60
-        bells = Bells(self._drive, self._load, couplings, frequencies)
-        return bells.torques(1 / np.array(stiffnesses)[:, None]).swapaxes(0, 1)
+        responses = ResponseOverStiffness(self._drive, self._load, couplings, frequencies)
+        return responses.torques(1 / np.array(stiffnesses)[:, None]).swapaxes(0, 1)
 
     def order_torques(self, oscillator: Oscillator, stiffness: float, speeds_rpm: Floats) -> Floats:
         return self.sweep([oscillator], [stiffness], speeds_rpm)[0]
@@ -126,7 +126,7 @@ class DriveTrain:
     def peaks(self, oscillator: Oscillator, stiffness: float, up_to_hz: float) -> tuple[Floats, Floats]:
         train = self.joined(oscillator, np.array([stiffness]))
         hz, _ = damped_resonances(train.inertias, train.springs, up_to_hz, train.starts, train.to_ground)
-        return hz[0], Bells(self._drive, self._load, Couplings.of([oscillator]), hz).torques(
+        return hz[0], ResponseOverStiffness(self._drive, self._load, Couplings.of([oscillator]), hz).torques(
             np.array(1 / stiffness)
         )
 

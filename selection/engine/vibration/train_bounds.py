@@ -9,7 +9,7 @@ import numpy as np
 
 from .oscillator import Floats
 from .train_modes import natural_frequencies
-from .train_response import Bells, Branch, Couplings
+from .train_response import Branch, Couplings, ResponseOverStiffness
 from .train_search import BATCH, WIDEST_GRID
 
 STEP, MOST_SPEEDS = 0.1, 16
@@ -30,9 +30,9 @@ def sampled_worst_cases(
     found = np.zeros((2, len(each)))
     for start in range(0, len(each), size):
         part, largest = couplings[each[start : start + size]], found[:, start : start + size]
-        bells = Bells(drive, load, part, frequencies, reduced)
+        responses = ResponseOverStiffness(drive, load, part, frequencies, reduced)
         for stiffness in (part.softest, np.sqrt(part.softest * part.stiffest), part.stiffest):
-            torques = bells.torques(1 / stiffness)
+            torques = responses.torques(1 / stiffness)
             np.maximum(largest[0], torques.sum(axis=0).max(axis=0), out=largest[0])
             if not couplings.capped:
                 heat = (
@@ -54,7 +54,7 @@ def sampled_passages(
     rigid_hz = np.sqrt(stiffnesses * (1 / j_drive + 1 / j_load)) / math.tau
     frequencies = np.concatenate([rigid_hz, 0.8 * rigid_hz[:1]])[None]
     is_passed = np.maximum(frequencies, rigid_hz[0]) <= orders[:, None, None] * fastest
-    torques = Bells(drive, load, couplings, frequencies).own_torques()
+    torques = ResponseOverStiffness(drive, load, couplings, frequencies).own_torques()
     return SEARCH_ACCURACY * (torques * is_passed).max(axis=(0, 1))
 
 
@@ -72,7 +72,9 @@ def sampled_peaks(
         couplings.softest * (1 + 1j * couplings.d),
     )
     hz = natural_frequencies(trains.inertias, trains.springs.real, trains.starts).T[None]
-    bells, resonant = Bells(drive, load, couplings, hz), hz / orders[:, None, None]
+    responses, resonant = ResponseOverStiffness(drive, load, couplings, hz), hz / orders[:, None, None]
     is_met = (resonant >= speeds[0]) & (resonant <= speeds[1])
-    torque, heat = ((own * is_met).max(axis=(0, 1)) for own in (bells.own_torques(), bells.own_heats()))
+    torque, heat = (
+        (own * is_met).max(axis=(0, 1)) for own in (responses.own_torques(), responses.own_heats())
+    )
     return SEARCH_ACCURACY * torque, SEARCH_ACCURACY * heat * (not couplings.capped)

@@ -158,8 +158,11 @@ class Couplings:
         )
 
 
-class Bells:
-    """T_W,i = height / sqrt((u - centre)² + width²), at given frequencies for given couplings."""
+class ResponseOverStiffness:
+    """Each order's torque as a bell curve over the stiffness, at given frequencies for given couplings.
+
+    T_W,i = height / sqrt((u - centre)² + width²)
+    """
 
     def __init__(
         self,
@@ -237,7 +240,7 @@ class Bells:
     def worst_torque(self) -> tuple[Floats, Floats]:
         """The largest Σ T_W,i in the band, and the flexibility that gives it."""
         if self._least_divisor is not None:
-            # A sum of flat-topped bells is largest at one of their corners.
+            # A sum of flat-topped responses is largest at one of their corners.
             half = np.sqrt(np.maximum(self._least_divisor - self.width2, 0))
             u = self._best_start(np.concatenate([self.centre - half, self.centre + half]), self.torques)
             return self.torques(u).sum(axis=0), u

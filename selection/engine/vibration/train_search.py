@@ -1,8 +1,8 @@
 """The worst case of a drive train's response, for many couplings at once.
 
-The worst stiffness follows from `Bells`, which leaves a search over speed. One coarse grid finds the
-broad resonances. A shaft with little damping has peaks too narrow for any grid, so those are located
-as roots of the damped chain. The best points of both kinds are then climbed to their tops.
+The worst stiffness follows from `ResponseOverStiffness`, which leaves a search over speed. One coarse grid
+finds the broad resonances. A shaft with little damping has peaks too narrow for any grid, so those are
+located as roots of the damped chain. The best points of both kinds are then climbed to their tops.
 """
 
 import math
@@ -13,7 +13,7 @@ import numpy as np
 
 from .oscillator import Floats, Indices, Passage, Worst
 from .train_modes import damped_resonances
-from .train_response import Bells, Branch, Couplings
+from .train_response import Branch, Couplings, ResponseOverStiffness
 
 GRID_STEP = 0.03
 WIDEST_GRID = 300
@@ -82,12 +82,12 @@ class Resonances:
 class Measure:
     """A figure whose worst case is wanted: of all orders together, and of each on its own."""
 
-    total: Callable[[Bells], tuple[Floats, Floats]]
-    own: Callable[[Bells], Floats]
+    total: Callable[[ResponseOverStiffness], tuple[Floats, Floats]]
+    own: Callable[[ResponseOverStiffness], Floats]
 
 
-TORQUE = Measure(Bells.worst_torque, Bells.own_torques)
-HEAT = Measure(Bells.worst_heat, Bells.own_heats)
+TORQUE = Measure(ResponseOverStiffness.worst_torque, ResponseOverStiffness.own_torques)
+HEAT = Measure(ResponseOverStiffness.worst_heat, ResponseOverStiffness.own_heats)
 
 
 def _largest(coupling: Indices, values: Floats, count: int) -> Indices:
@@ -157,15 +157,22 @@ class Search:
         self._joined = drive.shafting.coupled_to(load.shafting, 0)
 
     def _evaluate(
-        self, read: Callable[[Bells], Floats], couplings: Couplings, which: Indices, frequencies: Floats
+        self,
+        read: Callable[[ResponseOverStiffness], Floats],
+        couplings: Couplings,
+        which: Indices,
+        frequencies: Floats,
     ) -> Floats:
         """One result for each column of frequencies, each with a coupling of its own."""
         size = BATCH // len(self._orders)
         if len(which) <= size:
-            return read(Bells(self._drive, self._load, couplings[which], frequencies))
+            return read(ResponseOverStiffness(self._drive, self._load, couplings[which], frequencies))
         parts = [slice(start, start + size) for start in range(0, len(which), size)]
-        bells = (Bells(self._drive, self._load, couplings[which[p]], frequencies[:, p]) for p in parts)
-        return np.concatenate([read(each) for each in bells], axis=-1)
+        responses = (
+            ResponseOverStiffness(self._drive, self._load, couplings[which[p]], frequencies[:, p])
+            for p in parts
+        )
+        return np.concatenate([read(each) for each in responses], axis=-1)
 
     def _on_the_grid(self, couplings: Couplings, measures: list[Measure]) -> Floats:
         """By measure, value or flexibility, coupling and speed. The sides are reduced once for all."""
@@ -173,8 +180,10 @@ class Search:
         each, size = np.arange(len(couplings.d))[:, None], max(BATCH // frequencies.size, 4)
         parts = (couplings[each[start : start + size]] for start in range(0, len(each), size))
         reduced = [side.reduce((math.tau * frequencies) ** 2) for side in (self._drive, self._load)]
-        bells = (Bells(self._drive, self._load, part, frequencies, reduced) for part in parts)
-        return np.concatenate([[measure.total(b) for measure in measures] for b in bells], axis=2)
+        responses = (
+            ResponseOverStiffness(self._drive, self._load, part, frequencies, reduced) for part in parts
+        )
+        return np.concatenate([[measure.total(b) for measure in measures] for b in responses], axis=2)
 
     def _resonances(self, couplings: Couplings) -> Resonances:
         """At several stiffnesses across each coupling's band."""
@@ -234,9 +243,12 @@ class Search:
     def worst_cases(self, couplings: Couplings, measures: list[Measure]) -> list[list[Worst]]:
         """For each measure, each coupling's worst case over the speed range and its stiffness band."""
         if len(self._grid) == 1:
-            bells = Bells(self._drive, self._load, couplings, self._orders * self._fastest)
+            responses = ResponseOverStiffness(
+                self._drive, self._load, couplings, self._orders * self._fastest
+            )
             found = (
-                zip(*(each.tolist() for each in measure.total(bells)), strict=True) for measure in measures
+                zip(*(each.tolist() for each in measure.total(responses)), strict=True)
+                for measure in measures
             )
             return [[Worst(value, 60 * self._fastest, 1 / u) for value, u in pairs] for pairs in found]
         on_grid = self._on_the_grid(couplings, measures)
@@ -244,7 +256,7 @@ class Search:
         missed = (every.peaks.reach < GRID_STEP) | (every.peaks.at < self._even_from * self._orders[-1])
         narrow = every[np.flatnonzero(missed)]
         own = self._evaluate(
-            lambda bells: np.array([measure.own(bells) for measure in measures]),
+            lambda responses: np.array([measure.own(responses) for measure in measures]),
             replace(couplings[narrow.peaks.coupling], softest=narrow.softest, stiffest=narrow.stiffest),
             np.arange(len(narrow.softest)).repeat(len(OFFSETS)),
             narrow.peaks.across().at[None],
@@ -260,7 +272,7 @@ class Search:
         def totals(which: Indices, speeds: Floats) -> Floats:
             frequencies = self._orders * np.minimum(np.maximum(speeds, self._slowest), self._fastest)
             return self._evaluate(
-                lambda bells: np.array([each.total(bells) for each in measures]),
+                lambda responses: np.array([each.total(responses) for each in measures]),
                 couplings,
                 which,
                 frequencies,
@@ -297,7 +309,7 @@ class Search:
 
         def largest(which: Indices, hz: Floats) -> Floats:
             """The torque and its order."""
-            own = self._evaluate(Bells.own_torques, couplings, which, hz[None])
+            own = self._evaluate(ResponseOverStiffness.own_torques, couplings, which, hz[None])
             passed = np.where(np.maximum(hz, lowest_hz[which]) <= reached_hz, own, -1)
             return np.array([passed.max(axis=0), self._orders[passed.argmax(axis=0), 0]])
 

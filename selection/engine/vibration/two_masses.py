@@ -11,8 +11,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from selection.engine.duty import Duty, Side
+from selection.engine.methods.vibration_rules import HEAT_ABOVE_HZ
 
-from .oscillator import HEAT_ABOVE_HZ, Floats, Oscillator, Passage, Response, Worst, natural_frequency
+from .oscillator import Floats, Oscillator, Passage, Response, Worst, natural_frequency
 from .pulses import Pulse, orders_of, pulses_of
 
 # V² falls by 4 δ² / d² at δ from a peak, so steps of 0.07 d miss no peak by more than 0.5 %.

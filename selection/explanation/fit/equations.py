@@ -1,20 +1,22 @@
-"""The equations of the checks of the fit, with their numbers put in."""
+"""The checks of the fit in words, and their equations with the numbers put in."""
 
 import math
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from couplingsite.quantities.figures import Figures, Units
 from couplingsite.quantities.units import Quantity
-from selection.engine.coupling import Coupling
 from selection.engine.duty import Side
+from selection.engine.duty.shaft_end import HubType
 from selection.engine.fit.keys import clamp_shock_factor
 from selection.engine.fit.keyway import KEY_CHECKS, is_overloaded
 from selection.engine.fit.misalignment import UNNAMED_SPEED_RPM, row_for
 from selection.engine.fit.mount import BoreFit, Mount, takes
 from selection.engine.fit.spacers import spacers_for
+from selection.engine.parts.coupling import Coupling
 from selection.engine.result import Check, Verdict
-from selection.engine.shaft_end import HubType
+from selection.explanation.check_words import worded
 from selection.explanation.equation_parts import (
     Working,
     against,
@@ -25,14 +27,35 @@ from selection.explanation.equation_parts import (
     within,
 )
 from selection.explanation.explained_coupling import ExplainedCoupling
-from selection.explanation.fit.keys import what_would_hold
+from selection.explanation.fit.keys import key_warning, what_would_hold
 from selection.explanation.fit.names import hub_name
 from selection.explanation.order import bore_label
 from selection.forms.machines import CONNECTIONS, flywheel_name
 
 TORQUE, LENGTH = Quantity.TORQUE, Quantity.LENGTH
+ADD_SHAFTS = gettext_lazy("Add shafts and alignment"), "shafts"
 
 
+def _speed_warning(check: Check, subject: ExplainedCoupling) -> str:
+    if limit := check.terms.get("close_limit"):
+        return _(
+            "No speed limit is published for the spacer type. Without a spacer this size may run at "
+            "%(limit)s; have your speed confirmed."
+        ) % {"limit": subject.figures.speed(limit)}
+    if rim := check.terms.get("rim"):
+        return _(
+            "No speed limit is published, but the rim runs at only %(rim)s. Have your speed confirmed."
+        ) % {"rim": subject.figures.of(rim, Quantity.VELOCITY, 2)}
+    return _(
+        "No speed limit is published. The maker sells this flange for diesel engines; confirm your speed."
+    )
+
+
+@worded(
+    {"speed": gettext_lazy("Speed")},
+    remedy=gettext_lazy("Take steel hubs or a smaller size with a harder element, or lower the speed."),
+    warning=_speed_warning,
+)
 def _speed(check: Check, subject: ExplainedCoupling) -> Working:
     working = Working([f"n = {against(check, 'n_max', subject.figures)}"])
     special = (mount.hub for mount in subject.candidate.assembly.mounts if mount.bush or mount.is_clamped)
@@ -68,6 +91,13 @@ def _nearest_stock_bores(mount: Mount, subject: ExplainedCoupling) -> str:
     return " " + _("(nearest bores of the bush: %(bores)s mm)") % {"bores": names} if nearest else ""
 
 
+@worded(
+    {"bore-drive": gettext_lazy("Bore, drive side"), "bore-load": gettext_lazy("Bore, load side")},
+    remedy=gettext_lazy(
+        "Take another size or hub material, or turn the shaft’s end to a diameter that fits."
+    ),
+    needs=ADD_SHAFTS,
+)
 def _bore(check: Check, subject: ExplainedCoupling) -> Working:
     working, mount = within(check, "d", LENGTH, subject.figures), _mount(check, subject)
     if mount.spline or mount.tapers or mount.fit is BoreFit.UNLISTED:
@@ -111,6 +141,14 @@ def _joint_torque(check: Check, subject: ExplainedCoupling) -> str:
     return f"T = T_N = {figures.torque(torque)}"
 
 
+@worded(
+    {
+        "clamp-drive": gettext_lazy("Clamping hub, drive side"),
+        "clamp-load": gettext_lazy("Clamping hub, load side"),
+    },
+    remedy=gettext_lazy("The hub would slip. Take a larger size, a thicker shaft or a keyed hub."),
+    needs=ADD_SHAFTS,
+)
 def _clamp(check: Check, subject: ExplainedCoupling) -> Working:
     mount, coupling = _mount(check, subject), subject.candidate.coupling
     working = Working(
@@ -127,6 +165,22 @@ def _clamp(check: Check, subject: ExplainedCoupling) -> Working:
     return working
 
 
+def _overhang_warning(check: Check, subject: ExplainedCoupling) -> str:
+    lengths = {side.value: 0.0 for side in Side} | {"own": check.terms["own_gap"] or 0}
+    lengths |= {mount.side.value: mount.overhang_mm for mount in subject.candidate.assembly.mounts}
+    return _(
+        "The shafts are further apart than the coupling’s gap of %(own)s. Let the hubs stand out beyond "
+        "the shaft ends, by %(drive)s on the drive side and %(load)s on the load side."
+    ) % {name: subject.figures.of(length, Quantity.LENGTH, 3) for name, length in lengths.items()}
+
+
+@worded(
+    {"gap": gettext_lazy("Gap between the shafts")},
+    remedy=gettext_lazy(
+        "Move a machine to the coupling’s own gap or to a spacer’s length, or take another range."
+    ),
+    warning=_overhang_warning,
+)
 def _gap(check: Check, subject: ExplainedCoupling) -> Working:
     figures, assembly = subject.figures, subject.candidate.assembly
     wanted, own, room = (check.terms.get(name) for name in ("gap", "own_gap", "overhang"))
@@ -149,6 +203,10 @@ def _gap(check: Check, subject: ExplainedCoupling) -> Working:
     return working
 
 
+@worded(
+    {"outer-diameter": gettext_lazy("Outer diameter"), "length": gettext_lazy("Overall length")},
+    remedy=gettext_lazy("Take a smaller size with a harder element, or make more room."),
+)
 def _dimension(check: Check, subject: ExplainedCoupling) -> Working:
     demand, limit = check.demand or 0, check.limit or 0
     size, most = subject.figures.length(demand), subject.figures.length(limit)
@@ -159,12 +217,21 @@ def _dimension(check: Check, subject: ExplainedCoupling) -> Working:
     return Working([f"{symbol} {'≥' if check.gaps else '='} {comparison}"], summary=comparison)
 
 
+@worded(
+    {"flange": gettext_lazy("Flywheel flange")},
+    remedy=gettext_lazy("Take a size that has this flange, or ask for an adapter."),
+    needs=(gettext_lazy("Choose the flywheel"), "drive"),
+)
 def _flange(check: Check, subject: ExplainedCoupling) -> Working:
     offered = ", ".join(flywheel_name(flange.name) for flange in subject.candidate.coupling.flanges)
     notes = [_("Flanges of this size: %(flanges)s.") % {"flanges": offered}] if offered else []
     return Working(notes=notes, summary=flywheel_name(subject.duty.drive.flywheel or ""))
 
 
+@worded(
+    {"connection": gettext_lazy("Connection")},
+    remedy=gettext_lazy("Choose a range with the same kind of connection as the drive."),
+)
 def _connection(check: Check, subject: ExplainedCoupling) -> Working:
     return Working(summary=str(CONNECTIONS[subject.candidate.coupling.range.connection]))
 
@@ -187,6 +254,11 @@ def _key_notes(mount: Mount, subject: ExplainedCoupling) -> list[str]:
     return notes
 
 
+@worded(
+    {"key-drive": gettext_lazy("Keyway, drive side"), "key-load": gettext_lazy("Keyway, load side")},
+    warning=key_warning,
+    needs=ADD_SHAFTS,
+)
 def _key(check: Check, subject: ExplainedCoupling) -> Working:
     terms, figures = numbers_of(check), subject.figures
     d, h, t1, length = (figures.bare(terms[name], LENGTH) for name in ("d", "h", "t1", "l"))
@@ -222,6 +294,11 @@ def misalignment_origin(coupling: Coupling, speed_rpm: float, figures: Figures) 
     return text % {"speed": figures.speed(row.speed_rpm or UNNAMED_SPEED_RPM)}
 
 
+@worded(
+    {"misalignment": gettext_lazy("Misalignment")},
+    remedy=gettext_lazy("Align the machines more closely, or take a range that allows more."),
+    needs=ADD_SHAFTS,
+)
 def _misalignment(check: Check, subject: ExplainedCoupling) -> Working:
     terms, figures = check.terms, subject.figures
 
@@ -234,20 +311,3 @@ def _misalignment(check: Check, subject: ExplainedCoupling) -> Working:
     result = "" if check.demand is None else f" = {against(check, '', figures)}"
     origin = misalignment_origin(subject.candidate.coupling, subject.duty.drive.highest_speed, figures)
     return Working([shares + result], [_("Radial and angular misalignment share one limit."), origin])
-
-
-WORKINGS = {
-    "connection": _connection,
-    "speed": _speed,
-    "flange": _flange,
-    "bore-drive": _bore,
-    "bore-load": _bore,
-    "key-drive": _key,
-    "key-load": _key,
-    "clamp-drive": _clamp,
-    "clamp-load": _clamp,
-    "gap": _gap,
-    "outer-diameter": _dimension,
-    "length": _dimension,
-    "misalignment": _misalignment,
-}

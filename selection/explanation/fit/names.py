@@ -5,8 +5,8 @@ from fractions import Fraction
 from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
-from selection.engine.coupling import Hub, ParallelKey
 from selection.engine.fit.designations import MM_PER_INCH
+from selection.engine.parts.coupling import Hub, ParallelKey
 
 FINEST_INCH_FRACTION = 64
 

@@ -1,22 +1,9 @@
-"""The words for the checks of the fit."""
+"""The words for what a check of the fit may lack."""
 
 from django.utils.translation import gettext_lazy as _
 
 from selection.engine.result import Gap
 
-CHECKS = {
-    "flange": _("Flywheel flange"),
-    "bore-drive": _("Bore, drive side"),
-    "bore-load": _("Bore, load side"),
-    "key-drive": _("Keyway, drive side"),
-    "key-load": _("Keyway, load side"),
-    "clamp-drive": _("Clamping hub, drive side"),
-    "clamp-load": _("Clamping hub, load side"),
-    "gap": _("Gap between the shafts"),
-    "outer-diameter": _("Outer diameter"),
-    "length": _("Overall length"),
-    "misalignment": _("Misalignment"),
-}
 GAPS = {
     Gap.SPEED_LIMIT: _("No speed limit is published. Ask the coupling’s maker."),
     Gap.BORE_RANGE: _("The range of bores is not known. Ask the coupling’s maker."),
@@ -45,24 +32,4 @@ GAPS = {
     Gap.OWN_GAP: _("The gap that this coupling bridges is not known. Ask the coupling’s maker."),
     Gap.OUTER_DIAMETER: _("The outer diameter is not known. Ask the coupling’s maker."),
     Gap.OVERALL_LENGTH: _("The overall length is not known. Ask the coupling’s maker."),
-}
-_SLIPS = _("The hub would slip. Take a larger size, a thicker shaft or a keyed hub.")
-_NO_ROOM = _("Take a smaller size with a harder element, or make more room.")
-_OTHER_BORE = _("Take another size or hub material, or turn the shaft’s end to a diameter that fits.")
-REMEDIES = {
-    "flange": _("Take a size that has this flange, or ask for an adapter."),
-    "bore-drive": _OTHER_BORE,
-    "bore-load": _OTHER_BORE,
-    "clamp-drive": _SLIPS,
-    "clamp-load": _SLIPS,
-    "gap": _("Move a machine to the coupling’s own gap or to a spacer’s length, or take another range."),
-    "outer-diameter": _NO_ROOM,
-    "length": _NO_ROOM,
-    "misalignment": _("Align the machines more closely, or take a range that allows more."),
-}
-TO_BE_CHECKED = {
-    **dict.fromkeys(
-        ("bore-drive", "bore-load", "key-drive", "key-load", "clamp-drive", "clamp-load", "misalignment"),
-        (_("Add shafts and alignment"), "shafts"),
-    ),
 }

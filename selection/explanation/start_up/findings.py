@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 from couplingsite.quantities.figures import Figures
 from couplingsite.quantities.units import Quantity
 from selection.engine.start_up.study import StartUp, typical_inertias
-from selection.engine.typical import INERTIAS
+from selection.engine.verdict.typical import INERTIAS
 from selection.explanation.contents import Line
 
 MATCHES = {

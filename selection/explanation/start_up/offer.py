@@ -2,8 +2,8 @@
 
 from enum import StrEnum
 
-from selection.engine.advice import advice_for
 from selection.engine.start_up.study import missing_for_start_up
+from selection.engine.verdict.advice import advice_for
 from selection.sizing import Outcome
 
 

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from selection.engine.load_cases import is_computed
+from selection.engine.verdict.load_cases import is_computed
 from selection.engine.vibration.oscillator import USUAL_TOLERANCE
 from selection.engine.vibration.shafting import CRANKSHAFT_DAMPING, springs_of_assumed_damping
 from selection.explanation.contents import Assumed

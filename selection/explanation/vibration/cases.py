@@ -7,8 +7,8 @@ from django.utils.translation import gettext_lazy
 
 from couplingsite.quantities.units import Quantity
 from selection.engine.duty import Side
-from selection.engine.limits import peak_limit
-from selection.engine.load_cases import Case, LoadCase, load_cases
+from selection.engine.verdict.limits import peak_limit
+from selection.engine.verdict.load_cases import Case, LoadCase, load_cases
 from selection.engine.vibration.inertia_range import inertia_range
 from selection.explanation.assumptions import figure_in_field
 from selection.explanation.check_wording import VERDICTS

@@ -2,6 +2,7 @@
 
 import numpy as np
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from couplingsite.quantities.figures import Figures, Units
 from couplingsite.quantities.units import Quantity, to_base
@@ -10,11 +11,16 @@ from selection.engine.result import Check
 from selection.engine.vibration.estimates import engine_mass
 from selection.engine.vibration.oscillator import VibrationModel
 from selection.engine.vibration.two_masses import TwoMasses, frequency_factor
+from selection.explanation.check_words import worded
 from selection.explanation.equation_parts import Working, against, numbers_of, product
 from selection.explanation.explained_coupling import ExplainedCoupling
 
 NAMED_ORDERS = 6
 WATTS_PER_LBF_IN_PER_S = to_base(1, Quantity.TORQUE, "lbf·in")
+
+
+DETUNE = gettext_lazy("Move the resonance with another element or more inertia, or narrow the speed range.")
+ADD_EXCITATIONS = gettext_lazy("Add excitations and inertias"), "vibration"
 
 
 def _model(check: Check, subject: ExplainedCoupling) -> VibrationModel | None:
@@ -46,7 +52,7 @@ def _order_equation(order: float, torque: float, check: Check, subject: Explaine
         return start + figures.torque(torque)
     parts = " + ".join(f"{figures.number(m, 3)} · {figures.bare(t, Quantity.TORQUE)}" for m, t in shares)
     symbols, factors = "M · T_i · V", [torque / transmitted]
-    if subject.candidate.loading.rules.weights_frequency:
+    if (oscillator := subject.candidate.oscillator) and oscillator.by_frequency_factor:
         s_f = float(frequency_factor(np.array(order * numbers_of(check)["n"] / 60)))
         symbols, factors = f"{symbols} · S_f", [torque / transmitted / s_f, s_f]
     numbers = " · ".join([f"({parts})" if len(rows) > 1 else parts, *(figures.number(f, 3) for f in factors)])
@@ -63,6 +69,19 @@ def _origin(check: Check, figures: Figures) -> list[str]:
     ]
 
 
+def _customary_warning(check: Check, subject: ExplainedCoupling) -> str:
+    return _(
+        "Torsional vibration is not calculated. For a small engine on a hydraulic pump, "
+        "sizing by the maker’s factor is the custom."
+    )
+
+
+@worded(
+    {"vibratory-torque": gettext_lazy("Vibratory torque")},
+    remedy=DETUNE,
+    warning=_customary_warning,
+    needs=ADD_EXCITATIONS,
+)
 def vibratory_torque(check: Check, subject: ExplainedCoupling) -> Working:
     terms, figures = numbers_of(check), subject.figures
     working = Working(notes=_origin(check, figures))
@@ -81,6 +100,7 @@ def vibratory_torque(check: Check, subject: ExplainedCoupling) -> Working:
     return working
 
 
+@worded({"damping-power": gettext_lazy("Damping power")}, remedy=DETUNE, needs=ADD_EXCITATIONS)
 def damping_power(check: Check, subject: ExplainedCoupling) -> Working:
     figures = subject.figures
     terms, oscillator, formula = numbers_of(check), subject.candidate.oscillator, "P_W"
@@ -100,6 +120,11 @@ def damping_power(check: Check, subject: ExplainedCoupling) -> Working:
     return Working([f"{formula} = {against(check, 'P_KW', figures)}"], [*_origin(check, figures), at])
 
 
+@worded(
+    {"misfire": gettext_lazy("Misfire")},
+    remedy=gettext_lazy("Take a larger size, or move the resonance away from the engine’s lowest orders."),
+    needs=(gettext_lazy("Enter the number of cylinders"), "vibration"),
+)
 def misfire(check: Check, subject: ExplainedCoupling) -> Working:
     working = (damping_power if check.unit == "W" else vibratory_torque)(check, subject)
     note = _(
@@ -115,6 +140,11 @@ def misfire(check: Check, subject: ExplainedCoupling) -> Working:
     return working
 
 
+@worded(
+    {"resonance-passage": gettext_lazy("Passing through resonance")},
+    remedy=gettext_lazy("Take a larger size, or an element with more damping."),
+    needs=ADD_EXCITATIONS,
+)
 def resonance_passage(check: Check, subject: ExplainedCoupling) -> Working:
     terms, figures, oscillator = numbers_of(check), subject.figures, subject.candidate.oscillator
     working = Working(notes=[_("From the outside study.")])
@@ -135,6 +165,7 @@ def resonance_passage(check: Check, subject: ExplainedCoupling) -> Working:
     return working
 
 
+@worded({"resonance-distance": gettext_lazy("Distance from resonance")}, needs=ADD_EXCITATIONS)
 def resonance_distance(check: Check, subject: ExplainedCoupling) -> Working:
     terms, figures = numbers_of(check), subject.figures
     speeds = figures.span(terms["n_r_low"], terms["n_r_high"], Quantity.SPEED)
@@ -151,12 +182,3 @@ def resonance_distance(check: Check, subject: ExplainedCoupling) -> Working:
         ],
         _("order %(order)s at %(speed)s") % values,
     )
-
-
-WORKINGS = {
-    "vibratory-torque": vibratory_torque,
-    "damping-power": damping_power,
-    "misfire": misfire,
-    "resonance-passage": resonance_passage,
-    "resonance-distance": resonance_distance,
-}

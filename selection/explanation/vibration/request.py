@@ -6,10 +6,10 @@ from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import Figures
 from couplingsite.quantities.units import Quantity
-from selection.engine.candidate import Candidate
 from selection.engine.duty import Duty
 from selection.engine.kinds import LoadKind
 from selection.engine.result import Gap, Verdict
+from selection.engine.verdict.candidate import Candidate
 from selection.engine.vibration.advice import lacks_short_circuit_torque
 from selection.engine.vibration.gaps import EXCITATION_GAPS
 from selection.engine.vibration.shafting import springs_of_assumed_damping

@@ -6,12 +6,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from couplingsite.quantities.units import Quantity
-from selection.engine import choose
-from selection.engine.candidate import Assessor, Candidate
+from selection.engine.choice import choose
+from selection.engine.choice.precedence import precedence
+from selection.engine.choice.sizes import worth_trying
 from selection.engine.methods import METHODS
-from selection.engine.precedence import precedence
 from selection.engine.result import Status, Verdict
-from selection.engine.sizes import worth_trying
+from selection.engine.verdict.candidate import Assessor, Candidate
 from selection.engine.vibration.checks import SAFE_DISTANCE
 from selection.explanation.explained_coupling import LOAD_CHECKS, ExplainedCoupling
 from selection.forms.couplings import coupling_name
@@ -57,7 +57,7 @@ def _alternatives(subject: ExplainedCoupling, assessor: Assessor) -> Iterator[Ca
     computed = (
         series
         for series in search.series
-        if METHODS[series.range.method].proves_vibration and any(size.stiffness for size in series.couplings)
+        if METHODS[series.range.method].vibration and any(size.stiffness for size in series.couplings)
     )
     options = sorted(filter(None, map(search.option, computed)), key=precedence)
     yield from sorted(options, key=lambda option: option.coupling.range is not coupling.range)
@@ -131,7 +131,7 @@ def resonance_sentence(subject: ExplainedCoupling) -> str:
         found = _("Order %(order)s resonates at %(speed)s, inside the operating range.")
     else:
         found = _("Order %(order)s resonates at %(speed)s, close to the operating range.")
-    if not is_troubled(candidate) or not candidate.loading.rules.proves_vibration:
+    if not is_troubled(candidate) or not candidate.loading.rules.vibration:
         remedy = ""
     elif candidate.check("vibratory-torque") is None:
         remedy = _(

@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 
 from couplingsite.quantities.units import Quantity
 from selection.charts.train import ChainLayout, Disc
-from selection.engine.chain import spring_ratios, spring_starts
 from selection.engine.duty import Side
-from selection.engine.load_cases import shaft_torques
+from selection.engine.duty.chain import spring_ratios, spring_starts
+from selection.engine.verdict.load_cases import shaft_torques
 from selection.engine.vibration.oscillator import Floats, Oscillator
 from selection.engine.vibration.shafting import (
     CRANKSHAFT_DAMPING,

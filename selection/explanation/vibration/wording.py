@@ -1,16 +1,9 @@
-"""The words for the vibration checks."""
+"""The words for what a vibration check may lack, and for its advice."""
 
 from django.utils.translation import gettext_lazy as _
 
 from selection.engine.result import Gap
 
-CHECKS = {
-    "vibratory-torque": _("Vibratory torque"),
-    "damping-power": _("Damping power"),
-    "misfire": _("Misfire"),
-    "resonance-passage": _("Passing through resonance"),
-    "resonance-distance": _("Distance from resonance"),
-}
 GAPS = {
     Gap.VIBRATORY_RATING: _("The permitted vibratory torque T_KW is not known. Ask the coupling’s maker."),
     Gap.DAMPING_POWER_RATING: _(
@@ -44,20 +37,6 @@ GAPS = {
         "The outside study gives no value for this. Ask its author, or enter the excitations."
     ),
     Gap.STUDY_FREQUENCY: _("Enter the frequency of the outside study’s vibratory torque."),
-}
-_DETUNE = _("Move the resonance with another element or more inertia, or narrow the speed range.")
-REMEDIES = {
-    "vibratory-torque": _DETUNE,
-    "damping-power": _DETUNE,
-    "misfire": _("Take a larger size, or move the resonance away from the engine’s lowest orders."),
-    "resonance-passage": _("Take a larger size, or an element with more damping."),
-}
-TO_BE_CHECKED = {
-    **dict.fromkeys(
-        ("vibratory-torque", "damping-power", "resonance-passage", "resonance-distance"),
-        (_("Add excitations and inertias"), "vibration"),
-    ),
-    "misfire": (_("Enter the number of cylinders"), "vibration"),
 }
 ADVICE = {
     "hydrostatic-route": _(

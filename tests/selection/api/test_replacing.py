@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from catalogue.models import Range
-from selection.engine.equivalents import Replacement, equivalents
-from selection.engine.finding import find_couplings
+from selection.engine.choice.equivalents import Replacement, equivalents
+from selection.engine.choice.finding import find_couplings
 from selection.forms.couplings import coupling_name
 
 ROTEX_38 = {"range": "rotex", "size": "38", "element": "92-sha-t-pur"}

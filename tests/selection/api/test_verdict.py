@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from selection.engine.choose import Search
+from selection.engine.choice.choose import Search
 from selection.engine.duty import Duty
 from tests.support.duties import changed
 

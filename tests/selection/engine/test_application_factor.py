@@ -5,10 +5,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from catalogue.exchange.shipped import shipped_rows
-from selection.engine.alternatives import Reason, alternatives
-from selection.engine.application import class_step, modifiers
-from selection.engine.choose import Search, group
+from selection.engine.choice.alternatives import Reason, alternatives
+from selection.engine.choice.choose import Search, group
 from selection.engine.duty import Duty
+from selection.engine.methods.application import class_step, modifiers
 from selection.engine.result import Gap, Status, Verdict
 from tests.support.duties import SMALL_MOTOR, changed, select, verify
 

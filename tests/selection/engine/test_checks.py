@@ -1,6 +1,6 @@
 import pytest
 
-from selection.engine import choose
+from selection.engine.choice import choose
 from selection.engine.duty import DutyWithCoupling, Side
 from selection.engine.result import Gap, Status, Verdict
 from selection.engine.vibration.checks import permitted_damping_power

@@ -5,11 +5,11 @@ from dataclasses import replace
 from hypothesis import given
 from hypothesis import strategies as st
 
-from selection.engine import choose
-from selection.engine.candidate import Assessor
+from selection.engine.choice import choose
 from selection.engine.duty import Duty
-from selection.engine.lookup import wanted_series
 from selection.engine.result import Status, Verdict
+from selection.engine.verdict.candidate import Assessor
+from selection.engine.verdict.lookup import wanted_series
 from tests.support.duties import DATA, changed, select, verify
 
 RANK = {Status.UNSUITABLE: 0, Status.OPEN: 1, Status.SUITABLE: 2}

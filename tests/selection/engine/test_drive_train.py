@@ -6,9 +6,9 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from selection.engine import choose
-from selection.engine.chain import spring_ratios
+from selection.engine.choice import choose
 from selection.engine.duty import Duty
+from selection.engine.duty.chain import spring_ratios
 from selection.engine.result import Status, Verdict
 from selection.engine.vibration.shaft_torques import ShaftTorques
 from selection.engine.vibration.train import DriveTrain

@@ -1,8 +1,8 @@
 import pytest
 
 from catalogue.exchange.shipped import shipped_rows
-from selection.engine.factors import shock_factor, start_factor, temperature_factor
 from selection.engine.kinds import Shock
+from selection.engine.methods.factors import shock_factor, start_factor, temperature_factor
 from selection.engine.result import Gap, Status, Verdict
 from tests.support.duties import SCREW_COMPRESSOR, SMALL_MOTOR, WHEEL_LOADER, changed, verify
 

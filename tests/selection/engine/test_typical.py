@@ -6,13 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
-from selection.engine.advice import advice_for
-from selection.engine.choose import Search
+from selection.engine.choice.choose import Search
+from selection.engine.choice.mends import whatever_the_inertia
 from selection.engine.duty import Duty
 from selection.engine.kinds import PERIODIC_LOADS
-from selection.engine.mends import whatever_the_inertia
 from selection.engine.result import Gap, Status, Verdict
-from selection.engine.typical import completed
+from selection.engine.verdict.advice import advice_for
+from selection.engine.verdict.typical import completed
 from tests.support.duties import DATA, SMALL_MOTOR, changed, select, verify
 
 TYPICAL = {"assume": "typical"}

@@ -7,13 +7,13 @@ import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from selection.engine.candidate import Assessor
-from selection.engine.choose import LARGEST_DIAMETER_RATIO, Search
+from selection.engine.choice.choose import LARGEST_DIAMETER_RATIO, Search
+from selection.engine.choice.precedence import precedence
 from selection.engine.duty import Duty, Side
-from selection.engine.limits import assumptions, peak_limit
-from selection.engine.precedence import precedence
 from selection.engine.result import Status, Verdict
-from selection.engine.shared_reserve import shared_limits
+from selection.engine.verdict.candidate import Assessor
+from selection.engine.verdict.limits import assumptions, peak_limit
+from selection.engine.verdict.shared_reserve import shared_limits
 from tests.support.duties import changed
 from tests.support.generated import sample_of
 

@@ -224,4 +224,4 @@ def test_a_typical_start_is_named_under_a_makers_factor_too(explained):
             (line["typical"], line["limit"][0]) for line in assumed if line["field"] == "peak_torque_ratio"
         ]
 
-    assert (named(), named(drive_shaft_mm="48")) == ([("2.5 ×", "≤")], [("2.5 ×", "≤")])
+    assert (named(), named(drive_shaft_mm="48")) == ([("2.5 ×", "≤")], [("2.5 ×", "≤")])

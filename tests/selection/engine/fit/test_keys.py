@@ -2,11 +2,11 @@ import random
 
 import pytest
 
-from selection.engine.advice import advice_for
 from selection.engine.duty import Side
 from selection.engine.fit.keyway import what_holds
 from selection.engine.fit.limits import joint_limits
 from selection.engine.result import Status, Verdict
+from selection.engine.verdict.advice import advice_for
 from tests.support.duties import SCREW_COMPRESSOR, WHEEL_LOADER, changed, select, verify
 from tests.support.shaft_ends import ROTEX_42, SIDES, body, judged
 

@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from selection.engine import choose
+from selection.engine.choice import choose
 from selection.engine.result import Gap, Status, Verdict
 from tests.support.duties import select
 from tests.support.shaft_ends import ROTEX_42, body, judged, shipped

@@ -1,9 +1,9 @@
 import random
 
-from selection.engine.candidate import Assessor
 from selection.engine.duty import Duty
 from selection.engine.fit.screening import cannot_be_proven, cannot_fit
 from selection.engine.result import Status
+from selection.engine.verdict.candidate import Assessor
 from tests.support.shaft_ends import body
 
 

@@ -1,0 +1,1 @@
+"""Among many couplings: the options, the recommendation, mends and equivalents."""

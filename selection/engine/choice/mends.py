@@ -1,0 +1,150 @@
+"""The smallest changes that make a coupling or its keyed joint hold, or give it more reserve."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from selection.engine.duty import Side
+from selection.engine.fit.joint import carries_in_any_hub
+from selection.engine.fit.keyway import is_overloaded
+from selection.engine.parts.coupling import Catalogue, Coupling
+from selection.engine.result import Status, Verdict, holds
+from selection.engine.verdict.candidate import BEST_TO_WORST, Assessor, Candidate
+from selection.engine.verdict.limits import peak_limit, temperature_limit
+from selection.engine.verdict.typical import INERTIAS
+
+from .sizes import on_offer, possible_sizes, smallest_size
+
+LARGER_SIZES_FOR_A_KEY = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Mend:
+    field: str
+    """The path of what to change: `coupling.element` if the hubs stay, `coupling` if they change with it."""
+    instead: Candidate | None = None
+    at_most: float | None = None
+    at_least: float | None = None
+    also: tuple[str, ...] = ()
+    """Other paths that must change in the same way."""
+
+
+def has_same_hubs(one: Candidate, other: Candidate) -> bool:
+    def parts(candidate: Candidate) -> tuple[object, ...]:
+        spacer = candidate.assembly.spacer
+        return spacer and spacer.name, *(mount.hub for mount in candidate.assembly.mounts)
+
+    return parts(one) == parts(other)
+
+
+def _holding(assessor: Assessor, couplings: Iterable[Coupling]) -> Iterator[Candidate]:
+    trials = [assessor.trial(each) for each in couplings if not each.discontinued]
+    assessor.excite(trials, roughly=True)
+    return filter(None, (assessor.judge_unless(trial, (Verdict.FAIL,)) for trial in trials))
+
+
+def _best(candidates: Iterable[Candidate]) -> Candidate | None:
+    """The first that is suitable and standard, else the first that comes nearest to that."""
+    others = []
+    for candidate in candidates:
+        shortcomings = candidate.coupling_status is Status.OPEN, candidate.coupling.element.on_request
+        if not any(shortcomings):
+            return candidate
+        others.append((shortcomings, candidate))
+    return min(others, key=lambda pair: pair[0])[1] if others else None
+
+
+def _with_other_elements(coupling: Coupling, catalogue: Catalogue) -> Iterator[Coupling]:
+    for (range_, element), series in catalogue.series.items():
+        if range_ == coupling.range.key and element != coupling.element.key:
+            yield from (each for each in series.couplings if each.size == coupling.size)
+
+
+def _other_couplings(assessor: Assessor, candidate: Candidate) -> Iterator[Mend]:
+    coupling = candidate.coupling
+    same_size = list(_holding(assessor, _with_other_elements(coupling, assessor.catalogue)))
+    in_same_hubs, in_any = (
+        _best(each for each in same_size if has_same_hubs(each, candidate)),
+        _best(same_size),
+    )
+    if in_same_hubs:
+        yield Mend("coupling.element", in_same_hubs)
+    if in_any and not (in_same_hubs and in_same_hubs.coupling_status is in_any.coupling_status):
+        yield Mend("coupling", in_any)
+    sizes = assessor.catalogue.series[coupling.range.key, coupling.element.key].couplings
+    own = next(index for index, each in enumerate(sizes) if each.size == coupling.size)
+    nearest_first = sorted(range(len(sizes)), key=lambda index: abs(index - own))
+    if size := _best(_holding(assessor, [sizes[index] for index in nearest_first])):
+        yield Mend("coupling.size", size)
+
+
+def _for_the_keys(assessor: Assessor, candidate: Candidate) -> Iterator[Mend]:
+    """A second key, and a larger size with its longer hubs, each where it betters the joint's verdict."""
+    duty, coupling, now = assessor.duty, candidate.coupling, candidate.joint or Verdict.PASS
+    overloaded = {
+        mount.side: (mount, check.terms["t"] or 0)
+        for mount in candidate.assembly.mounts
+        if (check := candidate.check(f"key-{mount.side}")) and is_overloaded(check)
+    }
+
+    def helps(other: Candidate) -> bool:
+        is_as_proven = other.coupling_status in (Status.SUITABLE, candidate.coupling_status)
+        return is_as_proven and BEST_TO_WORST.index(other.joint or now) < BEST_TO_WORST.index(now)
+
+    # A stock bush has one keyway.
+    if single := [side for side, (mount, _) in overloaded.items() if mount.keys == 1 and not mount.bush]:
+        two_keys = duty.with_values(**{side.value: duty.machine(side).with_values(keys=2) for side in single})
+        if helps(other := assessor.varied(two_keys).assess(coupling)):
+            first, *others = (f"{side}.keys" for side in single)
+            yield Mend(first, other, at_least=2, also=tuple(others))
+    if not (overloaded and coupling.size):
+        return
+    for mount, torque in overloaded.values():
+        needed = torque if now is Verdict.WARN else duty.running_torque
+        if not holds(needed, carries_in_any_hub(duty, mount, assessor.catalogue)):
+            return
+    sizes = on_offer(assessor.catalogue.series[coupling.range.key, coupling.element.key])
+    own = next((index for index, each in enumerate(sizes) if each.size == coupling.size), len(sizes))
+    larger = map(assessor.assess, sizes[own + 1 : own + 1 + LARGER_SIZES_FOR_A_KEY])
+    if other_size := next(filter(helps, larger), None):
+        yield Mend("coupling.size", other_size)
+
+
+def mends(assessor: Assessor, candidate: Candidate) -> list[Mend]:
+    """Each alone mends a coupling that fails, or else an overloaded key. What leaves the hubs comes first."""
+    if candidate.status is not Status.UNSUITABLE:
+        return list(_for_the_keys(assessor, candidate))
+    found = list(_other_couplings(assessor, candidate)) if candidate.coupling.size else []
+    coolest = temperature_limit(assessor, candidate).holds_up_to
+    if coolest is not None and coolest < assessor.duty.conditions.temperature_c:
+        found.append(Mend("conditions.temperature_c", at_most=coolest))
+    failed = {check.key: check for check in candidate.with_verdict(Verdict.FAIL)}
+    for side in Side:
+        peak = peak_limit(assessor, candidate, side).holds_up_to if f"shock-{side}" in failed else None
+        if peak and peak >= candidate.loading.t_n:  # nothing starts or runs on less
+            found.append(Mend(f"{side}.peak_torque_nm", at_most=peak))
+    if failed.keys() == {"misalignment"} and (share := failed["misalignment"].least_utilisation):
+        found.append(Mend("conditions.misalignment", at_most=1 / share))
+    return found
+
+
+def whatever_the_inertia(assessor: Assessor, candidate: Candidate) -> Candidate | None:
+    """Where typical inertias lessen the start: what takes all of it.
+
+    That is the coupling itself, else another element in the same hubs, else a larger size.
+    """
+    if not any(path in candidate.typical for path in INERTIAS):
+        return None
+    duty, coupling, catalogue = assessor.duty, candidate.coupling, assessor.catalogue
+    others = {path: value for path, value in duty.typical.items() if path not in INERTIAS}
+    whole_start = assessor.varied(duty.with_values(typical=others))
+    series = catalogue.series[coupling.range.key, coupling.element.key]
+    size = smallest_size(whole_start, possible_sizes(whole_start, series))
+    if duty.wanted.element or (size and (size.coupling.t_kn_nm or 0) <= (coupling.t_kn_nm or 0)):
+        return size
+    elements = (each for each in _with_other_elements(coupling, catalogue) if not each.element.on_request)
+    harder = (each for each in elements if (each.t_kmax_nm or 0) > (coupling.t_kmax_nm or 0))
+    for other in harder:
+        for found in _holding(whole_start, [other]):
+            if has_same_hubs(found, candidate) and found.status in (Status.SUITABLE, candidate.status):
+                return found
+    return size

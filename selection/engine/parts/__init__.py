@@ -1,0 +1,1 @@
+"""What can be bought, and the tables that rate it, as immutable values."""
