@@ -212,9 +212,9 @@ def test_an_unsuitable_position_is_marked_everywhere_and_needs_a_tick(
 def test_a_key_that_has_come_to_need_a_look_is_not_offered_as_plainly_suitable(save, sheets):
     saved = save(f"{PUMP}&hub_material=GJL")
     assert saved.basis.tone == "suitable"
-    HubMaterial.objects.filter(key="GJL").update(permitted_pressure_mpa=140)
+    HubMaterial.objects.filter(key="GJL").update(permitted_pressure_mpa=78)
     position = sheets(saved.project)["Positions"][0]
-    assert position["Verdict"] == "Suitable, with a reservation"
+    assert position["Verdict"] == "Suitable, but the keyed joint needs a look"
     assert "Checked again today: Keyway, load side (Warning)" in position["What is assumed or open"]
 
 

@@ -55,13 +55,11 @@ def test_a_lower_rating_is_flagged_with_check_figure_and_new_recommendation(save
     rows = {row.label: [(cell.verdict, squeezed(cell.text)) for cell in row.sides] for row in today.rows}
     assert today.standing == "no-longer-passes"
     assert rows == {
-        "Verdict": [("warn", ""), ("unsuitable", "")],
+        "Verdict": [("suitable", ""), ("unsuitable", "")],
         "Shock from the drive": [("pass", "3751Nmof4800Nm"), ("fail", "3751Nmof3000Nm")],
         "T_Kmax": [("", "4800Nm"), ("", "3000Nm")],
     }
-    assert today.remarks == [
-        "Today’s recommendation: ROTEX 100, 92 ShA T-PUR (Suitable, with a reservation)."
-    ]
+    assert today.remarks == ["Today’s recommendation: ROTEX 100, 92 ShA T-PUR (Suitable)."]
 
 
 def test_a_changed_margin_is_flagged_though_the_coupling_still_passes(save, difference, change_rating):
