@@ -15,7 +15,7 @@ from selection.engine.choice import choose
 from selection.engine.duty import DutyWithCoupling
 from selection.engine.result import Status
 from selection.engine.start_up.motor import Motor
-from selection.engine.start_up.simulation import LoadCurve
+from selection.engine.start_up.plant import LoadCurve
 from selection.engine.start_up.springs import Spring
 from selection.engine.start_up.study import Peak, simulate_start_up, typical_inertias, usual_load_curve
 from selection.engine.start_up.supply import Feed, SoftStarter, StartingMethod, Supply

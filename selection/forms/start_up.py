@@ -16,7 +16,7 @@ from couplingsite.quantities.plausible import LINE_VOLTAGE, MOTOR_SPEED, TRANSFO
 from couplingsite.quantities.units import Quantity
 from selection.engine.duty import Duty, Side
 from selection.engine.start_up.motor import Motor
-from selection.engine.start_up.simulation import LoadCurve
+from selection.engine.start_up.plant import LoadCurve
 from selection.engine.start_up.study import usual_load_curve
 from selection.engine.start_up.supply import Feed, SoftStarter, StartingMethod, Supply
 from selection.forms import Inputs

@@ -1,84 +1,38 @@
 """One start: the motor's flux linkages and two masses, integrated over time."""
 
 import math
+import struct
+from bisect import bisect
 from collections.abc import Callable
 from dataclasses import dataclass
-from enum import StrEnum
+from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from selection.engine.coupling import Curve
-from selection.engine.vibration.oscillator import Floats, interpolate, natural_frequency
+from selection.engine.vibration.oscillator import Floats, natural_frequency
 
-from .motor import InductionMachine
+from .plant import Plant, Shaft
 from .supply import SoftStarter
 
+STATES = 9
 RUN_UP_SHARE = 0.95
 TOLERANCE = 1e-5
-CYCLES_AT_A_TIME = 5
+FINE_CYCLES = 10
+"""Most peaks lie within these. Afterwards the tolerance is ten times as wide."""
+CYCLES_AT_A_TIME, FIRST_CYCLES = 5, 2
 SAMPLES_PER_CYCLE, MOST_SAMPLES_PER_CYCLE = 64, 1024
 CYCLES_AFTER_RUN_UP = 10
 MOST_EVALUATIONS = 40_000
-SETTLED = 0.02
+SETTLED, NEARLY_SETTLED = 0.02, 0.3
+FADING, WELL_BELOW, FAR_BELOW = 0.95, 0.9, 0.5
 SLOW_CYCLES = 100
 """A run-up with more supply cycles than this still to go is slow enough for the steady torque curve."""
 
 
-class LoadCurve(StrEnum):
-    QUADRATIC = "quadratic"
-    LINEAR = "linear"
-    CONSTANT = "constant"
-
-
-EXPONENTS = {LoadCurve.QUADRATIC: 2, LoadCurve.LINEAR: 1, LoadCurve.CONSTANT: 0}
-CREEP = 1e-3
-"""Below this share of its speed a constant load fades to nothing: it brakes, and never drives."""
-
-
 class TooMuchWork(Exception):
     """The integration has used up its evaluations, or has failed."""
-
-
-@dataclass(frozen=True, slots=True)
-class Plant:
-    """What is the same for every coupling."""
-
-    machine: InductionMachine
-    rated_rad_s: float
-    load_nm: float
-    load_curve: LoadCurve
-    ramp: SoftStarter | None = None
-
-    def load_torque(self) -> Callable[[float], float]:
-        torque, rated, exponent = self.load_nm, self.rated_rad_s, EXPONENTS[self.load_curve]
-
-        def at(speed: float) -> float:
-            share = speed / rated
-            if exponent:
-                return torque * share * (abs(share) if exponent == 2 else 1)
-            return torque * math.tanh(share / CREEP)
-
-        return at
-
-    def steady_torques(self, speeds: Floats) -> tuple[Floats, Floats]:
-        """The motor's at its full voltage, and the load's."""
-        motor, _ = self.machine.steady_state(1 - speeds / self.machine.synchronous_rad_s)
-        return motor, self.load_nm * np.abs(speeds / self.rated_rad_s) ** EXPONENTS[self.load_curve]
-
-    def rising_speeds(self, start: float) -> Floats:
-        """From `start` up to where the motor's torque no longer exceeds the load's."""
-        speeds = np.linspace(start, self.machine.synchronous_rad_s, 2000)
-        motor, load = self.steady_torques(speeds)
-        return speeds[: np.argmax(motor <= load)]
-
-
-@dataclass(frozen=True, slots=True)
-class Shaft:
-    j_drive: float
-    j_load: float
-    stiffness: Curve
-    """C_dyn over the torque in Nm; a single point is a linear spring."""
-    psi: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,6 +59,25 @@ class Run:
         return float(self.time_s[np.abs(self.coupling_nm).argmax()])
 
 
+def _straight_pieces(stiffness: Curve) -> tuple[list[float], list[tuple[float, float]]]:
+    """Over torques of both signs: where the pieces meet, and each one's value at zero and its slope.
+
+    >>> _straight_pieces(((1.0, 10.0), (2.0, 30.0)))
+    ([-2.0, -1.0, 1.0, 2.0], [(30.0, 0.0), (-10.0, -20.0), (10.0, 0.0), (-10.0, 20.0), (30.0, 0.0)])
+    """
+    points = sorted({(sign * torque, c) for torque, c in stiffness for sign in (-1, 1)})
+    slopes = [(x0, y0, (y1 - y0) / (x1 - x0)) for (x0, y0), (x1, y1) in pairwise(points) if x1 > x0]
+    beyond = float(stiffness[-1][1]), 0.0
+    lines = [beyond, *((float(y - slope * x), float(slope)) for x, y, slope in slopes), beyond]
+    return [*(float(x) for x, _, _ in slopes), float(points[-1][0])], lines
+
+
+def _swing(part: Floats) -> float:
+    """The amplitude of the coupling's torque about its trend."""
+    coupling = part[2]
+    return float(np.ptp(coupling - np.linspace(coupling[0], coupling[-1], len(coupling)))) / 2
+
+
 class Simulation:
     """Flux linkages are taken in the frame that turns with the supply, where a steady motor stands still.
 
@@ -125,40 +98,53 @@ class Simulation:
         # b = ψ C / (2π · 2π f_e), which is this times the root of C.
         self._damper = shaft.psi / math.tau * math.sqrt(self._j_reduced)
 
-    def _derivatives(self, most_evaluations: int) -> Callable[[Floats, float], list[float]]:
-        """Plain floats in a closure: this runs thousands of times, and arrays would triple its cost."""
-        machine, shaft, load_torque = self._plant.machine, self._shaft, self._plant.load_torque()
-        volts, omega, pairs = self._volts, machine.supply_rad_s, machine.pole_pairs
+    def _derivatives(self, most_evaluations: int) -> Callable[[Floats, float], Floats]:
+        """Plain floats in a closure that calls next to nothing: a start-up spends most of its time here."""
+        plant, shaft, machine = self._plant, self._shaft, self._plant.machine
+        omega, pairs = machine.supply_rad_s, machine.pole_pairs
         g_s, g_1, g_2 = self._per_leakage[:3]
         a_s, a_1, a_2 = self._shares.tolist()
         r_s, r_1, r_2 = (
             each.resistance_ohm for each in (machine.stator, machine.cages[0], machine.cages[-1])
         )
         k_s, k_1, k_2, per_flux2 = r_s * g_s, r_1 * g_1, r_2 * g_2, 1.5 * pairs * g_s
-        curve, damper, j_drive, j_load = shaft.stiffness, self._damper, shaft.j_drive, shaft.j_load
-        ramp = self._plant.ramp
+        damper, j_drive, j_load = self._damper, shaft.j_drive, shaft.j_load
+        load_torque, (knots, lines) = plant.load_torque(), _straight_pieces(shaft.stiffness)
+        volts, ramp_s = self._volts, plant.ramp.ramp_s if plant.ramp else 0.0
+        first_volts = volts * plant.ramp.voltage_share(0) if plant.ramp else volts
+        volts_per_s = (volts - first_volts) / ramp_s if ramp_s else 0.0
+        rates = np.empty(STATES)
+        store, sqrt = struct.Struct(f"{STATES}d").pack_into, math.sqrt  # a third of the cost of a new array
+        room = memoryview(rates)
 
-        def derivatives(state: Floats, time: float) -> list[float]:
+        def derivatives(state: Floats, time: float) -> Floats:
             self.evaluations += 1
             if self.evaluations > most_evaluations:
                 raise TooMuchWork
             s_d, s_q, c1_d, c1_q, c2_d, c2_q, speed, lead, spring = state.tolist()
-            m_d, m_q = a_s * s_d + a_1 * c1_d + a_2 * c2_d, a_s * s_q + a_1 * c1_q + a_2 * c2_q
+            m_d = a_s * s_d + a_1 * c1_d + a_2 * c2_d
+            m_q = a_s * s_q + a_1 * c1_q + a_2 * c2_q
             slip = omega - pairs * speed
-            stiffness = interpolate(curve, abs(spring))
-            coupling = spring + damper * math.sqrt(stiffness) * lead
+            at_zero, slope = lines[bisect(knots, spring)]
+            stiffness = at_zero + slope * spring
+            coupling = spring + damper * sqrt(stiffness) * lead
             acceleration = (per_flux2 * (s_q * m_d - s_d * m_q) - coupling) / j_drive
-            return [
-                (volts * ramp.voltage_share(time) if ramp else volts) - k_s * (s_d - m_d) + omega * s_q,
-                -k_s * (s_q - m_q) - omega * s_d,
-                -k_1 * (c1_d - m_d) + slip * c1_q,
-                -k_1 * (c1_q - m_q) - slip * c1_d,
-                -k_2 * (c2_d - m_d) + slip * c2_q,
-                -k_2 * (c2_q - m_q) - slip * c2_d,
+            store(
+                room,
+                0,
+                (first_volts + volts_per_s * time if time < ramp_s else volts)
+                - k_s * (s_d - m_d)
+                + omega * s_q,
+                k_s * (m_q - s_q) - omega * s_d,
+                k_1 * (m_d - c1_d) + slip * c1_q,
+                k_1 * (m_q - c1_q) - slip * c1_d,
+                k_2 * (m_d - c2_d) + slip * c2_q,
+                k_2 * (m_q - c2_q) - slip * c2_d,
                 acceleration,
                 acceleration - (coupling - load_torque(speed - lead)) / j_load,
                 stiffness * lead,
-            ]
+            )
+            return rates
 
         return derivatives
 
@@ -184,12 +170,9 @@ class Simulation:
         known = plant.machine.synchronous_rad_s * (1 - np.append(np.geomspace(1, 1e-4, 200), 0))
         curve, load_torque = plant.steady_torques(known)[0], plant.load_torque()
 
-        def torques(time: float, speed: float) -> tuple[float, float]:
-            return ramp.voltage_share(time) ** 2 * float(np.interp(speed, known, curve)), load_torque(speed)
-
         def acceleration(state: Floats, time: float) -> float:
-            motor, load = torques(time, state[0])
-            return (motor - load) / inertia
+            motor = ramp.voltage_share(time) ** 2 * float(np.interp(state[0], known, curve))
+            return (motor - load_torque(state[0])) / inertia
 
         times = np.linspace(time, ramp.ramp_s, 500)
         states, report = odeint(
@@ -198,7 +181,9 @@ class Simulation:
         if report["message"] != "Integration successful.":
             raise TooMuchWork
         speeds = states[:, 0]
-        motor, load = np.array(list(map(torques, times, speeds))).T
+        shares = np.interp(times, (0, ramp.ramp_s), (ramp.initial_voltage_ratio, 1))
+        motor = shares**2 * np.interp(speeds, known, curve)
+        load = np.array(list(map(load_torque, speeds.tolist())))
         return np.array([times, motor, self._steady_coupling_torque(motor, load), speeds])
 
     def _steady_rest(self, time: float, speed: float) -> Floats:
@@ -212,11 +197,9 @@ class Simulation:
         times = time + np.cumsum(np.diff(speeds) * (pace[1:] + pace[:-1]) / 2)
         return np.array([times, motor[1:], self._steady_coupling_torque(motor, load)[1:], speeds[1:]])
 
-    def _is_over(self, part: Floats, peak_nm: float) -> bool:
-        """The swinging has died away, and what remains is slow or is nothing."""
-        times, _, coupling, speeds = part
-        if np.ptp(coupling - np.linspace(coupling[0], coupling[-1], len(times))) > 2 * SETTLED * peak_nm:
-            return False
+    def _is_rest_slow(self, part: Floats) -> bool:
+        """What remains of the run-up is slow, or is nothing."""
+        times, _, _, speeds = part
         target = RUN_UP_SHARE * self._plant.rated_rad_s
         if speeds[-1] >= target:
             return False
@@ -225,30 +208,67 @@ class Simulation:
             return True
         return bool(np.interp(target, rest_speeds, rest_times) - times[-1] > SLOW_CYCLES * self._cycle_s)
 
+    def _has_settled(self, parts: list[Floats], peak_nm: float, most_evaluations: int) -> bool:
+        """The swinging has died away or, once half of the work is spent, is small and fading."""
+        swing = _swing(parts[-1])
+        if swing <= SETTLED * peak_nm:
+            return True
+        is_fading = 2 * self.evaluations > most_evaluations and len(parts) > 1 and swing < _swing(parts[-2])
+        return is_fading and swing <= NEARLY_SETTLED * max(peak_nm, self._highest_steady_nm)
+
+    def _is_past_peak(self, parts: list[Floats], peak_nm: float, limit_nm: float) -> bool:
+        """The swinging fades, and on top of the highest steady torque would stay below the peak.
+
+        A peak near its limit is followed to the end, and one far below it only until it stops growing.
+        """
+        if len(parts) < 2 or peak_nm > WELL_BELOW * limit_nm:
+            return False
+        before, now = (float(np.ptp(part[2])) / 2 for part in parts[-2:])
+        if peak_nm < FAR_BELOW * limit_nm < math.inf and self._highest_steady_nm < FAR_BELOW * peak_nm:
+            return now < before
+        return now < FADING * before and now + self._highest_steady_nm < WELL_BELOW * peak_nm
+
+    @cached_property
+    def _highest_steady_nm(self) -> float:
+        speeds = self._plant.machine.synchronous_rad_s * (1 - np.geomspace(1e-3, 1, 40))
+        return float(self._steady_coupling_torque(*self._plant.steady_torques(speeds)).max())
+
     def _scales(self) -> Floats:
         machine = self._plant.machine
         torque = machine.steady_state(np.geomspace(1e-3, 1, 20))[0].max()
         lead = torque / math.sqrt(self._shaft.stiffness[0][1] * self._j_reduced)
         return np.array([*[self._volts / machine.supply_rad_s] * 6, machine.synchronous_rad_s, lead, torque])
 
-    def run(self, most_evaluations: int = MOST_EVALUATIONS, stop_above_nm: float = math.inf) -> Run:
+    def run(
+        self,
+        most_evaluations: int = MOST_EVALUATIONS,
+        stop_above_nm: float = math.inf,
+        *,
+        to_peak: bool = False,
+    ) -> Run:
+        """With `to_peak` the steady torque curve takes over as soon as the peak is known."""
         from scipy.integrate import odeint  # Here, so that only a start-up pays for loading it.
 
         shaft, target = self._shaft, RUN_UP_SHARE * self._plant.rated_rad_s
         f_e = natural_frequency(max(c for _, c in shaft.stiffness), shaft.j_drive, shaft.j_load)
         samples = min(SAMPLES_PER_CYCLE * max(1, f_e * self._cycle_s), MOST_SAMPLES_PER_CYCLE)
-        span = np.linspace(0, CYCLES_AT_A_TIME * self._cycle_s, int(CYCLES_AT_A_TIME * samples))
-        derivatives, absolute = self._derivatives(most_evaluations), self._tolerance * self._scales()
+        usual_span = np.linspace(0, CYCLES_AT_A_TIME * self._cycle_s, int(CYCLES_AT_A_TIME * samples))
+        # Most couplings that exceed their limit do so at once.
+        first_span = usual_span[: int(FIRST_CYCLES * samples)]
+        derivatives, scales = self._derivatives(most_evaluations), self._scales()
         parts: list[Floats] = []
-        state, time, end, peak, cut_short = np.zeros(9), 0.0, math.inf, 0.0, False
+        state, time, end, peak, cut_short = np.zeros(STATES), 0.0, math.inf, 0.0, False
+        is_rest_quick = False
         while time < end and peak <= stop_above_nm:
+            span = usual_span if parts else first_span
+            tolerance = self._tolerance * (1 if time < FINE_CYCLES * self._cycle_s else 10)
             try:
                 states, report = odeint(
                     derivatives,
                     state,
                     time + span,
-                    rtol=self._tolerance,
-                    atol=absolute,
+                    rtol=tolerance,
+                    atol=tolerance * scales,
                     mxstep=10**6,
                     full_output=True,
                 )
@@ -259,13 +279,18 @@ class Simulation:
                     raise
                 cut_short = True
                 break
-            parts.append(part := self._observe(time + span, states))
+            new = slice(1 if parts else 0, None)  # a part begins where the last one ended
+            parts.append(part := self._observe(time + span[new], states[new]))
             state, time, peak = states[-1], part[0, -1], max(peak, np.abs(part[2]).max())
+            if to_peak and self._is_past_peak(parts, peak, stop_above_nm):
+                break
             if end == math.inf and part[3].max() >= target:
                 # The breakdown torque of a large motor comes after the end of the run-up.
                 end = 1.1 * time + CYCLES_AFTER_RUN_UP * self._cycle_s
-            if end == math.inf and self._is_over(part, peak):
-                break
+            if end == math.inf and not is_rest_quick and self._has_settled(parts, peak, most_evaluations):
+                if self._is_rest_slow(part):
+                    break
+                is_rest_quick = True
         if end == math.inf and peak <= stop_above_nm:
             parts.append(self._steady_rest(time, parts[-1][3, -1]))
         times, air_gap, coupling, speeds = np.hstack(parts)

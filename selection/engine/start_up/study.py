@@ -14,16 +14,17 @@ from selection.engine.typical import INERTIAS, completed
 from selection.engine.validation import refuse
 from selection.engine.vibration.oscillator import damping_of, stiffness_tolerance
 
+from .budget import Budget
 from .motor import InductionMachine, Motor
 from .motor_estimate import Match, estimate_machine
-from .simulation import MOST_EVALUATIONS, LoadCurve, Plant, Run, Shaft, Simulation, TooMuchWork
+from .plant import LoadCurve, Plant, Shaft
+from .simulation import Run, TooMuchWork
 from .springs import Spring, springs_of
 from .supply import DIRECT_ON_IDEAL_MAINS, Feed, SoftStarter
 
 SMALLEST_RATED_SLIP, LARGEST_RATED_SLIP = 1e-3, 0.25
 LIGHT_STARTERS = (LoadKind.CENTRIFUGAL_PUMP, LoadKind.FAN, LoadKind.SCREW_COMPRESSOR, LoadKind.GENERATOR)
 LARGER_SIZES_TRIED = 3
-EVALUATIONS_FOR_OPTIONS = 100_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -201,42 +202,29 @@ def _alternatives(duty: Duty, chosen: Candidate, catalogue: Catalogue) -> Iterat
             yield candidate
 
 
-class _Trials:
-    """Starts with other couplings, which all share one budget of work."""
-
-    def __init__(self, plant: Plant) -> None:
-        self._plant, self._budget = plant, EVALUATIONS_FOR_OPTIONS
-
-    def _run(self, shaft: Shaft, stop_above_nm: float) -> Run:
-        simulation = Simulation(self._plant, shaft)
+def _trial_peaks(budget: Budget, plant: Plant, candidate: Candidate) -> Iterator[Peak]:
+    """With each spring, the published one first. One that cannot be finished is partial."""
+    t_kmax = candidate.coupling.t_kmax_nm
+    if t_kmax is None or missing_for_start_up(candidate):
+        yield Peak(candidate, 0, is_partial=True)
+        return
+    for spring in _springs(candidate).values():
         try:
-            return simulation.run(min(self._budget, MOST_EVALUATIONS), stop_above_nm)
-        finally:
-            self._budget -= simulation.evaluations
-
-    def peaks(self, candidate: Candidate) -> Iterator[Peak]:
-        """With each spring, the published one first. One that cannot be finished is partial."""
-        t_kmax = candidate.coupling.t_kmax_nm
-        if t_kmax is None or missing_for_start_up(candidate):
+            run = budget.trial(plant, _shaft(candidate, spring), t_kmax / candidate.loading.s_t.least)
+        except TooMuchWork:
             yield Peak(candidate, 0, is_partial=True)
-            return
-        for spring in _springs(candidate).values():
-            try:
-                run = self._run(_shaft(candidate, spring), t_kmax / candidate.loading.s_t.least)
-            except TooMuchWork:
-                yield Peak(candidate, 0, is_partial=True)
-            else:
-                yield Peak(candidate, run.peak_nm, run.cut_short)
+        else:
+            yield Peak(candidate, run.peak_nm, run.cut_short)
 
 
 def _sort_out(
-    plant: Plant, candidates: Iterator[Candidate]
+    budget: Budget, plant: Plant, candidates: Iterator[Candidate]
 ) -> tuple[tuple[Peak, ...], tuple[Candidate, ...]]:
     """Those whose whole range stays under T_Kmax, and those of which it is not known."""
-    under, undecided, trials = [], [], _Trials(plant)
+    under, undecided = [], []
     for candidate in candidates:
         held = []
-        for peak in trials.peaks(candidate):
+        for peak in _trial_peaks(budget, plant, candidate):
             if peak.exceeds is not False:
                 undecided += [] if peak.exceeds else [candidate]
                 break
@@ -246,12 +234,10 @@ def _sort_out(
     return tuple(under), tuple(undecided)
 
 
-def _with_soft_starter(plant: Plant, candidate: Candidate) -> Peak | None:
+def _with_soft_starter(budget: Budget, plant: Plant, candidate: Candidate) -> Peak | None:
     softly = replace(plant, ramp=SoftStarter())
     try:
-        runs = [
-            Simulation(softly, _shaft(candidate, spring)).run() for spring in _springs(candidate).values()
-        ]
+        runs = [budget.trial(softly, _shaft(candidate, spring)) for spring in _springs(candidate).values()]
     except TooMuchWork:
         return None
     return Peak(candidate, max(run.peak_nm for run in runs), any(run.cut_short for run in runs))
@@ -274,17 +260,18 @@ def simulate_start_up(
         duty.vibration.stiffness_tolerance or 0,
     )
     ends = min(published) * (1 - tolerance), max(published) * (1 + tolerance)
+    budget = Budget()
     try:
         runs = {
-            name: Simulation(plant, _shaft(candidate, c)).run() for name, c in _springs(candidate).items()
+            name: budget.whole_start(plant, _shaft(candidate, c)) for name, c in _springs(candidate).items()
         }
         run = runs[Spring.PUBLISHED]
         at_ends = [
-            run if ends[0] == ends[1] else Simulation(plant, _shaft(candidate, ((0, c),))).run() for c in ends
+            run if ends[0] == ends[1] else budget.trial(plant, _shaft(candidate, ((0, c),))) for c in ends
         ]
     except TooMuchWork:
         refuse(("motor",), "too_fast", "This motor, coupling and these inertias swing too fast to simulate")
-    run = replace(run, cut_short=any(each.cut_short for each in runs.values()))
+    run = replace(run, cut_short=any(each.cut_short for each in (*runs.values(), *at_ends)))
     springs = {name: Peak(candidate, each.peak_nm, feed.is_in_star) for name, each in runs.items()}
     band = tuple(
         (c, Peak(candidate, each.peak_nm, feed.is_in_star)) for c, each in zip(ends, at_ends, strict=True)
@@ -292,6 +279,6 @@ def simulate_start_up(
     start = StartUp(run, springs[Spring.PUBLISHED], band, plant, matches, (), (), springs, feed)
     if not start.range[1].exceeds or feed.is_in_star:  # The star stage alone proves no other coupling.
         return start
-    under, undecided = _sort_out(plant, _alternatives(duty, candidate, catalogue))
-    softly = None if feed.ramp else _with_soft_starter(plant, candidate)
+    softly = None if feed.ramp else _with_soft_starter(budget, plant, candidate)
+    under, undecided = _sort_out(budget, plant, _alternatives(duty, candidate, catalogue))
     return replace(start, under_limit=under, undecided=undecided, with_soft_starter=softly)

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from couplingsite import ratelimit
-from selection.engine.start_up.simulation import LoadCurve
+from selection.engine.start_up.plant import LoadCurve
 from tests.support.drive_trains import CIRCUIT, NAMEPLATE, START_UP
 from tests.support.duties import changed
 

@@ -9,7 +9,8 @@ from scipy.integrate import solve_ivp
 
 from selection.engine.start_up.motor import Circuit, InductionMachine, Motor, Nameplate
 from selection.engine.start_up.motor_estimate import estimate_machine
-from selection.engine.start_up.simulation import TOLERANCE, LoadCurve, Plant, Shaft, Simulation, TooMuchWork
+from selection.engine.start_up.plant import LoadCurve, Plant, Shaft
+from selection.engine.start_up.simulation import TOLERANCE, Simulation, TooMuchWork
 from selection.engine.start_up.springs import through_twists
 from selection.engine.start_up.supply import Feed, SoftStarter, StartingMethod, Supply
 from tests.support.drive_trains import CIRCUIT, NAMEPLATE, START_UP
