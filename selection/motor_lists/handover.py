@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from couplingsite.editing.locking import sole_writer
 from selection.engine.result import Status
 from selection.forms import read_inputs
 from selection.forms.doubts import DOUBTS
@@ -88,6 +89,17 @@ def _row_of(motor_list: MotorList, number: int) -> tuple[SizedRow | None, str]:
     return next((each for each in motor_list.results() if each.row == number), None), address
 
 
+@sole_writer()
+def _correct_as_seen(request: HttpRequest, pk: int, number: int, query: str | None) -> bool:
+    """False if a colleague has corrected the row in another way since the page was shown."""
+    stored = get_object_or_404(MotorList, pk=pk).corrections.get(str(number), "")
+    if stored not in (request.POST.get("seen", stored), query or ""):
+        messages.error(request, _("Someone else has changed this row meanwhile. Compare both, then decide."))
+        return False
+    runs.correct(pk, number, query)
+    return True
+
+
 @sales_only
 def correct_row(request: HttpRequest) -> HttpResponse:
     """The address is that of the sizing page, whose `list_row` names the list and the row."""
@@ -106,10 +118,7 @@ def correct_row(request: HttpRequest) -> HttpResponse:
         urlencode(without_settings(own, motor_list.settings)),
         motor_list.corrections.get(str(number), ""),
     )
-    if request.method == "POST" and stored not in (request.POST.get("seen", stored), query):
-        messages.error(request, _("Someone else has changed this row meanwhile. Compare both, then decide."))
-    elif request.method == "POST":
-        runs.correct(motor_list.pk, number, query)
+    if request.method == "POST" and _correct_as_seen(request, motor_list.pk, number, query):
         messages.success(request, _("Row %(row)s was updated.") % {"row": number})
         return redirect(address)
     context = {
@@ -126,5 +135,5 @@ def correct_row(request: HttpRequest) -> HttpResponse:
 @require_POST
 def restore_row(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     _result, address = _row_of(get_object_or_404(MotorList, pk=pk), number)
-    runs.correct(pk, number, None)
+    _correct_as_seen(request, pk, number, None)
     return redirect(address)

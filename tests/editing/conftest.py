@@ -1,11 +1,11 @@
 import pytest
 from django.contrib.auth.models import User
 from django.http import QueryDict
+from selection.snapshot import current_snapshot
 
 from selection.sales import filing
 from selection.sales.live import LiveResult, inputs_of
 from selection.sales.models import Enquiry
-from selection.snapshot import current_snapshot
 from tests.support.admin_pages import signed_in
 from tests.support.sales import PUMP
 

@@ -15,6 +15,7 @@ from PIL import Image
 from catalogue.models import Hub, Source
 from couplingsite.editing.merging import MergingForm
 from selection.company.models import Company
+from selection.motor_lists.models import MotorList
 from selection.sales.models import Customer, Enquiry, Offer, Project
 from tests.support.admin_pages import address, range_, rating
 from tests.support.forms import Editor, PageForms
@@ -197,3 +198,23 @@ def test_a_ratings_form_shows_both_values_and_who_saved_the_other(both):
     first.save(t_kn_nm="2450")
     page = second.save(t_kn_nm="2500")
     assert "changed by anna</small>" in page and ">2450<" in page and ">2500<" in page
+
+
+def test_a_lists_row_is_neither_corrected_nor_restored_over_a_colleagues_correction(anna, ben):
+    anna.post(
+        "/motor-lists/", {"file": SimpleUploadedFile("m.csv", b"tag,power_kw,speed_rpm\nP-1,22,1470\n")}
+    )
+    pk = MotorList.objects.get().pk
+    Editor(anna, f"/motor-lists/{pk}/columns/", "columns").save(start="")
+
+    def correcting(who, power):
+        return Editor(who, f"/motor-lists/row/?power_kw={power}&speed_rpm=1470&list_row={pk}-2", "row")
+
+    correcting(anna, 30).save()
+    stale = [Editor(ben, f"/motor-lists/{pk}/", "restore"), correcting(ben, 45)]
+    correcting(anna, 37).save()
+    for editor in stale:
+        assert "changed this row meanwhile" in editor.save()
+    assert "power_kw=37" in MotorList.objects.get().corrections["2"]
+    stale[0].save()
+    assert not MotorList.objects.get().corrections
