@@ -1,4 +1,4 @@
-"""Time and memory of an import, at one and at ten times the shipped catalogue."""
+"""Time and memory of reading a table, and of an import at one and at ten times the shipped catalogue."""
 
 import tracemalloc
 from contextlib import contextmanager
@@ -10,8 +10,12 @@ from catalogue.exchange.importer import import_files
 from catalogue.models import TABLES
 from couplingsite import limits
 from couplingsite.spreadsheets.reader import File, files_at
+from couplingsite.spreadsheets.writer import Table, csv_bytes
+from couplingsite.tables.reader import read_table
+from selection.motor_lists.heading_words import vocabulary
 from tests.benchmarks.harness import Figure, multiplied_catalogue
 from tests.support.tables import with_member, workbook
+from tests.support.workbooks import FORMATS, Page
 
 LINEAR = 12  # for ten times the rows, with room for noise
 
@@ -54,7 +58,29 @@ def oversized_workbook():
     ]
 
 
+def reading(name, content):
+    def job():
+        assert len(read_table(File(name, content), vocabulary(), most_rows=10_000).rows) > 900
+
+    return job
+
+
+def reading_figures(bench):
+    def rows(count):
+        drives = ([f"P-{n}", f"Pump {n}", 5 + n / 8, 1450 + n % 40, "160L", 40] for n in range(count))
+        return [["Tag", "Description", "Power (kW)", "Speed (rpm)", "Frame", "Ambient (°C)"], *drives]
+
+    savers = {save.__name__: lambda lines, save=save: save(Page(lines)) for save in FORMATS}
+    savers["csv"] = lambda lines: csv_bytes(Table(lines[0], lines[1:]))
+    for ending, save in savers.items():
+        once, tenfold = (reading(f"list.{ending}", save(rows(count))) for count in (1_000, 10_000))
+        name = f"Reading ten times the rows of .{ending}"
+        yield bench.ratio(f"{name}: time", tenfold, once, at_most=11)
+        yield Figure(f"{name}: memory", peak_megabytes(tenfold) / peak_megabytes(once), at_most=11)
+
+
 def measure(bench):
+    yield from reading_figures(bench)
     small, large = (files_at(multiplied_catalogue(bench.folder / f"import-{n}", n)) for n in (1, 10))
     figures = []
     with rolled_back():
