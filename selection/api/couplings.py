@@ -1,9 +1,10 @@
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 from ninja import Router
 from ninja.decorators import decorate_view
 
 from couplingsite.ratelimit import rate_limited
-from selection.api.schemas import RefusalOut, SelectionOut, VerifyOut, candidate_out
+from selection.api.answers import candidate_json, json_response
+from selection.api.schemas import RefusalOut, SelectionOut, VerifyOut
 from selection.engine.choice import choose
 from selection.engine.choice.nearest_miss import nearest_miss
 from selection.engine.choice.sizes import next_smaller
@@ -35,7 +36,7 @@ def with_example(body: dict[str, object]) -> dict[str, object]:
     openapi_extra=with_example({**EXAMPLE_DUTY}),
 )
 @decorate_view(rate_limited("calculation"))
-def select(request: HttpRequest, duty: Duty) -> SelectionOut:
+def select(request: HttpRequest, duty: Duty) -> HttpResponse:
     """The smallest coupling of each range and element that holds, and the one to recommend."""
     wait_if_heavy(duty, for_every_range=True)
     snapshot = current_snapshot()
@@ -44,17 +45,17 @@ def select(request: HttpRequest, duty: Duty) -> SelectionOut:
     best = selection.recommended
     smaller = next_smaller(selection.assessor, best) if best else None
     miss = None if best else nearest_miss(selection.assessor)
-    recommended = candidate_out(duty, best, selection.assessor) if best else None
-    return SelectionOut(
-        recommended=recommended,
-        options=[
-            recommended if recommended and option is best else candidate_out(duty, option)
-            for option in selection.options
+    recommended = candidate_json(best, selection.assessor) if best else None
+    answer = {
+        "recommended": recommended,
+        "options": [
+            recommended if option is best else candidate_json(option) for option in selection.options
         ],
-        next_smaller=candidate_out(duty, smaller) if smaller else None,
-        nearest_miss=candidate_out(duty, miss) if miss else None,
-        catalogue_revision=snapshot.revision.number,
-    )
+        "next_smaller": candidate_json(smaller) if smaller else None,
+        "nearest_miss": candidate_json(miss) if miss else None,
+        "catalogue_revision": snapshot.revision.number,
+    }
+    return json_response(answer)
 
 
 @router.post(
@@ -64,7 +65,7 @@ def select(request: HttpRequest, duty: Duty) -> SelectionOut:
     openapi_extra=with_example(EXAMPLE_CHECK),
 )
 @decorate_view(rate_limited("calculation"))
-def verify(request: HttpRequest, duty: DutyWithCoupling) -> VerifyOut:
+def verify(request: HttpRequest, duty: DutyWithCoupling) -> HttpResponse:
     """One coupling, from the catalogue or from a data sheet, whatever its status."""
     wait_if_heavy(duty)
     snapshot = current_snapshot()
@@ -72,7 +73,4 @@ def verify(request: HttpRequest, duty: DutyWithCoupling) -> VerifyOut:
     validate_names(duty, snapshot.catalogue)
     assessor = Assessor(duty, snapshot.catalogue)
     checked = assessor.assess(find_coupling(duty.coupling, snapshot.catalogue))
-    return VerifyOut(
-        **dict(candidate_out(duty, checked, assessor)),
-        catalogue_revision=snapshot.revision.number,
-    )
+    return json_response(candidate_json(checked, assessor) | {"catalogue_revision": snapshot.revision.number})

@@ -8,8 +8,9 @@ from ninja.decorators import decorate_view
 from pydantic import BaseModel, Field
 
 from couplingsite.ratelimit import rate_limited
+from selection.api.answers import candidate_json
 from selection.api.couplings import with_example
-from selection.api.schemas import CandidateOut, RefusalOut, candidate_out
+from selection.api.schemas import CandidateOut, RefusalOut
 from selection.engine.choice.equivalents import FIGURES, Replacement, equivalents
 from selection.engine.choice.finding import find_couplings
 from selection.engine.parts.coupling import Coupling
@@ -85,7 +86,7 @@ def _judged(coupling: Coupling, candidate: Candidate | None) -> JudgedOut:
     return JudgedOut(
         **dict(_rated(coupling)),
         status=candidate.status if candidate else None,
-        candidate=candidate_out(candidate.duty, candidate) if candidate else None,
+        candidate=CandidateOut.model_validate(candidate_json(candidate)) if candidate else None,
     )
 
 

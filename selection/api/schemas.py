@@ -1,19 +1,12 @@
 """The JSON that outside programs rely on. Fields may be added, never renamed or dropped."""
 
-import math
-
 from pydantic import BaseModel, Field
 
-from selection.api.shaft_ends import FitOut, fit_out
-from selection.api.vibration import VibrationOut, vibration_out
-from selection.engine.choice.mends import Mend, mends, whatever_the_inertia
-from selection.engine.duty import Duty, Side
-from selection.engine.parts.coupling import Hub
-from selection.engine.result import Check, Gap, Status, Verdict
-from selection.engine.verdict.advice import advice_for, not_checked
-from selection.engine.verdict.candidate import Assessor, Basis, Candidate
-from selection.engine.verdict.limits import Assumption, Limit, assumptions, peak_limit
-from selection.engine.verdict.shared_reserve import HARMFUL_WHEN_SMALLER, SharedLimits, shared_limits
+from selection.api.shaft_ends import FitOut
+from selection.api.vibration import VibrationOut
+from selection.engine.duty import Side
+from selection.engine.result import Gap, Status, Verdict
+from selection.engine.verdict.candidate import Basis
 
 
 class HubOut(BaseModel):
@@ -136,108 +129,3 @@ class FaultOut(BaseModel):
 
 class RefusalOut(BaseModel):
     detail: list[FaultOut]
-
-
-def _check_out(check: Check) -> CheckOut:
-    return CheckOut(
-        key=check.key,
-        verdict=check.verdict,
-        required=check.required,
-        permitted=check.permitted,
-        unit=check.unit,
-        utilisation=check.utilisation,
-        missing=list(check.gaps),
-        speed_rpm=check.terms.get("n_r", None if check.key == "misalignment" else check.terms.get("n")),
-    )
-
-
-def _hub_out(hub: Hub) -> HubOut:
-    return HubOut(part=hub.part, material=hub.material.key if hub.material else None)
-
-
-def coupling_out(candidate: Candidate | None) -> CouplingOut | None:
-    if candidate is None:
-        return None
-    coupling = candidate.coupling
-    return CouplingOut(
-        range=coupling.range.key, size=coupling.size, element=coupling.element.key, status=candidate.status
-    )
-
-
-def _hubs_out(candidate: Candidate) -> dict[Side, HubOut]:
-    return {mount.side: _hub_out(mount.hub) for mount in candidate.assembly.mounts if mount.hub}
-
-
-def _mend_out(mend: Mend) -> MendOut:
-    return MendOut(
-        field=mend.field,
-        instead=coupling_out(mend.instead),
-        at_most=mend.at_most,
-        at_least=mend.at_least,
-        also=list(mend.also),
-        hubs=_hubs_out(mend.instead) if mend.instead else {},
-    )
-
-
-def _assumption_out(assumption: Assumption, shared: SharedLimits) -> AssumptionOut:
-    path, alone, together = assumption.field, assumption.limit, shared.by_path.get(assumption.field)
-    together = None if together in (0, math.inf) else together
-    return AssumptionOut(
-        field=path,
-        value=assumption.value,
-        holds_up_to=alone.holds_up_to,
-        proven_up_to=alone.proven_up_to,
-        holds_down_to=alone.holds_down_to,
-        holds_together_up_to=None if path in HARMFUL_WHEN_SMALLER else together,
-        holds_together_down_to=together if path in HARMFUL_WHEN_SMALLER else None,
-    )
-
-
-def candidate_out(duty: Duty, candidate: Candidate, assessor: Assessor | None = None) -> CandidateOut:
-    """With the assessor, also its limits."""
-    duty = candidate.duty
-    coupling, loading, assembly = candidate.coupling, candidate.loading, candidate.assembly
-    shared = shared_limits(assessor, candidate) if assessor else SharedLimits()
-    assumed = (
-        assumptions(assessor, candidate)
-        if assessor
-        else [Assumption(path, value, Limit()) for path, value in candidate.typical.items()]
-    )
-    return CandidateOut(
-        range=coupling.range.key,
-        size=coupling.size,
-        element=coupling.element.key,
-        status=candidate.status,
-        coupling_status=candidate.coupling_status,
-        joint=candidate.joint,
-        maker=coupling.range.maker,
-        method=loading.method,
-        edition=(coupling.source or coupling.range.source).edition,
-        basis=candidate.basis,
-        assumptions=[_assumption_out(each, shared) for each in assumed],
-        largest_load_peak_together_nm=shared.load_peak_nm,
-        mends=list(map(_mend_out, mends(assessor, candidate))) if assessor else [],
-        largest_load_peak_nm=peak_limit(assessor, candidate, Side.LOAD).holds_up_to if assessor else None,
-        whatever_inertia=coupling_out(whatever_the_inertia(assessor, candidate)) if assessor else None,
-        vibration=vibration_out(assessor, candidate) if assessor else None,
-        hubs=_hubs_out(candidate),
-        flange=assembly.flange.name if assembly.flange else None,
-        fit=fit_out(candidate, assessor.catalogue if assessor else None),
-        values=ValuesOut(
-            t_an_nm=duty.drive.rated_torque,
-            t_n_nm=loading.t_n,
-            s_t=loading.s_t.value,
-            s_z=loading.s_z.value,
-            s_b=loading.s_b.value,
-            m_a=assembly.m_a,
-            m_l=assembly.m_l,
-            j_a_kgm2=assembly.j_drive,
-            j_l_kgm2=assembly.j_load,
-            c_dyn_nm_per_rad=candidate.stiffness,
-            f_e_hz=candidate.f_e_hz,
-        ),
-        checks=[_check_out(check) for check in candidate.checks],
-        warnings=[each.key for each in candidate.with_verdict(Verdict.WARN)]
-        + [each.key for each in advice_for(duty, candidate)],
-        not_checked=not_checked(duty, candidate),
-    )

@@ -4,10 +4,6 @@ from pydantic import BaseModel, Field
 
 from selection.engine.duty import Side
 from selection.engine.duty.shaft_end import HubType
-from selection.engine.fit.keyway import is_overloaded, what_holds
-from selection.engine.fit.mount import Mount
-from selection.engine.parts.coupling import Catalogue
-from selection.engine.verdict.candidate import Candidate
 
 
 class WouldHoldOut(BaseModel):
@@ -45,42 +41,3 @@ class FitOut(BaseModel):
     shaft_gap_mm: float | None = Field(description="To be set between the shaft ends.")
     outer_diameter_mm: float | None
     length_mm: float | None
-
-
-def _would_hold(candidate: Candidate, mount: Mount, catalogue: Catalogue | None) -> WouldHoldOut | None:
-    check = candidate.check(f"key-{mount.side}")
-    if check is None or not is_overloaded(check):
-        return None
-    found = what_holds(check, mount, catalogue.keys if catalogue else ())
-    return WouldHoldOut(torque_nm=found.torque_nm, two_keys=found.two_keys, shaft_mm=found.shaft_mm)
-
-
-def _shaft_end_out(candidate: Candidate, mount: Mount, catalogue: Catalogue | None) -> ShaftEndOut:
-    return ShaftEndOut(
-        hub_type=mount.hub.hub_type if mount.hub else None,
-        bore_mm=mount.bore_mm,
-        key_width_mm=mount.key.width_mm if mount.key else None,
-        key_height_mm=mount.key.height_mm if mount.key and not mount.has_shallow_key else None,
-        shallow_keyway=mount.has_shallow_key,
-        bush=mount.bush.name if mount.bush else None,
-        spline=mount.spline.code if mount.spline else None,
-        tapers=[taper.code for taper in mount.tapers if taper.code],
-        order_code=(mount.spline_hub.order_code or None) if mount.spline_hub else None,
-        overhang_mm=mount.overhang_mm,
-        would_hold=_would_hold(candidate, mount, catalogue),
-    )
-
-
-def fit_out(candidate: Candidate, catalogue: Catalogue | None = None) -> FitOut:
-    assembly, spacer = candidate.assembly, None
-    if own := assembly.spacer:
-        spacer = SpacerOut(
-            type=own.name, length_mm=own.length_mm, drop_out=own.drop_out, horizontal_only=own.horizontal_only
-        )
-    return FitOut(
-        shaft_ends={mount.side: _shaft_end_out(candidate, mount, catalogue) for mount in assembly.mounts},
-        spacer=spacer,
-        shaft_gap_mm=assembly.shaft_gap_mm,
-        outer_diameter_mm=assembly.outer_diameter_mm,
-        length_mm=assembly.length_mm,
-    )

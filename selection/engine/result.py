@@ -1,8 +1,10 @@
 """Checks and their verdicts."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from enum import StrEnum
+
+from selection.engine.value_type import value_type
 
 TOLERANCE = 1e-9
 Terms = Mapping[str, float | None]
@@ -94,7 +96,7 @@ def holds(demand: float, limit: float) -> bool:
     return demand <= limit + TOLERANCE * abs(limit)
 
 
-@dataclass(frozen=True, slots=True)
+@value_type
 class Check:
     """One rule applied to one coupling. With gaps, `demand` is only the least that it can be.
 

@@ -8,11 +8,11 @@ from typing import Any, TypeVar
 
 from catalogue.models import split_list
 from catalogue.models.products import application_table_of
-from selection.engine import coupling as engine
 from selection.engine.duty.shaft_end import HubType
 from selection.engine.duty.wishes import FEATURES
 from selection.engine.kinds import Connection, LoadClass, LoadKind, Shock
 from selection.engine.methods.factors import SHOCK_WEIGHT
+from selection.engine.parts import coupling as engine
 from selection.engine.parts import factor_steps, machines
 from selection.engine.source import Source
 from selection.rows.motors import RealMotors

@@ -6,8 +6,8 @@ from dataclasses import fields
 from typing import Any
 
 from catalogue.models import split_list
-from selection.engine import shaft_parts as parts
 from selection.engine.fit.designations import MM_PER_INCH
+from selection.engine.parts import shaft_parts as parts
 from selection.engine.parts.coupling import ParallelKey
 
 Row = dict[str, Any]

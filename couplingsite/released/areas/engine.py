@@ -33,6 +33,8 @@ moved("selection.reference_duties", "selection.explanation.reference_duties")
 moved("selection.shaft_end_rows", "selection.rows.shaft_ends")
 moved("selection.sizing", "selection.sizing.outcome")
 moved("selection.snapshot", "selection.rows.snapshot")
+moved("selection.api.schemas", "couplingsite.released.retired.api")
+moved("selection.api.shaft_ends", "couplingsite.released.retired.api")
 moved("selection.api.trains", "selection.api.start_up")
 moved("selection.engine.assembly", "selection.engine.fit.assembly")
 moved(
@@ -95,6 +97,7 @@ moved(
     "selection.engine.fit.keyway",
     RETIRED,
 )
+moved("selection.engine.candidate", "selection.engine.verdict.checks")
 moved("selection.engine.fit.keys", RETIRED)
 constant("selection.engine.fit.limits.HALVINGS", 24)
 moved("selection.engine.fit.limits", RETIRED)

@@ -10,6 +10,7 @@ from selection.engine.verdict.candidate import Candidate
 
 from .choose import Search
 from .precedence import best_possible, precedence
+from .sizes import first_to_carry
 
 MUCH_SOFTER = 0.8
 
@@ -47,15 +48,19 @@ def _least(
     below: float,
 ) -> Candidate | None:
     """The measure grows with the size, so a series is tried only if its first possible size would win."""
+    duty, found = search.assessor.duty, None
     bounds = [
         (bound, series)
         for series in rivals
-        if (sizes := search.sizes(series)) and (bound := measure(sizes[0])) and bound < below
+        if (size := first_to_carry(duty, series)) and (bound := measure(size) or 0) < below
+        if measure(series.couplings[-1]) or bound
     ]
-    found = None
     for bound, series in sorted(bounds, key=lambda pair: pair[0]):
         if bound >= below:
             break
+        sizes = search.sizes(series)
+        if not sizes or (measure(sizes[0]) or below) >= below:
+            continue
         if best_possible(search.assessor, series).is_open and best.coupling_status is Status.SUITABLE:
             continue
         option = search.option(series)

@@ -14,7 +14,7 @@ from selection.engine.verdict.lookup import find_coupling, validate_names, wante
 
 from .precedence import best_possible, precedence
 from .screening import screen
-from .sizes import possible_sizes, size_below, smallest_size
+from .sizes import first_to_carry, possible_sizes, size_below, smallest_size
 
 LARGEST_DIAMETER_RATIO = 1.5
 
@@ -96,7 +96,13 @@ class Search:
         if first is None or not (diameter := first.coupling.outer_diameter_mm):
             return first
         best, maker = precedence(first), first.coupling.range.maker
-        peers = [each for each in self.series if each.range.maker == maker]
+        peers = [
+            each
+            for each in self.series
+            if each.range.maker == maker
+            and each.element.on_request <= best.on_request
+            and (best.is_open or METHODS[each.range.method].is_as_sound_as(first.loading.rules))
+        ]
 
         def leading(series: Iterable[Series]) -> list[Candidate]:
             options = (self.option(each) for each in series if best_possible(self.assessor, each) <= best)
@@ -106,6 +112,8 @@ class Search:
         could_displace = (
             each
             for each in peers
+            if (least := first_to_carry(self.assessor.duty, each))
+            and (least.outer_diameter_mm or 0) < far_smaller
             if any((size.outer_diameter_mm or diameter) < far_smaller for size in self.sizes(each))
         )
         if _recommend([first, *leading(could_displace)]) is first:

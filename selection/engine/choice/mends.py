@@ -1,15 +1,16 @@
 """The smallest changes that make a coupling or its keyed joint hold, or give it more reserve."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from selection.engine.duty import Side
-from selection.engine.fit.joint import carries_in_any_hub
-from selection.engine.fit.keyway import is_overloaded
+from selection.engine.fit.keyway import another_hub_may_help, is_overloaded
 from selection.engine.parts.coupling import Catalogue, Coupling
 from selection.engine.result import Status, Verdict, holds
 from selection.engine.verdict.candidate import BEST_TO_WORST, Assessor, Candidate
 from selection.engine.verdict.limits import peak_limit, temperature_limit
+from selection.engine.verdict.torque import whole_starting_demand
 from selection.engine.verdict.typical import INERTIAS
 
 from .sizes import on_offer, possible_sizes, smallest_size
@@ -81,7 +82,7 @@ def _for_the_keys(assessor: Assessor, candidate: Candidate) -> Iterator[Mend]:
     """A second key, and a larger size with its longer hubs, each where it betters the joint's verdict."""
     duty, coupling, now = assessor.duty, candidate.coupling, candidate.joint or Verdict.PASS
     overloaded = {
-        mount.side: (mount, check.terms["t"] or 0)
+        mount.side: (mount, check)
         for mount in candidate.assembly.mounts
         if (check := candidate.check(f"key-{mount.side}")) and is_overloaded(check)
     }
@@ -96,12 +97,12 @@ def _for_the_keys(assessor: Assessor, candidate: Candidate) -> Iterator[Mend]:
         if helps(other := assessor.varied(two_keys).assess(coupling)):
             first, *others = (f"{side}.keys" for side in single)
             yield Mend(first, other, at_least=2, also=tuple(others))
-    if not (overloaded and coupling.size):
+    curable = (
+        another_hub_may_help(duty, candidate.assembly, key, assessor.catalogue)
+        for _, key in overloaded.values()
+    )
+    if not (coupling.size and any(curable)):
         return
-    for mount, torque in overloaded.values():
-        needed = torque if now is Verdict.WARN else duty.running_torque
-        if not holds(needed, carries_in_any_hub(duty, mount, assessor.catalogue)):
-            return
     sizes = on_offer(assessor.catalogue.series[coupling.range.key, coupling.element.key])
     own = next((index for index, each in enumerate(sizes) if each.size == coupling.size), len(sizes))
     larger = map(assessor.assess, sizes[own + 1 : own + 1 + LARGER_SIZES_FOR_A_KEY])
@@ -137,14 +138,17 @@ def whatever_the_inertia(assessor: Assessor, candidate: Candidate) -> Candidate 
     duty, coupling, catalogue = assessor.duty, candidate.coupling, assessor.catalogue
     others = {path: value for path, value in duty.typical.items() if path not in INERTIAS}
     whole_start = assessor.varied(duty.with_values(typical=others))
-    series = catalogue.series[coupling.range.key, coupling.element.key]
-    size = smallest_size(whole_start, possible_sizes(whole_start, series))
-    if duty.wanted.element or (size and (size.coupling.t_kn_nm or 0) <= (coupling.t_kn_nm or 0)):
-        return size
-    elements = (each for each in _with_other_elements(coupling, catalogue) if not each.element.on_request)
-    harder = (each for each in elements if (each.t_kmax_nm or 0) > (coupling.t_kmax_nm or 0))
-    for other in harder:
-        for found in _holding(whole_start, [other]):
-            if has_same_hubs(found, candidate) and found.status in (Status.SUITABLE, candidate.status):
+
+    def takes_the_start(size: Coupling) -> bool:
+        return holds(whole_starting_demand(whole_start.loading(size)), size.t_kmax_nm or math.inf)
+
+    others_on_offer = (
+        each for each in _with_other_elements(coupling, catalogue) if not each.element.on_request
+    )
+    for size in filter(takes_the_start, (coupling, *(() if duty.wanted.element else others_on_offer))):
+        for found in _holding(whole_start, [size]):
+            is_as_proven = found.coupling_status in (Status.SUITABLE, candidate.coupling_status)
+            if is_as_proven and (size is coupling or has_same_hubs(found, candidate)):
                 return found
-    return size
+    series = catalogue.series[coupling.range.key, coupling.element.key]
+    return smallest_size(whole_start, possible_sizes(whole_start, series))

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import dropwhile
 
+from selection.engine.duty import Duty
 from selection.engine.fit.screening import cannot_be_proven, cannot_fit, restricts_the_fit
 from selection.engine.kinds import Connection
 from selection.engine.parts.coupling import Catalogue, Coupling, Series
@@ -17,6 +18,15 @@ from selection.engine.verdict.torque import whole_starting_demand
 
 def on_offer(series: Series) -> list[Coupling]:
     return [coupling for coupling in series.couplings if not coupling.discontinued]
+
+
+def first_to_carry(duty: Duty, series: Series) -> Coupling | None:
+    """No smaller size can hold, under any method. It costs next to nothing to find."""
+    torque = duty.running_torque / (1 + TOLERANCE)
+    for size in series.couplings:
+        if torque <= (size.t_kn_nm or math.inf):
+            return size
+    return None
 
 
 def worth_trying(assessor: Assessor, series: Series) -> list[Coupling]:

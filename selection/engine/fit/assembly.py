@@ -1,6 +1,6 @@
 """A coupling as it would be built for a duty: hubs, flange or spacer, and the two inertias they add to."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from selection.engine.duty import Duty, Side
 from selection.engine.duty.shaft_end import HubType
@@ -9,6 +9,7 @@ from selection.engine.methods.loading import Loading
 from selection.engine.parts.coupling import Catalogue, Coupling, Flange, Hub
 from selection.engine.parts.shaft_parts import Spacer
 from selection.engine.result import holds
+from selection.engine.value_type import value_type
 
 from .inertia import own_inertia
 from .joint import LARGEST_OVERHANG_SHARE, TOLERATED_OVERLOAD, overhang_room, roomiest, stronger
@@ -24,7 +25,7 @@ GAP_TOLERANCE_MM = 0.05
 NO_CATALOGUE = Catalogue({}, {}, {}, {}, ())
 
 
-@dataclass(frozen=True, slots=True)
+@value_type
 class Assembly:
     coupling: Coupling
     """With a spacer type's own ratings, if it has a spacer."""

@@ -3,13 +3,20 @@
 import math
 from dataclasses import dataclass, replace
 
-from selection.engine.duty import Duty
+from selection.engine.duty import Duty, Side
 from selection.engine.methods.loading import Loading
-from selection.engine.parts.coupling import ParallelKey
+from selection.engine.parts.coupling import Catalogue, ParallelKey
 from selection.engine.result import Check, Gap, Verdict, compare, holds
 
 from .assembly import Assembly, BoreFit, Mount
-from .joint import carries_at_best, flank, is_likely_splined, seat_length, tolerated_torque
+from .joint import (
+    carries_at_best,
+    carries_in_any_hub,
+    flank,
+    is_likely_splined,
+    seat_length,
+    tolerated_torque,
+)
 from .keys import (
     KEY_SHARE,
     bearing_length,
@@ -104,6 +111,17 @@ def key_checks(duty: Duty, loading: Loading, assembly: Assembly) -> list[Check]:
 def is_overloaded(check: Check) -> bool:
     """Then it also has the term `t_carried`, the torque that the key would hold."""
     return "t_carried" in check.terms
+
+
+def another_hub_may_help(duty: Duty, assembly: Assembly, check: Check, catalogue: Catalogue) -> bool:
+    """False for a key that holds, and for one whose verdict would be no better in a hub of any size."""
+    if not is_overloaded(check):
+        return False
+    if assembly.coupling.range.is_backlash_free:  # It has clamping hubs to fall back on.
+        return True
+    mount = assembly.mount(Side(check.key.removeprefix("key-")))
+    needed = (check.terms["t"] or 0) if check.verdict is Verdict.WARN else duty.running_torque
+    return holds(needed, carries_in_any_hub(duty, mount, catalogue)) or bool(mount.overhang_mm)
 
 
 @dataclass(frozen=True, slots=True)

@@ -9,6 +9,7 @@ from selection.engine.duty.shaft_end import HubType, ShaftEnd
 from selection.engine.parts.coupling import Catalogue, Coupling, Hub, HubMaterial, ParallelKey
 from selection.engine.parts.shaft_parts import Spline, SplineHub, Taper, TaperBush
 from selection.engine.result import holds
+from selection.engine.value_type import value_type
 
 from .designations import find_spline, find_tapers
 from .keys import ROUNDING_MM, best_pressure, key_for
@@ -24,8 +25,7 @@ class BoreFit(StrEnum):
     NO_HUB = "no-hub"
 
 
-# Not frozen, which would make it several times as slow to build. Nothing changes one in place.
-@dataclass(slots=True, unsafe_hash=True)
+@value_type
 class Mount:
     side: Side
     hub: Hub | None

@@ -1,11 +1,10 @@
 """Application factors: a table's step for the driver, the class and the hours, and its modifiers."""
 
-from dataclasses import dataclass
-
 from selection.engine.duty import Duty
 from selection.engine.kinds import LoadClass
 from selection.engine.parts.factor_steps import ApplicationTable
 from selection.engine.result import Gap
+from selection.engine.value_type import value_type
 
 from .factors import Factor
 
@@ -13,7 +12,7 @@ GENERAL_TABLE = "general"
 ASK_THE_MAKER = "ask-the-maker"
 
 
-@dataclass(frozen=True, slots=True)
+@value_type
 class Application:
     """What the check `application-factor` multiplies T_N by, beside S_t."""
 
@@ -27,13 +26,15 @@ class Application:
     """It is a general factor for the machine's class, where the method would ask for the load's peak."""
 
 
-def application(duty: Duty, parts: tuple[Factor, ...], meets_maximum: bool = False) -> Application:
+def application(
+    duty: Duty, parts: tuple[Factor, ...], meets_maximum: bool = False, stands_in_for_peak: bool = False
+) -> Application:
     product, gaps = 1.0, list[Gap]()
     for part in parts:
         product *= part.least
         gaps += part.gaps
     factor = max(product, duty.conditions.minimum_safety_factor)
-    return Application(parts, factor, tuple(dict.fromkeys(gaps)), meets_maximum)
+    return Application(parts, factor, tuple(dict.fromkeys(gaps)), meets_maximum, stands_in_for_peak)
 
 
 def _unknown(gap: Gap) -> Factor:

@@ -1,7 +1,6 @@
 """DIN 740-2 as KTR applies it: factors for temperature, starts and shocks, and vibration by its heat."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from selection.engine.duty import Duty, Side
 from selection.engine.kinds import PISTON_LOADS, LoadClass, Shock
@@ -82,5 +81,5 @@ class DampingPower(RatingMethod):
             safety=conditions.minimum_safety_factor,
             shocks=tuple(_shocks(duty, range_, load_peak_is_needed=bool(uneven) and not duty.assume)),
             checks=checks,
-            application=replace(application(duty, (s_b,)), stands_in_for_peak=True) if s_b else None,
+            application=application(duty, (s_b,), stands_in_for_peak=True) if s_b else None,
         )

@@ -1,19 +1,18 @@
 """S_t, S_Z, S_A, S_L and S_B: steps of a table, never interpolated."""
 
-from dataclasses import dataclass
-
 from selection.engine.duty import Conditions
 from selection.engine.kinds import Shock
 from selection.engine.parts.coupling import Element
 from selection.engine.parts.factor_steps import ShockStep, StartStep, Step, TemperatureStep
 from selection.engine.result import Check, Gap, Verdict
+from selection.engine.value_type import value_type
 
 SHOCK_WEIGHT = {Shock.LIGHT: 0, Shock.MEDIUM: 1, Shock.HEAVY: 2}
 ORDINARY_STARTS_PER_HOUR = 100
 """Below this, the start factors of DIN 740-2 are 1."""
 
 
-@dataclass(frozen=True, slots=True)
+@value_type
 class Factor:
     least: float
     """The factor; or where the table has none, the least that it can be."""

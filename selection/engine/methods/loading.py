@@ -1,12 +1,12 @@
 """What a duty asks of every size of one range and element, and what a rating method must answer."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
 from typing import ClassVar
 
 from selection.engine.duty import DataSheet, Duty, Side
 from selection.engine.parts.coupling import Catalogue, Coupling, Element, Method, Range
 from selection.engine.result import Check
+from selection.engine.value_type import value_type
 
 from .application import Application
 from .factors import ONE, Factor
@@ -62,7 +62,7 @@ METHODS: dict[Method, RatingMethod] = {}
 """Filled by `methods`."""
 
 
-@dataclass(frozen=True, slots=True)
+@value_type
 class SideShock:
     side: Side
     peak_nm: float | None
@@ -79,7 +79,7 @@ def bare_peaks(duty: Duty) -> tuple[SideShock, ...]:
     )
 
 
-@dataclass(frozen=True, slots=True)
+@value_type
 class Loading:
     method: Method
     periodic: bool

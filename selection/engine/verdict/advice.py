@@ -12,7 +12,7 @@ from selection.engine.vibration.checks import SAFE_DISTANCE, is_provisional
 from selection.engine.vibration.oscillator import natural_frequency
 
 from .candidate import Candidate
-from .checks import CHECK_ORDER
+from .checks import POSITION
 from .lookup import missing_features
 
 TORQUE_MISMATCH = 0.05
@@ -111,4 +111,4 @@ def not_checked(duty: Duty, candidate: Candidate) -> list[str]:
     keys += ["flange"] if on_flywheel else []
     keys += [f"bore-{each.side}" for each in mounts] + [key for each in mounts if (key := each.joint_check)]
     done = {check.key for check in candidate.checks}
-    return sorted({*keys, "misalignment"} - done, key=CHECK_ORDER.index)
+    return sorted({*keys, "misalignment"} - done, key=POSITION.__getitem__)

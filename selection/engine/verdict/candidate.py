@@ -7,18 +7,18 @@ from enum import StrEnum
 
 from selection.engine.duty import Duty, Side
 from selection.engine.fit.assembly import Assembly, assemble
-from selection.engine.fit.keyway import KEY_CHECKS, is_overloaded, key_checks
+from selection.engine.fit.keyway import KEY_CHECKS, another_hub_may_help, key_checks
 from selection.engine.methods import loading_for
 from selection.engine.methods.loading import Loading
 from selection.engine.parts.coupling import Catalogue, Coupling
 from selection.engine.result import Check, Status, Verdict
+from selection.engine.value_type import value_type
 from selection.engine.vibration.checks import PeriodicTorque, is_provisional
 from selection.engine.vibration.oscillator import Oscillator, Response, oscillator_for, stiffness_at
 
-from .checks import CHECK_ORDER, coupling_checks
+from .checks import POSITION, coupling_checks
 from .typical import INERTIAS, completed
 
-_POSITION = {key: position for position, key in enumerate(CHECK_ORDER)}
 JOINT_CHECKS = (*KEY_CHECKS, "clamp-drive", "clamp-load")
 BEST_TO_WORST = (Verdict.PASS, Verdict.WARN, Verdict.OPEN, Verdict.FAIL)
 
@@ -28,7 +28,7 @@ class Basis(StrEnum):
     TYPICAL = "typical"
 
 
-@dataclass(frozen=True, slots=True)
+@value_type
 class Candidate:
     """A coupling with its hubs and its checks for one duty. Torques are in Nm and lengths in mm.
 
@@ -224,7 +224,7 @@ class Assessor:
         """An overloaded key takes a stronger hub, unless that would change a verdict of the coupling."""
         duty, loading, usual = self.duty, trial.loading, trial.assembly
         keys = key_checks(duty, loading, usual)
-        if not any(map(is_overloaded, keys)):
+        if not any(another_hub_may_help(duty, usual, key, self.catalogue) for key in keys):
             return trial, checks + keys
         assembly = assemble(duty, usual.coupling, loading, self.catalogue)
         if assembly.mounts == usual.mounts:
@@ -246,7 +246,7 @@ class Assessor:
             f_e = self.vibration.model.natural_frequencies(oscillator, oscillator.stiffness)[0]
             if distance := self.vibration.check_distance(oscillator, trial.loading):
                 checks.append(distance)
-        checks.sort(key=lambda check: _POSITION[check.key])
+        checks.sort(key=lambda check: POSITION[check.key])
         verdicts = [check.verdict for check in checks]
         if Verdict.FAIL in verdicts:
             status = Status.UNSUITABLE

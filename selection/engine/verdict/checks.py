@@ -44,6 +44,7 @@ CHECK_ORDER = (
     "length",
     "misalignment",
 )
+POSITION = {key: position for position, key in enumerate(CHECK_ORDER)}
 
 
 def coupling_checks(

@@ -5,13 +5,11 @@ the start has. The starting torque and both inertias then get worse by one commo
 """
 
 import math
-from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cache
 
 from selection.engine.duty import Duty, Side, torque_from_power
-from selection.engine.result import Status, Verdict
+from selection.engine.result import Check, Status, Verdict
 
 from .candidate import Assessor, Candidate
 from .limits import judged_assembly, peak_limit, shock_room, temperature_steps
@@ -39,15 +37,13 @@ class SharedLimits:
     load_peak_nm: float | None = None
 
 
-def _doubts(candidate: Candidate) -> set[tuple[str, Verdict]]:
-    return {
-        (each.key, each.verdict) for each in candidate.checks if each.verdict in (Verdict.OPEN, Verdict.FAIL)
-    }
+def _doubts(checks: Sequence[Check]) -> set[tuple[str, Verdict]]:
+    return {(each.key, each.verdict) for each in checks if each.verdict in (Verdict.OPEN, Verdict.FAIL)}
 
 
-def _start_utilisation(candidate: Candidate) -> float:
-    check = candidate.check("shock-drive")
-    return (check.least_utilisation or 0) if check and check.verdict is Verdict.PASS else 0
+def _start_utilisation(checks: Sequence[Check]) -> float:
+    passing = (each for each in checks if each.key == "shock-drive" and each.verdict is Verdict.PASS)
+    return next((each.least_utilisation or 0 for each in passing), 0)
 
 
 def _at_speed(duty: Duty, speed_rpm: float) -> Duty:
@@ -66,17 +62,20 @@ def _furthest_step(
 ) -> tuple[float, Candidate]:
     """The steps begin with the present value, and get worse."""
     is_shared = any(path in now.typical for path in (START, *INERTIAS))
-    most = math.sqrt(_start_utilisation(now)) if is_shared else math.inf
-
-    @cache
-    def at(step: float) -> Candidate:
-        return assessor.varied(duty_at(now.duty, step)).assess(now.coupling)
-
-    def is_too_far(step: float) -> bool:
-        return _start_utilisation(at(step)) > most or not _doubts(at(step)) <= _doubts(now)
-
-    last = bisect_left(steps, True, lo=1, key=is_too_far) - 1
-    return steps[last], at(steps[last]) if last else now
+    most, known = math.sqrt(_start_utilisation(now.checks)) if is_shared else math.inf, _doubts(now.checks)
+    within_reach = []
+    for step in steps[1:]:
+        varied = assessor.varied(duty_at(now.duty, step))
+        trial = varied.trial(now.coupling)
+        varied.excite([trial])
+        checks = varied.checks_unless(trial, (Verdict.FAIL,))
+        if checks is None or _start_utilisation(checks) > most or not _doubts(checks) <= known:
+            break
+        within_reach.append((step, varied))
+    for step, varied in reversed(within_reach):
+        if _doubts((judged := varied.assess(now.coupling)).checks) <= known:  # now with the keys
+            return step, judged
+    return steps[0], now
 
 
 class _Start:
@@ -122,7 +121,9 @@ class _Start:
         of_drive = {path.removeprefix("drive."): limits[path] for path in (START, RATIO) if path in limits}
         typical = {**duty.typical, **{path: limits[path] for path in INERTIAS if path in limits}}
         worst = duty.with_values(drive=duty.drive.with_values(**of_drive), typical=typical)
-        return _doubts(self.assessor.varied(worst).assess(self.now.coupling)) <= _doubts(self.now)
+        return _doubts(self.assessor.varied(worst).assess(self.now.coupling).checks) <= _doubts(
+            self.now.checks
+        )
 
     def limits(self) -> dict[str, float]:
         if not self.values or math.isinf(self.room):

@@ -49,7 +49,7 @@ def poles_at(speed_rpm: float, frequency_hz: float | None) -> int | None:
 def typical_speed(poles: int, frequency_hz: float, power_kw: float, catalogue: Catalogue) -> float | None:
     """With the slip of the real motors that are most like this one."""
     by_likeness: dict[tuple[float, ...], list[float]] = {}
-    for motor in catalogue.real_motors:
+    for motor in [each for each in catalogue.real_motors if each.poles == poles] or catalogue.real_motors:
         # Another frequency counts like half or twice the power.
         unlike = abs(math.log2(motor.power_kw / power_kw)) + (motor.frequency_hz != frequency_hz)
         by_likeness.setdefault((abs(motor.poles - poles), round(unlike, 6)), []).append(

@@ -3,6 +3,7 @@ import json
 import pytest
 
 from catalogue.models import Range, Rating, Size
+from selection.api.schemas import SelectionOut, VerifyOut
 from tests.support.duties import GENERATING_SET, SCREW_COMPRESSOR, SMALL_MOTOR, changed
 
 ROTEX_90 = {"range": "rotex", "size": "90", "element": "92-sha-t-pur"}
@@ -115,3 +116,22 @@ def test_a_discontinued_size_is_passed_over_but_still_checkable(post):
     assert post("select", SCREW_COMPRESSOR).json()["options"][0]["size"] == "100"
     checked = post("verify", SCREW_COMPRESSOR | {"coupling": ROTEX_90}).json()
     assert (checked["status"], "discontinued" in checked["warnings"]) == ("suitable", True)
+
+
+GEARED_CONVEYOR = {
+    "assume": "typical",
+    "drive": {"power_kw": 4, "speed_rpm": 60, "shaft_mm": 38},
+    "load": {"kind": "conveyor"},
+}
+
+
+@pytest.mark.parametrize(
+    "body", [GENERATING_SET, GEARED_CONVEYOR, changed(GEARED_CONVEYOR, conditions={"shaft_gap_mm": 140})]
+)
+def test_an_answer_has_exactly_the_fields_of_its_schema(post, body):
+    failing = body | {"coupling": {"range": "rotex", "size": "65", "element": "92-sha-t-pur"}}
+    for schema, answer in (
+        (SelectionOut, post("select", body).json()),
+        (VerifyOut, post("verify", failing).json()),
+    ):
+        assert schema.model_validate(answer).model_dump(mode="json") == answer

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 
 from catalogue.exchange.shipped import shipped_rows
 from selection.engine.choice.alternatives import Reason, alternatives
-from selection.engine.choice.choose import Search, group
+from selection.engine.choice.choose import Search
+from selection.engine.choice.precedence import precedence
 from selection.engine.duty import Duty
 from selection.engine.methods.application import class_step, modifiers
 from selection.engine.result import Gap, Status, Verdict
@@ -238,7 +239,8 @@ def test_the_short_search_recommends_and_offers_what_all_options_would(catalogue
     leading = [
         each
         for each in options
-        if (group(each), each.coupling.range.maker) == (group(options[0]), options[0].coupling.range.maker)
+        if (precedence(each), each.coupling.range.maker)
+        == (precedence(options[0]), options[0].coupling.range.maker)
     ]
     smallest = min(filter(None, (each.coupling.outer_diameter_mm for each in leading)), default=0)
     first = next(each for each in leading if (each.coupling.outer_diameter_mm or 0) <= 1.5 * smallest)
