@@ -1,4 +1,4 @@
-"""A field as ``templates/selection/_field.html`` takes it."""
+"""A field as the filter ``fields_html`` takes it."""
 
 from typing import Any
 

@@ -51,13 +51,19 @@ def firing_angles(firing_order: Sequence[int]) -> dict[int, float]:
     return {cylinder: 720 * ((place - first) % count) / count for place, cylinder in enumerate(firing_order)}
 
 
-def _on_each_cylinder(duty: Duty, row: Excitation) -> dict[int, complex]:
+def _on_each_cylinder(cylinders: Sequence[tuple[int | None, float]], row: Excitation) -> dict[int, complex]:
     """The row's share on each mass. Without numbered cylinders they all sit on one."""
-    drive, shares = duty.drive, defaultdict[int, complex](complex)
-    masses = numbered_cylinders(drive.chain)
-    for cylinder, angle in firing_angles(drive.firing_order or range(1, (drive.cylinders or 1) + 1)).items():
-        shares[masses.get(cylinder, (row.mass or 1) - 1)] += cmath.rect(1, -math.radians(row.order * angle))
+    shares, own_mass = defaultdict[int, complex](complex), (row.mass or 1) - 1
+    for mass, angle in cylinders:
+        shares[own_mass if mass is None else mass] += cmath.rect(1, -math.radians(row.order * angle))
     return {mass: share for mass, share in shares.items() if abs(share) > CANCELLED}
+
+
+def _cylinders(duty: Duty) -> list[tuple[int | None, float]]:
+    """Each one's mass, where they are numbered, and its firing angle."""
+    drive, masses = duty.drive, numbered_cylinders(duty.drive.chain)
+    angles = firing_angles(drive.firing_order or range(1, (drive.cylinders or 1) + 1))
+    return [(masses.get(cylinder), angle) for cylinder, angle in angles.items()]
 
 
 def pulses_of(duty: Duty, rows: Sequence[Excitation]) -> list[Pulse]:
@@ -65,10 +71,11 @@ def pulses_of(duty: Duty, rows: Sequence[Excitation]) -> list[Pulse]:
     if not rows:
         return []
     masses = {side: masses_of(duty, side) for side in Side}
+    cylinders = _cylinders(duty)
     found: dict[object, Pulse] = {}
     for row in rows:
         on_cylinders = is_per_cylinder(row, duty.drive.chain)
-        shares = _on_each_cylinder(duty, row) if on_cylinders else {(row.mass or 1) - 1: 1 + 0j}
+        shares = _on_each_cylinder(cylinders, row) if on_cylinders else {(row.mass or 1) - 1: 1 + 0j}
         if not shares:
             continue
         ratio = masses[row.side][next(iter(shares))].speed_ratio
