@@ -6,6 +6,8 @@ from catalogue.models import ApplicationFactor, ChangeSet, Rating, TemperatureFa
 from tests.support.admin_pages import address, latest_change, new_maintainer, range_, rating
 from tests.support.browser import DESKTOP, PHONE
 
+pytestmark = pytest.mark.usefixtures("small_catalogue")
+
 RATED_TORQUE = "90 · 92 ShA T-PUR: Nenndrehmoment TKN (Nm)"
 
 

@@ -6,6 +6,8 @@ from playwright.sync_api import expect
 from catalogue.models import Range
 from tests.support.admin_pages import address, new_maintainer, range_, rating
 
+pytestmark = pytest.mark.usefixtures("small_catalogue")
+
 
 @pytest.fixture
 def page(new_page):

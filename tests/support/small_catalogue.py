@@ -15,6 +15,9 @@ SIZES = {
     "bowex": ("32", "38", "42"),
     "bowex-hew-compact": None,
     "bowex-fle-pa": ("48", "65"),
+    "bowex-elastic": ("48 HE", "65 HE", "80 HE"),
+    "monolastic": ("30", "50", "65"),
+    "radex-nc": ("16", "21", "26"),
     "buckle": None,
     "rathi-rfc": None,
 }

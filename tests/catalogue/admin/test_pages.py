@@ -112,6 +112,7 @@ def test_a_sheet_asks_for_the_right_to_change_add_and_delete(db, rights, typed):
     assert current_revision() == before
 
 
+@pytest.mark.usefixtures("small_catalogue")
 def test_no_list_or_form_makes_more_queries_in_a_larger_catalogue(maintainer):
     pages = [reverse("admin:index"), *general_pages()]
     large = dict(zip(pages, query_counts(maintainer, pages), strict=True))
@@ -121,6 +122,7 @@ def test_no_list_or_form_makes_more_queries_in_a_larger_catalogue(maintainer):
     assert dict(zip(pages, query_counts(maintainer, pages), strict=True)) == large
 
 
+@pytest.mark.usefixtures("small_catalogue")
 def test_no_page_of_a_range_makes_more_queries_for_more_rows(maintainer):
     Flange.objects.bulk_create(
         Flange(range=size.range, size=size, flange="8") for size in range_().sizes.all()
@@ -131,6 +133,7 @@ def test_no_page_of_a_range_makes_more_queries_for_more_rows(maintainer):
     assert query_counts(maintainer, pages_of(range_())) == query_counts(maintainer, pages_of(small))
 
 
+@pytest.mark.usefixtures("small_catalogue")
 def test_deleting_saving_and_reverting_make_no_query_for_each_row(maintainer):
     def counts(hubs):
         form = OpenForm(maintainer, address(range_(), "table", "hubs"))
@@ -159,6 +162,7 @@ def test_lists_are_searched_and_filtered(maintainer):
 
 
 @pytest.mark.parametrize("bad", ["9" * 30, "-1", "x", "%00", "%C2%B2", "%ED%A0%80"])
+@pytest.mark.usefixtures("small_catalogue")
 def test_a_bad_address_is_never_a_server_error(maintainer, bad):
     rating("14").delete()
     root, rotex = "/admin/catalogue", range_().pk
@@ -180,6 +184,7 @@ def test_a_bad_address_is_never_a_server_error(maintainer, bad):
         assert maintainer.get(page).status_code in (200, 302, 400, 404), page
 
 
+@pytest.mark.usefixtures("small_catalogue")
 def test_names_stay_text_on_every_page(maintainer):
     markup = "<img src=x>"
     poly = range_("poly")

@@ -72,6 +72,7 @@ EDITS = {
 
 
 @pytest.mark.parametrize("edit", EDITS.values(), ids=EDITS)
+@pytest.mark.usefixtures("small_catalogue")
 def test_no_state_of_the_catalogue_breaks_a_public_page(client, edit):
     edit()
     for page in [

@@ -27,6 +27,7 @@ def errors_of(response):
 
 
 @pytest.mark.parametrize("model", FORM_MODELS)
+@pytest.mark.usefixtures("small_catalogue")
 def test_saving_an_unchanged_form_changes_nothing(german_maintainer, model):
     before = current_revision()
     response = OpenForm(german_maintainer, address(model.objects.last())).save()
@@ -63,6 +64,7 @@ def test_a_figure_shown_in_one_language_is_read_back_exactly_in_either(value, sh
         ("t_kw_nm", "–", None),
     ],
 )
+@pytest.mark.usefixtures("small_catalogue")
 def test_numbers_are_read_as_a_german_maintainer_types_them(german_maintainer, name, typed, stored):
     OpenForm(german_maintainer, address(rating())).save({name: typed})
     assert getattr(rating(), name) == stored

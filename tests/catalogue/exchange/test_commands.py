@@ -21,12 +21,14 @@ def test_a_dry_run_tells_what_the_real_run_then_does(db, tmp_path, capsys):
 
 
 @pytest.mark.parametrize("name", ["new/folder", "catalogue.xlsx", "catalogue.zip"])
+@pytest.mark.usefixtures("small_catalogue")
 def test_an_export_restores_the_catalogue(db, tmp_path, name):
+    count = Size.objects.count()
     call_command("export_catalogue", tmp_path / name)
     Size.objects.update(gap_mm=1)
     Size.objects.create(range=Size.objects.first().range, size="extra")
     call_command("import_catalogue", tmp_path / name, "--delete-missing")
-    assert (gap(), Size.objects.count()) == (13, 403)
+    assert (gap(), Size.objects.count()) == (13, count)
 
 
 @pytest.mark.parametrize(

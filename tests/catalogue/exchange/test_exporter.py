@@ -3,7 +3,7 @@ import io
 
 import pytest
 from django.db import transaction
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import load_workbook
 
@@ -16,6 +16,8 @@ from couplingsite.spreadsheets.reader import File, files_at
 from couplingsite.spreadsheets.sheets import tidy
 from couplingsite.spreadsheets.writer import zip_bytes
 from selection.snapshot import read_snapshot
+from tests.support.generated import sample_of
+from tests.support.small_catalogue import shrink_catalogue
 
 pytestmark = pytest.mark.django_db
 
@@ -28,6 +30,8 @@ FORMS = {
 
 @pytest.mark.parametrize("form", ["workbook", "zip"])
 def test_an_export_changes_nothing_when_imported_and_rebuilds_an_empty_catalogue(form, empty_the_catalogue):
+    if form == "workbook":  # slow to write and to read; the whole catalogue goes through the zip
+        shrink_catalogue()
     export = FORMS[form]
     first = export()
     plan = import_files(first, Deletion.ALL)
@@ -88,11 +92,12 @@ TEXTS = st.sampled_from(AWKWARD) | st.text(
 FIGURES = st.floats(1e-9, 1e12) | st.integers(1001, 999_999).map(lambda thousandths: thousandths / 1000)
 
 
+@pytest.mark.hypothesis
 @pytest.mark.parametrize("form", ["workbook", "folder"])
 def test_any_range_survives_the_round_trip(form, empty_the_catalogue):
     empty_the_catalogue()
 
-    @settings(max_examples=settings().max_examples // 4)
+    @sample_of(4, in_full=500)
     @given(TEXTS, TEXTS, FIGURES, st.none() | FIGURES, st.none() | st.booleans())
     def check(name, size, torque, stiffness, fail_safe):
         with transaction.atomic():

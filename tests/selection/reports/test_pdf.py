@@ -3,13 +3,14 @@ from urllib.parse import urlencode, urlsplit
 
 import pytest
 from django.utils import formats, timezone
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
 from pypdf import PdfReader
 
 from catalogue.models import Range
 from selection.company.models import Company
+from tests.support.generated import sample_of
 from tests.support.sales import COMPRESSOR, DUTIES, GENERATOR, pdf_pages, pdf_text, squeezed
 
 
@@ -119,7 +120,7 @@ def test_the_longest_names_and_the_most_orders_still_leave_one_page_for_the_buye
     assert second.startswith("Eingaben")
 
 
-@settings(max_examples=10)
+@sample_of(4, in_full=200)
 @given(st.text(max_size=60))
 def test_any_project_name_gives_a_report(report, name):
     assert "ROTEX90" in pdf_pages(report(project=name))[0]
