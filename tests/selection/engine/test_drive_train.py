@@ -7,6 +7,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from selection.engine.choice import choose
+from selection.engine.choice.nearest_miss import nearest_miss
 from selection.engine.duty import Duty
 from selection.engine.duty.chain import spring_ratios
 from selection.engine.result import Status, Verdict
@@ -290,7 +291,7 @@ def test_ruling_sizes_out_by_bounds_changes_no_choice(catalogue, monkeypatch, da
 
     def choices():
         selection = select(catalogue, body)
-        found = [*selection.options, choose.nearest_miss(selection.assessor)]
+        found = [*selection.options, nearest_miss(selection.assessor)]
         return [
             (each.coupling, [(check.key, check.verdict, round(check.demand or 0)) for check in each.checks])
             for each in found

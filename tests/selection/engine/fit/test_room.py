@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from selection.engine.choice import choose
+from selection.engine.choice.sizes import next_smaller
 from selection.engine.result import Gap, Status, Verdict
 from tests.support.duties import select
 from tests.support.shaft_ends import ROTEX_42, body, judged, shipped
@@ -92,7 +92,7 @@ def test_a_wanted_spacer_is_a_drop_out_and_the_shortest_unless_the_gap_is_given(
     assert all(each.assembly.spacer.drop_out for each in selection.options)
     best = selection.recommended
     assert (best.coupling.size, best.assembly.spacer.length_mm, best.status) == ("38", 100, Status.SUITABLE)
-    assert choose.next_smaller(selection.assessor, best).coupling.size == "28"
+    assert next_smaller(selection.assessor, best).coupling.size == "28"
     assert across(catalogue, 74).assembly.spacer.name == "DKM"
     assert across(catalogue, 74, wanted={"spacer": True}).check("gap").verdict is Verdict.FAIL
 
