@@ -76,7 +76,6 @@ _DIN_740: Needs = _EVERY_METHOD | {
     "resonance-passage": (Need.T_KMAX, Need.STIFFNESS, Need.DAMPING, Need.S_T),
     "temperature": (Need.S_T,),
     "starts": (Need.S_Z,),
-    "key": (*_EVERY_METHOD["key"], Need.S_A),
 }
 _WITH_DAMPING_POWER: Needs = _DIN_740 | {"damping-power": (Need.P_KW, Need.STIFFNESS, Need.DAMPING)}
 _BY_APPLICATION: Needs = _EVERY_METHOD | {

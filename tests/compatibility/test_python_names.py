@@ -134,4 +134,20 @@ print(selection.engine.keyway.keyway_pressure(1, 10, 2, 10, 1), "django" in sys.
 def test_the_documented_program_runs(db, capsys):
     (program,) = re.findall(r"```python\n(.*?)```", Path("docs/api.md").read_text(), re.DOTALL)
     exec(program, {})
-    assert capsys.readouterr().out.splitlines() == ["ROTEX 90 suitable", "unsuitable", "14.914"]
+    assert capsys.readouterr().out.splitlines() == ["ROTEX 90 suitable", "unsuitable"]
+
+
+def test_the_program_that_the_releases_documented_still_runs(db):
+    from catalogue.exchange.numbers import parse_number
+    from catalogue.exchange.units import Quantity
+    from selection.engine.choose import select, verify
+    from selection.snapshot import current_snapshot
+
+    from selection.engine.duty import CouplingChoice, Duty
+
+    catalogue = current_snapshot().catalogue
+    duty = Duty.model_validate({"drive": {"power_kw": 160, "speed_rpm": 1485, "peak_torque_ratio": 2.5}})
+    choice = CouplingChoice(range="rotex", size="75", element="92-sha-t-pur")
+    assert select(duty, catalogue).recommended.coupling.size == "90"
+    assert verify(duty, choice, catalogue).status == "unsuitable"
+    assert round(parse_number("20 hp", Quantity.POWER).value, 3) == 14.914

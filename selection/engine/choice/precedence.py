@@ -40,8 +40,12 @@ def _precedence(
 
 def precedence(option: Candidate) -> Precedence:
     is_open = option.coupling_status is Status.OPEN
-    # Vibration counts once, or a range that publishes too little to be calculated would have the fewest.
-    count = len({check.key in VIBRATION_CHECKS or check.key for check in option.open_checks})
+    # What is missing counts, and vibration once. Or the range that can be calculated least would come first.
+    lacks = (
+        ("vibration",) if each.key in VIBRATION_CHECKS else each.gaps or (each.key,)
+        for each in option.open_checks
+    )
+    count = len(set().union(*lacks))
     bears_misfire = option.verdict("misfire") is Verdict.PASS
     return _precedence(option.duty, option.coupling, option.loading.periodic, is_open, count, bears_misfire)
 

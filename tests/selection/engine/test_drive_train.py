@@ -6,7 +6,6 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from selection.engine.choice import choose
 from selection.engine.choice.nearest_miss import nearest_miss
 from selection.engine.duty import Duty
 from selection.engine.duty.chain import spring_ratios
