@@ -105,7 +105,8 @@ def busy(request: HttpRequest) -> HttpResponse:
 def server_error(request: HttpRequest) -> HttpResponse:
     with translation.override(translation.get_language_from_request(request)):
         if is_locked(sys.exception()):
-            return busy(request)
+            message = _("Another change was in the way for too long. Please try again.")
+            return refusal(request, 503, _("Please wait a moment"), message, SECONDS_UNTIL_BUSY_RETRY)
         if is_outage(sys.exception()):
             outages.note_failure(sys.exception())
             return unavailable(request)

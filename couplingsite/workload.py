@@ -53,9 +53,9 @@ WHATEVER_THE_METHOD = {
     "admin:catalogue_import_preview": Work.LONG_WRITE,
     "admin:catalogue_update": Work.LONG_WRITE,
     "admin:catalogue_update_preview": Work.LONG_WRITE,
-    "admin:catalogue_changeset_revert": Work.LONG_WRITE,
 }
 WHEN_POSTED = {
+    "admin:catalogue_changeset_revert": Work.LONG_WRITE,
     "admin:catalogue_import": Work.LONG_WRITE,
     "admin:catalogue_range_paste": Work.LONG_WRITE,
     "admin:catalogue_range_copy": Work.LONG_WRITE,

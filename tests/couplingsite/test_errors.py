@@ -1,4 +1,7 @@
 import logging
+import sqlite3
+import tempfile
+from contextlib import closing
 
 import pytest
 from django.core.exceptions import PermissionDenied
@@ -19,7 +22,19 @@ def raising(error):
     return view
 
 
+def locked(request):
+    with tempfile.TemporaryDirectory() as folder:
+        first, second = (sqlite3.connect(f"{folder}/file", timeout=0) for _ in range(2))
+        with closing(first), closing(second):
+            first.execute("BEGIN IMMEDIATE")
+            try:
+                second.execute("BEGIN IMMEDIATE")
+            except sqlite3.OperationalError as error:
+                raise OperationalError from error
+
+
 urlpatterns = [
+    path("locked", locked),
     path("broken", raising(ValueError(CUSTOMER))),
     path("api/broken", raising(ValueError(CUSTOMER))),
     path("database-away", raising(OperationalError("connection refused"))),
@@ -46,6 +61,7 @@ def client():
         ("/forbidden", 403, "No access", "Kein Zugriff"),
         ("/nowhere", 404, "Page not found", "Seite nicht gefunden"),
         ("/broken", 500, "Something went wrong", "Etwas ist schiefgegangen"),
+        ("/locked", 503, "Please wait a moment", "Bitte warten Sie einen Moment"),
         ("/database-away", 503, "Temporarily unavailable", "Vorübergehend nicht erreichbar"),
     ],
 )
