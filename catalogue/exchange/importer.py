@@ -10,13 +10,13 @@ from django.utils.translation import gettext as _
 
 from catalogue import impact
 from catalogue.exchange.deletions import plan_deletions, refuse_stored
+from catalogue.exchange.doubts import note_doubts
 from catalogue.exchange.index import RowIndex
 from catalogue.exchange.layout import Layout, is_heading, lay_out, notations
 from catalogue.exchange.merging import Origins, SheetMerger
-from catalogue.exchange.plan import UNANSWERED, Answers, Change, Deletion, Plan, TablePlan
+from catalogue.exchange.plan import UNANSWERED, Answers, Change, Deletion, Plan
 from catalogue.exchange.versions import EarlierVersions
-from catalogue.maintenance.plausibility import doubts_about
-from catalogue.maintenance.rehearsal import leaps_from
+from catalogue.maintenance.plausibility import Doubt, factor_doubts
 from catalogue.maintenance.size_order import place_sizes
 from catalogue.models import TABLES, CatalogueRow, ChangeSet, Rating, Size, catalogue_problems, change_set
 from catalogue.models.integrity import INVOLVED
@@ -70,13 +70,17 @@ def carry_out_plan(
     plan: Plan, work_out: Callable[[], None], kind: str, user: Any, subject: str, previewed_at: str | None
 ) -> None:
     """``work_out`` fills the plan, while nobody else can write."""
+    factors: list[Doubt] = []
     with change_set(kind, user, subject) as recording:
         if previewed_at is not None and previewed_at != current_revision().token:
             raise CatalogueMoved
         work_out()
         if plan.changes_anything and not plan.findings.errors:
-            _carry_out(plan)
+            plan.carry_out()
+            factors = factor_doubts()
     plan.saved = recording.saved
+    if plan.saved:
+        note_doubts(plan, factors)
 
 
 def preview_plan(plan: Plan, work_out: Callable[[], None]) -> None:
@@ -92,39 +96,19 @@ def preview_plan(plan: Plan, work_out: Callable[[], None]) -> None:
         if plan.revision_token != current_revision().token:
             return
         broken = impact.broken_in_transaction()
-        _carry_out(plan)
+        plan.carry_out()
+        factors = factor_doubts()
         supposed = {
-            table.name: list(map(dict, TABLES[table.name].objects.values())) for table in _changed(plan)
+            table.name: list(map(dict, TABLES[table.name].objects.values())) for table in plan.written
         }
         plan.broken = impact.newly_broken(broken, impact.broken_in_transaction())
         transaction.set_rollback(True)
+    note_doubts(plan, factors)
     before = impact.recommendations()
     with impact.supposing(supposed):
         after, broken = impact.recommendations(), impact.broken_by_snapshot()
     plan.shifts, plan.reference_duties = impact.shifts(before, after), len(before)
     plan.broken += impact.newly_broken(impact.broken_by_snapshot(), broken) if broken else []
-
-
-def _changed(plan: Plan) -> list[TablePlan]:
-    return [table for table in plan.concerned if table.added or table.changed or table.deleted]
-
-
-def _carry_out(plan: Plan) -> None:
-    plan.carry_out()
-    if not plan.checks_plausibility:
-        return
-    written = {
-        TABLES[table.name]: {change.row.pk for change in (*table.added, *table.changed)}
-        for table in _changed(plan)
-    }
-    doubts = doubts_about(written)
-    doubted = {(doubt.row, doubt.field) for doubt in doubts}
-    for table in plan.concerned:
-        for change in table.changed:
-            doubts += [
-                leap for leap in leaps_from(change.old, change.row) if (leap.row, leap.field) not in doubted
-            ]
-    plan.doubts += map(str, doubts)
 
 
 def _read(files: list[File], plan: Plan) -> list[Layout]:
@@ -146,7 +130,7 @@ def _read(files: list[File], plan: Plan) -> list[Layout]:
 
 
 def _work_out(plan: Plan, layouts: list[Layout], deletion: Deletion) -> None:
-    index = RowIndex()
+    index = plan.index
     origins: Origins = {}
     sheets = list(zip(layouts, notations(layouts), strict=True))
     mergers = []

@@ -9,6 +9,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from catalogue.exchange.findings import Findings
+from catalogue.exchange.index import RowIndex
 from catalogue.impact import Broken, Shift
 from catalogue.models import TABLES, CatalogueRow, ChangeSet
 from catalogue.models.recording import BATCH, batches
@@ -131,6 +132,7 @@ class Plan:
         self.tables = {name: TablePlan(name) for name in TABLES}
         self.doubts: list[str] = []  # unlikely figures that the import brings in
         self.saved: ChangeSet | None = None
+        self.index = RowIndex()  # the rows as the plan leaves them, and those that it deletes
         self.user: Any = None
         self.subject = ""  # the names of its files
         self.answers = UNANSWERED
@@ -144,6 +146,10 @@ class Plan:
     @property
     def concerned(self) -> list[TablePlan]:
         return [table for name, table in self.tables.items() if table != TablePlan(name)]
+
+    @property
+    def written(self) -> list[TablePlan]:
+        return [table for table in self.concerned if table.added or table.changed or table.deleted]
 
     @property
     def counts(self) -> dict[str, int]:

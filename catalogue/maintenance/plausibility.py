@@ -69,9 +69,13 @@ def doubts_about(ids: Mapping[Any, Collection[int]]) -> list[Doubt]:
     for model in ids.keys() & {Element, *SERIES}:
         for batch in batches(ids[model]):
             range_ids.update(model.objects.filter(pk__in=batch).values_list("range_id", flat=True))
+    return involving(ids, [*range_doubts(range_ids), *factor_doubts()])
+
+
+def involving(ids: Mapping[Any, Collection[int]], found: Iterable[Doubt]) -> list[Doubt]:
     return [
         doubt
-        for doubt in (*range_doubts(range_ids), *factor_doubts())
+        for doubt in found
         if any(row and row.pk in ids.get(type(row), ()) for row in (doubt.row, doubt.compared_with))
     ]
 
@@ -80,14 +84,21 @@ def range_doubts(range_ids: Collection[int] | None = None) -> list[Doubt]:
     if range_ids is not None and not range_ids:
         return []
 
-    def rows_of(model: type[CatalogueRow], *order: str) -> list[Any]:
-        rows = model.with_references().order_by(*order)
+    def rows_of(model: type[CatalogueRow]) -> list[Any]:
+        rows = model.with_references().order_by("id")
         return list(rows if range_ids is None else rows.filter(range__in=range_ids))
 
-    tables = {
-        model: rows_of(model, *(("order", "id") if model is Size else ("size__order", "size_id")))
-        for model in SERIES
-    }
+    return doubts_among({model: rows_of(model) for model in (Element, *SERIES)})
+
+
+def doubts_among(rows: Mapping[Any, Iterable[Any]]) -> list[Doubt]:
+    """The rows of whole ranges by model, with those that they refer to attached. It needs no query."""
+
+    def place_of_size(row: Any) -> tuple[int, int]:
+        size = row if isinstance(row, Size) else row.size
+        return size.order, size.pk
+
+    tables = {model: sorted(rows[model], key=place_of_size) for model in SERIES}
     found: list[Doubt] = []
     for model, same in SERIES.items():
         figures = [column.name for column in model.columns() if column.get_internal_type() == "FloatField"]
@@ -97,7 +108,7 @@ def range_doubts(range_ids: Collection[int] | None = None) -> list[Doubt]:
     found += _shared_positions(tables[Size])
     found += [doubt for rating in tables[Rating] for doubt in _rating_doubts(rating)]
     found += [doubt for hub in tables[Hub] for doubt in _hub_doubts(hub)]
-    found += [doubt for element in rows_of(Element, "id") for doubt in _damping_doubts(element)]
+    found += [doubt for element in rows[Element] for doubt in _damping_doubts(element)]
     return _one_for_each_cell(found)
 
 

@@ -96,6 +96,6 @@ def measure(bench):
         figures.append(Figure(f"{name}: memory", peaks[0] / peaks[1], at_most=LINEAR, note=note))
         refusal = importing(oversized_workbook(), refused=True)
         figures.append(
-            bench.ratio("Refusing 100,001 rows over importing the catalogue", refusal, once, at_most=1)
+            bench.ratio("Refusing too many rows over importing the catalogue", refusal, once, at_most=1)
         )
     yield from figures
