@@ -37,7 +37,7 @@ lint: .venv/installed-dev
 	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
 	$(BIN)/python manage.py check_translations --settings tests.settings
 
-# Every test on generated input, with 2,000 new examples each instead of 50 fixed ones.
+# Every test on generated input, with up to 2,000 new examples each instead of a fixed sample.
 fuzz: .venv/installed-dev
 	HYPOTHESIS_PROFILE=long $(BIN)/pytest $(IN_PARALLEL) -m hypothesis $(ARGS)
 

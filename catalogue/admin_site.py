@@ -1,12 +1,13 @@
 """The admin site. Apart from ``catalogue.admin``, because it must exist before anything registers with it."""
 
-from typing import Any
+from typing import Any, cast
 
 from django.contrib.admin import AdminSite
 from django.contrib.admin.apps import AdminConfig
 from django.http import HttpRequest
 from django.template.response import TemplateResponse
 from django.urls import URLPattern, URLResolver, path
+from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext_lazy as _
 
 RECENT_CHANGES = 8
@@ -63,6 +64,10 @@ class CatalogueAdminSite(AdminSite):
         ]
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
+        """Lazy: Django asks for it on every page, and only the start pages show it."""
+        return cast("list[Any]", SimpleLazyObject(lambda: self._in_chapters(request, app_label)))
+
+    def _in_chapters(self, request: HttpRequest, app_label: str | None) -> list[Any]:
         from catalogue.models import TABLES
 
         chapters, others = [], []

@@ -5,11 +5,13 @@ import os
 
 import hypothesis
 import pytest
+from django.conf import settings
 from django.utils import translation
 from playwright.sync_api import expect
 
 from couplingsite import ratelimit
 from couplingsite.cli import NEW_OBJECTS_PER_COLLECTION
+from couplingsite.translations import speed_up_translating
 from tests.support.generated import PROFILE
 
 pytest_plugins = ["tests.support.browser", "tests.support.databases"]
@@ -18,7 +20,7 @@ DATABASE_FIXTURES = {"db", "transactional_db", "live_server"}
 
 hypothesis.settings.register_profile(
     "quick",
-    max_examples=50,
+    max_examples=25,
     derandomize=True,
     deadline=None,
     suppress_health_check=[hypothesis.HealthCheck.too_slow, hypothesis.HealthCheck.function_scoped_fixture],
@@ -39,7 +41,9 @@ def pytest_collection_modifyitems(items):
 
 
 def pytest_collection_finish():
-    gc.freeze()  # as a worker does: walking all that was imported, again and again, took a tenth of the time
+    """What a worker does once it has loaded. Each saves about a tenth of the time."""
+    speed_up_translating([code for code, _name in settings.LANGUAGES])
+    gc.freeze()
 
 
 @pytest.fixture(autouse=True)

@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable
-from functools import wraps
+from functools import lru_cache, wraps
 from inspect import Parameter, Signature
 from operator import attrgetter
 from typing import Any, TypeVar
@@ -126,9 +126,9 @@ def new_fields(address: str, /, **defaults: Any) -> None:
     _wrap(f"{address}.model_validate", adapt)
 
 
-def _binds(signature: Signature, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool:
+def _binds(signature: Signature, count: int, keywords: tuple[str, ...]) -> bool:
     try:
-        signature.bind(*args, **kwargs)
+        signature.bind(*range(count), **dict.fromkeys(keywords))
     except TypeError:
         return False
     return True
@@ -146,12 +146,15 @@ def old_signature(address: str, when: Callable[..., bool] | None = None) -> Call
         def adapt(living: Function, known: list[Signature]) -> tuple[Function, Signature]:
             old = Signature(list(inspect.signature(adapter).parameters.values())[1:])
 
+            @lru_cache(maxsize=64)  # today's calls pass here too, and binding is slow
+            def fits(count: int, keywords: tuple[str, ...]) -> tuple[bool, bool]:
+                return _binds(old, count, keywords), any(_binds(each, count, keywords) for each in known)
+
             def is_old(args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool:
-                if not any(_binds(each, args, kwargs) for each in known):
-                    return _binds(old, args, kwargs)
-                if when is None or not _binds(old, args, kwargs):
-                    return False
-                return when(**old.bind(*args, **kwargs).arguments)
+                fits_old, fits_today = fits(len(args), tuple(kwargs))
+                if fits_old and fits_today and when:
+                    return when(**dict(zip(old.parameters, args, strict=False)), **kwargs)
+                return fits_old and not fits_today
 
             def call(*args: Any, **kwargs: Any) -> Any:
                 return adapter(living, *args, **kwargs) if is_old(args, kwargs) else living(*args, **kwargs)

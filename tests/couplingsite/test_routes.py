@@ -122,6 +122,7 @@ def is_for_maintainers(name):
         pytest.param(MAINTAINERS, True, is_for_maintainers, id="maintainer"),
     ],
 )
+@pytest.mark.usefixtures("small_catalogue")
 def test_each_role_is_let_into_its_own_routes_and_no_other(
     client, django_user_model, routes, group, is_staff, is_theirs
 ):
@@ -161,6 +162,7 @@ def test_only_the_api_which_stores_nothing_takes_a_post_without_a_csrf_token(adm
     assert not unprotected
 
 
+@pytest.mark.usefixtures("small_catalogue")
 def test_no_route_fails_or_relaxes_the_content_policy(admin_client, routes):
     for address in routes:
         response = admin_client.get(address)

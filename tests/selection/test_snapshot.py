@@ -1,13 +1,12 @@
 """The catalogue's rows as the engine gets them."""
 
 import pytest
-
-from catalogue.models import IecMotor, Range, RealMotor
-from catalogue.models.machines import LoadClass, MachineKind
-from catalogue.models.products import Method
-from catalogue.models.size_data import HubType
-from selection.engine import coupling, duty, shaft_end
+from django.utils import translation
 from selection.snapshot import read_snapshot
+
+from catalogue import kinds
+from catalogue.models import DrivenMachine, Hub, IecMotor, Range, RealMotor
+from selection.engine import coupling
 
 pytestmark = pytest.mark.django_db
 
@@ -17,16 +16,24 @@ def sizes(range_, element):
 
 
 @pytest.mark.parametrize(
-    ("stored", "known"),
+    ("model", "column", "known"),
     [
-        (MachineKind, duty.LoadKind),
-        (LoadClass, coupling.LoadClass),
-        (Method, coupling.Method),
-        (HubType, shaft_end.HubType),
+        (DrivenMachine, "behaves_as", kinds.LoadKind),
+        (DrivenMachine, "load_class", kinds.LoadClass),
+        (Range, "method", kinds.Method),
+        (Hub, "hub_type", kinds.HubType),
     ],
 )
-def test_the_tables_permit_exactly_what_the_engine_knows(stored, known):
-    assert set(stored.values) == set(known)
+def test_the_tables_permit_exactly_what_the_engine_knows(model, column, known):
+    assert [value for value, _label in model.column(column).choices] == list(known)
+
+
+def test_a_shared_list_labels_its_members_as_django_s_choices_do():
+    assert ("shafts" in kinds.Connection, "belt" in kinds.Connection) == (True, False)
+    assert kinds.Connection.choices == [("shafts", "shaft to shaft"), ("flywheel", "flywheel to shaft")]
+    label = kinds.LoadKind("fan").label
+    with translation.override("de"):
+        assert str(label) != "fan"
 
 
 def test_a_rating_overrides_its_element_and_its_size():
