@@ -42,6 +42,7 @@ class Topic(StrEnum):
     UNIT = "unit"
     CELL = "cell"
     WHICH_MACHINE = "which-machine"
+    BEHIND_THE_GEARBOX = "behind-the-gearbox"
     FRAME = "frame"
     GEARBOX = "gearbox"
     BRAKE = "brake"
@@ -96,6 +97,12 @@ RULES = {
     Topic.WHICH_MACHINE: Rule(
         Weight.KEEPS_OPEN,
         _("“%(text)s” fits machines that are rated differently. Which is it?"),
+        "load_kind",
+        _once_entered("load_kind"),
+    ),
+    Topic.BEHIND_THE_GEARBOX: Rule(
+        Weight.KEEPS_OPEN,
+        _("What does the gearbox drive? Enter that machine."),
         "load_kind",
         _once_entered("load_kind"),
     ),

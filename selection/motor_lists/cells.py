@@ -16,6 +16,7 @@ from couplingsite.tables.vocabulary import Column, Vocabulary
 from selection.forms.doubts import Topic
 from selection.forms.entries import EntryError, read_entry
 from selection.forms.field import Kind
+from selection.forms.machine_names import names_a_gearbox
 from selection.forms.shaft_texts import shape_in
 from selection.forms.steps import FIELDS_AND_CELLS
 from selection.motor_lists import figures, wording
@@ -39,7 +40,7 @@ from selection.motor_lists.meanings import (
     TAG,
 )
 from selection.motor_lists.settings import AT_THE_MOTOR, GEARBOX_SIDE, Settings, apply_settings
-from selection.motor_lists.typed import Typed, figure_in, is_value
+from selection.motor_lists.typed import TypedRow, figure_in, is_value
 from selection.snapshot import Snapshot
 
 ValueChoices = Mapping[str, Mapping[str, str]]
@@ -52,7 +53,6 @@ _ABOUT = re.compile(r"^(?:[~≈']|ca\.?|approx\.?|i ?=) ?", re.IGNORECASE)
 _AT_MOST = re.compile(r"^(?:<=?|≤|max\.?|up to|bis) ?", re.IGNORECASE)
 _PAIR = re.compile(r"(\d[^/(]*?) ?[/(] ?(\d[^/()]*?)\)?")
 _TIME = re.compile(r"01:\d\d:00")
-_PER_HOUR = re.compile(r"(?<=\d) ?(?:1?/h|/hr|h/d|h)$")
 
 
 def is_choice(name: str) -> bool:
@@ -80,11 +80,12 @@ class RowReader:
                 self.other_units[index] = unit
         self.indexes.pop("", None)
         self.machine_indexes = self.indexes.get(MACHINE, [])
-        self.tag_indexes = self.indexes.pop(TAG, []) or [
+        naming = [
             index
             for index in self.machine_indexes
             if ITEM in self.indexes or recognise(headings[index]).name in NAMING
         ]
+        self.tag_indexes = self.indexes.pop(TAG, []) or naming or self.indexes.get(ITEM, [])
         describing = [*self.indexes.get(DESCRIPTION, []), *self.tag_indexes]
         self.describing = [index for index in describing if index not in self.machine_indexes]
         self.frames = Frames(snapshot)
@@ -110,8 +111,8 @@ class RowReader:
         tag, said = self.tag(row), self._said(row, *NOTED)
         return "; ".join(f"{each.heading}: {quoted(each.text, 120)}" for each in said if each.text != tag)
 
-    def read(self, row: Row) -> Typed:
-        typed = Typed(mark=self.mark)
+    def read(self, row: Row) -> TypedRow:
+        typed = TypedRow(mark=self.mark)
         for name, indexes in self.indexes.items():
             typed.headings[name] = self.headings[indexes[0]]
             for index in indexes:
@@ -195,7 +196,7 @@ class RowReader:
     def _named(self, row: Row) -> Named:
         return self.machines.in_row(row, self.machine_indexes, self.describing)
 
-    def _machine(self, typed: Typed, named: Named) -> None:
+    def _machine(self, typed: TypedRow, named: Named) -> None:
         text, keys = named
         if not text or MACHINE in typed.causes:
             return
@@ -208,12 +209,13 @@ class RowReader:
                 names = {"machine": machine.names[language()], "text": quoted(text)}
                 typed.assumed.append(_("%(machine)s for “%(text)s”") % names)
         else:
-            typed.doubt(Topic.WHICH_MACHINE if keys else Topic.MACHINE, quoted(text, 80))
+            unknown = Topic.BEHIND_THE_GEARBOX if names_a_gearbox(text) else Topic.MACHINE
+            typed.doubt(Topic.WHICH_MACHINE if keys else unknown, quoted(text, 80))
             typed.not_checked.append(
                 f"{typed.headings.get(MACHINE) or FIELDS_AND_CELLS[MACHINE].label}: {quoted(text)}"
             )
 
-    def _gearbox(self, typed: Typed, row: Row) -> None:
+    def _gearbox(self, typed: TypedRow, row: Row) -> None:
         words = (*self.indexes.get(FRAME, ()), *self.machine_indexes, *self.describing)
         texts = (as_text(row.cells[index]) for index in words if is_value(row.cells[index]))
         named = [
@@ -227,7 +229,7 @@ class RowReader:
             else:
                 gearbox.couple_the_output()
 
-    def _take(self, typed: Typed, name: str, index: int, cell: Cell) -> None:
+    def _take(self, typed: TypedRow, name: str, index: int, cell: Cell) -> None:
         heading = self.headings[index]
         if (
             isinstance(cell, Unreadable)
@@ -252,7 +254,7 @@ class RowReader:
         else:
             self._disagree(typed, name, heading, text)
 
-    def _disagree(self, typed: Typed, name: str, heading: str, text: str) -> None:
+    def _disagree(self, typed: TypedRow, name: str, heading: str, text: str) -> None:
         """Meanwhile the harder one counts: the lower speed, and otherwise the larger figure."""
         typed.doubt(Topic.CONTRADICTION, f"{typed.cited(name)}, {heading}: {quoted(text)}")
         first, second = self.value(name, typed.texts[name]), self.value(name, text)
@@ -266,8 +268,6 @@ class RowReader:
         text = _ABOUT.sub("", as_shown(cell))
         if name in ("temperature_c", "starts_per_hour", "hours_per_day"):
             text = _AT_MOST.sub("", text)  # the highest is what counts
-        if name in ("starts_per_hour", "hours_per_day"):
-            return _PER_HOUR.sub("", text)
         if name == GEAR_RATIO:
             return re.sub(r"^1 ?[:/] ?", "", text)
         if name == "power_kw" and (pair := _PAIR.fullmatch(text)):

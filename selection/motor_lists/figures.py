@@ -14,7 +14,7 @@ from selection.forms.machines import ELECTRIC, VARIABLE_FREQUENCY
 from selection.motor_lists.frames import FASTEST_WITH_FOUR_POLES_RPM, Frames
 from selection.motor_lists.gearboxes import MOST_TORQUE, motor_torque
 from selection.motor_lists.meanings import FRAME
-from selection.motor_lists.typed import Typed, figure_in
+from selection.motor_lists.typed import TypedRow, figure_in
 
 SAME_RATING = 0.1  # 4 kW and 5 hp
 WIDEST_RATED_SPEEDS = 1.25  # 50 and 60 Hz
@@ -27,7 +27,7 @@ _SPAN = re.compile(
 _WITH_A_POWER_OF_MINUS_ONE = re.compile(r"[\d.,' ]+min ?[-–]1", re.IGNORECASE)
 
 
-def _span(typed: Typed, name: str) -> list[tuple[float, str]]:
+def _span(typed: TypedRow, name: str) -> list[tuple[float, str]]:
     """The two ends of “1450-1480”, the lower first, or nothing."""
     text = typed.texts.get(name, "0")
     is_one = text.isdecimal() or looks_like_date(text) or _WITH_A_POWER_OF_MINUS_ONE.fullmatch(text)
@@ -39,7 +39,7 @@ def _span(typed: Typed, name: str) -> list[tuple[float, str]]:
         return []
 
 
-def read_speed(typed: Typed) -> None:
+def read_speed(typed: TypedRow) -> None:
     texts = typed.texts
     for name in ("speed_rpm", "poles"):
         if not texts.get(name, "0").isdecimal() and (poles := _POLES.fullmatch(folded(texts[name]))):
@@ -62,7 +62,7 @@ def read_speed(typed: Typed) -> None:
         typed.assumed.append(_("the rated power is reached at the highest speed"))
 
 
-def read_temperature(typed: Typed) -> None:
+def read_temperature(typed: TypedRow) -> None:
     if ends := _span(typed, "temperature_c"):
         (low, lower), (_high, typed.texts["temperature_c"]) = ends
         if low < 0:
@@ -70,12 +70,12 @@ def read_temperature(typed: Typed) -> None:
             typed.assumed.append(_("the lowest temperature is reached only briefly"))
 
 
-def _is_geared(typed: Typed) -> bool:
+def _is_geared(typed: TypedRow) -> bool:
     speed = typed.value("speed_rpm")
     return typed.value("drive_speed_ratio") not in (None, 1) or bool(speed and speed < SLOWEST_MOTOR_RPM)
 
 
-def check_poles(typed: Typed) -> None:
+def check_poles(typed: TypedRow) -> None:
     """Beside a speed they add nothing else, and “50/60” must not spoil the row."""
     if "speed_rpm" not in typed.texts or not typed.texts.keys() & {"poles", "frequency_hz"}:
         return
@@ -90,7 +90,7 @@ def check_poles(typed: Typed) -> None:
         typed.causes.pop(name, None)
 
 
-def check_torque(typed: Typed) -> None:
+def check_torque(typed: TypedRow) -> None:
     """The page lets a torque outrank the power. In a list, one that is off may be in another unit."""
     if not ((torque := typed.value("drive_torque_nm")) and (expected := motor_torque(typed))):
         return
@@ -100,7 +100,7 @@ def check_torque(typed: Typed) -> None:
         typed.doubt(Topic.TORQUE, typed.cited("drive_torque_nm", "power_kw", "speed_rpm"))
 
 
-def read_frame(typed: Typed, frames: Frames, answers: Mapping[str, str]) -> None:
+def read_frame(typed: TypedRow, frames: Frames, answers: Mapping[str, str]) -> None:
     texts = typed.texts
     frame, is_unreadable = texts.pop(FRAME, ""), typed.causes.pop(FRAME, None)
     if (

@@ -9,7 +9,7 @@ from couplingsite.tables.words import Word, meaning, words_of
 from selection.engine.duty import torque_from_power
 from selection.forms.doubts import SLOWEST_MOTOR_RPM, Topic
 from selection.motor_lists.meanings import GEAR_RATIO, OUTPUT, OUTPUT_SHAFT, OUTPUT_SPEED, OUTPUT_TORQUE
-from selection.motor_lists.typed import Typed
+from selection.motor_lists.typed import TypedRow
 
 SAME_RATIO = 0.1  # a nominal ratio against the exact one
 LEAST_EFFICIENCY = 0.25  # a small worm gear keeps little more than a third
@@ -21,7 +21,7 @@ def rounded(value: float) -> str:
     return write_number(float(f"{value:.4g}"))
 
 
-def motor_torque(typed: Typed) -> float | None:
+def motor_torque(typed: TypedRow) -> float | None:
     power, speed = typed.value("power_kw"), typed.value("speed_rpm")
     return torque_from_power(power, speed) if power and speed and power > 0 < speed else None
 
@@ -29,7 +29,7 @@ def motor_torque(typed: Typed) -> float | None:
 class Gearbox:
     """Takes the gearbox's cells out of a row. `named` is a cell that says that there is one."""
 
-    def __init__(self, typed: Typed, named: str) -> None:
+    def __init__(self, typed: TypedRow, named: str) -> None:
         self.typed, self.cited = typed, typed.cited(*OUTPUT, GEAR_RATIO) or named
         self.speeds_cited = typed.cited("speed_rpm", GEAR_RATIO, OUTPUT_SPEED)
         self.torque_cited = typed.cited(OUTPUT_TORQUE, "power_kw", OUTPUT_SPEED)

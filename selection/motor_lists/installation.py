@@ -13,7 +13,7 @@ from selection.forms.machines import ELECTRIC, VARIABLE_FREQUENCY
 from selection.motor_lists import wording
 from selection.motor_lists.gearboxes import rounded
 from selection.motor_lists.meanings import BRAKE, BRAKE_TORQUE, EX_ZONE, MOUNTING, SPACER, STARTER
-from selection.motor_lists.typed import Typed, figure_in
+from selection.motor_lists.typed import TypedRow, figure_in
 
 
 class Said(NamedTuple):
@@ -27,17 +27,17 @@ class Said(NamedTuple):
         return f"{self.heading}: {quoted(self.text)}"
 
 
-def selects(typed: Typed) -> bool:
+def selects(typed: TypedRow) -> bool:
     """A row that checks a given coupling takes no wishes."""
     return "coupling" not in typed.texts and typed.texts.get("use", "select") == "select"
 
 
-def _leave_unused(typed: Typed, said: Said) -> None:
+def _leave_unused(typed: TypedRow, said: Said) -> None:
     typed.doubt(Topic.UNUSED, str(said))
     typed.not_checked.append(str(said))
 
 
-def _starter(typed: Typed, said: Said) -> None:
+def _starter(typed: TypedRow, said: Said) -> None:
     has_inverter = wording.names_an_inverter(said.text)
     if wording.yes_or_no(said.text):  # to what the heading asks
         has_inverter = bool(wording.names_an_inverter(said.heading)) or "speed" in said.heading.lower()
@@ -47,7 +47,7 @@ def _starter(typed: Typed, said: Said) -> None:
         typed.texts["drive_kind"] = VARIABLE_FREQUENCY
 
 
-def _mounting(typed: Typed, said: Said) -> None:
+def _mounting(typed: TypedRow, said: Said) -> None:
     is_vertical = wording.is_vertical(said.text)
     if is_vertical and (not wording.yes_or_no(said.text) or wording.is_vertical(said.heading)):
         typed.doubt(Topic.VERTICAL, str(said))
@@ -57,7 +57,7 @@ def _mounting(typed: Typed, said: Said) -> None:
         _leave_unused(typed, said)
 
 
-def _explosive_area(typed: Typed, said: Said) -> None:
+def _explosive_area(typed: TypedRow, said: Said) -> None:
     is_a_zone = "zon" in said.heading.lower()  # else 0 is no, and 1 is yes
     if (said.text == "0" and not is_a_zone) or (is_explosive := wording.is_explosive(said.text)) is False:
         return
@@ -68,7 +68,7 @@ def _explosive_area(typed: Typed, said: Said) -> None:
     typed.doubt(Topic.ZONE_0 if wording.is_zone_0(said.text) else Topic.EXPLOSIVE_AREA, str(said))
 
 
-def _brake(typed: Typed, said: Said) -> None:
+def _brake(typed: TypedRow, said: Said) -> None:
     if wording.yes_or_no(said.text) is False:
         return
     if wording.names_a_brake_part(f"{said.heading} {said.text}"):
@@ -83,12 +83,12 @@ def _brake(typed: Typed, said: Said) -> None:
         _doubt_the_brake(typed, str(said))
 
 
-def _doubt_the_brake(typed: Typed, cited: str) -> None:
+def _doubt_the_brake(typed: TypedRow, cited: str) -> None:
     """A load's peak would pass for the brake's torque, and so settle that doubt unseen."""
     typed.doubt(Topic.COLUMN if "load_peak_torque_nm" in typed.texts else Topic.BRAKE, cited)
 
 
-def read_braking_torque(typed: Typed) -> None:
+def read_braking_torque(typed: TypedRow) -> None:
     """A shock from the load, with the motor off. Behind a gearbox the brake is taken to be the motor's."""
     cited = typed.cited(BRAKE_TORQUE)
     if not (torque := typed.take(BRAKE_TORQUE)):
@@ -107,7 +107,7 @@ def read_braking_torque(typed: Typed) -> None:
     typed.put("load_peak_torque_nm", rounded(torque), BRAKE_TORQUE)
 
 
-def _spacer(typed: Typed) -> None:
+def _spacer(typed: TypedRow) -> None:
     if (text := typed.texts.pop(SPACER, None)) is None:
         return
     answer = wording.yes_or_no(text.partition(" ")[0]) if len(text.split()) < 3 else None
@@ -126,7 +126,7 @@ def _spacer(typed: Typed) -> None:
 READERS = {STARTER: _starter, MOUNTING: _mounting, EX_ZONE: _explosive_area, BRAKE: _brake}
 
 
-def read_installation(typed: Typed, cells: Iterable[Said]) -> None:
+def read_installation(typed: TypedRow, cells: Iterable[Said]) -> None:
     for said in cells:
         if read := READERS.get(said.name):
             read(typed, said)

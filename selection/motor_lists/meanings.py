@@ -19,14 +19,8 @@ from selection.motor_lists import wording
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
-TAG, ITEM, QUANTITY, DESCRIPTION, FRAME, MACHINE = (
-    "tag",
-    "item",
-    "quantity",
-    "description",
-    "frame",
-    "load_kind",
-)
+TAG, ITEM, QUANTITY, FRAME = "tag", "item_number", "quantity", "frame"
+MACHINE, DESCRIPTION = "load_kind", "machine_details"
 STARTER, MOUNTING, EX_ZONE, SPACER = "starter", "mounting", "ex_zone", "spacer_length_mm"
 BRAKE, BRAKE_TORQUE = "brake", "brake_torque_nm"
 GEARBOX, GEAR_RATIO = "gearbox", "output_ratio"

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from selection.forms import read_inputs
 from selection.forms.entries import EntryError, plain_text
 from selection.motor_lists.installation import selects
-from selection.motor_lists.typed import Typed
+from selection.motor_lists.typed import TypedRow
 from selection.snapshot import Snapshot
 
 Settings = Mapping[str, str]
@@ -25,7 +25,7 @@ def read_setting(name: str, text: str, snapshot: Snapshot) -> str:
     return plain_text(inputs.entries[name]) if name in inputs.parameters else ""
 
 
-def _applies(name: str, typed: Typed) -> bool:
+def _applies(name: str, typed: TypedRow) -> bool:
     texts = typed.texts
     if name == "maker":
         return selects(typed) and "range" not in texts
@@ -35,7 +35,7 @@ def _applies(name: str, typed: Typed) -> bool:
     return True
 
 
-def apply_settings(typed: Typed, settings: Settings) -> None:
+def apply_settings(typed: TypedRow, settings: Settings) -> None:
     for name in INPUTS:
         if settings.get(name) and name not in typed.texts and _applies(name, typed):
             typed.texts[name] = settings[name]

@@ -25,6 +25,7 @@ from selection.engine.candidate import Basis, Candidate
 from selection.engine.fit.keyway import is_overloaded
 from selection.engine.result import Status, Verdict
 from selection.engine.typical import INERTIAS
+from selection.engine.verdict.shared_reserve import shared_limits
 from selection.explanation.assumptions import LABELS, assumed_lines
 from selection.explanation.check_wording import CHECKS, GAPS, STATUSES
 from selection.explanation.checks import status_badge
@@ -42,7 +43,7 @@ from selection.forms.steps import FIELDS_AND_CELLS, NAME_OF_PATH
 from selection.motor_lists.cells import RowReader, ValueChoices
 from selection.motor_lists.heading_words import recognise
 from selection.motor_lists.settings import Settings, apply_settings
-from selection.motor_lists.typed import Typed
+from selection.motor_lists.typed import TypedRow
 from selection.sizing import Outcome, Role, size
 from selection.snapshot import Snapshot
 
@@ -217,9 +218,9 @@ class RowSizer:
         texts = ((each.field, entry_text(each, inputs.figures, self.snapshot)) for each in entries)
         return " · ".join(f"{field.label} {text}" if text[-1:].isdigit() else text for field, text in texts)
 
-    def _inputs(self, row: Row) -> tuple[Typed, Inputs, list[str]]:
+    def _inputs(self, row: Row) -> tuple[TypedRow, Inputs, list[str]]:
         if (query := self.decisions.corrections.get(row.number)) is not None:
-            typed, faults = Typed(dict(parse_qsl(query))), []
+            typed, faults = TypedRow(dict(parse_qsl(query))), []
             apply_settings(typed, self.decisions.settings)
         else:
             typed = self.reader.read(row)
@@ -237,7 +238,7 @@ class RowSizer:
             faults.append(f"{typed.headings.get(name) or (known.label if known else name)}: {cause}")
         return typed, inputs, faults
 
-    def _doubt_columns(self, typed: Typed, row: Row) -> None:
+    def _doubt_columns(self, typed: TypedRow, row: Row) -> None:
         decisions = self.decisions
         for index in (*decisions.doubtful_columns, *decisions.units_in_doubt):
             cell, rival = row.cells[index], recognise(self.reader.headings[index]).name
@@ -248,7 +249,7 @@ class RowSizer:
                     topic = Topic.UNUSED
                 typed.doubt(topic, f"{self.reader.headings[index]}: {quoted(as_shown(cell))}")
 
-    def _assumed(self, typed: Typed, outcome: Outcome, limits: dict[str, str]) -> str:
+    def _assumed(self, typed: TypedRow, outcome: Outcome, limits: dict[str, str]) -> str:
         """Of the typical values, only those that this coupling's checks rest on."""
         shown, inputs = outcome.shown, outcome.inputs
         idle = {NAME_OF_PATH.get(path) for path in shown.duty.typical.keys() - shown.typical} if shown else ()
@@ -263,9 +264,10 @@ class RowSizer:
 
     def _limits(self, subject: ExplainedCoupling) -> dict[str, str]:
         """By field. All of them hold at once."""
+        limits = shared_limits(subject.outcome.assessor, subject.candidate, with_load_peak=False)
         return {
             line["field"]: self.limit_pattern % {"limit": line["limit"].replace("\N{NO-BREAK SPACE}", " ")}
-            for line in assumed_lines(subject)
+            for line in assumed_lines(subject, limits)
             if line["limit"]
         }
 

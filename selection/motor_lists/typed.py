@@ -24,7 +24,7 @@ def figure_in(text: str, name: str, mark: DecimalMark | None) -> float:
 
 
 @dataclass
-class Typed:
+class TypedRow:
     texts: dict[str, str] = field(default_factory=dict)
     headings: dict[str, str] = field(default_factory=dict)
     """Where each text is from."""

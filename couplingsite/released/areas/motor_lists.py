@@ -9,7 +9,7 @@ LISTS, TABLES = "selection.motor_lists", "couplingsite.tables"
 RETIRED = "couplingsite.released.retired.motor_list_tables"
 
 moved("selection.forms.machine_names", "couplingsite.released.retired.machine_names")
-moved(f"{LISTS}.cells", f"{LISTS}.figures")
+moved(f"{LISTS}.cells", f"{LISTS}.figures", RETIRED)
 moved(f"{LISTS}.columns", RETIRED)
 moved(f"{LISTS}.heading_units", f"{TABLES}.heading_units")
 moved(f"{LISTS}.headings", RETIRED, f"{LISTS}.heading_words", f"{LISTS}.meanings", f"{TABLES}.vocabulary")
@@ -28,37 +28,8 @@ def _faults_with_rows(living: Callable[..., Any], headings: Any, columns: Any, r
     return living(headings, columns)
 
 
-def _has_old_doubts(doubts: Any = (), stays_open: bool = False, **_others: Any) -> bool:
-    return stays_open or any(isinstance(each, str) for each in doubts)
-
-
-@old_signature(f"{LISTS}.cells.Typed.__init__", when=_has_old_doubts)
-def _typed_with_sentences(
-    living: Callable[..., Any],
-    self: Any,
-    texts: Any = None,
-    headings: Any = None,
-    causes: Any = None,
-    assumed: Any = None,
-    doubts: Any = (),
-    not_checked: Any = None,
-    stays_open: bool = False,
-) -> None:
-    living(self, texts or {}, headings or {}, causes or {}, assumed or [], [], not_checked or [])
-    vars(self).update(doubts=list(doubts), stays_open=stays_open)
-
-
-class _UntilSet:
-    """Worked out on every read, until a program assigns its own value."""
-
-    def __init__(self, read: Callable[[Any], Any]) -> None:
-        self.read = read
-
-    def __get__(self, typed: Any, owner: type) -> Any:
-        return self if typed is None else self.read(typed)
-
-
-member(f"{LISTS}.cells.Typed.doubts")(_UntilSet(lambda typed: [each.message for each in typed.in_doubt]))
-member(f"{LISTS}.cells.Typed.stays_open")(
-    _UntilSet(lambda typed: any(each.weight.name == "KEEPS_OPEN" for each in typed.in_doubt))
+# RowReader.read gives a TypedRow, which must answer as a Typed did.
+member(f"{LISTS}.typed.TypedRow.doubts")(property(lambda row: [each.message for each in row.in_doubt]))
+member(f"{LISTS}.typed.TypedRow.stays_open")(
+    property(lambda row: any(each.weight.name == "KEEPS_OPEN" for each in row.in_doubt))
 )

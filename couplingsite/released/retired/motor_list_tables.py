@@ -36,6 +36,17 @@ OTHER_NAMES = {
 }
 
 
+@dataclass
+class Typed:
+    texts: dict[str, str] = field(default_factory=dict)
+    headings: dict[str, str] = field(default_factory=dict)
+    causes: dict[str, str] = field(default_factory=dict)
+    assumed: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    not_checked: list[str] = field(default_factory=list)
+    stays_open: bool = False
+
+
 class Guess(NamedTuple):
     column: Column = Column()
     rank: Rank = Rank.PLAIN

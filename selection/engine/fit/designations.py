@@ -120,6 +120,8 @@ def _inch(text: str, splines: tuple[Spline, ...]) -> Spline | None:
     if teeth >= 6 and pitch and not (named or inches):
         outer = (teeth + 1) / pitch * MM_PER_INCH
         return Spline(f"{teeth}T {pitch:g}/{2 * pitch:g}", SplineStandard.SAE, outer, teeth, None, pitch)
+    if teeth >= 6 and inches and not (named or pitch or alike):
+        return Spline(f"{teeth}T {inches:g}″", SplineStandard.SAE, inches * MM_PER_INCH, teeth)
     return None
 
 

@@ -91,6 +91,8 @@ def test_one_answer_settles_all_rows_that_leave_the_same_choice(batch, capsys):
         ("Frame", "RF57DRE80M4", {}, {"gearbox", "output-shaft"}),
         ("Model", "KAD48-LA90L4", {}, {"gearbox"}),
         ("Gearbox", "none", {}, set()),
+        ("Driven machine", "Gearbox", {}, {"behind-the-gearbox"}),
+        ("Starts,Hours per day", "20/h,16 h", {"starts_per_hour": "20", "hours_per_day": "16"}, set()),
     ],
 )
 def test_a_column_becomes_an_input_or_a_doubt(batch, headings, cells, read, doubts):
@@ -198,3 +200,18 @@ def test_the_coupling_s_verdict_and_the_joint_s_are_told_apart(batch):
         ("suitable", "suitable", "pass"),
         ("open", "suitable", "open"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("headings", "first", "second", "tags"),
+    [
+        ("Item", "10", "20", ["10", "20"]),
+        ("Item number", "10", "20", ["10", "20"]),
+        ("Description", "Unit A", "Unit B", ["Unit A", "Unit B"]),
+        ("Item,Description", "10,Fan", "20,Hoist", ["10", "20"]),
+        ("Equipment,Motor", "Line 1,M1", "Line 1,M2", ["M1", "M2"]),
+        ("Name,Drive ref", "Spare,A-1", "Spare,A-2", ["A-1", "A-2"]),
+    ],
+)
+def test_the_tag_is_a_column_that_tells_the_rows_apart(batch, headings, first, second, tags):
+    assert [row["tag"] for row in batch(f"{headings},kW,rpm\n{first},3,1450\n{second},3,1450")] == tags

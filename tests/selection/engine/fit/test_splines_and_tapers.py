@@ -39,7 +39,6 @@ def test_a_spline_is_known_by_its_usual_names(catalogue, code):
         "13T",
         "SAE 13T",
         "9T",
-        '1 3/8" 10T',
         "16/32",
         "SAE",
         "SAE Q",
@@ -53,6 +52,12 @@ def test_a_spline_is_known_by_its_usual_names(catalogue, code):
 )
 def test_a_name_that_is_ambiguous_or_contradicts_itself_is_no_spline(catalogue, name):
     assert find_spline(name, catalogue.shaft_parts) is None
+
+
+def test_a_size_in_inches_with_its_teeth_is_a_spline_even_if_no_hub_is_listed(catalogue):
+    spline = find_spline('1 3/8" 10T', catalogue.shaft_parts)
+    assert (spline.teeth, spline.outer_diameter_mm) == (10, pytest.approx(34.925))
+    assert spline not in catalogue.shaft_parts.splines
 
 
 @pytest.mark.parametrize(
