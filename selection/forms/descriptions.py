@@ -102,10 +102,10 @@ class Descriptions:
         self.nouns_in = lru_cache(maxsize=4096)(self._nouns_in)
         self.mended = lru_cache(maxsize=4096)(self._mended)
 
-    def machines_in(self, text: str) -> Machines:
+    def machines_in(self, text: str, *, mends_slips: bool = True) -> Machines:
         """None if it names none, and several if it leaves the choice open."""
         typed = words_in(text)
-        mended = [word._replace(text=self.mended(word.text)) for word in typed]
+        mended = [word._replace(text=self.mended(word.text)) for word in typed] if mends_slips else typed
         # A slip may hide what kind of pump it is. It makes a noun only if there is no other.
         words = [new if new.text in self.qualifiers else old for old, new in zip(typed, mended, strict=True)]
         if not (matches := self._matches(words)):

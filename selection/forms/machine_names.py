@@ -45,17 +45,17 @@ class MachineNames:
         texts = {text for machine in machines for text in (*names_of(machine), *machine.described_as)}
         self.descriptions = Descriptions(machines, ((text, self.exact[joined_name(text)]) for text in texts))
 
-    def meant(self, text: str, *, may_be_cut_short: bool) -> Machines:
+    def meant(self, text: str, *, may_be_cut_short: bool = False, mends_slips: bool = True) -> Machines:
         for typed in (joined_name(text[:200]), _letters(text)):
             for name in (typed, typed.removesuffix("s"), typed.removesuffix("n")):
                 if name and name in self.exact:
                     return self.exact[name]
-        if found := self.descriptions.machines_in(text):
+        if found := self.descriptions.machines_in(text, mends_slips=mends_slips):
             return found
         names = []
         if may_be_cut_short and len(typed) >= SHORTEST_BEGINNING:
             names = [name for name in self.listed if name.startswith(typed)]
-        if not names and len(typed) >= SHORTEST_SLIP:
+        if mends_slips and not names and len(typed) >= SHORTEST_SLIP:
             alike = [
                 name for name in self.listed if name[:2] == typed[:2] and abs(len(name) - len(typed)) < 3
             ]
@@ -123,6 +123,9 @@ def with_machine_key(duty: AnyDuty, catalogue: Catalogue) -> AnyDuty:
     text = duty.load.kind
     if text is None or isinstance(text, LoadKind) or text in catalogue.machines:
         return duty
+    names = _names(catalogue)
+    if names.meant(text) != names.meant(text, mends_slips=False):
+        return duty  # A program cannot see what a slip was taken for, so the engine refuses it.
     found = machines_meant(text, catalogue, may_be_cut_short=False)
     if len(found) > 1:
         keys = ", ".join(machine.key for machine in found)

@@ -27,7 +27,8 @@ from selection.engine.result import Status, Verdict
 from selection.engine.typical import INERTIAS
 from selection.engine.verdict.shared_reserve import shared_limits
 from selection.explanation.assumptions import LABELS, assumed_lines
-from selection.explanation.check_wording import CHECKS, GAPS, STATUSES
+from selection.explanation.check_wording import GAPS, STATUSES
+from selection.explanation.check_words import CHECK_WORDS, check_title
 from selection.explanation.checks import status_badge
 from selection.explanation.doubts import badge_with_doubts
 from selection.explanation.explained_coupling import ExplainedCoupling
@@ -151,7 +152,7 @@ class RowSizer:
             _("column “%(heading)s”") % {"heading": quoted(headings[index], 100)}
             for index in self.decisions.doubtful_columns
         ]
-        self.check_titles = {key: str(title) for key, title in CHECKS.items()}
+        self.check_titles = {key: check_title(key) for key in CHECK_WORDS}
         self.limit_pattern = ", " + _("limit %(limit)s")
         self.described: dict[tuple[str, str], str] = {}
 
