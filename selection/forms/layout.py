@@ -1,6 +1,6 @@
 """The whole form, ready for its template."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 from urllib.parse import urlencode
@@ -61,6 +61,21 @@ class Layout:
                 **self.inputs.carried,
             },
             "focus": self.editor.focus,
+        }
+
+    def short_form(self, names: Collection[str]) -> dict[str, Any]:
+        """For another page that asks for these fields only. All other inputs travel with it unseen."""
+        others = {name: text for name, text in self.inputs.parameters.items() if name not in names}
+        others.pop("units", None)
+        linked = {name: text for name, text in others.items() if name in FIELDS_AND_CELLS}
+        shown, behind = (
+            urlencode(linked | {name: texts[name] for name in names if name in texts}, errors="replace")
+            for texts in (self.shown, self.behind)
+        )
+        return {
+            "fields": self.plain_fields(names),
+            "hidden": others
+            | {"typed_in": self.inputs.figures.units.value, "shown": shown, "behind": behind},
         }
 
     def _opened_steps(self) -> set[str]:

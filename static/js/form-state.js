@@ -1,4 +1,5 @@
 // Puts what the server says about the inputs into the form, without touching what the user types.
+// The form is #duty, and each answer brings its state in the data-state of #status.
 "use strict";
 
 const formState = (() => {
@@ -26,7 +27,10 @@ const formState = (() => {
       const isBeingEdited = input === document.activeElement && input.tagName === "INPUT" && !shown.has(name);
       if (!input || isBeingEdited || (input.value !== "" && input.value !== shown.get(name))) continue;
       const text = latest.fills[name] ?? "";
-      if (input.value !== text) input.value = text;
+      if (input.value !== text) {
+        input.value = text;
+        if (input === document.activeElement) input.select?.();
+      }
       if (text) shown.set(name, text);
       else shown.delete(name);
     }
@@ -65,10 +69,28 @@ const formState = (() => {
       const isEmpty = [...row.querySelectorAll("input")].every((input) => (input.type === "checkbox" ? !input.checked : !input.value));
       if (isEmpty && state.orderSide !== latest.orderSide) row.querySelector("select").value = state.orderSide;
     }
-    if (state.needsVibration && latest.needsVibration === false) document.getElementById("step-vibration").open = true;
+    const vibration = document.getElementById("step-vibration");
+    if (vibration && state.needsVibration && latest.needsVibration === false) vibration.open = true;
     latest = state;
     fill();
   }
 
-  return { apply, claim, fill, reveal };
+  function update() {
+    const text = document.getElementById("status")?.dataset.state;
+    if (text && form()) apply(JSON.parse(text));
+  }
+
+  // What is typed into a preset replaces it: a click and "60" must not make 3060 of 30.
+  function selectPreset({ target }) {
+    if (target.closest(".field")?.querySelector(".mark")?.textContent) target.select?.();
+  }
+
+  document.addEventListener("input", ({ target }) => target.form?.id === "duty" && claim(target));
+  document.addEventListener("focusout", () => form() && setTimeout(fill));
+  document.addEventListener("focusin", selectPreset);
+  document.addEventListener("click", selectPreset);
+  document.addEventListener("htmx:afterSettle", update);
+  update();
+
+  return { reveal };
 })();

@@ -23,7 +23,6 @@
   function settle() {
     const state = JSON.parse(byId("status").dataset.state);
     const address = state.query ? `/?${state.query}` : "/";
-    formState.apply(state);
     byId("language").elements.next.value = address;
     if (byId("sign-in")) byId("sign-in").search = state.query ? new URLSearchParams({ next: address }) : "";
     byId("unreachable").hidden = true;
@@ -36,9 +35,8 @@
     shownAddress = address;
   }
 
-  function changed(input) {
+  function changed() {
     edits += 1;
-    formState.claim(input);
     markStale();
   }
 
@@ -61,7 +59,6 @@
     if (step) openOnly(step);
     formState.reveal(place);
     place.focus();
-    if (place.closest(".field")?.querySelector(".mark")?.textContent) place.select?.();
   }
 
   function editRows(edit) {
@@ -83,10 +80,8 @@
   }
 
   document.addEventListener("input", (event) => {
-    if (event.target.form?.id === "duty") changed(event.target);
+    if (event.target.form?.id === "duty") changed();
   });
-
-  document.addEventListener("focusout", () => setTimeout(formState.fill));
 
   document.addEventListener("paste", (event) => {
     const table = event.target.closest("[data-table]");
@@ -107,7 +102,7 @@
       const input = event.target.querySelector(`[name="${button.name}"]`);
       input.value = button.value;
       showsAnother = !["compare", "all"].includes(button.name);
-      changed(input);
+      changed();
     }
     refresh();
   });
