@@ -12,6 +12,7 @@ from pydantic import ValidationError
 from selection.engine.choose import Search, verify
 from selection.engine.coupling import Catalogue
 from selection.engine.duty import CouplingChoice, Duty
+from selection.engine.fit.keyway import KEY_CHECKS
 from selection.engine.result import Status, Verdict
 
 from .frozen_result import RULES_EDITION, Basis, Figure, Finding, Judgement, judgement_of
@@ -49,8 +50,14 @@ def _changes(saved: Mapping[str, T], today: Mapping[str, T]) -> list[Change[T]]:
     return [change for change in every if not _same(change.saved, change.today)]
 
 
-def _is_a_new_pass(change: Change[Finding]) -> bool:
-    return change.saved is None and change.today is not None and change.today.verdict == Verdict.PASS
+def _is_no_news(change: Change[Finding]) -> bool:
+    """Under newer rules: a check that is new and passes, or a key that passes as it did."""
+    saved, today = change.saved, change.today
+    if today is None or today.verdict != Verdict.PASS:
+        return False
+    return saved is None or (
+        change.key in KEY_CHECKS and (saved.verdict, saved.permitted) == (today.verdict, today.permitted)
+    )
 
 
 class Recheck:
@@ -101,7 +108,7 @@ class Recheck:
     @cached_property
     def findings(self) -> list[Change[Finding]]:
         changes = _changes(self.saved.findings, self.today.findings) if self.saved and self.today else []
-        return [change for change in changes if not (self.rules_are_newer and _is_a_new_pass(change))]
+        return [change for change in changes if not (self.rules_are_newer and _is_no_news(change))]
 
     @property
     def new_doubts(self) -> dict[str, Verdict]:

@@ -21,9 +21,10 @@ from tests.support.server import ROOT
 
 STARTED = str(datetime.now(UTC))
 MOMENT = re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d:[\d.]+\+00:00")
-# The saved selections that a rule has become stricter for since: an overloaded key is no longer plain
-# green, and the stiffness scatters by 20 %.
-JUDGED_ANEW = {"version-1": {"compressor", "US units", "diesel", "drive train", "estimate"}}
+# The saved selections that a later rule judges differently: since version 1 the stiffness scatters by 20 %,
+# and since version 2 a key's torque has no shock factor, which lifts its warning.
+KEY_WARNED = {"compressor", "US units", "installed"}
+JUDGED_ANEW = {"version-1": KEY_WARNED | {"diesel", "drive train", "estimate"}, "version-2": KEY_WARNED}
 UNPACK_AND_UPGRADE = """
 import json, sys, zipfile, django
 django.setup()
