@@ -64,3 +64,8 @@ class SplineStandard(Labelled):
     SAE = "sae", "SAE"
     DIN_5480 = "din-5480", "DIN 5480"
     DIN_5482 = "din-5482", "DIN 5482"
+
+
+class BrakeKind(Labelled):
+    DRUM = "drum", _("brake drum")
+    DISC = "disc", _("brake disc")

@@ -3,7 +3,16 @@
 from django.utils.translation import gettext_lazy as _
 
 from couplingsite.quantities.units import Quantity
-from selection.forms.field import Field, Step
+from selection.forms.field import Field, Step, choice, flag
+
+EX_ZONES = {
+    "2": _("Zone 2 (gas)"),
+    "1": _("Zone 1 (gas)"),
+    "0": _("Zone 0 (gas)"),
+    "22": _("Zone 22 (dust)"),
+    "21": _("Zone 21 (dust)"),
+    "20": _("Zone 20 (dust)"),
+}
 
 CONDITIONS = Step(
     "conditions",
@@ -23,6 +32,15 @@ CONDITIONS = Step(
             _("Hours a day"),
             "conditions.hours_per_day",
             help=_("Some makers’ factors depend on them."),
+        ),
+        flag("vertical", _("Vertical shafts"), "conditions.vertical"),
+        choice(
+            "ex_zone",
+            _("Explosive area"),
+            "conditions.ex_zone",
+            choices=EX_ZONES,
+            blank=_("No explosive area"),
+            whole=True,
         ),
         Field(
             "peak_temperature_c",

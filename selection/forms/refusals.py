@@ -32,6 +32,10 @@ REASONS = {
     "mass_missing": _("Say which mass of that side this acts on."),
     "no_such_mass": _("That side has no such mass."),
     **vibration.REFUSALS,
+    "brake_missing": _("Choose a drum or a disc, or clear the diameter."),
+    "brake_too_large": _("The drum or disc is larger than the largest outer diameter."),
+    "brake_on_flywheel": _("A drum or disc needs a coupling between two shafts."),
+    "brake_and_no_shocks": _("Braking is a shock from the load. Clear this, or the load’s “No shocks”."),
     "maximum_below_rated": _("The maximum torque is below the rated torque."),
     "unknown_name": _("The catalogue does not have this together with the other choices."),
 }

@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
+from catalogue.kinds import BrakeKind
 from couplingsite.quantities.units import Quantity
 from selection.engine.shaft_end import HubType
 from selection.forms.field import Field, Kind, Step, choice, flag
@@ -14,6 +15,7 @@ HUB_TYPES = {
     HubType.TAPER_BUSH.value: _("Taper bush"),
     HubType.CLAMPING.value: _("Clamping hub"),
 }
+BRAKES = {BrakeKind.DRUM.value: _("Brake drum"), BrakeKind.DISC.value: _("Brake disc")}
 ON_A_SHAFT = ("connection", ("shafts",))
 SPLINE_HELP = _("Such as SAE B, 13T 16/32 or W30x2x14. You can also type it as the shaft.")
 TAPER_HELP = _("Such as N/2, or 1:8 with the large diameter as the shaft.")
@@ -71,6 +73,38 @@ SHAFTS = Step(
             when=ON_A_SHAFT,
         ),
         flag("spacer", _("With a drop-out spacer"), "wanted.spacer", when=ON_A_SHAFT),
+        flag(
+            "overhang",
+            _("The hubs may stand out"),
+            "wanted.overhang",
+            help=_("Beyond the shaft ends, by up to half their length, to bridge a wide gap."),
+            when=ON_A_SHAFT,
+            more=True,
+        ),
+        choice(
+            "brake",
+            _("Brake on the coupling"),
+            "wanted.brake",
+            choices=BRAKES,
+            blank=_("No drum or disc"),
+            when=ON_A_SHAFT,
+        ),
+        Field(
+            "brake_diameter_mm",
+            _("Diameter of the drum or disc"),
+            "wanted.brake_diameter_mm",
+            Quantity.LENGTH,
+            help=_("Leave it empty to see those that fit."),
+            when=ON_A_SHAFT,
+        ),
+        Field(
+            "brake_torque_nm",
+            _("Braking torque"),
+            "load.brake_torque_nm",
+            Quantity.TORQUE,
+            symbol="T_B",
+            help=_("The most that the brake is set to, at the coupling’s speed."),
+        ),
         Field(
             "radial_mm",
             _("Radial misalignment"),

@@ -105,6 +105,48 @@ FIT = Chapter(
             ),
         ),
         Topic(
+            "brake brake-torque",
+            _("Brakes"),
+            Rule(
+                _(
+                    "A drum or disc sits on the load’s hub. It adds its inertia there, and brings its own "
+                    "speed limit and bores."
+                )
+            ),
+            Rule(
+                _(
+                    "The braking torque is a shock from the load, without T_N. It must also stay within the "
+                    "brake type’s own limit, or else within T_Kmax."
+                ),
+                "T_B · M_L · S_L · S_Z · S_t ≤ T_Kmax",
+                "T_B ≤ T_Bmax",
+                is_ours=True,
+            ),
+        ),
+        Topic(
+            "orientation",
+            _("Vertical shafts"),
+            Rule(
+                _(
+                    "The check is open for a type that is made for horizontal shafts, or whose maker asks to "
+                    "be consulted. The coupling carries no weight: each shaft needs its own thrust bearing."
+                ),
+                is_ours=True,
+            ),
+        ),
+        Topic(
+            "atex",
+            _("Explosive area"),
+            Rule(
+                _(
+                    "Zones 1 and 21 need category 2, and zones 2 and 22 category 3. The check fails in zones "
+                    "0 and 20, and for a type or hub that is not approved for the zone. It is open where no "
+                    "category is published. The maker confirms the marking and the temperature class."
+                ),
+                is_ours=True,
+            ),
+        ),
+        Topic(
             "speed",
             _("Speed"),
             Rule(

@@ -27,6 +27,7 @@ from .chain import MAX_MASSES, Mass, SpeedRatio, referred_inertia, validate_chai
 from .excitation import Crankshaft, Vibration, validate_excitations
 from .shaft_end import ShaftEnd
 from .wishes import Wanted
+from .zones import ExZone
 
 
 def torque_from_power(power_kw: float, speed_rpm: float) -> float:
@@ -182,12 +183,15 @@ class Load(Machine):
     plungers: Annotated[int, between(1, 24)] | None = None
     hydrostatic_application: Name | None = None
     shock_under_load: Flag = True
+    brake_torque_nm: Torque | None = Field(None, description="At the coupling's speed.")
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.power_kw is not None and self.torque_nm is not None:
             refuse(("power_kw",), "power_and_torque", "Give the load's power_kw or torque_nm, not both")
         self._validate_shocks(self.peak_torque_nm)
+        if self.no_shocks and self.brake_torque_nm:
+            refuse(("brake_torque_nm",), "brake_and_no_shocks", "Braking is a shock: leave out no_shocks")
         if self.chain:
             self._validate_chain(at_coupling=0)
         return self
@@ -235,6 +239,8 @@ class Conditions(Input):
     minimum_safety_factor: Annotated[float, between(1, 100)] = 1
     misalignment: Misalignment | None = None
     shaft_gap_mm: Annotated[float, between(0, 20_000)] | None = None
+    vertical: Flag = False
+    ex_zone: ExZone | None = Field(None, description="The zone of an explosive area.")
 
 
 class Duty(Input):
@@ -261,6 +267,8 @@ class Duty(Input):
         if (len(self.drive.chain) or 1) + (len(self.load.chain) or 1) > MAX_MASSES:
             refuse(("load", "chain"), "too_many_masses", f"A drive train has at most {MAX_MASSES} masses")
         validate_excitations(self.vibration, self.drive, self.drive.chain, self.load.chain)
+        if self.wanted.brake and self.drive.connection is Connection.FLYWHEEL:
+            refuse(("wanted", "brake"), "brake_on_flywheel", "A drum or disc needs a coupling of two shafts")
         return self
 
     def machine(self, side: Side) -> Drive | Load:
@@ -275,6 +283,12 @@ class Duty(Input):
     def typical(self) -> Mapping[str, float]:
         """The values that stand in, by their paths. Of these, the inertias are nowhere else in the duty."""
         return {}
+
+    @cached_property
+    def ex_zone(self) -> int | None:
+        """The wish for ATEX counts as zone 1, unless a zone is named."""
+        zone = self.conditions.ex_zone
+        return 1 if zone is None and self.wanted.atex else zone
 
     @cached_property
     def running_torque(self) -> float:

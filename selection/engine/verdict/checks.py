@@ -5,9 +5,11 @@ from collections.abc import Iterator
 from selection.engine.duty import Duty
 from selection.engine.fit.assembly import Assembly
 from selection.engine.fit.bores import check_bore, check_clamp
+from selection.engine.fit.brakes import check_brake
 from selection.engine.fit.checks import check_connection, check_flange, check_speed
 from selection.engine.fit.misalignment import check_misalignment
 from selection.engine.fit.room import room_checks
+from selection.engine.fit.site import check_atex, check_orientation
 from selection.engine.methods.loading import Loading
 from selection.engine.parts.coupling import Catalogue
 from selection.engine.result import Check
@@ -19,10 +21,14 @@ CHECK_ORDER = (
     "connection",
     "makers-method",
     "fail-safe",
+    "atex",
+    "orientation",
+    "brake",
     "rated-torque",
     "application-factor",
     "shock-drive",
     "shock-load",
+    "brake-torque",
     "vibratory-torque",
     "damping-power",
     "misfire",
@@ -72,3 +78,6 @@ def coupling_checks(
     yield check_application_factor(loading, coupling)
     yield check_rated_torque(loading, coupling)
     yield check_fail_safe(duty, coupling)
+    yield check_brake(duty, assembly)
+    yield check_atex(duty, assembly)
+    yield check_orientation(duty, assembly)

@@ -27,6 +27,7 @@ from selection.explanation.equation_parts import (
     within,
 )
 from selection.explanation.explained_coupling import ExplainedCoupling
+from selection.explanation.fit import site as _site  # noqa: F401  (it words its own checks)
 from selection.explanation.fit.keys import key_warning, what_would_hold
 from selection.explanation.fit.names import hub_name
 from selection.explanation.order import bore_label

@@ -30,6 +30,17 @@ GAPS = {
     Gap.TAPER_DIAMETER: _("Add the taper’s large diameter, as in 1:8 x 17.3, or its code."),
     Gap.SHAFT_SHAPE: _("We cannot size a shaft end of this shape. Ask us which hub will fit."),
     Gap.OWN_GAP: _("The gap that this coupling bridges is not known. Ask the coupling’s maker."),
+    Gap.OVERHANG: _(
+        "The hubs would stand out beyond the shaft ends by more than a tenth of their length. "
+        "Take a spacer, or confirm that they may."
+    ),
+    Gap.SPACER_LENGTH: _(
+        "This length of spacer is not published. The maker must confirm it and check its bending speed."
+    ),
+    Gap.VERTICAL: _("For vertical shafts this type needs its maker’s approval, or another version."),
+    Gap.ATEX_CATEGORY: _("No ATEX category is published for this type and zone. Ask the coupling’s maker."),
+    Gap.BRAKE_PART: _("The drums and discs of this coupling are not known. Ask the coupling’s maker."),
+    Gap.BRAKE_TORQUE: _("Enter the braking torque: it can decide the size."),
     Gap.OUTER_DIAMETER: _("The outer diameter is not known. Ask the coupling’s maker."),
     Gap.OVERALL_LENGTH: _("The overall length is not known. Ask the coupling’s maker."),
 }
