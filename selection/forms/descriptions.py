@@ -23,13 +23,12 @@ _PREPOSITION = re.compile(
     "fuer|zu[mr]?|vo[nmr]|a[mn]|im|auf|unter|ueber|nach|hinter|bei|mit|aus|de[rsl]?|d[uao]|dos|pour|para|per"
 )
 # "Pump house" and "pump discharge valve" are no pumps.
-_PLACE = re.compile("house|room|station|building|hall|area|plant|shop|section|floor|bay|yard")
+_PLACE = re.compile("house|room|station|building|hall|area|plant|shop|section|floor|bay|yard|gallery|tunnel")
 _FITTING = re.compile("valve|actuator|heater|damper|gate|door|panel|lighting|thruster")
-# Beside another machine, these are what the motor drives: a crusher has a fan, and no fan has a crusher.
-SERVING = frozenset({LoadKind.CENTRIFUGAL_PUMP, LoadKind.HYDRAULIC_PUMP, LoadKind.FAN, LoadKind.CONVEYOR})
 _TOKEN = re.compile(r"[^\W\d_]+|[,;:()\[\]|/]|\s[-–—]\s")
 _TAG_NUMBER = re.compile(r"\b\w{0,3}-?\d[\w./-]*")
 _GEARBOX = re.compile(r"\bgear(?:ed)?[ -]?(?:box(?:es)?|motors?|units?|reducers?)\b")
+_BELT_DRIVE = re.compile(r"\bv[ -]?belts?\b|\bbelt[ -]driven\b|(?<=[,(]) ?belt drive\b")
 _DRIVE_ENDING = re.compile(r"(?<=\w{3})(?:haupt|hilfs|getriebe)?(?:motor(?:en)?|antrieb(?:e|smotor)?)$")
 _PLURALS = ("", "s", "es", "n", "en", "e")
 
@@ -73,7 +72,8 @@ def words_in(text: str) -> list[Word]:
     """Numbers, and tags such as P-101, are no part of a machine's name."""
     words: list[Word] = []
     clause, is_an_aside = 0, False
-    for found in _TOKEN.finditer(_GEARBOX.sub("gearbox", _TAG_NUMBER.sub(" ", plain_letters(text[:200])))):
+    plain = _BELT_DRIVE.sub(" ", _TAG_NUMBER.sub(" ", plain_letters(text[:200])))
+    for found in _TOKEN.finditer(_GEARBOX.sub("gearbox", plain)):
         if not found[0].isalpha():
             clause, is_an_aside = clause + 1, False
         elif _PREPOSITION.fullmatch(found[0]) and words:
@@ -120,7 +120,15 @@ class Descriptions:
             # In English the last noun of a clause is its subject.
             subjects = named if is_german else {words[at].clause: at for at in named}.values()
             serving = [at for at in subjects if all(map(self._serves, named[at]))]
-            named = {at: named[at] for at in serving or subjects}
+            chosen = {at: named[at] for at in serving or subjects}
+            if not any(self._moves_a_fluid(key) for keys in chosen.values() for key in keys):
+                # A guess must not cost a hoist its fail-safe coupling.
+                chosen |= {
+                    at: keys
+                    for at, keys in named.items()
+                    if all(self.machines[key].lifts_load for key in keys)
+                }
+            named = chosen
         return self._agreed(list(named.values()))
 
     def _nouns_in(self, text: str) -> list[tuple[str, int]]:
@@ -195,9 +203,13 @@ class Descriptions:
     def _is_german(self, noun: str) -> bool:
         return noun[-5:] in self.names["de"] and noun[-5:] not in self.names["en"]
 
-    def _serves(self, key: str) -> bool:
+    def _moves_a_fluid(self, key: str) -> bool:
         machine = self.machines[key]
-        return machine.behaves_as in SERVING or key.endswith(("pump", "blower"))
+        return machine.behaves_as is LoadKind.FAN or machine.names["en"].lower().endswith(("pump", "blower"))
+
+    def _serves(self, key: str) -> bool:
+        """Beside another machine it is the driven one: a crusher has a fan, and no fan has a crusher."""
+        return self._moves_a_fluid(key) or self.machines[key].behaves_as is LoadKind.CONVEYOR
 
 
 def _place_of(qualifier: str, words: list[Word], noun_at: int, cut: int) -> tuple[int, int] | None:

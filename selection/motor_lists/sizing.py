@@ -216,8 +216,14 @@ class RowSizer:
         """The row's own inputs, as they were understood."""
         _typed, inputs, _faults = self._inputs(row)
         entries = [entry for entry in inputs.entries.values() if not entry.mark and entry.value is not None]
-        texts = ((each.field, entry_text(each, inputs.figures, self.snapshot)) for each in entries)
-        return " · ".join(f"{field.label} {text}" if text[-1:].isdigit() else text for field, text in texts)
+        return " · ".join(self._entry_as_read(each, inputs) for each in entries)
+
+    def _entry_as_read(self, entry: Entry, inputs: Inputs) -> str:
+        """With its label, unless its unit or its words say what it is."""
+        label, text = str(entry.field.label), entry_text(entry, inputs.figures, self.snapshot)
+        if entry.value is True:
+            return label
+        return f"{label} {text}" if text[-1:].isdigit() or text.endswith("×") else text
 
     def _inputs(self, row: Row) -> tuple[TypedRow, Inputs, list[str]]:
         if (query := self.decisions.corrections.get(row.number)) is not None:
