@@ -146,7 +146,7 @@ def start_up(request: HttpRequest, duty: StartUpRequest) -> StartUpOut:
         peak_torque_range_nm=[peak.torque_nm for peak in start.range],
         springs=[SpringOut(**dict(_peak_out(peak)), spring=name) for name, peak in start.springs.items()],
         beyond_published_curve=start.is_beyond_curve,
-        peak_with_soft_starter_nm=softly.torque_nm if softly else None,
+        peak_with_soft_starter_nm=softly.torque_nm if softly and not softly.is_partial else None,
         what_would_lower_it=what_would_lower_it(start, figures),
         notes=cautions(start, figures),
         typical_inertias_kgm2=typical_inertias(candidate.duty),

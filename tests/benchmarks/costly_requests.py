@@ -29,17 +29,30 @@ def undamped_train(amplitude_nm=1, **drive):
     }
 
 
+def hard_start_of_a_train():
+    """The hard start's inertias, spread over fifty masses with 48 weak orders."""
+    inputs = {"power_kw": "2.2", "speed_rpm": "2850", "speed_min_rpm": "50"}
+    for name, text in largest_train().items():
+        if name.endswith("_inertia_kgm2"):
+            inputs[name] = "0.00016" if name.startswith("drive") else "0.016"
+        elif name.startswith(("drive_mass", "load_mass", "order")) and not name.endswith("speed_ratio"):
+            inputs[name] = "0.01" if name.endswith("_amplitude_nm") else text
+    return f"/start-up/?{urlencode(inputs)}"
+
+
 def costly_requests():
     """Each with its path and its body."""
     train = urlencode(largest_train(amplitude_nm=60) | {"all": "1"})
     by_nameplate = changed(START_UP, motor={"circuit": None, "nameplate": NAMEPLATE})
     return {
         "Start-up of a light rotor on a heavy load": (HARD_START, None),
+        "The same on the largest train": (hard_start_of_a_train(), None),
         "API start-up from the nameplate": ("/api/v1/start-up", by_nameplate),
         "API selection, 50 undamped masses": ("/api/v1/select", undamped_train()),
         "The whole page of the largest train": (f"/?{train}", None),
         "Its PDF report": (f"/report.pdf?{train}", None),
         "Its enquiry form": (f"/enquiry/?{train}", None),
+        "Its equivalents": (f"/replace/?coupling=rotex/90/92-sha-t-pur&{train}", None),
         "A DXF drawing": ("/coupling.dxf?power_kw=22&speed_rpm=1470", None),
         "The table of motors": ("/motors/?shock=1", None),
         "The largest range's page": ("/catalogue/ranges/rotex/", None),

@@ -1,12 +1,13 @@
 """What can replace a coupling: of each other range and element, the smallest size that is rated no lower."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import chain
 
 from selection.engine.duty import Drive, DutyWithCoupling
 from selection.engine.duty.excitation import Vibration
-from selection.engine.parts.coupling import Catalogue, Coupling, Range, Series
+from selection.engine.parts.coupling import Catalogue, Coupling, Range
 from selection.engine.result import Gap, Verdict, holds
 from selection.engine.verdict.candidate import Assessor, Candidate
 from selection.engine.verdict.lookup import find_coupling, validate_names, wanted_series
@@ -81,11 +82,9 @@ def _is_no_lower(new: Coupling, old: Coupling) -> bool:
     return new.t_kn_nm is not None and holds(old.t_kn_nm or 0, new.t_kn_nm) and not is_weaker
 
 
-def _equivalent(series: Series, old: Coupling, assessor: Assessor, asked: Replacement) -> Equivalent | None:
-    for size in series.couplings:
-        if size.discontinued or not _is_no_lower(size, old):
-            continue
-        candidate = assessor.assess(size)
+def _equivalent(candidates: Iterable[Candidate], old: Coupling, asked: Replacement) -> Equivalent | None:
+    """The first of one series' sizes that fits."""
+    for candidate in candidates:
         fitting = [check for check in candidate.checks if check.key in FITTING]
         if not (asked.drive.speed_rpm or asked.is_whole):
             fitting = [check for check in fitting if check.key != "speed"]
@@ -139,13 +138,19 @@ def equivalents(asked: Replacement, catalogue: Catalogue) -> Equivalents:
     assessor = Assessor(asked.with_values(drive=drive, vibration=vibration, wanted=wishes), catalogue)
     # Its own range replaces it only if it can no longer be had itself.
     is_obtainable = not (old.discontinued or old.element.on_request or old.data_sheet)
-    found = [
-        equivalent
+    by_series = [
+        sizes
         for series in wanted_series(assessor.duty, catalogue)
         if series.range.is_fail_safe or not assessor.duty.load.lifts_load
         if series.range is not old.range
         or not (is_obtainable or (old.size and series.element.key == old.element.key))
-        if (equivalent := _equivalent(series, old, assessor, asked))
+        if (sizes := [size for size in series.couplings if not size.discontinued and _is_no_lower(size, old)])
+    ]
+    smallest = assessor.assess_all(sizes[0] for sizes in by_series)  # in one sweep of the vibration
+    found = [
+        equivalent
+        for first, sizes in zip(smallest, by_series, strict=True)
+        if (equivalent := _equivalent(chain([first], map(assessor.assess, sizes[1:])), old, asked))
     ]
     found.sort(
         key=lambda each: (

@@ -5,7 +5,7 @@ import math
 from .plant import Plant, Shaft
 from .simulation import Run, Simulation
 
-EVALUATIONS = 56_000
+EVALUATIONS = 50_000
 # Of what is left, so that a shaft that never stops swinging leaves room for the runs after it.
 SHARE_OF_A_WHOLE_START, SHARE_OF_A_TRIAL = 0.35, 0.2
 

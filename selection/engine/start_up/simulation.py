@@ -115,7 +115,7 @@ class Simulation:
         volts_per_s = (volts - first_volts) / ramp_s if ramp_s else 0.0
         rates = np.empty(STATES)
         store, sqrt = struct.Struct(f"{STATES}d").pack_into, math.sqrt  # a third of the cost of a new array
-        room = memoryview(rates)
+        room = rates.data
 
         def derivatives(state: Floats, time: float) -> Floats:
             self.evaluations += 1

@@ -191,11 +191,12 @@ def _alternatives(duty: Duty, chosen: Candidate, catalogue: Catalogue) -> Iterat
     """The selection's other options, then the next larger sizes of the chosen coupling."""
     duty = duty.model_copy(update={"vibration": duty.vibration.model_copy(update={"study": None})})
     coupling = chosen.coupling
-    options = select(duty, catalogue).options
+    assessor = Assessor(duty, catalogue)
+    # For a large drive train a second selection would take longer than all the runs together.
+    options = () if assessor.vibration.model.is_large else select(duty, catalogue).options
     yield from (option for option in options if option.coupling is not coupling)
     sizes = catalogue.series[coupling.range.key, coupling.element.key].couplings
     position = next((index for index, each in enumerate(sizes) if each is coupling), len(sizes))
-    assessor = Assessor(duty, catalogue)
     for larger in sizes[position + 1 : position + 1 + LARGER_SIZES_TRIED]:
         is_new = not larger.discontinued and all(option.coupling is not larger for option in options)
         if is_new and (candidate := assessor.assess(larger)).status is not Status.UNSUITABLE:
