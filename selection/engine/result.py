@@ -69,6 +69,7 @@ class Gap(StrEnum):
     SHAFT_SHAPE = "shaft-shape"
     OWN_GAP = "own-gap"
     OVERHANG = "overhang"
+    SHAFT_GAP = "shaft-gap"
     SPACER_LENGTH = "spacer-length"
     VERTICAL = "vertical"
     ATEX_CATEGORY = "atex-category"

@@ -34,6 +34,11 @@ def _class_without_peak(duty: Duty) -> LoadClass | None:
     return None if found is LoadClass.UNIFORM else found
 
 
+def _load_factor(duty: Duty, range_: Range) -> Factor:
+    typical = SHOCK_OF_CLASS.get(duty.load.load_class) if duty.assume else None
+    return shock_factor(range_.shock_steps, duty.load.shock or typical or Shock.MEDIUM)
+
+
 def _shocks(duty: Duty, range_: Range, load_peak_is_needed: bool) -> Iterator[SideShock]:
     drive, load = duty.drive, duty.load
     is_started = drive.is_electric and bool(duty.conditions.starts_per_hour) and not drive.no_shocks
@@ -41,13 +46,14 @@ def _shocks(duty: Duty, range_: Range, load_peak_is_needed: bool) -> Iterator[Si
         factor = shock_factor(range_.shock_steps, drive.shock or Shock.MEDIUM)
         yield SideShock(Side.DRIVE, drive.peak_torque, factor, drive.shock_under_load)
     if load.peak_torque_nm is not None or load_peak_is_needed:
-        typical = SHOCK_OF_CLASS.get(load.load_class) if duty.assume else None
-        factor = shock_factor(range_.shock_steps, load.shock or typical or Shock.MEDIUM)
-        yield SideShock(Side.LOAD, load.peak_torque_nm, factor, load.shock_under_load)
+        yield SideShock(Side.LOAD, load.peak_torque_nm, _load_factor(duty, range_), load.shock_under_load)
 
 
 class DampingPower(RatingMethod):
     key = Method.DAMPING_POWER
+
+    def load_shock_factor(self, duty: Duty, range_: Range) -> Factor:
+        return _load_factor(duty, range_)
 
     def factors(self, duty: Duty, loading: Loading) -> dict[str, Factor]:
         found = super().factors(duty, loading)

@@ -43,6 +43,10 @@ class RatingMethod(ABC):
         """What a peak may reach, in Nm, on a size with no published T_Kmax, by the method's factor alone."""
         return 0.0
 
+    def load_shock_factor(self, duty: Duty, range_: Range) -> Factor:
+        """S_L, for the load's peak and for its brake."""
+        return ONE
+
     def factors(self, duty: Duty, loading: "Loading") -> dict[str, Factor]:
         """Those that its checks use, by symbol."""
         return {"S_t": loading.s_t} | ({"S_B": loading.s_b} if loading.s_b.step else {})

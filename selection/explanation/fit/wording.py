@@ -34,6 +34,7 @@ GAPS = {
         "The hubs would stand out beyond the shaft ends by more than a tenth of their length. "
         "Take a spacer, or confirm that they may."
     ),
+    Gap.SHAFT_GAP: _("Enter the gap between the shafts: the spacer is made to that length."),
     Gap.SPACER_LENGTH: _(
         "This length of spacer is not published. The maker must confirm it and check its bending speed."
     ),
