@@ -21,6 +21,7 @@ from selection.engine.start_up.study import Peak, simulate_start_up, typical_ine
 from selection.engine.start_up.supply import Feed, SoftStarter, StartingMethod, Supply
 from selection.engine.validation import refuse
 from selection.engine.verdict.candidate import Candidate
+from selection.engine.verdict.typical import SLOWEST_DIRECT_RPM
 from selection.explanation.start_up.findings import cautions, what_would_lower_it
 from selection.forms.machine_names import with_machine_key
 from selection.rows.snapshot import current_snapshot
@@ -136,6 +137,10 @@ def start_up(request: HttpRequest, duty: StartUpRequest) -> StartUpOut:
     """Simulates a motor's start with one coupling. Advice only: not validated by measurement."""
     snapshot = current_snapshot()
     duty = with_machine_key(duty, snapshot.catalogue)
+    if duty.assume and not duty.drive.poles and duty.drive.speed_rpm < SLOWEST_DIRECT_RPM:
+        # The typical gearbox is that of this motor.
+        supply = {"poles": duty.motor.poles, "frequency_hz": duty.motor.frequency_hz}
+        duty = duty.model_copy(update={"drive": duty.drive.model_copy(update=supply)})
     candidate = choose.verify(duty, duty.coupling, snapshot.catalogue)
     feed = Feed(duty.supply, duty.starting_method, duty.soft_starter or SoftStarter())
     curve = duty.load_curve if "load_curve" in duty.model_fields_set else usual_load_curve(candidate.duty)

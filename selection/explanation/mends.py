@@ -39,16 +39,19 @@ def _ending(other: Candidate, own: Candidate) -> str:
     return _("Then the coupling holds, but its keyed joint needs a look.")
 
 
+def _new_hubs(other: Candidate, own: Candidate) -> list[str]:
+    pairs = zip(other.assembly.mounts, own.assembly.mounts, strict=True)
+    return list(dict.fromkeys(hub_name(new.hub) for new, old in pairs if new.hub and new.hub != old.hub))
+
+
 def _other_coupling(mend: Mend, other: Candidate, own: Candidate) -> str:
     values = {"element": other.coupling.element.name, "coupling": coupling_name(other.coupling)}
     if mend.field == "coupling.element":
         return _("Change only the element, to %(element)s: the hubs stay.") % values
     if mend.field == "coupling.size":
         return _("Take %(coupling)s.") % values
-    pairs = zip(other.assembly.mounts, own.assembly.mounts, strict=True)
-    parts = [hub_name(new.hub) for new, old in pairs if new.hub and new.hub != old.hub]
-    parts += [other.assembly.spacer.name] if other.assembly.spacer else []
-    values["hubs"] = ", ".join(dict.fromkeys(parts))
+    parts = _new_hubs(other, own) + ([other.assembly.spacer.name] if other.assembly.spacer else [])
+    values["hubs"] = ", ".join(parts)
     return _("Keep the size, but change the element to %(element)s and the hubs with it: %(hubs)s.") % values
 
 
@@ -58,6 +61,8 @@ def _second_key(mend: Mend, other: Candidate, subject: ExplainedCoupling) -> Off
         "load.keys": _("Use two keys on the load’s shaft."),
     }
     text = _("Use two keys on each shaft.") if mend.also else texts[mend.field]
+    if hubs := _new_hubs(other, subject.candidate):
+        text += " " + _("Order it with %(hubs)s.") % {"hubs": ", ".join(hubs)}
     keys = {path.replace(".", "_"): "2" for path in (mend.field, *mend.also)}
     url = "/?" + urlencode(subject.outcome.inputs.parameters | keys, safe="/,", errors="replace")
     return Offer(text=f"{text} {_ending(other, subject.candidate)}", url=url)

@@ -43,6 +43,8 @@ def _starting_torque(inputs: Inputs, duty: Duty) -> Offer:
     drive = duty.drive
     if not drive.peak_torque:
         return STARTING_TORQUE_RATIO, Mark.ASSUMED
+    if "drive.peak_torque_ratio" in duty.typical and drive.standard_motor:  # whose peak may be its breakdown
+        return drive.standard_motor.typical_starting_ratio or STARTING_TORQUE_RATIO, Mark.TYPICAL
     mark = Mark.TYPICAL if "drive.peak_torque_ratio" in duty.typical else inputs.mark("peak_torque_ratio")
     return round(drive.peak_torque / drive.rated_torque, 3), mark
 
@@ -53,7 +55,8 @@ def offers(typed: Mapping[str, float], inputs: Inputs, duty: Duty, catalogue: Ca
     mains = (typed_hz,) if 1 <= typed_hz <= 1000 else MAINS_HZ
     speed, power = drive.speed_rpm * drive.motor_speed_ratio, drive.rated_torque * drive.speed_rpm / 9550
     hz, poles = (mains[0], 4) if speed < SLOWEST_USUAL_MOTOR_RPM else nearest_supply(speed, mains)
-    rated_speed, synchronous = (round(speed, 3), Mark.TYPED), 120 * hz / poles
+    mark = Mark.TYPICAL if "drive.speed_ratio" in duty.typical else Mark.TYPED
+    rated_speed, synchronous = (round(speed, 3), mark), 120 * hz / poles
     if typed.get("poles", poles) == poles and not is_rated_slip(speed, synchronous):
         real = typical_speed(poles, hz, power, catalogue) or 0
         usual = real if is_rated_slip(real, synchronous) else round((1 - USUAL_SLIP) * synchronous, 2)

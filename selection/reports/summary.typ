@@ -14,8 +14,8 @@
 ))
 
 #let verdicts(result) = if result.joint_verdict != none {
-  block(spacing: 9pt, grid(
-    columns: (auto, auto, 1fr), column-gutter: 3mm, row-gutter: 5pt, align: horizon,
+  block(spacing: 12pt, grid(
+    columns: (auto, auto, 1fr), column-gutter: 3mm, row-gutter: 8pt, align: horizon,
     ..(result.coupling_verdict, result.joint_verdict).map(each => (
       text(weight: "semibold", each.label),
       if each.tone == "" { text(fill: muted, each.word) } else { badge(each.tone, each.word, size: 8pt) },

@@ -7,7 +7,7 @@ from enum import StrEnum
 
 import numpy as np
 
-from selection.engine.coupling import Curve
+from selection.engine.parts.coupling import Curve
 from selection.engine.vibration.oscillator import Floats
 
 from .motor import InductionMachine

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from selection.engine.coupling import Curve
+from selection.engine.parts.coupling import Curve
 from selection.engine.vibration.oscillator import Floats, natural_frequency
 
 from .plant import Plant, Shaft

@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from selection.engine.candidate import Assessor, Candidate
-from selection.engine.choose import select
-from selection.engine.coupling import Catalogue, Curve
+from selection.engine.choice.choose import select
 from selection.engine.duty import Duty
 from selection.engine.kinds import LoadClass, LoadKind
+from selection.engine.parts.coupling import Catalogue, Curve
 from selection.engine.result import Status, holds
-from selection.engine.typical import INERTIAS, completed
 from selection.engine.validation import refuse
+from selection.engine.verdict.candidate import Assessor, Candidate
+from selection.engine.verdict.typical import INERTIAS, completed
 from selection.engine.vibration.oscillator import damping_of, stiffness_tolerance
 
 from .budget import Budget

@@ -3,10 +3,10 @@ from urllib.parse import unquote_plus
 
 import pytest
 from django.urls import reverse
-from selection.engine.checks import CHECK_ORDER
 
 from catalogue.models import TABLES, ApplicationFactor, DrivenMachine, Range, Rating, Size, StartFactor
 from catalogue.views.method import CHAPTERS
+from selection.engine.verdict.checks import CHECK_ORDER
 from tests.support.admin_pages import count_queries, new_maintainer, range_, rating, signed_in
 
 pytestmark = pytest.mark.django_db

@@ -91,10 +91,11 @@ def test_no_gearbox_is_assumed_where_the_drive_itself_can_turn_that_slowly(best,
     assert "drive.speed_ratio" not in [each["field"] for each in assumed]
 
 
-def test_a_geared_start_is_simulated_with_its_gearbox_and_its_machine_s_load(post):
+@pytest.mark.parametrize("poles", [4, 6])
+def test_a_geared_start_is_simulated_with_its_gearbox_and_its_machine_s_load(post, poles):
     body = duty(4, 60, None, "belt-conveyor", drive={"inertia_kgm2": 0.0095})
     nameplate = {"starting_torque_ratio": 3.4, "breakdown_torque_ratio": 3.8, "starting_current_ratio": 7}
-    motor = {"voltage_v": 400, "frequency_hz": 50, "poles": 4, "nameplate": nameplate}
+    motor = {"voltage_v": 400, "frequency_hz": 50, "poles": poles, "nameplate": nameplate}
     answer = post("start-up", body | {"coupling": ROTEX_75 | {"size": "90"}, "motor": motor}).json()
     assert answer["load_curve"] == "constant"
     assert answer["peak_torque_nm"] > 3.4 * 637
