@@ -19,8 +19,7 @@ from catalogue.maintenance.pasted_table.rows import PastedTable
 from catalogue.maintenance.proposal import Proposal
 from catalogue.models import Element, Hub, Range
 from couplingsite.spreadsheets.sheets import FileError, Row, as_text
-
-MOST_CHARACTERS = 100_000
+from couplingsite.tables.pastes import MOST_CHARACTERS
 
 
 class TableField(forms.CharField):

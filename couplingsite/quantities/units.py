@@ -5,6 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 from enum import StrEnum
 from fractions import Fraction
+from functools import lru_cache
 
 
 class Quantity(StrEnum):
@@ -171,6 +172,7 @@ _LOOKALIKES = str.maketrans(
 )
 
 
+@lru_cache(maxsize=4096)
 def _plain(spelling: str) -> str:
     """``lbf·ft``, ``lbf-ft`` and ``lbf ft`` are one spelling, and so are ``m²`` and ``m^2``."""
     return _JOINERS.sub("", unicodedata.normalize("NFKC", spelling.translate(_LOOKALIKES)))
@@ -190,6 +192,11 @@ def _spellings(quantity: Quantity) -> dict[str, Unit]:
 
 
 _UNITS = {quantity: _spellings(quantity) for quantity in Quantity}
+_EVERY_SPELLING = {spelling for units in _UNITS.values() for spelling in units}
+
+
+def is_any_unit(spelling: str) -> bool:
+    return not _EVERY_SPELLING.isdisjoint((spelling, plain := _plain(spelling), plain.lower()))
 
 
 def find_unit(spelling: str, quantity: Quantity) -> Unit | None:

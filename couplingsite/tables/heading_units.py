@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from couplingsite.quantities.units import Quantity, find_unit
+from couplingsite.quantities.units import Quantity, find_unit, is_any_unit
 from couplingsite.spreadsheets.headers import BRACKETS
 
 # Among words, these could be anything. They count in brackets or at the end, and never say what a column is.
@@ -16,7 +16,7 @@ _FACTOR = re.compile(
     re.IGNORECASE,
 )
 _FACTOR_BEFORE = re.compile(r"(?<![\w.,])(?:10+|0[.,]0*1) ?$")
-_PIECE = re.compile(r"[^\s_,:;@=()\[\]{}（）［］]+")
+_PIECE = re.compile(r"[^\s_,:;@=±()\[\]{}（）［］]+")
 _GLUED = re.compile(
     r"(?<=[a-z]{3})(?:(?=kW|kNm)|(?<!k)(?=[A-Z]))|(?<=[^\W\d]{3})(?:\.?(?=°)|[-.](?=[kKhHrRM]))"
 )
@@ -57,9 +57,17 @@ def _candidates(heading: str) -> Iterator[tuple[int, int, bool]]:
             yield from ((at + 1, end, is_last), (at, end, is_last))
 
 
+@lru_cache(maxsize=1024)
+def _stretches(heading: str) -> list[tuple[int, int, bool, str]]:
+    """Those that are a unit of any quantity, each with its text."""
+    written = (
+        (*each, _PREPOSITION.sub("", heading[each[0] : each[1]].strip(" *"))) for each in _candidates(heading)
+    )
+    return [each for each in written if is_any_unit(each[-1]) or (Quantity.POWER, each[-1]) in _IN_HEADINGS]
+
+
 def _units(heading: str, quantity: Quantity) -> Iterator[FoundUnit]:
-    for start, end, is_in_place in _candidates(heading):
-        written = _PREPOSITION.sub("", heading[start:end].strip(" *"))
+    for start, end, is_in_place, written in _stretches(heading):
         spelling, is_short = _IN_HEADINGS.get((quantity, written), written), written.lower() in _SHORT
         if spelling and find_unit(spelling, quantity) and (is_in_place or not is_short):
             if factor := _FACTOR_BEFORE.search(heading[:start]):

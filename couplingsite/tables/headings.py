@@ -12,6 +12,7 @@ from couplingsite.tables.words import SUBJECTS, Word, meaning, words_of
 
 LONGEST_HEADING = 120
 MOST_PIECES = 14
+LONGEST_NAME = 5  # in pieces
 
 QUANTITIES = {
     Word.SPEED: Quantity.SPEED,  # first, as 1/min holds a word
@@ -33,6 +34,11 @@ class Heading(NamedTuple):
     subject: Word | None
     words: frozenset[Word]
     """What its other words mean, without the fillers."""
+
+    @property
+    def said(self) -> frozenset[Word]:
+        """Its subject and its other words."""
+        return self.words | {self.subject} if self.subject else self.words
 
     @property
     def tokens(self) -> tuple[str, ...]:
@@ -77,6 +83,6 @@ def pieces_of(text: str) -> list[str]:
 
 def runs_of(pieces: Sequence[str]) -> Iterator[slice]:
     """Every run of pieces, the longest first, and of equal ones the last."""
-    for length in range(len(pieces), 0, -1):
+    for length in range(min(len(pieces), LONGEST_NAME), 0, -1):
         for start in range(len(pieces) - length, -1, -1):
             yield slice(start, start + length)

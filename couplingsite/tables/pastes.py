@@ -18,13 +18,15 @@ from couplingsite.spreadsheets.sheets import (
     tidy,
 )
 from couplingsite.tables.cells import has_figures
-from couplingsite.tables.headings import is_unit
+from couplingsite.tables.headings import LONGEST_HEADING, is_unit
 from couplingsite.tables.vocabulary import Rank, Vocabulary
 
 MOST_COLUMNS = 60
-_NO_ROW = re.compile(r"```.*|[-=+|: ]*[-=]{3}[-=+|: ]*")  # a fence, or the rule below the headings
+MOST_CHARACTERS = 100_000
+MOST_HEADING_CHARACTERS = 1_500  # anyone may paste, and judging a heading takes far longer than a figure
+_NO_ROW = re.compile(r"```.*|(?=.*?[-=]{3})[-=+|: ]*")  # a fence, or the rule below the headings
 _CHUNK = re.compile(r"\S+(?: \S+)*")
-_WORD = re.compile(r"\S+(?: [(\[][^)\]]*[)\]])?")
+_WORD = re.compile(r"\S+(?: [(\[][^)\]]{0,30}[)\]])?")
 
 
 class Paste(NamedTuple):
@@ -33,6 +35,8 @@ class Paste(NamedTuple):
 
 def pasted_sheet(paste: Paste, vocabulary: Vocabulary, allowance: Allowance) -> Sheet:
     """Raises `FileError`."""
+    if len(paste.text) > MOST_CHARACTERS:
+        raise _too_much_text()
     text = tidy(f"|{paste.text.encode(errors='replace').decode()}|")[1:-1]
     lines = ["" if _NO_ROW.fullmatch(line) else line for line in text.split("\n")]
     if all(line.startswith("|") for line in lines if line.strip()):
@@ -45,15 +49,28 @@ def pasted_sheet(paste: Paste, vocabulary: Vocabulary, allowance: Allowance) -> 
     else:
         rows = split_text("\n".join(lines), separator, allowance)
     rows = [Row(row.number, [_on_one_line(cell) for cell in row.cells]) for row in rows]
+    if any(any(row.cells[MOST_COLUMNS:]) for row in rows):
+        raise FileError(_("There are more than %(limit)s columns.") % {"limit": MOST_COLUMNS})
+    rows = [Row(row.number, row.cells[:MOST_COLUMNS]) for row in rows]
+    _refuse_long_headings(rows)
     if is_turned := _runs_across(rows, vocabulary):
         turned = zip_longest(*(row.cells for row in rows), fillvalue="")
         rows = [Row(number, list(cells)) for number, cells in enumerate(turned, 1) if any(cells)]
-    if any(any(row.cells[MOST_COLUMNS:]) for row in rows):
-        raise FileError(_("There are more than %(limit)s columns.") % {"limit": MOST_COLUMNS})
+        _refuse_long_headings(rows)
     if not any(map(has_figures, rows)):
         raise FileError(_("No row with figures was found."))
-    rows = [Row(row.number, row.cells[:MOST_COLUMNS]) for row in _with_broken_headings_joined(rows)]
+    rows = _with_broken_headings_joined(rows)
     return Sheet("", "", rows, "\t" if is_turned else separator, is_pasted=True)
+
+
+def _too_much_text() -> FileError:
+    return FileError(_("This is more text than a table has. Paste only its headings and its rows."))
+
+
+def _refuse_long_headings(rows: list[Row]) -> None:
+    lines = {tuple(map(str, row.cells)) for row in rows if not has_figures(row)}
+    if sum(min(len(text), LONGEST_HEADING) for line in lines for text in line) > MOST_HEADING_CHARACTERS:
+        raise _too_much_text()
 
 
 def _on_one_line(cell: Cell) -> Cell:
@@ -63,9 +80,11 @@ def _on_one_line(cell: Cell) -> Cell:
 def _separator(lines: list[str], vocabulary: Vocabulary) -> str:
     """As copied from a PDF, a table has only spaces, and its commas are decimal ones."""
     text = "\n".join(lines).strip()
-    if sign := next((sign for sign in "\t;|" if sign in text), ""):
-        return sign
-    by_commas = (line.split(",")[:MOST_COLUMNS] for line in lines[:10])
+    filled = text.count("\n") + 1
+    for sign in "\t;|":  # but not one that only a name happens to hold
+        if (count := sum(sign in line for line in lines)) > 1 or (count and filled < 3):
+            return sign
+    by_commas = (line.split(",") for line in text[:MOST_HEADING_CHARACTERS].split("\n")[:10])
     if any(count_headings(cells, vocabulary.is_heading) > 1 for cells in by_commas):
         return ","
     last = text.rpartition("\n")[2]
@@ -119,9 +138,16 @@ def _runs_across(rows: list[Row], vocabulary: Vocabulary) -> bool:
         guesses = (vocabulary.guess(cell) for cell in cells[:MOST_COLUMNS] if isinstance(cell, str))
         return {found.name for found in guesses if found.name and found.rank is not Rank.LAST_RESORT}
 
-    down = named([row.cell(0) for row in rows])
+    first = [row.cell(0) for row in rows]
+    if len(rows) > MOST_COLUMNS or sum(len(str(cell)) for cell in first) > MOST_HEADING_CHARACTERS:
+        return False
+    down = named(first)
     meets_a_need = any(vocabulary.is_figure(name) and name in vocabulary.needs for name in down)
-    return meets_a_need and len(down) > 1 and all(len(named(row.cells)) < 2 for row in rows[:5])
+    return (
+        meets_a_need
+        and len(down) > 1
+        and all(has_figures(row) or len(named(row.cells)) < 2 for row in rows[:5])
+    )
 
 
 def _with_broken_headings_joined(rows: list[Row]) -> list[Row]:

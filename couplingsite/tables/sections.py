@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from couplingsite.spreadsheets.headers import stacked_headings, starts_with_figure
+from couplingsite.spreadsheets.headers import BRACKETS, stacked_headings, starts_with_figure
 from couplingsite.spreadsheets.sheets import HEADER_SEARCH_ROWS, IGNORED, Row, Sheet, as_shown, is_dash
 from couplingsite.tables.cells import has_figures, is_blank, is_plain_figure
 from couplingsite.tables.heading_units import unit_in
-from couplingsite.tables.headings import is_unit
+from couplingsite.tables.headings import is_unit, read_heading
 from couplingsite.tables.vocabulary import Rank, Vocabulary
 from couplingsite.tables.words import Word, meaning, words_of
 
@@ -44,7 +44,8 @@ class SectionFinder:
         """With the index of the row below it. If hardly a heading is known, the first of the fullest rows."""
         rows, merits = self.rows[:HEADER_SEARCH_ROWS], []
         for row in rows:
-            is_data = sum(map(is_plain_figure, row.cells)) > 1 + len(row.cells) // 4
+            most_figures = 0 if self.sheet.is_pasted else 1 + len(row.cells) // 4
+            is_data = sum(map(is_plain_figure, row.cells)) > most_figures
             merits.append((0, 0) if is_data else self.merit([as_shown(cell) for cell in row.cells]))
             if self._meets_all_needs(merits[-1]) and not has_figures(row):
                 break
@@ -89,8 +90,18 @@ class SectionFinder:
                 for at, text in enumerate(texts)
                 if not is_dash(text.strip("[]()"))
             )
-            for texts in stacked_headings(self.sheet, self.rows[start:end])
+            for texts in map(self._without_group, stacked_headings(self.sheet, self.rows[start:end]))
         ]
+
+    def _without_group(self, texts: list[str]) -> list[str]:
+        """A column under its exact name means the same in any group, unless that names a unit."""
+        for at, text in enumerate(texts[1:], 1):
+            above = " ".join(texts[:at])
+            if self.guess(text).rank is Rank.NAMED and not (
+                BRACKETS.search(above) or read_heading(above).subject
+            ):
+                return texts[at:]
+        return texts
 
     def _continues(self, start: int, end: int) -> bool:
         """Whether the row at `end` holds units, symbols or words like “min” where the figures would be."""
@@ -98,19 +109,20 @@ class SectionFinder:
         if has_figures(row):
             return False
         texts = [str(cell) for cell in row.cells if cell and not is_dash(str(cell))]
-        if len(texts) == 1 and row.cells[0]:
-            return is_unit(texts[0])
+        if not texts or (len(texts) == 1 and row.cells[0]):
+            return all(map(is_unit, texts))  # or a row of dashes, where no column has a unit
 
         def may_head_figures(at: int) -> bool:
             found = self.guess(headings[at]) if at < len(headings) and headings[at] else None
             return not found or self.vocabulary.is_figure(found.name) or (found.matters and not found.name)
 
         below_figures = [str(cell) for at, cell in enumerate(row.cells) if cell and may_head_figures(at)]
-        names_words = any(
-            cell and not is_blank(cell) and self.guess(heading).name and not may_head_figures(at)
+        names = [
+            str(cell)
             for at, (cell, heading) in enumerate(zip(row.cells, headings, strict=False))
-        )
-        if names_words and not any(map(is_unit, below_figures)):
+            if not is_blank(cell) and self.guess(heading).name and not may_head_figures(at)
+        ]
+        if names and (not any(map(is_unit, below_figures)) or any(map(str.isdigit, "".join(names)))):
             return self.merit(self._joined(start, end + 1)) > self.merit(headings)
         return self.sheet.is_pasted or any(map(self._may_continue_a_heading, below_figures))
 

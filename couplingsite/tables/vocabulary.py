@@ -21,7 +21,7 @@ from couplingsite.tables.headings import (
     read_heading,
     runs_of,
 )
-from couplingsite.tables.words import MEANINGS, Word, folded, meaning, words_of
+from couplingsite.tables.words import MEANINGS, SUBJECTS, Word, folded, meaning, words_of
 
 PERCENT = "%"
 SHORTEST_SLIP = 7
@@ -93,6 +93,7 @@ class Guess(NamedTuple):
         return Column(self.name, self.unit)
 
 
+@lru_cache(maxsize=8192)
 def _plain(text: str) -> str:
     return plain_name(folded(re.sub("[Øø⌀∅]", "", text)))
 
@@ -262,21 +263,19 @@ class Vocabulary:
 
     def _names_by(self, part: Sequence[str]) -> tuple[str, bool]:
         """The meaning that these pieces name, and whether it is only by their subject, as “Torque” does."""
-        text = " ".join(part)
         # A bracket counts only by itself: in “T_KN (%)” it is no part of the name.
-        if len(part) > 1 and BRACKETS.search(text):
+        if len(part) > 1 and any(piece[0] in "([" for piece in part):
             return "", False
-        if name := self._spelt(text) or self._names.get(plain_name(text), ""):
-            return name, len(_plain(text)) == 1
-        if any(piece[0].isdigit() for piece in part) or 1 in (len(part[0]), len(part[-1])):
+        plain = "".join(map(_plain, part))
+        if name := self._spellings.get(plain, ("", 0))[0] or self._names.get(plain, ""):
+            return name, len(plain) == 1
+        if 1 in (len(part[0]), len(part[-1])) or any(map(starts_with_figure, part)):
             return "", False
-        heading = read_heading(text)
-        words = heading.words | ({heading.subject} if heading.subject else set())
-        return self._sayings.get(words, ""), words == {heading.subject}
+        words = frozenset[Word]().union(*(read_heading(piece).said for piece in part))
+        return self._sayings.get(words, ""), len(words) == 1 and not words.isdisjoint(SUBJECTS)
 
     def _by_parts(self, heading: Heading) -> Guess:
-        said = heading.words | ({heading.subject} if heading.subject else set())
-        pieces = pieces_of(heading.text)
+        said, pieces = heading.said, pieces_of(heading.text)
         parts = sorted((self._names_by(pieces[run]) for run in runs_of(pieces)), key=lambda found: found[1])
         by_subject = self._sayings.get(frozenset({heading.subject} if heading.subject else ()), "")
         for name in filter(None, [self._sayings.get(said), *(name for name, _is_vague in parts), by_subject]):

@@ -11,8 +11,9 @@ from django.utils.translation import gettext as _
 from couplingsite.quantities.numbers import DecimalMark, NumberError, parse_number, quoted, write_number
 from couplingsite.quantities.units import Quantity
 from couplingsite.spreadsheets import sheets
-from couplingsite.spreadsheets.sheets import FileError, as_shown, in_each_language
-from couplingsite.tables.cells import has_own_unit, is_blank, is_plain_figure
+from couplingsite.spreadsheets.sheets import FileError, as_shown, in_each_language, is_dash
+from couplingsite.tables.cells import has_own_unit, is_plain_figure
+from couplingsite.tables.heading_units import unit_in
 from couplingsite.tables.notes import Kind as NoteKind
 from couplingsite.tables.notes import Note
 from couplingsite.tables.pastes import Paste
@@ -170,12 +171,13 @@ def _row(table: Table, line: sheets.Row, mark: DecimalMark | None) -> Row:
         raise PasteError(f"{quoted(' '.join(map(as_shown, line.cells[:-1])))}: {stray.cause()}")
     row: Row = {}
     for index, (name, spelling) in enumerate(table.columns):
-        if not name or is_blank(line.cells[index]) or _field_name(name) in row:
-            continue
         text, quantity = as_shown(line.cells[index]), table.vocabulary.quantity(name)
+        if not name or not text or is_dash(text) or _field_name(name) in row:
+            continue
         text = _figure(text, quantity, mark) if quantity else text
         # Even the base unit is written, since the page may be set to US units.
-        unit = table.vocabulary.unit_symbol(name, spelling) if spelling else ""
+        is_named = quantity and unit_in(table.headings[index], quantity)
+        unit = table.vocabulary.unit_symbol(name, spelling) if is_named else ""
         row[_field_name(name)] = f"{text} {unit}" if unit and not has_own_unit(text) else text
         if name == AMPLITUDE and _PER_CYLINDER.search(table.headings[index]):
             row["_per_cylinder"] = "yes"

@@ -165,6 +165,7 @@ def test_an_unknown_unit_is_never_the_default_one(unit):
     [
         ("Order\tAmplitude furlongs\n2\t5", "is not understood"),
         ("Order\tAmplitude rms [Nm]\n2\t5", "is not understood"),
+        ("Order\t" + "\t".join(f"Amplitude {'x' * n}" for n in range(55)) + "\n2\t5", "more text than"),
         ("Order\tT\n2\t5", "a letter can mean many things"),
         ("Order\tAmplitude\tAmplitude\n2\t5\t7", "Which is meant?"),
     ],
@@ -215,6 +216,11 @@ def test_a_count_or_a_ratio_may_say_what_it_is(text, value):
 def test_a_count_or_a_ratio_that_means_another_figure_is_refused(text):
     with pytest.raises(NumberError):
         parse_number(text)
+
+
+@pytest.mark.parametrize("heading", ["Amplitude (Nm)", "Amplitude ±Nm", "amplitude_nm"])
+def test_a_pasted_figure_keeps_even_the_base_unit_since_the_page_may_be_in_us_units(heading):
+    assert pasted_rows(f"Order\t{heading}\n2\t5", ORDERS) == [{"": "2", "_amplitude_nm": "5 Nm"}]
 
 
 PIECES = ["Tag", "Power", "(hp)", "rpm", "C", "Total", "11", "7,5", "S1", "-", '"', "\x00", "|", "  "]

@@ -62,6 +62,11 @@ class PastedTable:
             for name in (material.name_en, material.name_de, material.key)
         }
 
+    @cached_property
+    def _are_sizes_whole(self) -> bool:
+        cells = (as_text(line.cell(self._by_target[SIZE].place)) for line in self.lines)
+        return not any(re.search(r"[.,]0*[1-9]", cell) for cell in cells)
+
     def _is_known(self, target: Target, name: str) -> bool:
         if target.model is Rating:
             return bool(self._elements_like(name))
@@ -129,6 +134,8 @@ class PastedTable:
         except CellError as error:
             self.faults.append(at_line(line.number, f"{column.name}: {error}"))
             return None
+        if column.target == SIZE and value:  # a column of sizes that was formatted with decimals
+            value = re.sub(r"^(\d+)[.,]0+$", r"\1", value) if self._are_sizes_whole else value
         return " ".join(value.split()) if isinstance(value, str) else value
 
     def _fill(self, line: Row, names: dict[Target, str], values: dict[Column, Any]) -> None:

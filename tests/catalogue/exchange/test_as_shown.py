@@ -42,6 +42,7 @@ def test_a_unit_in_the_number_format_counts(save):
         [[*KEY, "T_KN"], ["-", "-", "-", "Nm"], [*ROW, 2450]],
         [[*NONE, "Torque (kNm)"], [*KEY, "T_KN", "T_Kmax"], [*ROW, 2.45, 4.8]],
         [[*KEY, "t_kn_nm"], [*OTHER, 1280], ["T_KN (kNm)", *KEY], [2.45, *ROW]],
+        [["Details", "Values"], [*KEY, "t_kn_nm"], ["-", None, "-", "-"], [*ROW, 2450]],
         [[*KEY, "t_kn_nm"], [*ROW, 2450], ["Total", None, None, 2450]],
     ],
 )

@@ -50,8 +50,19 @@ def ratings(table, *names):
         "Size\t19\t24\nRated torque Nm\t7.5\t1200\nMaximum torque Nm\t15\t2400",
         "Size TKN TKmax\n19 7,5 15\n24 1200 2400",
         "\ufeffsize,t_kn_nm,t_kmax_nm\n19,7.5,15\n24,1200,2400\n,,\n1) On request",
+        "Jaw; GJL\nSize,TKN,TKmax\n19.0,7.5,15.0\n24.0,1200.0,2400.0",
     ],
-    ids=["excel", "german", "quoted", "merged unit", "page break", "sizes across", "pdf", "export"],
+    ids=[
+        "excel",
+        "german",
+        "quoted",
+        "merged unit",
+        "page break",
+        "sizes across",
+        "pdf",
+        "export",
+        "decimals",
+    ],
 )
 def test_one_table_is_read_alike_however_it_is_printed(text):
     assert ratings(read(text), "t_kn_nm", "t_kmax_nm") == [("19", 7.5, 15), ("24", 1200, 2400)]
