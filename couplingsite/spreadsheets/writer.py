@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Font
+from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 
 from couplingsite.quantities.numbers import write_number
@@ -22,6 +22,8 @@ MAX_LINK_LENGTH = 2_000  # Excel calls a workbook with a longer link damaged
 _FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
+_FORMULA_WITHOUT_VALUE = re.compile(rb"</f><v ?(?:/>|></v>)")
+_WRAPPED = Alignment(vertical="top", wrap_text=True)
 _TIMESTAMPS = re.compile(rb"<dcterms:(created|modified)\b.*?</dcterms:\1>")
 
 
@@ -30,7 +32,15 @@ class Link(NamedTuple):
     address: str
 
 
-Value = str | float | Decimal | Link | None
+class Calculated(NamedTuple):
+    """A figure with its decimals. A formula is stored with its value, for viewers that calculate nothing."""
+
+    value: Decimal
+    decimals: int
+    formula: str = ""
+
+
+Value = str | float | Decimal | Link | Calculated | None
 
 
 @dataclass
@@ -40,6 +50,7 @@ class Table:
     widths: Sequence[int] = ()  # in characters; by default, those of the headings
     text_columns: Sequence[int] = ()  # formatted as text, so that Excel makes no date of a typed 11.5
     is_for_editing: bool = True  # if not, a cell needs no format of its own, which is much quicker to write
+    is_a_document: bool = False  # its texts wrap, and it prints across one page
 
 
 def _misread_as_plain(text: str) -> bool:
@@ -77,6 +88,8 @@ def _csv_field(value: Value) -> str:
         return value.address
     if isinstance(value, str):
         return guarded(_NOT_IN_XML.sub("�", value))
+    if isinstance(value, Calculated):
+        value = value.value
     if isinstance(value, Decimal):
         return f"{value:f}"
     return "" if value is None else write_number(value)
@@ -93,8 +106,13 @@ def zip_bytes(members: Mapping[str, bytes]) -> bytes:
 def workbook_bytes(tables: Mapping[str, Table]) -> bytes:
     workbook = Workbook(write_only=True)
     workbook.properties.creator = None
+    formula_values: list[list[Decimal]] = []
     for name, table in tables.items():
         sheet = workbook.create_sheet(name)
+        formula_values.append([])
+        if table.is_a_document:
+            sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
+            sheet.sheet_properties.pageSetUpPr.fitToPage = True
         sheet.freeze_panes = "A2"
         for index, width in enumerate(table.widths or [max(12, len(text) + 3) for text in table.header]):
             column = sheet.column_dimensions[get_column_letter(index + 1)]
@@ -107,13 +125,28 @@ def workbook_bytes(tables: Mapping[str, Table]) -> bytes:
         sheet.append(headings)
         for row in table.rows:
             is_bare = not table.is_for_editing
-            sheet.append([each if is_bare and _is_harmless(each) else _cell(sheet, each) for each in row])
+            cells = [each if is_bare and _is_harmless(each) else _cell(sheet, each) for each in row]
+            if table.is_a_document:
+                for cell in filter(None, cells):
+                    cell.alignment = _WRAPPED
+            formula_values[-1] += [each.value for each in row if type(each) is Calculated and each.formula]
+            sheet.append(cells)
     content = io.BytesIO()
     workbook.save(content)
     with zipfile.ZipFile(content) as archive:
         parts = {name: archive.read(name) for name in archive.namelist()}
     parts["docProps/core.xml"] = _TIMESTAMPS.sub(b"", parts["docProps/core.xml"])
+    for number, values in enumerate(formula_values, 1):
+        if values:
+            name = f"xl/worksheets/sheet{number}.xml"
+            parts[name] = _with_values(parts[name], values)
     return zip_bytes(parts)
+
+
+def _with_values(sheet_xml: bytes, values: list[Decimal]) -> bytes:
+    """openpyxl writes a formula or a value, never both."""
+    waiting = iter(values)
+    return _FORMULA_WITHOUT_VALUE.sub(lambda _: f"</f><v>{next(waiting):f}</v>".encode(), sheet_xml)
 
 
 def _is_harmless(value: Value) -> bool:
@@ -133,8 +166,11 @@ def _cell(sheet: Any, value: Value) -> Any:
         cell.hyperlink, cell.style = value.address, "Hyperlink"
         return cell
     if isinstance(value, Decimal):  # money
-        cell = WriteOnlyCell(sheet, f"{value:f}")
-        cell.data_type, cell.number_format = "n", "#,##0.00"
+        value = Calculated(value, 2)
+    if isinstance(value, Calculated):
+        cell = WriteOnlyCell(sheet, f"={value.formula}" if value.formula else f"{value.value:f}")
+        cell.data_type = "f" if value.formula else "n"
+        cell.number_format = f"#,##0.{'0' * value.decimals}".removesuffix(".")
         return cell
     if not isinstance(value, str):
         cell = WriteOnlyCell(sheet, repr(value))  # openpyxl would round to 16 digits

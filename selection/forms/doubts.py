@@ -54,6 +54,7 @@ class Topic(StrEnum):
     OUTPUT_SHAFT = "output-shaft"
     QUANTITY = "quantity"
     EXPLOSIVE_AREA = "ex"
+    SHAFT_OF_FRAME = "shaft-of-frame"
     UNUSED = "unused"
     CHECKED = "checked"
 
@@ -173,6 +174,9 @@ RULES = {
             "For an explosive area (%(text)s): order the ATEX version, and have the maker confirm its "
             "marking."
         ),
+    ),
+    Topic.SHAFT_OF_FRAME: Rule(
+        Weight.REMARK, _("The drive’s shaft is that of a standard frame %(text)s, and is to be confirmed.")
     ),
     Topic.UNUSED: Rule(Weight.REMARK, _("Sized without: %(text)s.")),
     Topic.CHECKED: Rule(Weight.REMARK, _("From the list, and confirmed as no obstacle: %(text)s.")),

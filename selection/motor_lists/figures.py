@@ -126,3 +126,4 @@ def read_frame(typed: TypedRow, frames: Frames, answers: Mapping[str, str]) -> N
         typed.put("drive_shaft_mm", write_number(shaft.millimetres), FRAME)
         given = {"frame": shown, "shaft": texts["drive_shaft_mm"]}
         typed.assumed.append(_("shaft of %(shaft)s mm for frame %(frame)s") % given)
+        typed.doubt(Topic.SHAFT_OF_FRAME, shown)

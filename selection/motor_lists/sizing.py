@@ -161,8 +161,8 @@ class RowSizer:
         tag, quantity = as_text(self.reader.tag(row)), self.reader.quantity(row)
         result = SizedRow(row.number, tag, inputs.plain_query, ERROR, " ".join(faults))
         result = result._replace(quantity=1 if quantity is None else quantity, note=self.reader.note(row))
-        # Unused columns have their place among what is not checked.
-        remarks = [doubt.message for doubt in inputs.doubts if doubt.topic is not Topic.UNUSED]
+        said_elsewhere = (Topic.UNUSED, Topic.SHAFT_OF_FRAME)  # as not checked, and as assumed
+        remarks = [doubt.message for doubt in inputs.doubts if doubt.topic not in said_elsewhere]
         if row.number in self.decisions.corrections:
             remarks.append(_("Corrected on the sizing page."))
         elif why := self.decisions.set_aside.get(row.number):

@@ -56,7 +56,7 @@ TEXTS = {
     ],
     "Tag,Rated Torque (kg-cm),RPM\nA,24,600": ["speed_rpm=600&drive_torque_nm=24 kgf·cm"],
     "Pos.;Leistung [kW];Drehzahl;Baugröße;Welle\nA;15;1460;160L;\nB;15;1460;160L;48": [
-        f"{USUAL}&drive_shaft_mm=42",
+        f"{USUAL}&drive_shaft_mm=42&doubts=shaft-of-frame:160L",
         f"{USUAL}&drive_shaft_mm=48",
     ],
     "Tag,HP,RPM,Frame\nA,15,1770,254TC": ["power_kw=15 hp&speed_rpm=1770&nema_frame=254T"],

@@ -157,7 +157,12 @@ def test_a_gearbox_is_never_passed_over_in_silence_but_the_user_may_couple_the_m
     ]
     assert inputs(contradicting)["load_peak_torque_nm"] == "1160"
     at_the_motor = batch(text, "--gearbox-side", "motor")[0]
-    assert inputs(at_the_motor) == {"power_kw": "3", "speed_rpm": "1450", "drive_shaft_mm": "28"}
+    assert inputs(at_the_motor) == {
+        "power_kw": "3",
+        "speed_rpm": "1450",
+        "drive_shaft_mm": "28",
+        "doubts": "shaft-of-frame:100L",
+    }
 
 
 def test_what_is_set_for_the_list_holds_for_each_row_that_says_nothing_else(batch):
