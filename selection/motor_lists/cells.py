@@ -23,7 +23,7 @@ from selection.motor_lists import figures, wording
 from selection.motor_lists.frames import Frames
 from selection.motor_lists.gearboxes import Gearbox
 from selection.motor_lists.heading_words import recognise, vocabulary
-from selection.motor_lists.installation import Said, read_braking_torque, read_installation
+from selection.motor_lists.installation import Said, read_installation, refer_braking_torque
 from selection.motor_lists.machines import MachineFinder, Named
 from selection.motor_lists.meanings import (
     DESCRIPTION,
@@ -35,6 +35,7 @@ from selection.motor_lists.meanings import (
     NAMING,
     NOTED,
     OUTPUT,
+    PAGE_INPUTS,
     QUANTITY,
     READ_AS,
     TAG,
@@ -56,7 +57,7 @@ _TIME = re.compile(r"01:\d\d:00")
 
 
 def is_choice(name: str) -> bool:
-    return name in FIELDS_AND_CELLS and FIELDS_AND_CELLS[name].kind in (Kind.CHOICE, Kind.FLAG)
+    return name in PAGE_INPUTS and PAGE_INPUTS[name].kind in (Kind.CHOICE, Kind.FLAG)
 
 
 class RowReader:
@@ -127,7 +128,7 @@ class RowReader:
         figures.check_poles(typed)
         figures.check_torque(typed)
         self._gearbox(typed, row)
-        read_braking_torque(typed)
+        refer_braking_torque(typed)
         figures.read_frame(typed, self.frames, self.values.get(FRAME, {}))
         apply_settings(typed, self.settings)
         for name in sorted(

@@ -76,7 +76,16 @@ def _meanings(current: str) -> list[Any]:
         *((name, own.label) for name, own in LIST_COLUMNS.items()),
     ]
     for step in STEPS:
-        choices.append((step.title, [(field.name, f"{field.label} ({field.name})") for field in step.fields]))
+        choices.append(
+            (
+                step.title,
+                [
+                    (field.name, f"{field.label} ({field.name})")
+                    for field in step.fields
+                    if field.name not in LIST_COLUMNS
+                ],
+            )
+        )
     is_cell = current in FIELDS_AND_CELLS and FIELDS_AND_CELLS[current].row
     return [*choices, (current, current)] if is_cell else choices
 

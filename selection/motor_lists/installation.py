@@ -1,19 +1,23 @@
 """A row's starter, mounting, explosive area, spacer and brake: as inputs, or else as doubts."""
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from couplingsite.quantities.numbers import NumberError, quoted
-from couplingsite.quantities.units import Quantity
-from couplingsite.tables.cells import has_own_unit, is_figure
+from couplingsite.quantities.numbers import quoted
 from selection.forms.doubts import SLOWEST_MOTOR_RPM, Topic
 from selection.forms.machines import ELECTRIC, VARIABLE_FREQUENCY
 from selection.motor_lists import wording
 from selection.motor_lists.gearboxes import rounded
 from selection.motor_lists.meanings import BRAKE, BRAKE_TORQUE, EX_ZONE, MOUNTING, SPACER, STARTER
-from selection.motor_lists.typed import TypedRow, figure_in
+from selection.motor_lists.typed import TypedRow
+
+_TORQUE = re.compile(
+    r"\d[\d.,]* ?(?:k?N ?m|lbf?[ .·-]?(?:ft|in)|(?:ft|in)[ .·-]?lbf?|k[gp]f?[ .·-]?m)\b", re.IGNORECASE
+)
+_DIAMETER = re.compile(r"(?:^|[ Øø⌀dD=])([1-9]\d\d|1\d{3})(?![\d.,]| ?V)")
 
 
 class Said(NamedTuple):
@@ -50,7 +54,7 @@ def _starter(typed: TypedRow, said: Said) -> None:
 def _mounting(typed: TypedRow, said: Said) -> None:
     is_vertical = wording.is_vertical(said.text)
     if is_vertical and (not wording.yes_or_no(said.text) or wording.is_vertical(said.heading)):
-        typed.doubt(Topic.VERTICAL, str(said))
+        typed.texts["vertical"] = "yes"
     elif wording.may_be_vertical(said.text):
         typed.doubt(Topic.CELL, str(said))
     elif is_vertical is None:
@@ -58,53 +62,48 @@ def _mounting(typed: TypedRow, said: Said) -> None:
 
 
 def _explosive_area(typed: TypedRow, said: Said) -> None:
-    is_a_zone = "zon" in said.heading.lower()  # else 0 is no, and 1 is yes
-    if (said.text == "0" and not is_a_zone) or (is_explosive := wording.is_explosive(said.text)) is False:
-        return
-    if is_explosive is None or not selects(typed):
+    is_yes_or_no = said.text in ("0", "1") and "zon" not in said.heading.lower()
+    is_explosive = wording.yes_or_no(said.text) if is_yes_or_no else wording.is_explosive(said.text)
+    if is_explosive is None:
         typed.doubt(Topic.CELL, str(said))
+    if not is_explosive:
         return
-    typed.texts["atex"] = "yes"
-    typed.doubt(Topic.ZONE_0 if wording.is_zone_0(said.text) else Topic.EXPLOSIVE_AREA, str(said))
+    zones = [] if is_yes_or_no else wording.zones(said.text)
+    if len(zones) != 1:  # the page takes one zone, and no marking
+        typed.doubt(Topic.EXPLOSIVE_AREA, str(said))
+    if selects(typed):
+        typed.texts["atex"] = "yes"
+    elif not zones:
+        zones = ["1"]  # as which the wish for ATEX counts
+    if zones := [*zones[:1], *filter(None, [typed.texts.get(EX_ZONE)])]:
+        typed.texts[EX_ZONE] = min(zones, key=wording.STRICTEST_ZONE_FIRST.index)
 
 
 def _brake(typed: TypedRow, said: Said) -> None:
     if wording.yes_or_no(said.text) is False:
         return
-    if wording.names_a_brake_part(f"{said.heading} {said.text}"):
-        typed.doubt(Topic.BRAKE_PART, str(said))
-    if has_own_unit(said.text) and is_figure(said.text, Quantity.TORQUE) and BRAKE_TORQUE not in typed.texts:
-        try:
-            figure_in(said.text, BRAKE_TORQUE, typed.mark)
-            typed.texts[BRAKE_TORQUE], typed.headings[BRAKE_TORQUE] = said.text, said.heading
-        except NumberError:
-            pass
-    if BRAKE_TORQUE not in typed.texts:
-        _doubt_the_brake(typed, str(said))
+    if torque := _TORQUE.search(said.text):
+        typed.texts.setdefault(BRAKE_TORQUE, torque[0])
+        typed.headings.setdefault(BRAKE_TORQUE, said.heading)
+    if part := wording.brake_part(said.text) or wording.brake_part(said.heading):
+        typed.texts[BRAKE] = part.value
+        if diameter := _DIAMETER.search(_TORQUE.sub("", said.text)):
+            typed.texts.setdefault("brake_diameter_mm", diameter[1])
+    elif BRAKE_TORQUE not in typed.texts:
+        typed.doubt(Topic.BRAKE, str(said))
 
 
-def _doubt_the_brake(typed: TypedRow, cited: str) -> None:
-    """A load's peak would pass for the brake's torque, and so settle that doubt unseen."""
-    typed.doubt(Topic.COLUMN if "load_peak_torque_nm" in typed.texts else Topic.BRAKE, cited)
-
-
-def read_braking_torque(typed: TypedRow) -> None:
-    """A shock from the load, with the motor off. Behind a gearbox the brake is taken to be the motor's."""
-    cited = typed.cited(BRAKE_TORQUE)
-    if not (torque := typed.take(BRAKE_TORQUE)):
+def refer_braking_torque(typed: TypedRow) -> None:
+    """Behind a gearbox, a brake that is not on the coupling is taken to be the motor's."""
+    torque, is_on_the_coupling = typed.value(BRAKE_TORQUE), BRAKE in typed.texts
+    if not torque or is_on_the_coupling or typed.headings[BRAKE_TORQUE] == BRAKE_TORQUE:
         return
-    ratio, speed = typed.value("drive_speed_ratio"), typed.value("speed_rpm")
-    if not ratio and speed and speed < SLOWEST_MOTOR_RPM:
-        _doubt_the_brake(typed, cited)
-        return
-    if ratio:
-        torque *= ratio
+    if ratio := typed.value("drive_speed_ratio"):
+        typed.texts[BRAKE_TORQUE] = rounded(torque * ratio)
         typed.assumed.append(_("the brake is on the motor, and the gearbox multiplies its torque"))
-    if "load_peak_torque_nm" not in typed.texts:
-        typed.texts.setdefault("load_shock_under_load", "no")
-    elif torque <= (typed.value("load_peak_torque_nm") or torque):
-        return
-    typed.put("load_peak_torque_nm", rounded(torque), BRAKE_TORQUE)
+    elif (speed := typed.value("speed_rpm")) and speed < SLOWEST_MOTOR_RPM:
+        typed.doubt(Topic.BRAKE, typed.cited(BRAKE_TORQUE))
+        del typed.texts[BRAKE_TORQUE]
 
 
 def _spacer(typed: TypedRow) -> None:

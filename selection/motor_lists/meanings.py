@@ -30,7 +30,7 @@ POWERS = {"power_kw", "drive_torque_nm", OUTPUT_TORQUE, "motor"}
 SPEEDS = {"speed_rpm", "speed_max_rpm", OUTPUT_SPEED, "poles", "motor"}
 NAMING = (TAG, "motor")  # under such a heading may stand the rows' names
 # These inputs are read as the list's own columns are, which say more than yes or no.
-READ_AS = {"nema_frame": FRAME, "atex": EX_ZONE, "spacer": SPACER}
+READ_AS = {"nema_frame": FRAME, "atex": EX_ZONE, "spacer": SPACER, "vertical": MOUNTING}
 
 
 class ListColumn(NamedTuple):
@@ -59,6 +59,8 @@ LIST_COLUMNS = {
     OUTPUT_TORQUE: ListColumn(_("Gearbox’s output torque"), quantity=Quantity.TORQUE),
     OUTPUT_SHAFT: ListColumn(_("Gearbox’s output shaft"), quantity=Quantity.LENGTH),
 }
+PAGE_INPUTS = {name: field for name, field in FIELDS_AND_CELLS.items() if name not in LIST_COLUMNS}
+"""Those whose columns are read as the page reads its fields."""
 # A list may have several of each: a zone and a marking, or a starter and an inverter.
 REPEATING = (DESCRIPTION, STARTER, EX_ZONE, BRAKE, GEARBOX)
 # Their cells go into the note of the row's position as they are.
@@ -128,7 +130,7 @@ def meanings() -> Iterator[Meaning]:
             is_label=name == TAG,
             repeats=name in REPEATING,
         )
-    for name, field in FIELDS_AND_CELLS.items():
+    for name, field in PAGE_INPUTS.items():
         yield Meaning(
             name,
             field.quantity if field.kind is Kind.NUMBER else None,

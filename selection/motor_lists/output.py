@@ -142,6 +142,8 @@ def template_workbook(snapshot: Snapshot) -> bytes:
         for name, own in LIST_COLUMNS.items()
     ]
     for name, field in FIELDS.items():
+        if name in LIST_COLUMNS:
+            continue
         keys = list(field.options(snapshot))
         choices = ", ".join(keys) if len(keys) <= MOST_CHOICES_LISTED else f"{keys[0]}, {keys[1]}, …"
         legend.append(

@@ -6,6 +6,7 @@ Each function takes a cell's text, and gives None if that says no such thing.
 import re
 from functools import lru_cache
 
+from catalogue.kinds import BrakeKind
 from couplingsite.tables.words import folded
 from selection.forms.entries import NO, YES
 from selection.forms.machines import VARIABLE_FREQUENCY
@@ -38,8 +39,12 @@ _EXPLOSIVE_AREA = re.compile(
     r"|\bii+ ?[123abc]|\b[123] ?[gd]+\b|\bt[1-6]\b|classific|increased safety|non.?spark"
     r"|^z? ?2?[012](?: ?[/,+] ?2?[012])*$"
 )
-_ZONE_0 = re.compile(r"(?:zon[ea]s? ?|^z? ?|[/,+] ?)2?0\b|\bii ?1 ?[gd]|\b[gd]a\b")
-_BRAKE_PART = re.compile(r"drum|dis[ck]|trommel|scheibe|tambo|thruster|shoe|backen|caliper|[øØ⌀]")
+_ZONES = re.compile(
+    r"(?:zon[ea]s? ?|^z? ?)(2?[012](?: ?(?:[/,+&]|and|und) ?(?:zon[ea] ?)?2?[012])*)(?![\d.,]*\d| ?[gd]\b)"
+)
+_CATEGORY_1 = re.compile(r"\bii ?1 ?[gd]|\b[gd]a\b")
+STRICTEST_ZONE_FIRST = ("0", "20", "1", "21", "2", "22")
+_DRUM, _DISC = re.compile("drum|trommel|tambo|shoe|backen"), re.compile("dis[ckq]|scheibe|caliper")
 _PIECES = re.compile(
     r"\d{1,5}(?:[.,]0{1,2})? ?[^\W\d]{0,12}\.?(?: ?[+/] ?\d{1,3} ?[^\W\d]{0,12}\.?)*(?: ?\(.*\))?", re.DOTALL
 )
@@ -103,12 +108,22 @@ def is_explosive(text: str) -> bool | None:
     return True if _EXPLOSIVE_AREA.search(_plain(text)) else yes_or_no(text)
 
 
-def is_zone_0(text: str) -> bool:
-    return bool(_ZONE_0.search(_plain(text)))
+def zones(text: str) -> list[str]:
+    """The strictest first. A marking of category 1 stands for zone 0."""
+    named = {zone for found in _ZONES.findall(_plain(text)) for zone in re.findall(r"\d+", found)}
+    if not named and _CATEGORY_1.search(_plain(text)):
+        named = {"0"}
+    return sorted(named, key=STRICTEST_ZONE_FIRST.index)
 
 
-def names_a_brake_part(text: str) -> bool:
-    return bool(_BRAKE_PART.search(_plain(text)))
+def brake_part(text: str) -> BrakeKind | None:
+    return (
+        BrakeKind.DRUM
+        if _DRUM.search(_plain(text))
+        else BrakeKind.DISC
+        if _DISC.search(_plain(text))
+        else None
+    )
 
 
 def wants_a_spacer(text: str) -> bool | None:

@@ -238,8 +238,8 @@ def test_a_row_that_its_cells_keep_open_does_not_become_a_suitable_position(sale
 
 SCHEDULE = (
     "Item,Tag,Service,Qty,kW,rpm,Frame,Starter,Mounting,Ex zone\n"
-    "10,P-1,Cooling water pump,2,15,1470,160L,VFD,B3,Zone 1\n"
-    "20,P-2,Sump pump,1,15,1470,160L,DOL,V1,\n"
+    "10,P-1,Cooling water pump,2,15,1470,160L,VFD,B3,Ex d IIB T4\n"
+    "20,P-2,Sump pump,1,15,1470,160L,DOL,M4,\n"
     "30,X-3,Wagon tippler,1,15,1470,160L,DOL,B3,\n"
     "40,F-4,Fan,1,30,1470,560,DOL,B3,\n"
     "50,F-5,Fan,0,3,1470,,DOL,B3,\n"
@@ -258,12 +258,12 @@ def test_a_schedule_arrives_in_the_project_and_its_offer_with_all_that_it_says(s
         ("F-4", 1, "open"),
     ]
     assert project.positions[0].note == (
-        "Item: 10; Service: Cooling water pump; Starter: VFD; Mounting: B3; Ex zone: Zone 1"
+        "Item: 10; Service: Cooling water pump; Starter: VFD; Mounting: B3; Ex zone: Ex d IIB T4"
     )
     for language in ("en", "de"):
         offered = draft(project, language)["positions"]
         assert [each["tone"] for each in offered] == ["suitable", "open", "warn", "open"]
-        for position, said in zip(offered, ("Zone 1", "V1", "Wagon tippler", "560"), strict=True):
+        for position, said in zip(offered, ("Ex d IIB T4", "M4", "Wagon tippler", "560"), strict=True):
             assert said in str(position["reservations"])
 
 
@@ -275,17 +275,17 @@ def test_a_doubt_goes_to_the_page_and_stays_until_it_is_settled(sales):
         return results(sales)[row - 2]
 
     upload(sales, SCHEDULE)
-    _pump, vertical, _tippler, frame, _spare = start(sales).context["page"]
+    _pump, mounted, _tippler, frame, _spare = start(sales).context["page"]
     page = sales.get(f"/?{frame.query}")
     assert page.context["explanation"]["status"] == "open" and "frame “560”" in page.text
     assert updated(5, frame.query).status == updated(5, "power_kw=30&speed_rpm=1470").status == "open"
     assert updated(5, f"{frame.query}&drive_shaft_mm=55").status == "suitable"
-    assert updated(3, f"{vertical.query}&temperature_c=40").status == "open"
+    assert updated(3, f"{mounted.query}&temperature_c=40").status == "open"
     (button,) = re.findall(
-        r'<button[^>]* name="doubts" value="([^"]*)"', sales.get(f"/?{vertical.query}").text
+        r'<button[^>]* name="doubts" value="([^"]*)"', sales.get(f"/?{mounted.query}").text
     )
-    checked = updated(3, f"{vertical.query}&{urlencode({'doubts': button})}")
-    assert checked.status == "suitable" and "V1" in checked.reason
+    checked = updated(3, f"{mounted.query}&{urlencode({'doubts': button})}")
+    assert checked.status == "suitable" and "M4" in checked.reason
 
 
 def test_a_question_is_asked_once_for_all_rows_like_it(sales):
