@@ -154,7 +154,7 @@ def zip_bomb():
         pytest.param(
             "nema_frames.csv",
             lambda: b"frame,shaft_in\n" + b"a,1\n" * 2_000_000,
-            "more than 100,?000",
+            f"more than {limits.IMPORT_ROWS:,}",
             id="rows",
         ),
         pytest.param(
