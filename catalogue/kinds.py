@@ -20,6 +20,7 @@ class Method(Labelled):
     FREQUENCY_FACTOR = "frequency-factor", _("frequency factor method")
     SERVICE_FACTOR = "service-factor", _("service factor method")
     APPLICATION_FACTOR = "application-factor", _("application factor method")
+    BACKLASH_FREE = "backlash-free", _("servo method")
     GENERAL = "general", _("general method")
 
 
@@ -51,6 +52,7 @@ class LoadKind(Labelled):
     PISTON_PUMP = "piston-pump", pgettext("kind of machine", "piston pump")
     PISTON_COMPRESSOR = "piston-compressor", pgettext("kind of machine", "piston compressor")
     GENERATOR = "generator", pgettext("kind of machine", "generator")
+    BALL_SCREW = "ball-screw", pgettext("kind of machine", "ball screw")
     OTHER = "other", pgettext("kind of machine", "other")
 
 
@@ -64,6 +66,7 @@ class SplineStandard(Labelled):
     SAE = "sae", "SAE"
     DIN_5480 = "din-5480", "DIN 5480"
     DIN_5482 = "din-5482", "DIN 5482"
+    ISO_500 = "iso-500", "ISO 500"
 
 
 class BrakeKind(Labelled):

@@ -10,7 +10,14 @@ from catalogue.models.factors import (
     TemperatureFactor,
 )
 from catalogue.models.integrity import Problem, catalogue_problems
-from catalogue.models.machines import CylinderHarmonic, DrivenMachine, InertiaFit, NemaMotor, RealMotor
+from catalogue.models.machines import (
+    Alternator,
+    CylinderHarmonic,
+    DrivenMachine,
+    InertiaFit,
+    NemaMotor,
+    RealMotor,
+)
 from catalogue.models.products import Element, Pattern, Range, Size
 from catalogue.models.recording import change_set
 from catalogue.models.shaft_ends import SHAFT_END_TABLES
@@ -47,6 +54,7 @@ TABLES: dict[str, type[CatalogueRow]] = {
     "nema_motors": NemaMotor,
     "real_motors": RealMotor,
     "inertia_fits": InertiaFit,
+    "alternators": Alternator,
     "excitation_estimates": ExcitationEstimate,
     "cylinder_harmonics": CylinderHarmonic,
     **SHAFT_END_TABLES,
@@ -59,6 +67,7 @@ __all__ = [
     "RANGE_TABLES",
     "TABLES",
     "TABLE_NAMES",
+    "Alternator",
     "ApplicationFactor",
     "ApplicationModifier",
     "CatalogueRow",

@@ -166,6 +166,31 @@ class InertiaFit(CatalogueRow):
             yield "b", gettext("Cannot be more than %(most)s.") % {"most": STEEPEST_FIT}
 
 
+class Alternator(CatalogueRow):
+    """The typical inertia of a generator is fitted to those with its number of poles."""
+
+    NATURAL_KEY = ("maker", "model")
+
+    maker = columns.text(_("maker"))
+    model = columns.text(_("model"))
+    poles = columns.count(_("poles"))
+    rating_kva = columns.figure(_("rating (kVA)"))
+    inertia_kgm2 = columns.figure(_("inertia (kg m²)"), _("The least of its variants."))
+    source = source_column()
+
+    class Meta:
+        verbose_name = _("real alternator")
+        verbose_name_plural = _("real alternators")
+        ordering = ["poles", "rating_kva", "id"]
+        constraints = [
+            *columns.unique("maker", "model"),
+            columns.are_positive("poles rating_kva inertia_kgm2"),
+        ]
+
+    def contradictions(self) -> Faults:
+        yield from odd_poles(self.poles)
+
+
 class NemaMotor(CatalogueRow):
     NATURAL_KEY = ("frame", "poles", "power_hp")
 

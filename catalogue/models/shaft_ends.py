@@ -175,6 +175,38 @@ class TaperHub(SizeRow):
         constraints = columns.unique("size", "taper")
 
 
+class RangeSpline(CatalogueRow):
+    """The maker cuts it in this range's steel hubs, and names no sizes."""
+
+    NATURAL_KEY = ("range", "spline")
+
+    range = models.ForeignKey(Range, models.CASCADE, related_name="splines", verbose_name=_("range"))
+    spline = models.ForeignKey(Spline, models.PROTECT, related_name="ranges", verbose_name=_("spline"))
+    source = source_column()
+
+    class Meta:
+        verbose_name = _("spline of a whole range")
+        verbose_name_plural = _("splines of a whole range")
+        ordering = ["range_id", "id"]
+        constraints = columns.unique("range", "spline")
+
+
+class RangeTaper(CatalogueRow):
+    """The maker bores it in this range's steel hubs, and names no sizes."""
+
+    NATURAL_KEY = ("range", "taper")
+
+    range = models.ForeignKey(Range, models.CASCADE, related_name="tapers", verbose_name=_("range"))
+    taper = models.ForeignKey(Taper, models.PROTECT, related_name="ranges", verbose_name=_("shaft taper"))
+    source = source_column()
+
+    class Meta:
+        verbose_name = _("taper of a whole range")
+        verbose_name_plural = _("tapers of a whole range")
+        ordering = ["range_id", "id"]
+        constraints = columns.unique("range", "taper")
+
+
 class FrictionTorque(SizeRow):
     NATURAL_KEY = ("range", "size", "part", "bore_mm")
 
@@ -264,6 +296,8 @@ SHAFT_END_TABLES: dict[str, type[CatalogueRow]] = {
     "inch_bores": InchBore,
     "spline_hubs": SplineHub,
     "taper_hubs": TaperHub,
+    "range_splines": RangeSpline,
+    "range_tapers": RangeTaper,
     "friction_torques": FrictionTorque,
     "spacers": Spacer,
 }

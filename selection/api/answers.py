@@ -171,6 +171,7 @@ def candidate_json(candidate: Candidate, assessor: Assessor | None = None) -> Js
             "j_l_kgm2": assembly.j_load,
             "c_dyn_nm_per_rad": candidate.stiffness,
             "f_e_hz": candidate.f_e_hz,
+            "twist_deg": candidate.twist_deg,
         },
         "checks": [_check(check) for check in candidate.checks],
         "warnings": [each.key for each in candidate.with_verdict(Verdict.WARN)]

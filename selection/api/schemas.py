@@ -26,6 +26,7 @@ class ValuesOut(BaseModel):
     j_l_kgm2: float | None
     c_dyn_nm_per_rad: float | None
     f_e_hz: float | None = Field(description="The lowest natural frequency, at T_N.")
+    twist_deg: float | None = Field(None, description="Of a backlash-free coupling, at T_AS or else T_N.")
 
 
 class CheckOut(BaseModel):

@@ -30,6 +30,7 @@ LABELS = {
     "load.inertia_kgm2": gettext_lazy("the machine’s inertia"),
     "drive.inertia_kgm2": gettext_lazy("the motor’s inertia"),
     "drive.peak_torque_ratio": gettext_lazy("the starting torque"),
+    "drive.power_kw": gettext_lazy("the drive’s power"),
     "conditions.temperature_c": gettext_lazy("the temperature"),
     "drive.speed_rpm": gettext_lazy("the speed"),
     "drive.speed_min_rpm": gettext_lazy("the lowest speed"),

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy
 from couplingsite.quantities.units import Quantity
 from selection.engine.duty import Side
 from selection.engine.methods.application_factor import COVERED_START
+from selection.engine.parts.coupling import Method
 from selection.engine.result import Check
 from selection.explanation.check_words import CHECK_WORDS, worded
 from selection.explanation.equation_parts import (
@@ -25,6 +26,9 @@ from selection.explanation.vibration import equations as _vibration  # noqa: F40
 TAKE_LARGER = gettext_lazy("Take a larger size or a harder element, or put the coupling on a faster shaft.")
 LOWER_THE_PEAK = gettext_lazy(
     "Limit the peak, for instance with an inverter or a torque limiter, or take a larger size."
+)
+WHOLE_SHOCK = gettext_lazy(
+    "Without both inertias the whole shock counts. Entering them may give a smaller size."
 )
 ADD_CONDITIONS = gettext_lazy("Add conditions"), "conditions"
 
@@ -88,6 +92,22 @@ def _bare_peak(check: Check, subject: ExplainedCoupling) -> Working:
     return working
 
 
+def _servo_peak(check: Check, subject: ExplainedCoupling) -> Working:
+    terms, figures = numbers_of(check), subject.figures
+    if side_of(check) is Side.DRIVE:
+        factored = product(figures, terms["peak"], terms["m"], terms["s"])
+        shock = f"max(T_AS; T_AS · M_A · S_A) = max({product(figures, terms['peak'])}; {factored})"
+    else:
+        shock = f"T_LS · M_L = {product(figures, terms['peak'], terms['m'])}"
+    symbols = "(T_S + T_N) · S_t" if terms["t_n"] else "T_S · S_t"
+    numbers = product(figures, terms["t_s"] + terms["t_n"], terms["s_t"])
+    equations = [
+        f"T_S = {shock} = {figures.torque(terms['t_s'])}",
+        f"{symbols} = {numbers} = {against(check, 'T_KN', figures)}",
+    ]
+    return Working(equations, [str(WHOLE_SHOCK)] if terms["m"] == 1 else [])
+
+
 @worded(
     {"shock-drive": gettext_lazy("Shock from the drive")},
     remedy=LOWER_THE_PEAK,
@@ -99,6 +119,8 @@ def _bare_peak(check: Check, subject: ExplainedCoupling) -> Working:
     needs=(gettext_lazy("Enter the load’s peak torque"), "load"),
 )
 def _shock(check: Check, subject: ExplainedCoupling) -> Working:
+    if subject.candidate.loading.method is Method.BACKLASH_FREE:
+        return _servo_peak(check, subject)
     if not _has_temperature_factor(subject):
         return _bare_peak(check, subject)
     terms, figures = numbers_of(check), subject.figures
@@ -115,9 +137,7 @@ def _shock(check: Check, subject: ExplainedCoupling) -> Working:
         ]
     )
     if terms["m"] == 1:
-        working.notes.append(
-            _("Without both inertias the whole shock counts. Entering them may give a smaller size.")
-        )
+        working.notes.append(str(WHOLE_SHOCK))
     return working
 
 
@@ -145,9 +165,15 @@ def _fail_safe(check: Check, subject: ExplainedCoupling) -> Working:
     return Working(notes=[_("If the element fails, the hubs still interlock and hold the load.")])
 
 
-@worded({"makers-method": gettext_lazy("The maker’s own method")})
+def _borrowed_method(check: Check, subject: ExplainedCoupling) -> str:
+    return _("Sized by R+W’s published rule for servo couplings, which is not %(maker)s’s own method.") % {
+        "maker": subject.candidate.coupling.range.maker or subject.candidate.coupling.range.name
+    }
+
+
+@worded({"makers-method": gettext_lazy("The maker’s own method")}, warning=_borrowed_method)
 def _makers_method(check: Check, subject: ExplainedCoupling) -> Working:
-    return Working()
+    return Working(notes=[_borrowed_method(check, subject)])
 
 
 def working_of(check: Check, subject: ExplainedCoupling) -> Working:

@@ -78,6 +78,14 @@ ADVICE = {
         "You chose “No shocks”, but this kind of machine usually has heavy ones. "
         "Unless you have measured that, the coupling may be too small."
     ),
+    "tight-fit": gettext_lazy(
+        "The drive reverses, and a key with play hammers its keyway out. Keyed hubs need a tight fit: "
+        "a keyway of P9, and no clearance on the shaft."
+    ),
+    "reversing-not-rated": gettext_lazy(
+        "The rule for hydrostatic drives has no factor for reversing. If the coupling itself reverses, "
+        "clear the hydrostatic application."
+    ),
     "reference-only": gettext_lazy("This range is listed for reference and is not offered here."),
     **vibration.ADVICE,
     "discontinued": gettext_lazy("This size is discontinued."),
@@ -110,8 +118,8 @@ def should_check_idle(duty: Duty, candidate: Candidate) -> bool:
 def warnings(subject: ExplainedCoupling) -> list[str]:
     found = vibration_warnings(subject)
     for check in subject.candidate.with_verdict(Verdict.WARN):
-        if warning := CHECK_WORDS[check.key].warning:
-            found.append(warning(check, subject))
+        if (warning := CHECK_WORDS[check.key].warning) and (text := warning(check, subject)):
+            found.append(text)
     return found + [
         _advice_text(advice, subject)
         for advice in advice_for(subject.duty, subject.candidate)

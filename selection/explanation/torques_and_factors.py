@@ -90,6 +90,9 @@ def _spring(subject: ExplainedCoupling) -> Iterator[Line]:
         yield Line(
             label=_("Stiffness at T_N"), text=f"C_dyn = {figures.of(stiffness, Quantity.STIFFNESS, 3)}"
         )
+    if (twist := candidate.twist_deg) is not None:
+        torque = "T_AS" if subject.duty.drive.peak_torque else "T_N"
+        yield Line(label=_("Twist"), text=f"φ = {torque} / C_dyn = {figures.of(twist, Quantity.ANGLE, 2)}")
     if candidate.f_e_hz is not None:
         formula = "" if subject.duty.is_drive_train else "√(C_dyn · (J_A + J_L) / (J_A · J_L)) / 2π = "
         yield Line(label=_("Natural frequency"), text=f"f_e = {formula}{figures.frequency(candidate.f_e_hz)}")

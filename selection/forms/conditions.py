@@ -33,6 +33,12 @@ CONDITIONS = Step(
             "conditions.hours_per_day",
             help=_("Some makers’ factors depend on them."),
         ),
+        flag(
+            "reversing",
+            _("Reversing"),
+            "conditions.reversing",
+            help=_("The torque changes its direction in operation."),
+        ),
         flag("vertical", _("Vertical shafts"), "conditions.vertical"),
         choice(
             "ex_zone",

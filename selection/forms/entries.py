@@ -49,7 +49,8 @@ def figure_text(field: Field, value: float, figures: Figures) -> str:
         number = figures.number(from_base(value, field.quantity, field.fixed_unit), 6)
         return number + NO_BREAK_SPACE + field.fixed_unit
     is_converted = figures.converted(value, field.quantity) != value
-    return figures.of(value, field.quantity, 4 if is_converted else 5)
+    text = figures.of(value, field.quantity, 4 if is_converted else 5)
+    return text + NO_BREAK_SPACE + field.unit_label if field.unit_label else text
 
 
 def preset(field: Field, value: float | str, mark: Mark, unit: str = "") -> Entry:
@@ -116,7 +117,8 @@ def out_of_bounds(field: Field, bound: float, is_lower: bool, figures: Figures) 
 
 
 def _read_figure(field: Field, text: str, figures: Figures, mark: DecimalMark | None) -> Entry:
-    text = text.removesuffix(field.unit_label).strip() or text
+    if field.unit_label and text.casefold().endswith(field.unit_label.casefold()):
+        text = text[: -len(field.unit_label)].strip() or text
     unit = find_unit(field.unit(figures), field.quantity)
     meant = unit.symbol if unit else ""
     try:
@@ -140,7 +142,8 @@ def _read_figure(field: Field, text: str, figures: Figures, mark: DecimalMark | 
 def _read_multiple(field: Field, text: str, figures: Figures, mark: DecimalMark | None) -> Entry:
     """Data sheets give a starting torque as 2.2 or as 220 %."""
     entry = _read_figure(field, text.removesuffix("%").strip(), figures, mark)
-    if not isinstance(entry.value, float) or not (text.endswith("%") or entry.value > 100):
+    largest = field.plausible[1] if field.plausible else 100
+    if not isinstance(entry.value, float) or not (text.endswith("%") or entry.value > largest):
         return entry
     return Entry(field, write_number(entry.value / 100), entry.value / 100, needs_echo=True)
 

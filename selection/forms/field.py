@@ -86,6 +86,12 @@ class Field:
     """A unit that is never converted, such as V. It is shown, and may be typed after the figure."""
     plausible: tuple[float, float] | None = None
     """The range that decides what 1.485 means, where its quantity's own does not suit."""
+    otherwise: str = ""
+    """Counts like `default`, but is not preselected, so that choosing it differs from choosing nothing."""
+
+    @property
+    def unchosen(self) -> str:
+        return self.default or self.otherwise
 
     def options(self, snapshot: Snapshot) -> Choices:
         if not callable(self.choices):

@@ -26,7 +26,7 @@ def _field_texts(inputs: Inputs, parameters: Mapping[str, str]) -> tuple[dict[st
     is_switched = inputs.typed_in is not inputs.figures.units
     shown, behind = {}, {}
     for name, entry in inputs.entries.items():
-        was_converted = name in inputs.texts and inputs.texts[name] != parameters[name].strip()
+        was_converted = name in inputs.texts and inputs.texts[name] != parameters.get(name, "").strip()
         if entry.mark or (isinstance(entry.value, float) and (is_switched or was_converted)):
             shown[name] = converted_text(entry, inputs.figures)
             if not entry.mark:

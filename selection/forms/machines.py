@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 VARIABLE_FREQUENCY, NO_SHOCK = "variable-frequency", "none"
 ELECTRIC = ("drive_kind", (DriveKind.ELECTRIC_MOTOR.value, VARIABLE_FREQUENCY))
 ENGINE = ("drive_kind", (DriveKind.COMBUSTION_ENGINE.value,))
+GENERATOR = ("load_kind", (LoadKind.GENERATOR.value,))
 
 DRIVE_KINDS = {
     DriveKind.ELECTRIC_MOTOR.value: _("Electric motor"),
@@ -213,7 +214,8 @@ DRIVE = Step(
             _("Connection"),
             "drive.connection",
             choices=CONNECTIONS,
-            default="shafts",
+            blank=_("Shafts, or for a generator the flywheel"),
+            otherwise="shafts",
             when=ENGINE,
         ),
         choice(
@@ -272,6 +274,25 @@ LOAD = Step(
             blank=_("Not a hydrostatic drive"),
             help=_("For a light pump on the engine, a service factor replaces the vibration calculation."),
             when=ENGINE,
+        ),
+        Field(
+            "rating_kva",
+            _("Generator’s rating"),
+            "load.rating_kva",
+            unit_label="kVA",
+            plausible=(2, 50_000),
+            help=_("It stands in for the engine’s power, if that is not known."),
+            when=GENERATOR,
+        ),
+        Field(
+            "subtransient_reactance",
+            _("Subtransient reactance"),
+            "load.subtransient_reactance",
+            symbol="X″_d",
+            help=_("From the generator’s data sheet, as 0.12 or 12 %. It gives the short-circuit torque."),
+            in_percent_too=True,
+            plausible=(0.01, 1),
+            when=GENERATOR,
         ),
         Field(
             "load_power_kw",

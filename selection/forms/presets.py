@@ -61,7 +61,11 @@ def fill_in(entries: dict[str, Entry], hidden: Collection[str], snapshot: Snapsh
 def show_typical_values(entries: dict[str, Entry], hidden: Collection[str], duty: Duty) -> None:
     for path, value in duty.typical.items():
         if (name := NAME_OF_PATH.get(path)) and name not in hidden:
-            is_of_a_machine = path in (*INERTIAS, "drive.speed_rpm") or (duty.drive.motor and "ratio" in path)
+            is_of_a_machine = path in (*INERTIAS, "drive.speed_rpm", "drive.power_kw") or (
+                duty.drive.motor and "ratio" in path
+            )
             mark = Mark.TYPICAL if is_of_a_machine else Mark.ASSUMED
-            rounded = float(f"{value:.3g}") if path in (*INERTIAS, "drive.speed_ratio") else value
+            rounded = (
+                float(f"{value:.3g}") if path in (*INERTIAS, "drive.speed_ratio", "drive.power_kw") else value
+            )
             entries.setdefault(name, preset(FIELDS_AND_CELLS[name], rounded, mark))

@@ -14,13 +14,22 @@ from couplingsite.quantities.figures import Figures, Units, decimal_mark
 from couplingsite.quantities.numbers import DecimalMark
 from selection.engine.duty import CouplingChoice, Duty, DutyWithCoupling, Side
 from selection.engine.geometry import shaft_stress
-from selection.engine.kinds import PISTON_LOADS
+from selection.engine.kinds import PISTON_LOADS, LoadKind
 from selection.engine.lookup import validate_names
 from selection.engine.typical import completed
 from selection.forms.couplings import CHECK, SHEET
 from selection.forms.doubts import DOUBTS, Doubt, read_doubts, write_doubts
 from selection.forms.entries import EntryError, out_of_bounds, plain_text, read_entry
 from selection.forms.field import Entry, Field, Kind, Mark
+from selection.forms.generating_sets import (
+    NOT_A_GENERATOR,
+    POWER,
+    RATING,
+    TWO_RATINGS,
+    assume_engine_and_flywheel,
+    assume_generator,
+    is_in_kva,
+)
 from selection.forms.machines import ENGINE
 from selection.forms.presets import fill_in, show_typical_values
 from selection.forms.refusals import field_errors
@@ -66,7 +75,7 @@ class Inputs:
 
     def value(self, name: str) -> float | str | bool | None:
         entry = self.entries.get(name)
-        return entry.value if entry else FIELDS_AND_CELLS[name].default or None
+        return entry.value if entry else FIELDS_AND_CELLS[name].unchosen or None
 
     def mark(self, name: str) -> Mark:
         return self.entries[name].mark if name in self.entries else Mark.TYPED
@@ -133,19 +142,32 @@ def _applies(known: Field, inputs: Inputs) -> bool:
     if name in inputs.errors:
         return True
     value = inputs.behaves_as if name == "load_kind" else inputs.value(name)
-    return ((value or "") if _applies(controller, inputs) else controller.default) in allowed
+    return ((value or "") if _applies(controller, inputs) else controller.unchosen) in allowed
 
 
 def _imply_choices(inputs: Inputs) -> None:
     """A link that names a flywheel means an engine with a flywheel connection, unless it says otherwise."""
-    waiting = [entry.field for entry in inputs.entries.values() if entry.value != entry.field.default]
+    waiting = [entry.field for entry in inputs.entries.values() if entry.value != entry.field.unchosen]
     while waiting:
         when = waiting.pop().when
-        if when and when[0] not in inputs.texts and FIELDS[when[0]].default not in when[1]:
+        if when and when[0] not in inputs.texts and FIELDS[when[0]].unchosen not in when[1]:
             name, (value, *others) = when
-            if not (others and name in inputs.entries):
+            if not (name in inputs.entries and (others or inputs.entries[name].mark)):
                 inputs.entries[name] = Entry(FIELDS[name], value, value)
                 waiting.append(FIELDS[name])
+
+
+def _move_to_the_rating(inputs: Inputs) -> None:
+    """From the power's field, where it was typed in kVA. A refused one stays there."""
+    entries, typed = inputs.entries, inputs.entries[POWER]
+    if POWER not in inputs.errors and inputs.behaves_as != LoadKind.GENERATOR:
+        inputs.errors[POWER] = str(NOT_A_GENERATOR)
+    elif entries.get(RATING, typed).value != typed.value:
+        inputs.errors.setdefault(POWER, str(TWO_RATINGS))
+    if POWER in inputs.errors:
+        entries[POWER] = Entry(FIELDS[POWER], inputs.texts[POWER], None)
+    else:
+        entries[RATING], inputs.texts[RATING] = entries.pop(POWER), inputs.texts.pop(POWER)
 
 
 def _hide_what_does_not_apply(inputs: Inputs, from_form: bool) -> None:
@@ -155,7 +177,7 @@ def _hide_what_does_not_apply(inputs: Inputs, from_form: bool) -> None:
             inputs.hidden.update(SINGLE_INERTIA[side])
     for name in inputs.hidden & inputs.entries.keys():
         entry = inputs.entries[name]
-        if from_form or entry.value == entry.field.default or entry.value is False:
+        if from_form or entry.value == entry.field.unchosen or entry.value is False:
             del inputs.entries[name]
             inputs.errors.pop(name, None)
         else:
@@ -213,7 +235,7 @@ def _check_bounds(inputs: Inputs) -> None:
 
 def _note_what_is_missing(inputs: Inputs) -> None:
     entries, use = inputs.entries, inputs.value("use")
-    if "power_kw" not in entries and "drive_torque_nm" not in entries:
+    if not entries.keys() & {POWER, "drive_torque_nm", RATING}:
         inputs.missing["power_kw"] = _("Enter the drive’s power.")
     if "speed_rpm" not in entries and "poles" not in entries:
         inputs.missing["speed_rpm"] = _("Enter the drive’s speed.")
@@ -277,7 +299,7 @@ def read_inputs(
     as_typed, as_linked = (Figures(units, inputs.figures.language) for units in (typed_in, Units.SI))
     decides = decimal_mark() if mark == "language" else mark
     for name, text in texts.items():
-        known = FIELDS_AND_CELLS[name]
+        known = FIELDS_AND_CELLS[RATING if name == POWER and is_in_kva(text) else name]
         try:
             entry = read_entry(known, text, snapshot, as_linked if name in restored else as_typed, decides)
             entry.needs_echo = entry.needs_echo and name not in restored
@@ -285,10 +307,17 @@ def read_inputs(
             entry, inputs.errors[name] = Entry(known, text, None), str(error)
         if entry.value is not False and not (entry.value == known.default and from_form):
             inputs.entries[name] = entry
+    has_kva_as_power = is_in_kva(texts.get(POWER, ""))
+    if has_kva_as_power:
+        assume_generator(inputs.entries)
     if not from_form:
         _imply_choices(inputs)
     machine = snapshot.catalogue.machines.get(kind := str(inputs.value("load_kind") or ""))
     inputs.behaves_as = machine.behaves_as if machine else kind
+    if has_kva_as_power:
+        _move_to_the_rating(inputs)
+    if inputs.behaves_as == LoadKind.GENERATOR:
+        assume_engine_and_flywheel(inputs.entries, snapshot)
     _find_rows(inputs, parameters)
     _hide_what_does_not_apply(inputs, from_form)
     fill_in(inputs.entries, inputs.hidden, snapshot)
@@ -297,4 +326,6 @@ def read_inputs(
     _check_bounds(inputs)
     _note_what_is_missing(inputs)
     _validate(inputs, snapshot)
+    if has_kva_as_power and inputs.mark(POWER):
+        inputs.entries[POWER].needs_echo = True
     return inputs

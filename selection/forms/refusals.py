@@ -13,6 +13,7 @@ from selection.engine.chain import MAX_MASSES
 from selection.engine.duty import MAX_ORDERS
 from selection.forms import vibration
 from selection.forms.entries import out_of_bounds
+from selection.forms.generating_sets import NOT_A_GENERATOR
 from selection.forms.shaft_texts import REFUSALS
 from selection.forms.steps import FIELDS_AND_CELLS, NAME_OF_PATH
 
@@ -21,6 +22,8 @@ REASONS = {
     "missing": _("This figure is missing."),
     "two_peaks": _("Give the peak as a multiple or as a torque, not both."),
     "power_and_torque": _("Give the load’s power or its torque, not both."),
+    "rating_missing": _("Enter the generator’s rating, to which its reactance refers."),
+    "not_a_generator": NOT_A_GENERATOR,
     "multiple_of": _("A motor has an even number of poles."),
     "speed_range_reversed": _("The lowest speed is above the highest."),
     "inertia_and_chain": _("Give one inertia or a chain of masses, not both."),

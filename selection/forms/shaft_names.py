@@ -17,6 +17,8 @@ def spline_name(spline: Spline) -> str:
         return f"DIN 5480 {spline.code}"
     if spline.standard is SplineStandard.DIN_5482:
         return f"DIN 5482 {spline.code}"
+    if spline.standard is SplineStandard.ISO_500:
+        return f"ISO 500 {spline.code}"
     if pitch := spline.diametral_pitch:
         return f"{spline.teeth}T {pitch:g}/{2 * pitch:g}"
     return spline.code

@@ -15,6 +15,7 @@ from selection.engine.methods.factors import SHOCK_WEIGHT
 from selection.engine.parts import coupling as engine
 from selection.engine.parts import factor_steps, machines
 from selection.engine.source import Source
+from selection.rows.alternators import alternator_fits
 from selection.rows.motors import RealMotors
 from selection.rows.shaft_ends import inch_keys, shaft_parts
 
@@ -122,6 +123,7 @@ class CatalogueBuilder:
             motors=self._motors(RealMotors(real_motors)),
             real_motors=real_motors,
             inertia_fits=tuple(build(machines.InertiaFit, row) for row in self.tables["inertia_fits"]),
+            alternator_fits=alternator_fits(self.tables["alternators"]),
             excitation_estimates=tuple(
                 self._sourced(machines.Harmonic, row) for row in self.tables["excitation_estimates"]
             ),

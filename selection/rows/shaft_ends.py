@@ -94,6 +94,13 @@ def _sizes(tables: Tables, ranges: Mapping[int, str]) -> dict[tuple[str, str | N
     return found
 
 
+def _of_whole_ranges(tables: Tables, ranges: Mapping[int, str], shape: str) -> frozenset[tuple[str, str]]:
+    codes = _by_id(tables[f"{shape}s"], "code")
+    return frozenset(
+        (ranges[row["range_id"]], codes[row[f"{shape}_id"]]) for row in tables[f"range_{shape}s"]
+    )
+
+
 def shaft_parts(tables: Tables) -> parts.ShaftParts:
     ranges = _by_id(tables["ranges"], "key")
     inch_bores: dict[str, tuple[parts.InchBore, ...]] = {}
@@ -108,4 +115,6 @@ def shaft_parts(tables: Tables) -> parts.ShaftParts:
         _bushes(tables),
         inch_bores,
         _sizes(tables, ranges),
+        _of_whole_ranges(tables, ranges, "spline"),
+        _of_whole_ranges(tables, ranges, "taper"),
     )

@@ -16,7 +16,7 @@ const formState = (() => {
     for (let box = element.closest("details"); box; box = box.parentElement.closest("details")) box.open = true;
   }
 
-  // A preset goes only into a field that is empty or still holds an earlier preset.
+  // A preset goes only into a field that is empty, is at its first choice, or still holds an earlier preset.
   function fill() {
     const { elements } = form();
     const shown = shownTexts();
@@ -25,10 +25,12 @@ const formState = (() => {
     for (const name of new Set([...presets, ...Object.keys(latest.fills)])) {
       const input = document.getElementById(name);
       const isBeingEdited = input === document.activeElement && input.tagName === "INPUT" && !shown.has(name);
-      if (!input || isBeingEdited || (input.value !== "" && input.value !== shown.get(name))) continue;
+      if (!input || isBeingEdited) continue;
+      if (input.value !== "" && input.selectedIndex !== 0 && input.value !== shown.get(name)) continue;
       const text = latest.fills[name] ?? "";
       if (input.value !== text) {
         input.value = text;
+        if (input.selectedIndex === -1) input.selectedIndex = 0;
         if (input === document.activeElement) input.select?.();
       }
       if (text) shown.set(name, text);

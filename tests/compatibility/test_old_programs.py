@@ -6,16 +6,16 @@ import numpy as np
 import pytest
 from selection.engine.drive_train_response import Branch, Couplings
 from selection.engine.drive_train_search import TORQUE, Search
+from selection.motor_lists.headings import Column
+from selection.snapshot import current_snapshot
 
 from selection.api.schemas import CandidateOut, VerifyOut
 from selection.api.trains import StartUpOut
 from selection.forms import Inputs, read_inputs
 from selection.forms.couplings import series_key
 from selection.forms.to_duty import BodyBuilder
-from selection.motor_lists.headings import Column
 from selection.motor_lists.sizing import RowSizer
 from selection.sizing import Outcome, size
-from selection.snapshot import current_snapshot
 from tests.compatibility.test_python_names import RELEASED
 from tests.support.api_bodies import VALID_BODIES
 from tests.support.links import DIESEL, SMALL_MOTOR

@@ -1,5 +1,4 @@
 import pytest
-
 from selection.snapshot import current_snapshot
 
 

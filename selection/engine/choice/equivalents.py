@@ -42,7 +42,7 @@ UNPUBLISHED = {
 
 
 class DriveAsKnown(Drive):
-    def _require_speed_and_torque(self) -> None:
+    def _require_speed(self) -> None:
         """Nothing is required."""
 
 
@@ -51,11 +51,15 @@ class Replacement(DutyWithCoupling):
 
     drive: DriveAsKnown = DriveAsKnown()
 
+    def _require_torque(self) -> None:
+        """Nothing is required."""
+
     @property
     def is_whole(self) -> bool:
         drive = self.drive
         return bool(
-            (drive.speed_rpm or (drive.poles and self.assume)) and (drive.power_kw or drive.torque_nm)
+            (drive.speed_rpm or (drive.poles and self.assume))
+            and (drive.power_kw or drive.torque_nm or (self.assume and self.load.rating_kva))
         )
 
 

@@ -89,7 +89,9 @@ def _for_the_keys(assessor: Assessor, candidate: Candidate) -> Iterator[Mend]:
 
     def helps(other: Candidate) -> bool:
         is_as_proven = other.coupling_status in (Status.SUITABLE, candidate.coupling_status)
-        return is_as_proven and BEST_TO_WORST.index(other.joint or now) < BEST_TO_WORST.index(now)
+        is_better = BEST_TO_WORST.index(other.joint or now) < BEST_TO_WORST.index(now)
+        only_needs_a_tight_fit = other.joint is Verdict.WARN and not any(map(is_overloaded, other.checks))
+        return is_as_proven and (is_better or only_needs_a_tight_fit)
 
     # A stock bush has one keyway.
     if single := [side for side, (mount, _) in overloaded.items() if mount.keys == 1 and not mount.bush]:
@@ -133,7 +135,7 @@ def whatever_the_inertia(assessor: Assessor, candidate: Candidate) -> Candidate 
 
     That is the coupling itself, else another element in the same hubs, else a larger size.
     """
-    if not any(path in candidate.typical for path in INERTIAS):
+    if candidate.duty.typical_alternator or not any(path in candidate.typical for path in INERTIAS):
         return None
     duty, coupling, catalogue = assessor.duty, candidate.coupling, assessor.catalogue
     others = {path: value for path, value in duty.typical.items() if path not in INERTIAS}

@@ -88,7 +88,7 @@ class Drive(Machine, Crankshaft):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        self._require_speed_and_torque()
+        self._require_speed()
         if self.peak_torque_nm is not None and self.peak_torque_ratio is not None:
             refuse(("peak_torque_ratio",), "two_peaks", "Give peak_torque_nm or peak_torque_ratio, not both")
         if self.speed_rpm:
@@ -102,11 +102,9 @@ class Drive(Machine, Crankshaft):
             self._validate_chain(at_coupling=len(self.chain) - 1)
         return self
 
-    def _require_speed_and_torque(self) -> None:
+    def _require_speed(self) -> None:
         if not self.speed_rpm and not self.poles:
             refuse(("speed_rpm",), "missing", "Field required")
-        if self.power_kw is None and self.torque_nm is None:
-            refuse(("power_kw",), "power_or_torque", "Give power_kw or torque_nm")
 
     def validate_speed_range(self, place: tuple[str, ...]) -> None:
         if self.lowest_speed > self.highest_speed:
@@ -183,12 +181,20 @@ class Load(Machine):
     plungers: Annotated[int, between(1, 24)] | None = None
     hydrostatic_application: Name | None = None
     shock_under_load: Flag = True
+    rating_kva: Annotated[float, between(0.1, 1e6)] | None = Field(
+        None, description="A generator's. With `assume`, it can stand in for the drive's power."
+    )
+    subtransient_reactance: Annotated[float, between(0.01, 1)] | None = Field(
+        None, description="A generator's X″d, per unit: 0.12 for 12 %."
+    )
     brake_torque_nm: Torque | None = Field(None, description="At the coupling's speed.")
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if self.power_kw is not None and self.torque_nm is not None:
             refuse(("power_kw",), "power_and_torque", "Give the load's power_kw or torque_nm, not both")
+        if self.subtransient_reactance and not self.rating_kva:
+            refuse(("rating_kva",), "rating_missing", "The reactance needs the rating that it refers to")
         self._validate_shocks(self.peak_torque_nm)
         if self.no_shocks and self.brake_torque_nm:
             refuse(("brake_torque_nm",), "brake_and_no_shocks", "Braking is a shock: leave out no_shocks")
@@ -239,6 +245,7 @@ class Conditions(Input):
     minimum_safety_factor: Annotated[float, between(1, 100)] = 1
     misalignment: Misalignment | None = None
     shaft_gap_mm: Annotated[float, between(0, 20_000)] | None = None
+    reversing: Flag = Field(False, description="The torque changes its direction in operation.")
     vertical: Flag = False
     ex_zone: ExZone | None = Field(None, description="The zone of an explosive area.")
 
@@ -264,12 +271,17 @@ class Duty(Input):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
+        self._require_torque()
         if (len(self.drive.chain) or 1) + (len(self.load.chain) or 1) > MAX_MASSES:
             refuse(("load", "chain"), "too_many_masses", f"A drive train has at most {MAX_MASSES} masses")
         validate_excitations(self.vibration, self.drive, self.drive.chain, self.load.chain)
         if self.wanted.brake and self.drive.connection is Connection.FLYWHEEL:
             refuse(("wanted", "brake"), "brake_on_flywheel", "A drum or disc needs a coupling of two shafts")
         return self
+
+    def _require_torque(self) -> None:
+        if not (self.drive.power_kw or self.drive.torque_nm or (self.assume and self.load.rating_kva)):
+            refuse(("drive", "power_kw"), "power_or_torque", "Give power_kw or torque_nm")
 
     def machine(self, side: Side) -> Drive | Load:
         return self.drive if side is Side.DRIVE else self.load
@@ -304,7 +316,18 @@ class Duty(Input):
         """J_A and J_L for the shock from the drive, the one check that typical inertias serve."""
         j_drive = self.drive.inertia or self.typical.get("drive.inertia_kgm2", 0) * self.drive.speed_ratio**2
         j_load = self.load.inertia or self.typical.get("load.inertia_kgm2")
-        return (j_drive, j_load) if j_drive and j_load else None
+        return (j_drive, j_load) if j_drive and j_load and not self.typical_alternator else None
+
+    @cached_property
+    def typical_alternator(self) -> float | None:
+        """Its inertia, which serves only the provisional choice by vibration."""
+        return self.typical.get("load.inertia_kgm2") if self.load.rating_kva else None
+
+    @cached_property
+    def is_servo_axis(self) -> bool:
+        return self.drive.kind is DriveKind.SERVO_MOTOR or (
+            self.drive.is_electric and self.load.behaves_as is LoadKind.BALL_SCREW
+        )
 
     @cached_property
     def has_periodic_machine(self) -> bool:
@@ -313,6 +336,11 @@ class Duty(Input):
     @cached_property
     def knows_inertias(self) -> bool:
         return self.drive.inertia is not None and self.load.inertia is not None
+
+    @cached_property
+    def can_vibrate(self) -> bool:
+        """Whether there are inertias to work a vibration out with, if only provisionally."""
+        return self.knows_inertias or bool(self.drive.inertia and self.typical_alternator)
 
     @cached_property
     def is_drive_train(self) -> bool:

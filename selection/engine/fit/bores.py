@@ -49,6 +49,8 @@ def check_bore(duty: Duty, coupling: Coupling, mount: Mount) -> Check | None:
         terms |= {"d_min": hub.bore_min_mm, "d_max": hub.bore_max_mm}
     if fit is BoreFit.NO_BORE:
         return Check(key, Verdict.FAIL, terms)
+    if mount.is_made_in_range:
+        return Check(key, Verdict.WARN, terms)
     if fit is BoreFit.UNLISTED:
         return Check(key, Verdict.OPEN, terms, (_unlisted_gap(mount), *gaps))
     return Check(key, Verdict.OPEN if gaps else Verdict.PASS, terms, gaps)

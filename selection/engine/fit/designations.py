@@ -12,14 +12,19 @@ MM_PER_INCH = 25.4
 LONGEST_NAME = 100
 NOMINAL_TAPER_TOLERANCE_MM = 0.3
 """A taper bore is listed a little under its shaft's nominal diameter: 16.85 for 17."""
+NOMINAL_PTO_MM = 0.8
+"""The power take-off of 1 3/4 in with 20 teeth measures 45.2 mm."""
 
 # What tells the shapes apart.
 _PLAIN = re.compile(r"[\d.,]+( ?(mm|in))?")
 _OTHER_SHAPE = re.compile(
     r"square|\bsq\b|[□◻■]|vier-?kant|4-?kant|quadrat|\bhex|sechs-?kant|6-?kant|\bsw ?\d|polygon|\bp[34][gc]\b"
-    r"|\bflat|abgeflacht|zweiflach|\bd-(shaft|welle)|\bpto\b|zapfwelle|keilwelle|straight-sided|serrat|kerbverzahn"
+    r"|\bflat|abgeflacht|zweiflach|\bd-(shaft|welle)|keilwelle|straight-sided|serrat|kerbverzahn"
     r"|thread|gewinde|flange|flansch|hollow|hohlwelle|special|sonder",
     re.IGNORECASE,
+)
+_POWER_TAKE_OFF = re.compile(
+    r"\bp\.?t\.?o\b\.?|zapfwelle|power take-? ?off|\biso ?500\b(?:-3)?", re.IGNORECASE
 )
 _LIKE_A_SPLINE = re.compile(r"spline|zahn|zähne|teeth|\bsae|548[02]|\d ?t\b|^[wn] ?\d+ ?[x×]", re.IGNORECASE)
 _LIKE_A_TAPER = re.compile(r"taper|kegel|konus|\bcon(e|ical)|\b0?1 ?: ?\d", re.IGNORECASE)
@@ -125,6 +130,21 @@ def _inch(text: str, splines: tuple[Spline, ...]) -> Spline | None:
     return None
 
 
+def _power_take_off(text: str, splines: tuple[Spline, ...]) -> Spline | None:
+    """From its size in inches or mm, and its teeth: 1 3/8 in 6 spline, 1 3/4 Z20, 35 mm 21T."""
+    sized = _FRACTION.search(text) or re.search(r"\b(\d\d(?:\.\d+)?) ?MM\b|\b(1\.\d+)", text)
+    if not sized or len(teeth := re.findall(r"\d+", text[: sized.start()] + " " + text[sized.end() :])) != 1:
+        return None
+    if sized.re is _FRACTION:
+        diameter = (int(sized[1] or 0) + int(sized[2]) / (int(sized[3]) or 1)) * MM_PER_INCH
+    else:
+        diameter = float(sized[1] or 0) or float(sized[2]) * MM_PER_INCH
+    alike = (
+        each for each in splines if each.standard is SplineStandard.ISO_500 and each.teeth == int(teeth[0])
+    )
+    return next((each for each in alike if abs(each.outer_diameter_mm - diameter) < NOMINAL_PTO_MM), None)
+
+
 @lru_cache(maxsize=64)
 def find_spline(text: str, parts: ShaftParts, is_spline: bool = True) -> Spline | None:
     """Also one that the catalogue lacks, if its name gives its diameter.
@@ -134,11 +154,18 @@ def find_spline(text: str, parts: ShaftParts, is_spline: bool = True) -> Spline 
     >>> find_spline("19T 16/32", ShaftParts()).outer_diameter_mm
     31.75
     """
-    text = _SPLINE_WORDS.sub(" ", _tidy(text))
+    is_splined = bool(_LIKE_A_SPLINE.search(text))
+    text, is_take_off = _POWER_TAKE_OFF.subn(" ", _SPLINE_WORDS.sub(" ", _tidy(text)))
+    take_off = _power_take_off(text, parts.splines) if is_take_off or is_splined or is_spline else None
+    if is_take_off and take_off:
+        return take_off
     standard = "".join(found.groups("")) if (found := _DIN.search(text)) else ""
     text = " ".join(_DIN.sub(" ", text).split())
     metric = _metric(text, standard, parts.splines, is_spline)
-    return metric if metric or standard else _named(text, parts.splines) or _inch(text, parts.splines)
+    if metric or standard:
+        return metric
+    found_spline = _named(text, parts.splines) or _inch(text, parts.splines)
+    return found_spline if found_spline in parts.splines else take_off or found_spline
 
 
 @lru_cache(maxsize=64)
@@ -177,6 +204,8 @@ def shape_named(text: str, parts: ShaftParts) -> str:
     """
     if _PLAIN.fullmatch(text) or len(text) > LONGEST_NAME or not text.isprintable() or _BUSH.search(text):
         return ""
+    if _POWER_TAKE_OFF.search(text):
+        return "spline" if find_spline(text, parts) else "other_shape"
     if _OTHER_SHAPE.search(text):
         return "other_shape"
     if _LIKE_A_TAPER.search(text):

@@ -52,6 +52,8 @@ def _pressure_check(
         "older_limit": material.older_pressure_mpa if material and limit and not yield_strength else None,
     }
     check = compare(name, pressure, limit, "N/mm²", terms, (), Gap.PRESSURE_LIMIT, over=Verdict.WARN)
+    if check.verdict is Verdict.PASS and duty.conditions.reversing and mount.can_work_loose:
+        return replace(check, verdict=Verdict.WARN)
     if check.verdict is not Verdict.WARN or limit is None:
         return check
     carried = torque * limit / pressure

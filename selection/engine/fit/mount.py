@@ -12,7 +12,7 @@ from selection.engine.result import holds
 from selection.engine.value_type import value_type
 
 from .designations import find_spline, find_tapers
-from .keys import ROUNDING_MM, best_pressure, key_for
+from .keys import ROUNDING_MM, STEEL, best_pressure, key_for
 
 
 class BoreFit(StrEnum):
@@ -48,6 +48,8 @@ class Mount:
     """How far the hub's face stands out beyond the shaft's end."""
     in_place_of: Hub | None = None
     """The usual hub, where that would not have held."""
+    is_made_in_range: bool = False
+    """Of an unlisted spline or taper: the maker offers it for the range, and it fits this steel hub."""
 
     @property
     def taper(self) -> Taper | None:
@@ -69,6 +71,11 @@ class Mount:
         hub = self.hub
         is_keyed = hub is None or hub.hub_type is HubType.TAPER_BUSH or (hub.keyed and not self.is_clamped)
         return is_keyed and not (self.spline or self.tapers or self.fit is BoreFit.UNLISTED)
+
+    @property
+    def can_work_loose(self) -> bool:
+        """A key in a plain bore, under a torque that changes direction. A bush grips its shaft."""
+        return self.has_parallel_key and self.bush is None
 
     @property
     def has_shallow_key(self) -> bool:
@@ -232,4 +239,19 @@ class Fitter:
                 hub_type = HubType.CLAMPING if each.clamped else HubType.KEYED
                 hub = replace(hub, length_mm=each.length_mm, keyed=False, hub_type=hub_type)
                 return replace(mount, hub=hub, fit=BoreFit.FITS, spline_hub=each)
-        return mount
+        return self._in_steel(mount) or mount
+
+    def _in_steel(self, mount: Mount) -> Mount | None:
+        """For a spline or a taper that the maker offers for the whole range."""
+        parts, range_key = self.catalogue.shaft_parts, self.coupling.range.key
+        if mount.spline:
+            is_offered = (range_key, mount.spline.code) in parts.range_splines
+        else:
+            offered = [(range_key, each.code) in parts.range_tapers for each in mount.tapers]
+            is_offered = bool(offered) and all(offered)
+        if not (is_offered and mount.bore_mm):
+            return None
+        steel = [hub for hub in self.hubs if hub.material and hub.material.key == STEEL]
+        if not (fitting := [hub for hub in steel if hub.keyed and takes(hub, mount.bore_mm)]):
+            return None
+        return replace(mount, hub=_fast_enough(fitting, self.duty.drive.highest_speed), is_made_in_range=True)

@@ -63,11 +63,14 @@ def cannot_fit(duty: Duty, coupling: Coupling, catalogue: Catalogue) -> bool:
 
 
 def cannot_be_proven(duty: Duty, coupling: Coupling, catalogue: Catalogue) -> bool:
-    """Whether a shaft end is of a kind that the maker does not list for this size."""
-    on_shafts = coupling.range.connection is Connection.SHAFTS
+    """Whether a shaft end is of a kind that the maker offers neither for this size nor for its range."""
+    on_shafts, parts = coupling.range.connection is Connection.SHAFTS, catalogue.shaft_parts
     for end in (duty.load, duty.drive) if on_shafts else (duty.load,):
         if end.spline or end.taper or end.other_shape:
-            listed = catalogue.shaft_parts.of_size(coupling.range.key, coupling.size)
-            if not (listed.splines if end.spline else end.taper and listed.tapers):
+            listed = parts.of_size(coupling.range.key, coupling.size)
+            if listed.splines if end.spline else end.taper and listed.tapers:
+                continue
+            offered = parts.range_splines if end.spline else parts.range_tapers
+            if end.other_shape or not any(key == coupling.range.key for key, _ in offered):
                 return True
     return False

@@ -6,6 +6,7 @@ from selection.engine.methods.loading import Loading
 from selection.engine.parts.coupling import Catalogue, Element, Method, Range
 
 from .application_factor import ApplicationFactor
+from .backlash_free import BacklashFree
 from .damping_power import DampingPower
 from .frequency_factor import FrequencyFactor
 from .general import General
@@ -13,7 +14,14 @@ from .service_factor import ServiceFactor
 
 METHODS |= {
     method.key: method
-    for method in (DampingPower(), FrequencyFactor(), ServiceFactor(), ApplicationFactor(), General())
+    for method in (
+        DampingPower(),
+        FrequencyFactor(),
+        ServiceFactor(),
+        ApplicationFactor(),
+        BacklashFree(),
+        General(),
+    )
 }
 
 

@@ -41,7 +41,7 @@ def _unknown(gap: Gap) -> Factor:
     return Factor(1.0, gaps=(gap,))
 
 
-def class_step(table: ApplicationTable | None, duty: Duty, load_class: str | None) -> Factor:
+def _step_of(table: ApplicationTable | None, duty: Duty, load_class: str | None) -> Factor:
     """The first step that reaches the hours, among those for the most cylinders that the engine has."""
     driver = "motor" if duty.drive.is_motor else "engine"
     cylinders, hours = duty.drive.cylinders or 1, duty.conditions.hours_per_day or 24
@@ -55,6 +55,15 @@ def class_step(table: ApplicationTable | None, duty: Duty, load_class: str | Non
         ):
             best = step
     return Factor(best.factor, best) if best else _unknown(Gap.APPLICATION_FACTOR)
+
+
+def class_step(table: ApplicationTable | None, duty: Duty, load_class: str | None) -> Factor:
+    """A reversing drive takes the table's next heavier class, if there is one."""
+    own = _step_of(table, duty, load_class)
+    if not (duty.conditions.reversing and table) or own.gaps:
+        return own
+    steps = (_step_of(table, duty, name) for name in dict.fromkeys(step.load_class for step in table.steps))
+    return min((each for each in steps if each.least > own.least), key=lambda each: each.least, default=own)
 
 
 def step_for_our_class(table: ApplicationTable | None, duty: Duty, ours: LoadClass) -> Factor:

@@ -18,10 +18,10 @@ COVERED_START = 2.5
 """Times T_N: an ordinary motor's, which a maker's factor for motors is made for."""
 
 
-def _temperatures(duty: Duty, element: Element) -> Iterator[Check]:
+def _temperatures(duty: Duty, element: Element, s_t: Factor) -> Iterator[Check]:
     """Where an end of the element's range is not published, only an ordinary temperature passes."""
     coldest, hottest = ORDINARY_TEMPERATURES_C
-    for check in temperature_checks(element, duty.conditions, ONE):
+    for check in temperature_checks(element, duty.conditions, s_t):
         t, terms = check.terms["t"] or 0, check.terms
         is_unknown = (terms["t_min"] is None and t < coldest) or (terms["t_max"] is None and t > hottest)
         if is_unknown and check.verdict is Verdict.PASS:
@@ -41,6 +41,12 @@ def _unproven_vibration(duty: Duty) -> Check:
     )
     verdict = Verdict.WARN if is_customary else Verdict.OPEN
     return Check("vibratory-torque", verdict, gaps=(Gap.VIBRATION_PROOF,), unit="Nm")
+
+
+def checks_beside_a_factor(duty: Duty, element: Element, s_t: Factor = ONE) -> Iterator[Check]:
+    yield from _temperatures(duty, element, s_t)
+    if duty.has_periodic_machine or duty.vibration.excitations or duty.vibration.study:
+        yield _unproven_vibration(duty)
 
 
 class ApplicationFactor(RatingMethod):
@@ -70,9 +76,7 @@ class ApplicationFactor(RatingMethod):
         return []
 
     def shared_checks(self, duty: Duty, element: Element) -> Iterator[Check]:
-        yield from _temperatures(duty, element)
-        if duty.has_periodic_machine or duty.vibration.excitations or duty.vibration.study:
-            yield _unproven_vibration(duty)
+        return checks_beside_a_factor(duty, element)
 
     def loading(self, duty: Duty, range_: Range, element: Element, catalogue: Catalogue) -> Loading:
         table = self.table(range_, catalogue)

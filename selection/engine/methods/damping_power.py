@@ -31,7 +31,8 @@ def _class_without_peak(duty: Duty) -> LoadClass | None:
         or any(each.side is Side.LOAD and each.amplitude_nm for each in duty.vibration.excitations)
     )
     found = load.chosen_class or (None if is_described else load.load_class)
-    return None if found is LoadClass.UNIFORM else found
+    is_even = found is LoadClass.UNIFORM and not (duty.conditions.reversing and duty.assume)
+    return None if is_even else found
 
 
 def _load_factor(duty: Duty, range_: Range) -> Factor:
@@ -41,9 +42,10 @@ def _load_factor(duty: Duty, range_: Range) -> Factor:
 
 def _shocks(duty: Duty, range_: Range, load_peak_is_needed: bool) -> Iterator[SideShock]:
     drive, load = duty.drive, duty.load
-    is_started = drive.is_electric and bool(duty.conditions.starts_per_hour) and not drive.no_shocks
-    if drive.peak_torque is not None or drive.shock is not None or is_started:
-        factor = shock_factor(range_.shock_steps, drive.shock or Shock.MEDIUM)
+    reverses = duty.conditions.reversing
+    is_jolted = (drive.is_electric and duty.conditions.starts_per_hour) or (reverses and not duty.assume)
+    if drive.peak_torque is not None or drive.shock is not None or (is_jolted and not drive.no_shocks):
+        factor = shock_factor(range_.shock_steps, drive.shock or (Shock.HEAVY if reverses else Shock.MEDIUM))
         yield SideShock(Side.DRIVE, drive.peak_torque, factor, drive.shock_under_load)
     if load.peak_torque_nm is not None or load_peak_is_needed:
         yield SideShock(Side.LOAD, load.peak_torque_nm, _load_factor(duty, range_), load.shock_under_load)

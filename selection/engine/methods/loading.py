@@ -72,6 +72,8 @@ class SideShock:
     peak_nm: float | None
     factor: Factor
     under_load: bool
+    counts_in_full: bool = False
+    """At the least, however little of it the inertias pass on."""
 
 
 def bare_peaks(duty: Duty) -> tuple[SideShock, ...]:

@@ -28,6 +28,7 @@ def is_light_hydrostatic(duty: Duty) -> bool:
 class ServiceFactor(RatingMethod):
     key = Method.SERVICE_FACTOR
     vibration = OnlyAsEntered()
+    unused_inputs = (*RatingMethod.unused_inputs, "conditions.reversing")
 
     def applied_to(self, duty: Duty) -> RatingMethod:
         return self if is_light_hydrostatic(duty) else DampingPower()

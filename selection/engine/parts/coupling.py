@@ -10,7 +10,7 @@ from selection.engine.source import Source
 
 from .data_sheet import DataSheet
 from .factor_steps import ApplicationTable, ServiceStep, ShockStep, StartStep, TemperatureStep
-from .machines import CylinderHarmonic, DrivenMachine, Harmonic, InertiaFit, Motor, RealMotor
+from .machines import AlternatorFit, CylinderHarmonic, DrivenMachine, Harmonic, InertiaFit, Motor, RealMotor
 from .shaft_parts import NO_SHAFT_PARTS, ShaftParts
 
 Curve = tuple[tuple[float, float], ...]
@@ -222,3 +222,5 @@ class Catalogue:
     cylinder_harmonics: tuple[CylinderHarmonic, ...] = ()
     inch_keys: tuple[ParallelKey, ...] = ()
     shaft_parts: ShaftParts = NO_SHAFT_PARTS
+    alternator_fits: Mapping[int, AlternatorFit] = field(default_factory=dict)
+    """By the number of poles."""

@@ -47,6 +47,14 @@ class InertiaFit:
 
 
 @dataclass(frozen=True, slots=True)
+class AlternatorFit:
+    """J = a · S^b, in kg·m² and kVA."""
+
+    a: float
+    b: float
+
+
+@dataclass(frozen=True, slots=True)
 class Motor:
     """A standard motor that a user can choose."""
 

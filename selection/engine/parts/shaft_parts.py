@@ -105,6 +105,9 @@ class ShaftParts:
     """By range."""
     sizes: Mapping[tuple[str, str | None], SizeParts] = field(default_factory=dict)
     """By range and size."""
+    range_splines: frozenset[tuple[str, str]] = frozenset()
+    """A range, and the code of a spline that its maker offers without naming sizes."""
+    range_tapers: frozenset[tuple[str, str]] = frozenset()
 
     def of_size(self, range_key: str, size: str | None) -> SizeParts:
         return self.sizes.get((range_key, size), NO_SIZE_PARTS)

@@ -77,6 +77,10 @@ def advice_for(duty: Duty, candidate: Candidate) -> list[Advice]:
         and "shock-drive" in candidate.loading.rules.optional_checks(candidate.loading)
         and not (drive.no_shocks or candidate.check("shock-drive")),
         "heavy-machine-without-shocks": duty.load.no_shocks and duty.load.load_class is LoadClass.HEAVY,
+        "tight-fit": duty.conditions.reversing
+        and any(mount.can_work_loose for mount in candidate.assembly.mounts),
+        "reversing-not-rated": duty.conditions.reversing
+        and "conditions.reversing" in candidate.loading.rules.unused_inputs,
         "reference-only": not coupling.range.on_offer,
         "key-or-spline": any(
             needs_its_spline(duty, candidate.loading, candidate.assembly, mount)

@@ -1,5 +1,6 @@
 """One coupling judged against one duty."""
 
+import math
 from collections.abc import Iterable, Iterator
 from copy import copy
 from dataclasses import dataclass, replace
@@ -82,7 +83,9 @@ class Candidate:
         """Those of the duty's typical values that this coupling's checks rest on."""
         loading, unused = self.loading, list(self.loading.rules.unused_inputs)
         if not any(shock.side is Side.DRIVE for shock in loading.shocks):
-            unused += ["drive.peak_torque_ratio", *INERTIAS]
+            unused += ["drive.peak_torque_ratio", *(() if self.duty.typical_alternator else INERTIAS)]
+        if self.duty.typical_alternator and not (loading.rules.vibration and self.oscillator):
+            unused.append("load.inertia_kgm2")
         if not (loading.rules.vibration and self.check("vibratory-torque")):
             unused += ["drive.speed_min_rpm", *(path for path in self.duty.typical if ".chain." in path)]
         if self.duty.drive.speed_max_rpm == self.duty.drive.speed_rpm:
@@ -102,6 +105,13 @@ class Candidate:
     def estimated_sides(self) -> list[Side]:
         """Those whose estimated excitations keep it open."""
         return self.duty.vibration.estimated_sides if is_provisional(self.duty, self.loading) else []
+
+    @property
+    def twist_deg(self) -> float | None:
+        """Of a backlash-free coupling under the drive's peak, or else under T_N: what an axis lags by."""
+        if not (self.coupling.range.is_backlash_free and (stiffness := self.stiffness)):
+            return None
+        return math.degrees((self.duty.drive.peak_torque or self.loading.t_n) / stiffness)
 
     def check(self, key: str) -> Check | None:
         return next((check for check in self.checks if check.key == key), None)

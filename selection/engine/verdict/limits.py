@@ -24,6 +24,8 @@ Judge = Callable[[float], Candidate]
 SMOOTH_IN_TEMPERATURE = {"damping-power", "misfire"}
 HALVINGS = 16
 FASTEST_RPM = 2e5
+STRONGEST_ENGINE = 20
+"""Times the typical power."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,6 +80,14 @@ def shock_room(candidate: Candidate, side: Side, catalogue: Catalogue) -> tuple[
     return holds, proven
 
 
+def peak_ceiling(candidate: Candidate, side: Side) -> float:
+    """The largest peak however small the mass factor is. Infinite unless the method counts it in full."""
+    shock, check = candidate.loading.shock(side), candidate.check(f"shock-{side}")
+    if not (shock and shock.counts_in_full and check and check.limit):
+        return math.inf
+    return check.limit / candidate.loading.s_t.least - (check.terms["t_n"] or 0)
+
+
 def judged_assembly(candidate: Candidate) -> Assembly:
     return candidate.usual_assembly or candidate.assembly
 
@@ -116,11 +126,12 @@ def peak_limit(assessor: Assessor, candidate: Candidate, side: Side) -> Limit:
         ),
     )
 
-    def peak_for(assembly: Assembly, torque: float) -> float:
-        return torque / (assembly.m_a if side is Side.DRIVE else assembly.m_l)
-
     start = candidate if duty.peak_torque(side) else judge(1e-4)
-    check = start.check(f"shock-{side}")
+    check, ceiling = start.check(f"shock-{side}"), peak_ceiling(start, side)
+
+    def peak_for(assembly: Assembly, torque: float) -> float:
+        return min(torque / (assembly.m_a if side is Side.DRIVE else assembly.m_l), ceiling)
+
     return (
         Limit()
         if check is None or check.limit is None
@@ -243,7 +254,7 @@ def assumptions(assessor: Assessor, candidate: Candidate, with_speeds: bool = Tr
     """Each typical value with its limit. Those of the speeds and the gearbox are slow to find."""
     typical, drive = candidate.typical, assessor.duty.drive
     # Entering the inertias of an excited drive starts its vibration check, of which nothing is known yet.
-    unknown = INERTIAS if assessor.vibration.orders else ()
+    unknown = INERTIAS if assessor.vibration.orders or assessor.duty.typical_alternator else ()
     found = [
         Assumption(path, typical[path], Limit() if path in unknown else find(assessor, candidate))
         for path, find in LIMITS.items()
@@ -252,6 +263,7 @@ def assumptions(assessor: Assessor, candidate: Candidate, with_speeds: bool = Tr
     searched: dict[str, tuple[float | None, float | None]] = {
         "speed_rpm": (FASTEST_RPM, drive.speed_rpm / 100),
         "speed_max_rpm": (FASTEST_RPM, None),
+        "power_kw": (STRONGEST_ENGINE * drive.rated_power_kw, None),
     }
     if (drive.inertia_kgm2 or assessor.duty.load.inertia) and not drive.inertia_is_referred:
         searched["speed_ratio"] = (None, 1.0)

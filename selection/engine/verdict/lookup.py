@@ -18,6 +18,12 @@ def validate_names(duty: Duty, catalogue: Catalogue) -> None:
         refuse(("load", "hydrostatic_application"), "unknown_name", "The catalogue has no such application")
     if duty.load.kind not in (None, *LoadKind) and duty.load.kind not in catalogue.machines:
         refuse(("load", "kind"), "unknown_name", "The catalogue has no such machine")
+    machine = catalogue.machines.get(duty.load.kind or "")
+    if duty.load.rating_kva and (machine.behaves_as if machine else duty.load.kind) not in (
+        None,
+        LoadKind.GENERATOR,
+    ):
+        refuse(("load", "rating_kva"), "not_a_generator", "Only a generator has a rating in kVA")
     if duty.drive.motor is not None and duty.drive.motor not in catalogue.motors:
         refuse(("drive", "motor"), "unknown_name", "The catalogue has no such motor")
     if wanted.range is not None and wanted.range not in catalogue.ranges:

@@ -12,14 +12,19 @@ from selection.engine.duty import Duty, Side, torque_from_power
 from selection.engine.result import Check, Status, Verdict
 
 from .candidate import Assessor, Candidate
-from .limits import judged_assembly, peak_limit, shock_room, temperature_steps
+from .limits import judged_assembly, peak_ceiling, peak_limit, shock_room, temperature_steps
 from .typical import INERTIAS
 
 START, RATIO, SPEED = "drive.peak_torque_ratio", "drive.speed_ratio", "drive.speed_rpm"
 TEMPERATURE = "conditions.temperature_c"
 MOTOR, MACHINE = INERTIAS
 HARMFUL_WHEN_SMALLER = (MOTOR, RATIO, SPEED, "drive.speed_min_rpm")
-CHECKED_AS_THEY_ARE = ("drive.speed_min_rpm", "drive.speed_max_rpm", "conditions.hours_per_day")
+CHECKED_AS_THEY_ARE = (
+    "drive.power_kw",
+    "drive.speed_min_rpm",
+    "drive.speed_max_rpm",
+    "conditions.hours_per_day",
+)
 SPEED_SHARES = (1, 0.99, 0.98, 0.97, 0.95, 0.9)
 AMPLE_START = 1.4
 """Times the typical start, which covers nearly every motor. With that much in hand, the inertias go free."""
@@ -85,18 +90,21 @@ class _Start:
         duty, assembly = now.duty, judged_assembly(now)
         self.assessor, self.now = assessor, now
         self.room = min(shock_room(now, Side.DRIVE, assessor.catalogue))
+        self.ceiling = peak_ceiling(now, Side.DRIVE)
         self.peak, self.own = duty.drive.peak_torque or 0, (assembly.own_j_drive, assembly.own_j_load)
         self.values = {
             path: value for path, value in now.typical.items() if path in (START, *INERTIAS, RATIO)
         }
         if not (duty.drive.inertia_kgm2 and duty.shock_inertias) or duty.drive.inertia_is_referred:
             self.values.pop(RATIO, None)  # It counts only as the factor on an entered rotor.
-        if assessor.vibration.orders:  # Other inertias would vibrate otherwise.
+        if assessor.vibration.orders or duty.typical_alternator:  # Other inertias would vibrate otherwise.
             self.values = {path: value for path, value in self.values.items() if path == START}
 
     def _torque(self, factor: float) -> float:
-        """T_AS · M_A."""
+        """T_AS · M_A; infinite where T_AS is too much by itself."""
         peak, inertias = self.peak * (factor if START in self.values else 1), self.now.duty.shock_inertias
+        if peak > self.ceiling:
+            return math.inf
         if inertias is None:
             return peak
         j_drive = inertias[0] / (factor if MOTOR in self.values or RATIO in self.values else 1) + self.own[0]
@@ -128,7 +136,7 @@ class _Start:
     def limits(self) -> dict[str, float]:
         if not self.values or math.isinf(self.room):
             return {}
-        spare = self.room / self.peak
+        spare = min(self.room, self.ceiling) / self.peak
         if spare >= (AMPLE_START if START in self.values else 1):
             free = {MOTOR: 0.0, RATIO: 0.0, MACHINE: math.inf}
             free[START] = min(self.values.get(START, 0) * spare, LARGEST_START_RATIO)

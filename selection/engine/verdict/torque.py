@@ -70,6 +70,8 @@ def check_shock(shock: SideShock, loading: Loading, assembly: Assembly) -> Check
         return Check(key, Verdict.OPEN, gaps=(Gap.DRIVE_PEAK if from_drive else Gap.LOAD_PEAK,), unit="Nm")
     mass_factor = mass_factor_of(shock, assembly)
     t_s = shock_torque(shock.peak_nm, mass_factor, shock.factor.least)
+    if shock.counts_in_full:
+        t_s = max(t_s, shock.peak_nm)
     t_n = loading.t_n if shock.under_load else 0.0
     s_z, s_t = loading.s_z, loading.s_t
     terms = {

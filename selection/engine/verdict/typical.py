@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterator
 from statistics import median
-from typing import Any
 
 from selection.engine.duty import Drive, Duty, torque_from_power
-from selection.engine.kinds import DriveKind, LoadKind
+from selection.engine.duty.generator import MAINS_HZ as MAINS_HZ
+from selection.engine.duty.generator import synchronous_poles
+from selection.engine.kinds import LoadKind
 from selection.engine.parts.coupling import Catalogue
 from selection.engine.parts.machines import Motor
 from selection.engine.validation import refuse
@@ -15,11 +16,12 @@ from selection.engine.vibration.shafting import assumed_damping
 
 STARTING_TORQUE_RATIO = 2.5
 INVERTER_TORQUE_RATIO = 1.5
+SERVO_TORQUE_RATIO = 3.0
+POWER_FACTOR, GENERATOR_EFFICIENCY = 0.8, 0.93
 LOWEST_INVERTER_SPEED = 0.2  # of the rated speed: 10 Hz of 50
 USUAL_IDLE_RPM = 800.0
 GENERATING_SET_SPEEDS = (0.9, 1.1)
 HOURS_PER_DAY = 24.0
-MAINS_HZ = (50.0, 60.0)
 LARGEST_SLIP = 0.2
 GEARED_BELOW = 0.75  # of the motor's speed; a 60 Hz motor on 50 Hz still runs at 0.83
 SLOWEST_DIRECT_RPM = 450
@@ -65,8 +67,7 @@ def typical_motor_inertia(torque_nm: float, poles: int | None, catalogue: Catalo
     return fit.a * torque_nm**fit.b if fit else None
 
 
-def _speed_from_poles(duty: Duty, catalogue: Catalogue) -> float:
-    drive = duty.drive
+def _speed_from_poles(duty: Duty, drive: Drive, catalogue: Catalogue) -> float:
     frequency, poles = drive.frequency_hz or MAINS_HZ[0], drive.poles or 2
     power = drive.power_kw or (drive.torque_nm or 0) / drive.speed_ratio * 120 * frequency / poles / 9550
     speed = typical_speed(poles, frequency, power, catalogue) if duty.assume else None
@@ -114,17 +115,18 @@ def _typical_peak_ratio(drive: Drive) -> float:
     return max(start or STARTING_TORQUE_RATIO, breakdown or 0)
 
 
-def _typical_drive(
-    duty: Duty, drive: Drive, ratio: float | None, load: LoadKind | None, catalogue: Catalogue
-) -> dict[str, float]:
+def _typical_drive(duty: Duty, drive: Drive, ratio: float | None, catalogue: Catalogue) -> dict[str, float]:
     found = {}
     if not drive.speed_rpm:
-        found["speed_rpm"] = _speed_from_poles(duty, catalogue)
+        found["speed_rpm"] = _speed_from_poles(duty, drive, catalogue)
     elif ratio and "speed_ratio" not in drive.model_fields_set:
         found["speed_ratio"] = ratio
-    found.update(_speed_range(drive.with_values(**found) if found else drive, load))
-    if drive.is_electric and not (drive.no_shocks or drive.peak_torque_nm or drive.peak_torque_ratio):
-        found["peak_torque_ratio"] = _typical_peak_ratio(drive)
+    found.update(_speed_range(drive.with_values(**found) if found else drive, duty.load.behaves_as))
+    if not (drive.no_shocks or drive.peak_torque_nm or drive.peak_torque_ratio):
+        if duty.is_servo_axis and not drive.standard_motor:
+            found["peak_torque_ratio"] = SERVO_TORQUE_RATIO
+        elif drive.is_electric:
+            found["peak_torque_ratio"] = _typical_peak_ratio(drive)
     return found
 
 
@@ -144,8 +146,21 @@ def _is_referred(drive: Drive, typical_ratio: float | None, catalogue: Catalogue
     return rotor is not None and drive.inertia_kgm2 > rotor * drive.speed_ratio
 
 
+def _typical_alternator(drive: Drive, duty: Duty, catalogue: Catalogue) -> dict[str, float]:
+    """An engine has no typical inertia: with its flywheel, it hardly follows the power."""
+    poles = synchronous_poles(drive.speed_rpm, drive.frequency_hz).values()
+    fit = next((catalogue.alternator_fits[each] for each in poles if each in catalogue.alternator_fits), None)
+    if fit is None or not duty.load.rating_kva:
+        return {}
+    return {"load.inertia_kgm2": fit.a * duty.load.rating_kva**fit.b}
+
+
 def _typical_inertias(drive: Drive, duty: Duty, catalogue: Catalogue) -> dict[str, float]:
     """Both or none: one alone changes no mass factor. The machine's does not follow an entered motor's."""
+    if duty.load.rating_kva and duty.load.inertia is None:
+        return _typical_alternator(drive, duty, catalogue)
+    if duty.is_servo_axis and not drive.standard_motor:  # Its rotor is far lighter than an induction motor's.
+        return {}
     machine = catalogue.machines.get(duty.load.kind or "")
     ratio = machine.inertia_ratio if machine else None
     if not (drive.is_electric and drive.peak_torque and (duty.load.inertia or ratio)):
@@ -163,20 +178,25 @@ def completed(duty: Duty, catalogue: Catalogue) -> Duty:
     if duty.is_complete:
         return duty
     drive, load, conditions, wanted = duty.drive, duty.load, duty.conditions, duty.wanted
-    looked_up: dict[str, Any] = {}
+    if load.rating_kva and load.kind is None:
+        load = load.with_values(kind=LoadKind.GENERATOR)
     if machine := catalogue.machines.get(load.kind or ""):
-        looked_up = {name: getattr(machine, name) for name in load.LOOKED_UP}
+        load = load.with_values(**{name: getattr(machine, name) for name in load.LOOKED_UP})
+    duty = duty.with_values(load=load)
     if drive.motor:
         drive = drive.with_values(standard_motor=catalogue.motors.get(drive.motor))
     typical: dict[str, float] = {}
     if duty.assume or not drive.speed_rpm:
+        if load.rating_kva and not (drive.power_kw or drive.torque_nm):
+            typical["drive.power_kw"] = POWER_FACTOR * load.rating_kva / GENERATOR_EFFICIENCY
+            drive = drive.with_values(power_kw=typical["drive.power_kw"])
         ratio = _typical_ratio(drive, catalogue)
-        of_drive = _typical_drive(duty, drive, ratio, looked_up.get("behaves_as", load.behaves_as), catalogue)
+        of_drive = _typical_drive(duty, drive, ratio, catalogue)
         drive = drive.with_values(**of_drive)
         if _is_referred(drive, ratio, catalogue):
             drive = drive.with_values(inertia_is_referred=True)
         drive.validate_speed_range(("drive",))
-        typical = _typical_inertias(drive, duty, catalogue)
+        typical |= _typical_inertias(drive, duty, catalogue)
         typical |= {f"drive.{name}": value for name, value in of_drive.items()}
         typical |= assumed_damping(duty)
         if "temperature_c" not in conditions.model_fields_set:
@@ -184,9 +204,8 @@ def completed(duty: Duty, catalogue: Catalogue) -> Duty:
         if conditions.hours_per_day is None:
             typical["conditions.hours_per_day"] = HOURS_PER_DAY
     if load.power_kw:
-        looked_up["torque_nm"] = torque_from_power(load.power_kw, drive.speed_rpm)
-    if drive.kind is DriveKind.SERVO_MOTOR and wanted.backlash_free is None and wanted.range is None:
+        load = load.with_values(torque_nm=torque_from_power(load.power_kw, drive.speed_rpm))
+    if duty.is_servo_axis and wanted.backlash_free is None and wanted.range is None:
         wanted = wanted.with_values(backlash_free=True)
-    load = load.with_values(**looked_up) if looked_up else load
     duty = duty.with_values(drive=drive, load=load, wanted=wanted, typical=typical, is_complete=True)
     return with_estimates(duty, catalogue)

@@ -92,11 +92,19 @@ def _nearest_stock_bores(mount: Mount, subject: ExplainedCoupling) -> str:
     return " " + _("(nearest bores of the bush: %(bores)s mm)") % {"bores": names} if nearest else ""
 
 
+def _bore_warning(check: Check, subject: ExplainedCoupling) -> str:
+    return _(
+        "The maker offers %(shape)s for this range, but names no sizes. It fits this steel hub’s bore; "
+        "have the size confirmed with your order."
+    ) % {"shape": bore_label(_mount(check, subject), subject)}
+
+
 @worded(
     {"bore-drive": gettext_lazy("Bore, drive side"), "bore-load": gettext_lazy("Bore, load side")},
     remedy=gettext_lazy(
         "Take another size or hub material, or turn the shaft’s end to a diameter that fits."
     ),
+    warning=_bore_warning,
     needs=ADD_SHAFTS,
 )
 def _bore(check: Check, subject: ExplainedCoupling) -> Working:
@@ -106,6 +114,10 @@ def _bore(check: Check, subject: ExplainedCoupling) -> Working:
         if mount.fit is BoreFit.FITS:
             working.notes.append(
                 _("The maker lists it for this size. The torque that it carries is yours to verify.")
+            )
+        elif mount.is_made_in_range:
+            working.notes.append(
+                _("The maker lists it for the range. The torque that it carries is yours to verify.")
             )
     elif mount.bush and mount.fit is not BoreFit.FITS and mount.bore_mm:
         working = Working(summary=bore_label(mount, subject) + _nearest_stock_bores(mount, subject))
@@ -252,6 +264,8 @@ def _key_notes(mount: Mount, subject: ExplainedCoupling) -> list[str]:
             _("What the key bears on is not published, so the usual hub’s material counts: %(material)s.")
             % {"material": mount.key_material.names[subject.figures.language]}
         )
+    if subject.duty.conditions.reversing and mount.can_work_loose:
+        notes.append(_("The drive reverses, so this joint needs a tight fit."))
     return notes
 
 

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from selection.engine.fit.keyway import what_holds
+from selection.engine.fit.keyway import is_overloaded, what_holds
 from selection.engine.result import Check, holds
 from selection.explanation.equation_parts import numbers_of, side_of
 from selection.explanation.explained_coupling import ExplainedCoupling
@@ -19,7 +19,9 @@ def what_would_hold(check: Check, subject: ExplainedCoupling) -> str:
 
 
 def key_warning(check: Check, subject: ExplainedCoupling) -> str:
-    """For a check of an overloaded key, whether it warns or is open."""
+    """For a check of an overloaded key, whether it warns or is open. The advice speaks of a tight fit."""
+    if not is_overloaded(check):
+        return ""
     text = (
         _("%(check)s: %(share)s of the permitted pressure at the peak torque.")
         if holds(subject.duty.running_torque, numbers_of(check)["t_carried"])

@@ -1,11 +1,11 @@
 import pytest
+from selection.snapshot import current_snapshot
 
 from catalogue.maintenance.coverage import Need, coverage
 from catalogue.maintenance.needs import NEEDS
 from catalogue.models import ClassFallback, Element, Hub, Misalignment, Range, Rating, Size
 from catalogue.models.products import Method
 from selection.engine.result import Gap, Verdict
-from selection.snapshot import current_snapshot
 from tests.support.duties import verify
 
 pytestmark = pytest.mark.django_db
