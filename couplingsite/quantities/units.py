@@ -11,6 +11,7 @@ from functools import lru_cache
 class Quantity(StrEnum):
     NUMBER = "number"
     POWER = "power"
+    APPARENT_POWER = "apparent-power"
     SPEED = "speed"
     TORQUE = "torque"
     LENGTH = "length"
@@ -83,6 +84,7 @@ _DEFINITIONS: dict[Quantity, list[tuple[str, Fraction | int | str, str]]] = {
         ("hp", 550 * _FOOT * _LBF / 1000, "bhp horsepower"),
         ("PS", 75 * _GRAVITY / 1000, "cv ch"),
     ],
+    Quantity.APPARENT_POWER: [("kVA", 1, "кВА"), ("MVA", 1000, "")],
     Quantity.SPEED: [
         (
             "rpm",

@@ -49,8 +49,7 @@ def figure_text(field: Field, value: float, figures: Figures) -> str:
         number = figures.number(from_base(value, field.quantity, field.fixed_unit), 6)
         return number + NO_BREAK_SPACE + field.fixed_unit
     is_converted = figures.converted(value, field.quantity) != value
-    text = figures.of(value, field.quantity, 4 if is_converted else 5)
-    return text + NO_BREAK_SPACE + field.unit_label if field.unit_label else text
+    return figures.of(value, field.quantity, 4 if is_converted else 5)
 
 
 def preset(field: Field, value: float | str, mark: Mark, unit: str = "") -> Entry:
@@ -117,8 +116,7 @@ def out_of_bounds(field: Field, bound: float, is_lower: bool, figures: Figures) 
 
 
 def _read_figure(field: Field, text: str, figures: Figures, mark: DecimalMark | None) -> Entry:
-    if field.unit_label and text.casefold().endswith(field.unit_label.casefold()):
-        text = text[: -len(field.unit_label)].strip() or text
+    text = text.removesuffix(field.unit_label).strip() or text
     unit = find_unit(field.unit(figures), field.quantity)
     meant = unit.symbol if unit else ""
     try:

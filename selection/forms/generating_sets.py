@@ -20,7 +20,7 @@ TWO_RATINGS = _("This differs from the generator’s rating. Enter the engine’
 
 
 def is_in_kva(text: str) -> bool:
-    return text.casefold().endswith("kva")
+    return text.casefold().endswith(("kva", "mva"))
 
 
 def _asks_for_shafts(entries: Mapping[str, Entry], snapshot: Snapshot) -> bool:

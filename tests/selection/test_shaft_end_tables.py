@@ -70,7 +70,15 @@ def test_a_range_s_export_brings_its_splines_tapers_and_spacers_back(key):
         }
 
     files, before = export_csv_files(Range.objects.get(key=key)), sizes()
-    for name in ("spline_hubs", "taper_hubs", "spacers", "splines", "tapers"):
+    for name in (
+        "range_splines",
+        "range_tapers",
+        "spline_hubs",
+        "taper_hubs",
+        "spacers",
+        "splines",
+        "tapers",
+    ):
         SHAFT_END_TABLES[name].objects.all().delete()
     assert not import_files([File(*item) for item in files.items()]).findings.errors
     assert sizes() == before != {}

@@ -154,6 +154,8 @@ def find_spline(text: str, parts: ShaftParts, is_spline: bool = True) -> Spline 
     >>> find_spline("19T 16/32", ShaftParts()).outer_diameter_mm
     31.75
     """
+    if is_spline and (named := _named(text, parts.splines)):
+        return named
     is_splined = bool(_LIKE_A_SPLINE.search(text))
     text, is_take_off = _POWER_TAKE_OFF.subn(" ", _SPLINE_WORDS.sub(" ", _tidy(text)))
     take_off = _power_take_off(text, parts.splines) if is_take_off or is_splined or is_spline else None

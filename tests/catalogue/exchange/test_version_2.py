@@ -142,12 +142,13 @@ def test_a_file_of_version_1_deletes_nothing_that_it_cannot_know():
 
 
 def test_an_upgrade_brings_the_new_tables_once_and_spares_a_deleted_frame():
-    for table in ("machine_classes", "spline_hubs", "taper_hubs", *reversed(NEEDED_BY_EDITION[2])):
+    dependent = ("machine_classes", "spline_hubs", "taper_hubs", "range_splines", "range_tapers")
+    for table in (*dependent, *reversed(NEEDED_BY_EDITION[2])):
         TABLES[table].objects.all().delete()
     NemaFrame.objects.filter(frame="445T").delete()
     CatalogueState.objects.update(edition=1)
     load_shipped_catalogue()
-    assert (DrivenMachine.objects.count(), NemaMotor.objects.count()) == (63, 67)
+    assert (DrivenMachine.objects.count(), NemaMotor.objects.count()) == (64, 67)
     DrivenMachine.objects.filter(key="fan").delete()
     load_shipped_catalogue()
     assert DrivenMachine.objects.count() == 62

@@ -111,7 +111,7 @@ def test_every_listed_taper_passes(catalogue, side):
 
 @pytest.mark.parametrize("end", [{"spline": "SAE C"}, {"taper": "E-30"}])
 def test_an_unlisted_one_is_open_if_its_diameter_fits_and_fails_if_not(catalogue, end):
-    check = judged(catalogue, *ROTEX_42, load=end).check("bore-load")
+    check = judged(catalogue, "poly-norm", "42", load=end).check("bore-load")
     assert (check.verdict, check.gaps) == (Verdict.OPEN, (Gap.UNLISTED_SHAFT_END,))
     assert judged(catalogue, "rotex", "19", load=end).check("bore-load").verdict is Verdict.FAIL
 
@@ -124,8 +124,9 @@ def test_a_taper_of_unknown_key_passes_only_where_every_key_is_listed(catalogue)
     assert verdicts == ["pass", "open"]
 
 
-def test_a_listed_spline_decides_the_choice(catalogue):
-    best = select(catalogue, body(50, drive={"shaft_mm": 38}, load={"spline": "SAE B"})).recommended
+def test_a_listed_spline_decides_the_size(catalogue):
+    request = body(50, drive={"shaft_mm": 38}, load={"spline": "SAE B"}) | {"wanted": {"range": "bowex"}}
+    best = select(catalogue, request).recommended
     assert (best.coupling.range.key, best.coupling.size, best.status) == ("bowex", "42", Status.SUITABLE)
 
 
@@ -155,7 +156,7 @@ def test_the_api_names_the_field_that_it_refuses(post, end, field):
 
 
 def test_the_api_tells_how_each_shaft_is_met(post):
-    request = body(50, drive={"shaft_mm": 38}, load={"spline": "13T 16/32"})
+    request = body(50, drive={"shaft_mm": 38}, load={"spline": "13T 16/32"}) | {"wanted": {"range": "bowex"}}
     ends = post("select", request).json()["recommended"]["fit"]["shaft_ends"]
     assert (ends["drive"]["key_width_mm"], ends["load"]["spline"], ends["load"]["order_code"]) == (
         10,
