@@ -6,7 +6,7 @@ from selection.engine.duty import Side
 from selection.engine.fit.designations import find_spline, find_tapers
 from selection.engine.result import Gap, Status, Verdict
 from tests.support.duties import select
-from tests.support.shaft_ends import ROTEX_42, SIDES, body, judged, shipped
+from tests.support.shaft_ends import SIDES, body, judged, shipped
 
 NAMES = {
     "PB-S": "SAE B|sae-b|SAE B spline|13T 16/32|16/32 13T|16/32-13T|13 teeth 16/32 DP"
