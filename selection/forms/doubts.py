@@ -1,4 +1,4 @@
-"""What a list's row leaves in doubt. It travels in the address, as ``doubts=frame:560|vertical:V1``.
+"""What a list's row leaves in doubt. It travels in the address, as ``doubts=frame:560|machine:Tippler``.
 
 So it reaches the page, a saved selection and an offer. It goes when the missing input is entered, or when
 someone says that it is settled.
@@ -46,9 +46,6 @@ class Topic(StrEnum):
     FRAME = "frame"
     GEARBOX = "gearbox"
     BRAKE = "brake"
-    BRAKE_PART = "brake-part"
-    VERTICAL = "vertical"
-    ZONE_0 = "zone-0"
     MACHINE = "machine"
     SHAFT = "shaft"
     OUTPUT_SHAFT = "output-shaft"
@@ -125,27 +122,9 @@ RULES = {
     ),
     Topic.BRAKE: Rule(
         Weight.KEEPS_OPEN,
-        _("There is a brake (%(text)s). Enter its torque at the coupling as the load’s peak torque."),
-        "load_peak_torque_nm",
-        _once_entered("load_peak_torque_nm"),
-    ),
-    Topic.BRAKE_PART: Rule(
-        Weight.KEEPS_OPEN,
-        _(
-            "This coupling has no brake drum or disc (%(text)s). "
-            "If it is to carry one, the maker must choose it."
-        ),
-    ),
-    Topic.VERTICAL: Rule(
-        Weight.KEEPS_OPEN,
-        _(
-            "The shaft is vertical (%(text)s). "
-            "The maker must confirm this type for that; it carries no weight."
-        ),
-    ),
-    Topic.ZONE_0: Rule(
-        Weight.KEEPS_OPEN,
-        _("No coupling here is known to be approved for zone 0 or 20 (%(text)s). Ask the maker."),
+        _("There is a brake (%(text)s). Enter its torque at the coupling, and any drum or disc."),
+        "brake_torque_nm",
+        _once_entered("brake_torque_nm"),
     ),
     Topic.MACHINE: Rule(
         Weight.NEEDS_A_LOOK,

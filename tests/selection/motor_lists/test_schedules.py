@@ -58,11 +58,13 @@ def test_one_answer_settles_all_rows_that_leave_the_same_choice(batch, capsys):
 @pytest.mark.parametrize(
     ("headings", "cells", "read", "doubts"),
     [
-        ("Hazardous area", "Zone 1", {"atex": "yes"}, {"ex"}),
+        ("Hazardous area", "Zone 1", {"atex": "yes", "ex_zone": "1"}, set()),
         ("ÁREA CLASSIF. ?,MARCAÇÃO Ex", "SIM,Ex d IIB T4", {"atex": "yes"}, {"ex"}),
         ("ÁREA CLASSIF. ?,MARCAÇÃO Ex", "NÃO,", {}, set()),
         ("Area classification", "Non-hazardous", {}, set()),
-        ("Ex-Zone", "20", {"atex": "yes"}, {"zone-0"}),
+        ("Ex-Zone", "20", {"atex": "yes", "ex_zone": "20"}, set()),
+        ("Ex-Zone", "2/21", {"atex": "yes", "ex_zone": "21"}, {"ex"}),
+        ("ATEX", "II 2G", {"atex": "yes"}, {"ex"}),
         ("Zone", "North", {}, set()),
         ("Starter", "VFD", {"drive_kind": "variable-frequency"}, set()),
         ("Starter,VFD", "yes,N", {}, set()),
@@ -73,16 +75,17 @@ def test_one_answer_settles_all_rows_that_leave_the_same_choice(batch, capsys):
         ("Spacer", "no", {}, set()),
         ("Brake", "no", {}, set()),
         ("Brake", "yes", {}, {"brake"}),
-        ("Brake", "150 Nm", {"load_peak_torque_nm": "150", "load_shock_under_load": "no"}, set()),
+        ("Brake", "150 Nm", {"brake_torque_nm": "150"}, set()),
         (
             "Bremse,Bremsmoment [Nm]",
             "Trommel 200,150",
-            {"load_peak_torque_nm": "150", "load_shock_under_load": "no"},
-            {"brake-part"},
+            {"brake": "drum", "brake_diameter_mm": "200", "brake_torque_nm": "150"},
+            set(),
         ),
-        ("Brake,Load peak torque (Nm)", "yes,200", {"load_peak_torque_nm": "200"}, {"column"}),
+        ("Brake disc", "yes", {"brake": "disc"}, set()),
         ("Mounting", "IM B35", {}, set()),
-        ("Bauform", "V1", {}, {"vertical"}),
+        ("Bauform", "V1", {"vertical": "yes"}, set()),
+        ("Bauform", "M4", {}, {"cell"}),
         ("Peak torque 20C [Nm]", "400", {"drive_peak_torque_nm": "400"}, set()),
         ("Poles,Hz", "4,50", {}, set()),
         ("Poles,Hz", "2,50", {}, {"poles"}),
@@ -100,7 +103,8 @@ def test_a_column_becomes_an_input_or_a_doubt(batch, headings, cells, read, doub
     found = inputs(row)
     found.pop("doubts", None)
     assert (found, topics(row)) == ({"power_kw": "15", "speed_rpm": "1470"} | read, doubts)
-    assert row["status"] == ("open" if doubts - {"ex"} else "suitable")
+    (clean,) = batch(f"{','.join(found)}\n{','.join(found.values())}")
+    assert row["status"] == ("open" if doubts - {"ex"} else clean["status"]) != "error"
 
 
 def test_contradicting_figures_keep_the_row_open_and_the_harder_one_counts(batch):
@@ -155,7 +159,7 @@ def test_a_gearbox_is_never_passed_over_in_silence_but_the_user_may_couple_the_m
         ("open", {"gearbox"}),
         ("open", {"contradiction"}),
     ]
-    assert inputs(contradicting)["load_peak_torque_nm"] == "1160"
+    assert inputs(contradicting)["brake_torque_nm"] == "1160"
     at_the_motor = batch(text, "--gearbox-side", "motor")[0]
     assert inputs(at_the_motor) == {
         "power_kw": "3",
