@@ -11,11 +11,10 @@ from django.db.migrations.recorder import MigrationRecorder
 from catalogue.models import NemaFrame, Rating
 from couplingsite.backup import MANIFEST
 from tests.compatibility.versions import VERSIONS
-from tests.support.shipped import RATINGS
 
 
 @pytest.fixture
-def backup(transactional_db, tmp_path):
+def backup(transactional_db, small_catalogue, tmp_path):
     call_command("backup", tmp_path / "backup.zip")
     NemaFrame.objects.all().delete()
     return tmp_path / "backup.zip"
@@ -30,9 +29,10 @@ def rewrite(backup, name, change):
 
 
 def assert_refused_without_a_change(backup, reason):
+    ratings = Rating.objects.count()
     with pytest.raises(CommandError, match=reason):
         call_command("restore", backup, "--replace")
-    assert (Rating.objects.count(), NemaFrame.objects.count()) == (RATINGS, 0)
+    assert (Rating.objects.count(), NemaFrame.objects.count()) == (ratings, 0)
 
 
 def test_a_restore_brings_deleted_rows_back(backup):

@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+import pytest
 from django.conf import settings
 from django.contrib import admin
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -120,6 +121,7 @@ def faults_of(name, form, client):
         transaction.set_rollback(True)
 
 
+@pytest.mark.usefixtures("small_catalogue")
 def test_every_form_that_writes_is_guarded(anna, ben, position, new_enquiry):
     Rating.objects.filter(pk=Rating.objects.first().pk).update(t_kw_nm=1)
     motors = SimpleUploadedFile("motors.csv", b"tag,power_kw,speed_rpm\nP-1,22,1470\n")

@@ -7,6 +7,7 @@ import pytest
 from tests.support.duties import SCREW_COMPRESSOR
 from tests.support.sales import pdf_text
 from tests.support.server import Installation
+from tests.support.small_catalogue import SHRINK
 from tests.support.visitor import Visitor
 
 DUTY = "power_kw=160&speed_rpm=1485&temperature_c=70"
@@ -61,7 +62,7 @@ def every_row(installation):
 def used(new_installation):
     """An installation on SQLite with something of everything, backed up while it serves."""
     installation = new_installation()
-    installation.python(EDIT)
+    installation.python(SHRINK + EDIT)
     with installation.serve() as server:
         sales = Visitor(server.url)
         sales.sign_in("admin", server.password)

@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from django.db import connection
+from django.db import connection, transaction
 
 from catalogue.models import TABLES, Element, Range, Size
 from catalogue.revision import bump_revision
@@ -24,6 +24,8 @@ SIZES = {
 ROTEX_ELEMENTS = ("92-sha-t-pur", "98-sha-t-pur", "94-sha-t")
 LONG_TABLES = ("real_motors", "iec_motors", "nema_motors", "bush_bores", "machine_classes")
 ROWS_OF_LONG_TABLES = 8
+# For an installation's own process.
+SHRINK = f"from {__name__} import shrink_catalogue; shrink_catalogue()\n"
 
 
 def _deletions(rows):
@@ -43,12 +45,16 @@ def _statements():
         Element.objects.filter(range__key="rotex").exclude(key__in=ROTEX_ELEMENTS),
         *(TABLES[name].objects.all()[ROWS_OF_LONG_TABLES:] for name in LONG_TABLES),
     ]
-    return [statement for rows in unwanted for statement in _deletions(rows)]
+    statements = [statement for rows in unwanted for statement in _deletions(rows)]
+    for model in TABLES.values():
+        history, table = model.history.model._meta.db_table, model._meta.db_table
+        statements.append(f"DELETE FROM {history} WHERE id NOT IN (SELECT id FROM {table})")
+    return statements
 
 
 def shrink_catalogue():
-    """Past the models, so that no history is written."""
-    with connection.cursor() as cursor:
+    """Past the models, so that the catalogue looks as if no more had been shipped."""
+    with transaction.atomic(), connection.cursor() as cursor:
         for statement in _statements():
             cursor.execute(statement)
     bump_revision()
