@@ -1,5 +1,7 @@
 """A result in words, figures and drawings: what the page, the report and a saved selection all show."""
 
+from typing import Any, cast
+
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -48,8 +50,8 @@ def _lead(subject: ExplainedCoupling) -> str:
     if status is Status.UNSUITABLE:
         return _("Do not use it for this duty.")
     if subject.outcome.role is Role.CHECKED:
-        return _("Nothing rules it out so far, but it is not proven.")
-    return _("Provisional: the smallest size that is not yet ruled out. It is not proven, and it may grow.")
+        return _("Nothing rules it out so far.")
+    return _("This is the smallest size that nothing rules out so far. It may grow once the rest is known.")
 
 
 def _without_coupling(outcome: Outcome) -> Explanation:
@@ -85,8 +87,24 @@ def _without_coupling(outcome: Outcome) -> Explanation:
     )
 
 
-def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
-    """In the active language and the inputs' units. The live page has the inputs beside it already."""
+def _working(subject: ExplainedCoupling) -> dict[str, Any]:
+    cited = sources(subject)
+    return {
+        "origin": origin(subject.candidate),
+        "why_recommended": why_recommended(subject.outcome),
+        "basis": basis_lines(subject),
+        "factors": factor_lines(subject, cited),
+        "sources": cited,
+    }
+
+
+def explain(
+    outcome: Outcome, with_inputs: bool = True, *, with_fitting: bool = False, with_working: bool = True
+) -> Explanation:
+    """In the active language and the inputs' units.
+
+    The live page has the inputs beside it, and asks for the fitting and the working once they are unfolded.
+    """
     explanation, candidate = _without_coupling(outcome), outcome.shown
     if with_inputs:
         explanation["inputs"] = input_groups(outcome.inputs, outcome.snapshot)
@@ -98,8 +116,8 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
     )
     is_orderable = coupling.data_sheet is None and outcome.role is not Role.NEAREST_MISS
     order = order_lines(subject) if is_orderable else []
-    fitting = fitting_section(subject) if with_inputs and is_orderable else None
-    cited, open_points = sources(subject), remarks.open_points_with_fields(subject)
+    fitting = fitting_section(subject) if (with_inputs or with_fitting) and is_orderable else None
+    open_points = remarks.open_points_with_fields(subject)
     limits = shared_limits(outcome.assessor, candidate)
     (label, tone), (whatever, stronger) = status_badge(candidate), whatever_inertia(subject, limits)
     explanation |= {
@@ -110,13 +128,11 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
         "status_label": label,
         "needs_a_look": tone != candidate.status,
         "headline": headline(subject),
-        "origin": origin(candidate),
         "coupling_verdict": coupling_verdict(candidate),
         "joint_verdict": joint_verdict(candidate),
         "assumed": assumed_lines(subject, limits),
         "whatever_inertia": whatever,
         "whatever_inertia_url": address_checking(outcome.inputs, stronger) if stronger else "",
-        "why_recommended": why_recommended(outcome),
         "mends": list(mend_offers(subject)),
         "lead": _lead(subject),
         "warnings": remarks.warnings(subject),
@@ -130,15 +146,14 @@ def explain(outcome: Outcome, with_inputs: bool = True) -> Explanation:
         "drawing": drawing(subject) if is_orderable else None,
         "checks": check_lines(subject),
         "smaller": remarks.why_not_smaller(subject),
-        "basis": basis_lines(subject),
-        "factors": factor_lines(subject, cited),
         "sections": [
             section
             for section in (vibration_section(subject), drive_train_section(subject), fitting)
             if section
         ],
         "not_checked": remarks.unchecked(subject),
-        "sources": cited,
         "notes": [_("The shafts, the keys and the shaft-hub connection are the customer’s to verify.")],
     }
+    if with_working:
+        explanation.update(cast(Explanation, _working(subject)))
     return with_doubts(explanation, outcome.inputs.doubts)

@@ -130,4 +130,4 @@ def whatever_inertia(subject: ExplainedCoupling, limits: SharedLimits | None = N
         else _("Whatever the inertia: %(coupling)s")
     ) % {"coupling": name}
     is_as_proven = other.coupling_status in (Status.SUITABLE, own.coupling_status)
-    return (text if is_as_proven else f"{text} ({_('not proven')})"), coupling_key(other.coupling)
+    return (text if is_as_proven else f"{text} ({_('open')})"), coupling_key(other.coupling)

@@ -1,6 +1,6 @@
 """What stands beside the verdict: warnings, open points, remedies, and why no smaller size will do."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from django.utils.translation import gettext as _
@@ -115,12 +115,21 @@ def should_check_idle(duty: Duty, candidate: Candidate) -> bool:
     return any(Gap.IDLE_SPEED in check.gaps for check in candidate.checks)
 
 
+def _said_once(texts: Iterable[str]) -> list[str]:
+    """Where two checks have the same to say, as "title: words", both titles stand before one sentence."""
+    titles: dict[str, list[str]] = {}
+    for text in dict.fromkeys(texts):
+        title, _colon, words = text.partition(": ")
+        titles.setdefault(words or text, []).append(title if words else "")
+    return [f"{'; '.join(each)}: {words}" if any(each) else words for words, each in titles.items()]
+
+
 def warnings(subject: ExplainedCoupling) -> list[str]:
     found = vibration_warnings(subject)
     for check in subject.candidate.with_verdict(Verdict.WARN):
         if (warning := CHECK_WORDS[check.key].warning) and (text := warning(check, subject)):
             found.append(text)
-    return found + [
+    return _said_once(found) + [
         _advice_text(advice, subject)
         for advice in advice_for(subject.duty, subject.candidate)
         if advice.key not in OWN_WARNINGS
@@ -134,13 +143,14 @@ def open_points(subject: ExplainedCoupling) -> list[str]:
 def open_points_with_fields(subject: ExplainedCoupling) -> dict[str, str]:
     """What is missing, and the field that takes it, if the user can supply it."""
     gaps = [gap for check in subject.candidate.with_verdict(Verdict.OPEN) for gap in check.gaps]
-    overloaded = filter(is_overloaded, subject.candidate.with_verdict(Verdict.OPEN))
+    overloaded = list(filter(is_overloaded, subject.candidate.with_verdict(Verdict.OPEN)))
+    weak_keys = _said_once(key_warning(key, subject) for key in overloaded)
     fields = GAP_FIELDS | SHEET_FIELDS if subject.candidate.coupling.data_sheet else GAP_FIELDS
     fields = fields | fit_gap_fields(subject.candidate)
     return (
         {str(GAPS[gap]): fields.get(gap, "") for gap in gaps}
         | vibration_open_points(subject)
-        | {key_warning(key, subject): f"{side_of(key)}_shaft_mm" for key in overloaded}
+        | {text: f"{side_of(key)}_shaft_mm" for text, key in zip(weak_keys, overloaded, strict=False)}
     )
 
 
@@ -163,7 +173,7 @@ def why_not_smaller(subject: ExplainedCoupling) -> Line | None:
         text = "; ".join(brief(check, other) for check in smaller.with_verdict(Verdict.FAIL)) + "."
     else:
         unproven = "; ".join(other.title_of(check) for check in smaller.open_checks)
-        text = _("It cannot be proven: %(checks)s.") % {"checks": unproven}
+        text = _("It stays open: %(checks)s.") % {"checks": unproven}
     return Line(label=_("Why not size %(size)s?") % {"size": smaller.coupling.size}, text=text)
 
 
@@ -207,7 +217,11 @@ def unchecked(subject: ExplainedCoupling) -> list[Unchecked]:
         action, step = CHECK_WORDS[key].needs or ("", "")
         if key.startswith("key-") and duty.machine(Side(key.removeprefix("key-"))).is_described:
             action, step = gettext_lazy("Needs a keyed hub that fits, of a known material"), "coupling"
-        elif step == "vibration" and duty.vibration.excitations and duty.knows_inertias:
+        elif key == "misfire" and not duty.drive.cylinder_count:
+            pass  # Its own words ask for them.
+        elif key == "misfire" and not duty.knows_inertias:
+            action, step = gettext_lazy("Needs both inertias"), "load" if duty.drive.inertia else "drive"
+        elif key == "misfire" or (step == "vibration" and duty.vibration.all_rows and duty.knows_inertias):
             action, step = gettext_lazy("Needs the coupling’s stiffness and damping"), "coupling"
         groups.setdefault((str(action), step), []).append(check_title(key))
     return [

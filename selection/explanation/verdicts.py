@@ -12,10 +12,10 @@ from selection.explanation.contents import PartVerdict
 JOINT = gettext_lazy("Shaft-hub joint")
 JOINT_VERDICTS = {
     None: gettext_lazy("Not checked"),
-    Verdict.PASS: pgettext_lazy("a joint", "Holds"),
+    Verdict.PASS: STATUSES[Status.SUITABLE],
     Verdict.WARN: pgettext_lazy("a joint", "Needs a look"),
     Verdict.OPEN: STATUSES[Status.OPEN],
-    Verdict.FAIL: pgettext_lazy("a joint", "Slips"),
+    Verdict.FAIL: STATUSES[Status.UNSUITABLE],
 }
 
 
@@ -35,6 +35,8 @@ def _about_the_joint(candidate: Candidate) -> str:
             )
         case Verdict.WARN:
             return _("The key carries the running torque, but is overloaded briefly at a peak.")
+        case Verdict.FAIL:
+            return _("It slips.")
         case Verdict.OPEN if any(map(is_overloaded, checks)):
             return _("The key is too weak for this torque, whichever hub of this size is taken.")
     return ""

@@ -10,14 +10,15 @@ from couplingsite.quantities.numbers import write_number
 from couplingsite.quantities.units import Quantity, from_base
 from selection.engine.kinds import PERIODIC_LOADS
 from selection.forms.conditions import CONDITIONS
-from selection.forms.couplings import COUPLING
-from selection.forms.entries import base_unit, figure_text
+from selection.forms.couplings import COUPLING, INSTALLED
+from selection.forms.entries import MOST_SUGGESTED, base_unit, figure_text
 from selection.forms.field import Entry, Field, Kind, Mark, Step
-from selection.forms.machines import DRIVE, ENGINE, LOAD, VARIABLE_FREQUENCY
+from selection.forms.machines import DRIVE, ENGINE, LOAD
+from selection.forms.offering import ABOVE_THE_STEPS, offered_situations, uses_expert_inputs
 from selection.forms.reading import Inputs, side_of_a_new_order
 from selection.forms.shaft_texts import shaft_echoes
 from selection.forms.shafts import SHAFTS
-from selection.forms.steps import FIELDS_AND_CELLS, FIRST_SCREEN, STEP_OF, STEPS, TABLES
+from selection.forms.steps import FIELDS_AND_CELLS, STEP_OF, STEPS, TABLES
 from selection.forms.vibration import CHAINS, ORDERS, VIBRATION, estimate_echoes
 from selection.snapshot import Snapshot
 
@@ -36,7 +37,6 @@ SUMMARIES = {
     SHAFTS: {
         "drive_hub_type": "{}",
         "load_hub_type": "{}",
-        "shaft_gap_mm": "{}",
         "radial_mm": "{}",
         "angular_deg": "{}",
         "axial_mm": "{}",
@@ -90,10 +90,10 @@ def converted_text(entry: Entry, figures: Figures) -> str:
 
 
 def needs_vibration(inputs: Inputs) -> bool:
-    kind = inputs.value("drive_kind")
-    if kind == VARIABLE_FREQUENCY or inputs.behaves_as in PERIODIC_LOADS:
-        return True
-    return kind in ENGINE[1] and not inputs.value("hydrostatic_application")
+    """Whether the verdict waits for excitations. An inverter's range is checked without any."""
+    if inputs.value("drive_kind") in ENGINE[1]:
+        return not inputs.value("hydrostatic_application")
+    return inputs.behaves_as in PERIODIC_LOADS
 
 
 def _vibration_parts(inputs: Inputs) -> list[str]:
@@ -110,7 +110,7 @@ def _vibration_parts(inputs: Inputs) -> list[str]:
 
 
 def summary(step: Step, inputs: Inputs, snapshot: Snapshot) -> str:
-    if any(STEP_OF[name] == step.key and name not in FIRST_SCREEN for name in inputs.errors):
+    if any(STEP_OF[name] == step.key and name not in ABOVE_THE_STEPS for name in inputs.errors):
         return _("Check this step")
     parts = [
         pattern.format(entry_text(entry, inputs.figures, snapshot))
@@ -119,9 +119,7 @@ def summary(step: Step, inputs: Inputs, snapshot: Snapshot) -> str:
     ]
     if step is VIBRATION:
         parts += _vibration_parts(inputs)
-        return ", ".join(parts) or (
-            _("needed for this machine") if needs_vibration(inputs) else _("not needed")
-        )
+        return ", ".join(parts) or (_("needed for this machine") if needs_vibration(inputs) else "")
     if step is COUPLING:
         parts += [
             str(each.label) for each in step.fields if each.kind is Kind.FLAG and each.name in inputs.entries
@@ -154,17 +152,33 @@ def echoes(inputs: Inputs, snapshot: Snapshot | None = None) -> dict[str, str]:
     return found | (estimate_echoes(inputs.duty, figures) if inputs.duty else {})
 
 
+def lacks_excitations(inputs: Inputs) -> bool:
+    counts = ("cylinders", "plungers", "study_t_w_nm")
+    return needs_vibration(inputs) and not (inputs.rows[ORDERS.name] or any(map(inputs.value, counts)))
+
+
+def _suggested_couplings(inputs: Inputs, snapshot: Snapshot) -> list[str]:
+    if INSTALLED.name not in inputs.errors or not (text := inputs.texts.get(INSTALLED.name)):
+        return []
+    names = INSTALLED.options(snapshot)
+    return [str(names[key]) for key in INSTALLED.found(text, snapshot).suggested[:MOST_SUGGESTED]]
+
+
 def form_state(inputs: Inputs, snapshot: Snapshot) -> dict[str, Any]:
     """All that changes in the form as the user types. The page's script puts it in place."""
     presets = {name: entry for name, entry in inputs.entries.items() if entry.mark}
+    suggested = _suggested_couplings(inputs, snapshot)
     return {
         "query": inputs.query,
-        "errors": inputs.errors,
+        "errors": inputs.errors | ({INSTALLED.name: _("Which do you mean?")} if suggested else {}),
+        "suggestions": {INSTALLED.name: suggested} if suggested else {},
         "echoes": echoes(inputs, snapshot),
         "fills": {name: converted_text(entry, inputs.figures) for name, entry in presets.items()},
         "marks": {name: str(MARKS[entry.mark]) for name, entry in presets.items()},
         "hidden": sorted(inputs.hidden),
         "summaries": {step.key: summary(step, inputs, snapshot) for step in STEPS},
         "orderSide": side_of_a_new_order(inputs).value,
-        "needsVibration": needs_vibration(inputs),
+        "needsVibration": lacks_excitations(inputs),
+        "offered": offered_situations(inputs, snapshot),
+        "usesExpert": uses_expert_inputs(inputs),
     }

@@ -5,14 +5,24 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 from urllib.parse import urlencode
 
+from django.utils.translation import gettext as _
+
 from couplingsite.quantities.figures import Units
-from selection.forms.display import converted_text, needs_vibration
+from selection.forms.couplings import INSTALLED
+from selection.forms.display import converted_text
 from selection.forms.doubts import DOUBTS, write_doubts
 from selection.forms.edits import Editor, row_numbers
 from selection.forms.field import Field, Kind, RowTable, Step
 from selection.forms.machine_names import shared_words
+from selection.forms.offering import (
+    ABOVE_THE_STEPS,
+    ASKED_FIRST,
+    EXPERT_FIELDS,
+    SITUATION_DETAILS,
+    SITUATIONS,
+)
 from selection.forms.reading import Inputs, side_of_a_new_order
-from selection.forms.steps import FIELDS_AND_CELLS, FIRST_SCREEN, STEP_OF, STEPS
+from selection.forms.steps import FIELDS_AND_CELLS, STEP_OF, STEPS
 from selection.forms.vibration import CHAINS, ORDERS, VIBRATION
 from selection.forms.widgets import widget
 from selection.snapshot import Snapshot
@@ -21,7 +31,7 @@ if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
 
-def _field_texts(inputs: Inputs, parameters: Mapping[str, str]) -> tuple[dict[str, str], dict[str, str]]:
+def field_texts(inputs: Inputs, parameters: Mapping[str, str]) -> tuple[dict[str, str], dict[str, str]]:
     """What the page writes into fields itself, and the exact texts behind those that it converted."""
     is_switched = inputs.typed_in is not inputs.figures.units
     shown, behind = {}, {}
@@ -34,6 +44,20 @@ def _field_texts(inputs: Inputs, parameters: Mapping[str, str]) -> tuple[dict[st
     return shown, behind
 
 
+def hidden_fields(
+    inputs: Inputs, asked: Collection[str], shown: dict[str, str], behind: dict[str, str]
+) -> dict[str, str]:
+    """For a form with only the `asked` fields: the other inputs, marked as written in a link."""
+    others = {name: text for name, text in inputs.parameters.items() if name not in (*asked, "units")}
+    is_as_linked = inputs.figures.units is Units.SI
+    linked = {} if is_as_linked else {name: others[name] for name in others if name in FIELDS_AND_CELLS}
+    return others | {
+        "typed_in": inputs.figures.units.value,
+        "shown": urlencode(linked | shown, errors="replace"),
+        "behind": urlencode(linked | behind, errors="replace"),
+    }
+
+
 @dataclass
 class Layout:
     inputs: Inputs
@@ -42,12 +66,16 @@ class Layout:
     state: Mapping[str, Any]
 
     def __post_init__(self) -> None:
-        self.shown, self.behind = _field_texts(self.inputs, self.editor.parameters)
+        self.shown, self.behind = field_texts(self.inputs, self.editor.parameters)
 
     def form(self) -> dict[str, Any]:
-        opened = self._opened_steps()
+        opened, typed = self._opened_steps(), self.inputs.parameters.keys() & FIELDS_AND_CELLS.keys()
         return {
-            "first": self.plain_fields(FIRST_SCREEN),
+            "first": self.plain_fields(ASKED_FIRST),
+            "situations": list(map(self._chip, SITUATIONS)),
+            "situation_details": [self._if_offered(name) | {"symbol": ""} for name in SITUATION_DETAILS],
+            "is_detailed": bool(opened or typed - ABOVE_THE_STEPS - {"use"}),
+            "uses_expert": self.state["usesExpert"],
             "machines": self.machines(),
             "steps": [self._step(step, step.key in opened) for step in STEPS],
             "hidden": {
@@ -65,30 +93,34 @@ class Layout:
 
     def short_form(self, names: Collection[str]) -> dict[str, Any]:
         """For another page that asks for these fields only. All other inputs travel with it unseen."""
-        others = {name: text for name, text in self.inputs.parameters.items() if name not in names}
-        others.pop("units", None)
-        linked = {name: text for name, text in others.items() if name in FIELDS_AND_CELLS}
         shown, behind = (
-            urlencode(linked | {name: texts[name] for name in names if name in texts}, errors="replace")
-            for texts in (self.shown, self.behind)
+            {name: texts[name] for name in names if name in texts} for texts in (self.shown, self.behind)
         )
         return {
             "fields": self.plain_fields(names),
-            "hidden": others
-            | {"typed_in": self.inputs.figures.units.value, "shown": shown, "behind": behind},
+            "hidden": hidden_fields(self.inputs, names, shown, behind),
         }
 
     def _opened_steps(self) -> set[str]:
         inputs = self.inputs
-        wanted = {STEP_OF[name] for name in inputs.errors if name not in FIRST_SCREEN}
+        wanted = {STEP_OF[name] for name in inputs.errors if name not in ABOVE_THE_STEPS}
         if self.editor.focus:
             return wanted | {VIBRATION.key}
-        wanted |= {STEP_OF[name] for name in inputs.missing if name not in FIRST_SCREEN}
-        return wanted or ({VIBRATION.key} if needs_vibration(inputs) and inputs.duty else set())
+        wanted |= {STEP_OF[name] for name in inputs.missing if name not in ABOVE_THE_STEPS}
+        return wanted or ({VIBRATION.key} if self.state["needsVibration"] and inputs.duty else set())
 
     def plain_fields(self, names: Iterable[str]) -> list[dict[str, Any]]:
         """The widgets of these fields, without symbols and help texts."""
         return [self._field(FIELDS_AND_CELLS[name]) | {"symbol": "", "help": ""} for name in names]
+
+    def _if_offered(self, name: str) -> dict[str, Any]:
+        classes = [] if name in self.state["offered"] else ["unlikely"]
+        return self._field(FIELDS_AND_CELLS[name]) | {"classes": classes}
+
+    def _chip(self, name: str) -> dict[str, Any]:
+        chip = self._if_offered(name)
+        options = [(key, label if key else _("no")) for key, label in chip["options"]]
+        return chip | {"label": SITUATIONS[name].label, "options": options, "symbol": "", "help": ""}
 
     def machines(self) -> list[tuple[str, str]]:
         """Each driven machine's name with its other names, for the suggestions under its field."""
@@ -138,17 +170,19 @@ class Layout:
             text=text,
             options=list(self._options(field, text).items()),
             hidden=name in self.inputs.hidden,
-            error=self.inputs.errors.get(name, ""),
+            error=self.state["errors"].get(name, ""),
             echo=self.state["echoes"].get(name, ""),
             mark=self.state["marks"].get(name, ""),
-        )
+            classes=["expert"] if name in EXPERT_FIELDS else [],
+        ) | ({"suggestions": self.state["suggestions"].get(name, [])} if field is INSTALLED else {})
 
     def _group(self, fields: list[Field]) -> dict[str, Any]:
         more = [field for field in fields if field.more]
         return {
             "fields": [self._field(field) for field in fields if not field.more],
             "more": [self._field(field) for field in more],
-            "more_open": any(f.name in self.inputs.texts or f.name in self.inputs.errors for f in more),
+            "more_is_expert": all(field.name in EXPERT_FIELDS for field in more),
+            "more_open": any(f.name in self.inputs.parameters or f.name in self.inputs.errors for f in more),
         }
 
     def _row_count(self, table: RowTable) -> int:
@@ -178,7 +212,7 @@ class Layout:
         }
 
     def _step(self, step: Step, is_open: bool) -> dict[str, Any]:
-        return self._group([each for each in step.fields if each.name not in FIRST_SCREEN]) | {
+        return self._group([each for each in step.fields if each.name not in ABOVE_THE_STEPS]) | {
             "key": step.key,
             "title": step.title,
             "summary": self.state["summaries"][step.key],

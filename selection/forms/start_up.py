@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, TypeVar, cast
-from urllib.parse import urlencode
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import BaseModel, ValidationError
 
-from couplingsite.quantities.figures import Figures, Units, decimal_mark
+from couplingsite.quantities.figures import Figures, decimal_mark
 from couplingsite.quantities.numbers import write_number
 from couplingsite.quantities.plausible import LINE_VOLTAGE, MOTOR_SPEED, TRANSFORMER_KVA, UNDER_A_THOUSAND
 from couplingsite.quantities.units import Quantity
@@ -23,6 +22,7 @@ from selection.forms import Inputs
 from selection.forms.display import MARKS
 from selection.forms.entries import EntryError, read_entry
 from selection.forms.field import Field, Mark, choice
+from selection.forms.layout import field_texts, hidden_fields
 from selection.forms.start_up_offers import offers
 from selection.forms.widgets import widget
 from selection.snapshot import Snapshot
@@ -57,8 +57,8 @@ CHOICE_FIELDS = (
     ),
 )
 INERTIAS = {
-    "drive_inertia_kgm2": (Side.DRIVE, _("Motor’s inertia")),
-    "load_inertia_kgm2": (Side.LOAD, _("Load’s inertia")),
+    "drive_inertia_kgm2": (Side.DRIVE, _("Motor’s inertia"), _("The rotor’s, from its data sheet.")),
+    "load_inertia_kgm2": (Side.LOAD, _("Load’s inertia"), _("From the machine’s maker.")),
 }
 """These are the sizing page's own fields, so the coupling is sized with them too."""
 SUPPLY_FIELDS = ("poles", "frequency_hz")
@@ -134,9 +134,14 @@ class MotorForm:
             if self._chosen[field.name] not in field.options(snapshot):
                 self.errors[field.name] = gettext("Choose one of these.")
         self.has_soft_starter = self._chosen["starting_method"] == StartingMethod.SOFT_STARTER
-        self._inertia_texts = {name: parameters.get(name, "").strip() for name in INERTIAS}
+        self._inertia_texts = {name: inputs.texts.get(name, "") for name in INERTIAS}
+        shown, behind = field_texts(inputs, parameters)
+        self._converted = {name: shown[name] for name in INERTIAS if name in behind}
         self.feed = Feed()
         self.motor = None if self.errors else self._validated()
+
+    def refuse_inertia(self, name: str, text: str, reason: str) -> None:
+        self._inertia_texts[name], self.errors[name] = text, reason
 
     def _read(self, field: Field, text: str) -> None:
         try:
@@ -216,34 +221,31 @@ class MotorForm:
         return typed | unread | chosen
 
     @property
-    def carried(self) -> dict[str, str]:
-        """The sizing page's inputs that have no field here. `shown` keeps offers from becoming its inputs."""
-        own = {*FIGURE_FIELDS, *self._inertias}
+    def hidden(self) -> dict[str, str]:
+        """The sizing page's inputs that have no field here. Offers must not become its inputs."""
         offered = {name: self._text(name) for name in SUPPLY_FIELDS if self._is_offered(name)}
-        others = {name: text for name, text in self._inputs.parameters.items() if name not in own}
-        return others | {"shown": urlencode(offered)}
+        own = {*FIGURE_FIELDS, *self._inertias}
+        behind = {name: self._inputs.entries[name].text for name in self._converted}
+        return hidden_fields(self._inputs, own, offered | self._converted, behind)
 
     @property
     def _inertias(self) -> list[str]:
         """Not one that the sizing page has in another form, such as a chain."""
         return [
             name
-            for name, (side, _label) in INERTIAS.items()
+            for name, (side, *_words) in INERTIAS.items()
             if self._inertia_texts[name] or self._duty.machine(side).inertia is None
         ]
 
+    @property
+    def lacks_an_inertia(self) -> bool:
+        """The peak depends so sharply on them that typical ones would give a verdict by chance."""
+        return any(self._duty.machine(side).inertia is None for side in Side)
+
     def _inertia_widget(self, name: str) -> dict[str, object]:
-        (side, label), figures = INERTIAS[name], self._inputs.figures
-        typical, about = self._duty.typical.get(f"{side}.inertia_kgm2"), []
-        if typical:
-            about.append(
-                gettext("If empty, a typical %(inertia)s.")
-                % {"inertia": figures.of(typical, Quantity.INERTIA, 3)}
-            )
-        if figures.units is Units.US:
-            about.append(gettext("Another unit may be typed, as in 20 lb·ft²."))
-        field = Field(name, label, quantity=Quantity.INERTIA, fixed_unit="kg·m²", help=" ".join(about))
-        return self._widget(field, text=self._inertia_texts[name], keypad=False)
+        _side, label, hint = INERTIAS[name]
+        text = self._converted.get(name, self._inertia_texts[name])
+        return self._widget(Field(name, label, quantity=Quantity.INERTIA, help=hint), text=text)
 
     def _text(self, name: str) -> str:
         return self._texts.get(name, _shown(self._offers[name][0]) if name in self._offers else "")

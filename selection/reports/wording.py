@@ -11,7 +11,7 @@ def labels() -> dict[str, str]:
         "remedies": _("What stops it, and what to change"),
         "mends": _("Any one of these mends it"),
         "joint_mends": _("Any one of these helps the joint"),
-        "open_points": _("What is still missing"),
+        "open_points": _("What is still open"),
         "warnings": _("Warnings"),
         "not_checked": _("Not checked"),
         "unconfirmed": _("Inputs to confirm"),

@@ -1,9 +1,7 @@
 from django import template
 from django.utils.safestring import SafeString, mark_safe
 
-from selection.explanation.cad import CadModel, cad_model
 from selection.explanation.drawing import kind_drawing
-from selection.sizing import Outcome
 
 register = template.Library()
 
@@ -12,8 +10,3 @@ register = template.Library()
 def kind_drawing_tag(kind: str) -> SafeString:
     """Its colours on screen are in css/proof.css."""
     return mark_safe(kind_drawing(kind))
-
-
-@register.simple_tag(name="cad_model")
-def cad_model_tag(outcome: Outcome) -> CadModel:
-    return cad_model(outcome)

@@ -59,18 +59,30 @@ def _labelled_control(field: Widget, name: str, focus: str) -> str:
     unit = _("times") if field.get("unit") == "×" else _text(field, "unit")
     return (
         f'<label for="{name}">{label}{symbol}</label>\n<div class="control">{control}\n'
-        f'<span class="unit" id="{name}-unit">{mark}{unit}</span></div>'
+        f'<span class="beside" id="{name}-unit"><span class="unit">{unit}</span> {mark}</span></div>'
     )
+
+
+def _suggestions(field: Widget, name: str) -> str:
+    """Each sends the form with its own text, which outranks the field's since it comes later."""
+    if "suggestions" not in field:
+        return ""
+    buttons = "".join(
+        f'<button class="button small" name="{name}" value="{text}" data-set>{text}</button>'
+        for text in map(escape, field["suggestions"])
+    )
+    return f'<div class="suggestions">{buttons}</div>'
 
 
 def _field(field: Widget, focus: str) -> str:
     name, hidden = _text(field, "name"), " hidden" if field.get("hidden") else ""
+    classes = " ".join([_text(field, "kind"), *field.get("classes", ())])
     help_text = f'<p class="help">{_text(field, "help")}</p>' if field.get("help") else ""
     return (
-        f'<div class="field {_text(field, "kind")}" data-field="{name}"{hidden}>'
+        f'<div class="field {classes}" data-field="{name}"{hidden}>'
         f'{_labelled_control(field, name, focus)}\n<div id="{name}-about" class="about">'
         f'<p class="error">{_text(field, "error")}</p><p class="echo">{_text(field, "echo")}</p>{help_text}'
-        "</div></div>\n"
+        f"{_suggestions(field, name)}</div></div>\n"
     )
 
 

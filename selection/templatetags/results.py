@@ -27,13 +27,39 @@ def _badge(tone: str, label: str) -> str:
 
 @register.filter
 def verdict_rows(explanation: Explanation) -> SafeString:
+    """A plainly suitable coupling's is in the heading alone. A joint's trouble is worded by its warning."""
+    coupling, joint = explanation["coupling_verdict"], explanation["joint_verdict"]
+    is_plain = explanation["status"] == "suitable" and coupling["word"] == explanation["status_label"]
+    parts = [joint] if is_plain else [coupling, joint]
     return SafeString(
         "".join(
-            f"<dt>{escape(each['label'])}</dt>"
-            f"<dd>{_badge(each['tone'], each['word'])} {escape(each['text'])}</dd>"
-            for each in (explanation["coupling_verdict"], explanation["joint_verdict"])
+            f"<div><dt>{escape(each['label'])}</dt> <dd>{_badge(each['tone'], each['word'])} "
+            f"{'' if each['tone'] in ('warn', 'open') else escape(each['text'])}</dd></div>"
+            for each in parts
         )
     )
+
+
+@register.filter
+def order_rows(explanation: Explanation) -> SafeString:
+    rows = (
+        f"<dt>{escape(each['label'])}</dt><dd>{escape(each['text'])}</dd>" for each in explanation["order"]
+    )
+    return SafeString("".join(rows))
+
+
+@register.filter
+def unchecked_rows(explanation: Explanation, with_links: bool) -> SafeString:
+    rows = []
+    for line in explanation["not_checked"]:
+        link = f'<a href="#step-{escape(line["step"])}" data-jump>{escape(line["text"])}</a>'
+        rows.append(f"<li>{escape(line['label'])}. {link if with_links and line['text'] else ''}</li>")
+    return SafeString("".join(rows))
+
+
+@register.filter
+def governing_check(explanation: Explanation) -> str:
+    return "".join(f"{each['title']} {each['percent']}" for each in explanation["checks"] if each["governs"])
 
 
 def _check(check: CheckLine, how: str) -> str:
@@ -47,7 +73,7 @@ def _check(check: CheckLine, how: str) -> str:
     equations = "".join(f'<p class="equation">{symbols(text)}</p>\n' for text in check["equations"])
     notes = "".join(f"{symbols(text)} " for text in check["notes"])
     return f"""
-<details class="check {verdict}" id="check-{key}"{" open" if check["governs"] or verdict == "fail" else ""}>
+<details class="check {verdict}" id="check-{key}"{" open" if verdict == "fail" else ""}>
   <summary id="check-{key}-summary">
     <span class="check-title">{escape(check["title"])}</span> {bar}
     <span class="check-figures">{escape(check["summary"])}</span> {_badge(verdict, check["verdict_label"])}

@@ -1,6 +1,7 @@
 """The sizing page, and the live update that answers each keystroke."""
 
 import json
+from collections.abc import Collection
 from typing import Any
 from urllib.parse import urlencode
 
@@ -15,18 +16,24 @@ from django_htmx.http import reswap, retarget
 from couplingsite.ratelimit import rate_limited
 from selection.explanation import explain
 from selection.explanation.alternatives import comparison, option_lines
+from selection.explanation.cad import cad_model
 from selection.explanation.start_up.offer import start_up_offer
 from selection.forms import Inputs, read_inputs
 from selection.forms.display import form_state, place_of
 from selection.forms.edits import Editor
+from selection.forms.entries import YES
 from selection.forms.examples import EXAMPLES
 from selection.forms.layout import Layout
+from selection.forms.offering import EXPERT
 from selection.rows.snapshot import Snapshot, current_snapshot
 from selection.sizing import size
 from selection.sizing.workload import wait_if_many_rows
 
 WORKSPACE = "workspace"
 """The form and the result together: what adding or removing a row replaces."""
+LATER_FOLDS = frozenset({"fitting", "options", "working"})
+"""A live update works these out only if its parameter `unfolded` names them. A whole page has them all."""
+REMEMBERED_SECONDS = 365 * 24 * 3600
 
 
 def snapshot_for(request: HttpRequest) -> Snapshot:
@@ -35,7 +42,23 @@ def snapshot_for(request: HttpRequest) -> Snapshot:
     return snapshot.with_drafts if tries_drafts else snapshot
 
 
-def _result_context(inputs: Inputs, snapshot: Snapshot, state: dict[str, Any]) -> dict[str, Any]:
+def _wants_expert(request: HttpRequest) -> bool:
+    """The form always says so. A link may, and else the last choice counts."""
+    is_told = "typed_in" in request.GET or EXPERT in request.GET
+    return (request.GET if is_told else request.COOKIES).get(EXPERT) in YES
+
+
+def _remember_expert(request: HttpRequest, response: HttpResponse) -> None:
+    if "typed_in" in request.GET and (wanted := _wants_expert(request)) != (EXPERT in request.COOKIES):
+        if wanted:
+            response.set_cookie(EXPERT, "yes", REMEMBERED_SECONDS, secure=request.is_secure(), samesite="Lax")
+        else:
+            response.delete_cookie(EXPERT, samesite="Lax")
+
+
+def _result_context(
+    inputs: Inputs, snapshot: Snapshot, state: dict[str, Any], folds: Collection[str]
+) -> dict[str, Any]:
     context: dict[str, Any] = {
         "state": json.dumps(state, separators=(",", ":")),
         "query": inputs.query,
@@ -47,16 +70,29 @@ def _result_context(inputs: Inputs, snapshot: Snapshot, state: dict[str, Any]) -
         return context | {"missing": inputs.missing, "examples": examples}
     outcome = size(inputs, snapshot)
     shown = outcome.shown
+    is_choosing = bool(inputs.carried.keys() & {"show", "compare", "all"})
     return context | {
         "outcome": outcome,
-        "explanation": explain(outcome, with_inputs=False),
-        "options": option_lines(outcome),
+        "explanation": explain(
+            outcome, with_inputs=False, with_fitting="fitting" in folds, with_working="working" in folds
+        ),
+        "options": option_lines(outcome) if is_choosing or "options" in folds else [],
+        "is_choosing": is_choosing,
+        "cad": cad_model(outcome),
         "shows_all": "all" in inputs.carried,
         "is_replaceable": bool(inputs.choice and inputs.choice.size),
         "comparison": comparison(outcome),
         "start_up": start_up_offer(outcome),
         "is_draft": bool(shown and shown.coupling.range.draft),
     }
+
+
+def _live_update(request: HttpRequest, context: dict[str, Any]) -> HttpResponse:
+    context["perms"] = PermWrapper(request.user)  # Without the request, no context processor runs.
+    if context["errors"]:  # The old result stays, marked as stale.
+        response = HttpResponse(render_to_string("selection/_status.html", context))
+        return reswap(retarget(response, "#status"), "outerHTML")
+    return HttpResponse(render_to_string("selection/_result.html", context))
 
 
 @require_safe
@@ -73,13 +109,15 @@ def sizing_page(request: HttpRequest) -> HttpResponse:
     wait_if_many_rows(sum(map(len, inputs.rows.values())))
     inputs.errors |= editor.errors
     state = form_state(inputs, snapshot)
-    context = _result_context(inputs, snapshot, state)
+    folds = request.GET.get("unfolded", "").split(",") if is_live else LATER_FOLDS
+    context = _result_context(inputs, snapshot, state, folds)
+    context["is_expert"] = state["usesExpert"] or _wants_expert(request)
     if is_live:
-        # Without the request, no context processor runs.
-        context["perms"] = PermWrapper(request.user)
-        if inputs.errors:  # The old result stays, marked as stale.
-            response = HttpResponse(render_to_string("selection/_status.html", context))
-            return reswap(retarget(response, "#status"), "outerHTML")
-        return HttpResponse(render_to_string("selection/_result.html", context))
-    context |= {"form": Layout(inputs, snapshot, editor, state).form(), "units": inputs.figures.units.value}
-    return render(request, f"selection/size.html{'#workspace' if is_fragment else ''}", context)
+        response = _live_update(request, context)
+    else:
+        form = Layout(inputs, snapshot, editor, state).form()
+        context |= {"form": form, "units": inputs.figures.units.value}
+        response = render(request, f"selection/size.html{'#workspace' if is_fragment else ''}", context)
+    if not state["usesExpert"]:  # Else the switch is not the user's choice.
+        _remember_expert(request, response)
+    return response

@@ -22,7 +22,8 @@ from selection.views.sizing import snapshot_for
 OBSTACLES = {
     "not_electric": _("Only an electric motor without an inverter starts on the mains."),
     "inertia_needed": _(
-        "The simulation needs the inertias of the motor and of the load. Enter them in the form."
+        "The simulation needs the inertias of the motor and of the load. Enter the real ones: "
+        "its peak depends too sharply on them for typical values."
     ),
     "unpublished": _(
         "The simulation needs the coupling’s stiffness and damping, and they are not both known. "
@@ -46,6 +47,8 @@ def _obstacle(outcome: Outcome) -> str | None:
 def _simulated(outcome: Outcome, form: MotorForm) -> dict[str, Any]:
     if form.errors or form.motor is None or outcome.shown is None:
         return {}
+    if form.lacks_an_inertia:
+        return {"obstacle": OBSTACLES["inertia_needed"]}
     try:
         start = simulate_start_up(
             outcome.duty, outcome.shown, form.motor, form.load_curve, outcome.snapshot.catalogue, form.feed
@@ -75,6 +78,7 @@ def start_up_page(request: HttpRequest) -> HttpResponse:
     if outcome is None or outcome.shown is None:  # The sizing page says what is wrong.
         return redirect(f"{reverse('selection:size')}?{as_asked.query}")
     context: dict[str, Any] = {"inputs": inputs, "name": coupling_name(outcome.shown.coupling)}
+    context["units"] = inputs.figures.units.value
     if obstacle := _obstacle(outcome):
         return render(
             request,
@@ -82,7 +86,8 @@ def start_up_page(request: HttpRequest) -> HttpResponse:
             context | {"obstacle": OBSTACLES[obstacle], "address": inputs.query},
         )
     form = MotorForm(parameters, inputs, outcome.duty, snapshot)
-    form.errors |= {name: as_asked.errors[name] for name in faulty & INERTIAS.keys()}
+    for name in faulty & INERTIAS.keys():
+        form.refuse_inertia(name, parameters.get(name, ""), as_asked.errors[name])
     address = urlencode(inputs.parameters | form.parameters, errors="replace")
     return render(
         request,

@@ -49,6 +49,13 @@ const formState = (() => {
     setText(input.closest(".field")?.querySelector(".mark"));
   }
 
+  function suggest(box, name, texts) {
+    if (!box || box.textContent === texts.join("")) return;
+    const buttons = texts.map((value) => Object.assign(document.createElement("button"), { name, value, textContent: value, className: "button small" }));
+    for (const button of buttons) button.dataset.set = "";
+    box.replaceChildren(...buttons);
+  }
+
   function apply(state) {
     const hidden = new Set(state.hidden);
     for (const field of form().querySelectorAll("[data-field]")) {
@@ -56,6 +63,8 @@ const formState = (() => {
       const input = document.getElementById(name); // A button of the result may share its name.
       const error = state.errors[name];
       field.hidden = hidden.has(name);
+      if (field.closest(".situations")) field.classList.toggle("unlikely", !state.offered.includes(name));
+      suggest(field.querySelector(".suggestions"), name, state.suggestions[name] ?? []);
       setText(field.querySelector(".error"), error);
       setText(field.querySelector(".echo"), state.echoes[name]);
       setText(field.querySelector(".mark"), state.marks[name]);
@@ -72,7 +81,9 @@ const formState = (() => {
       if (isEmpty && state.orderSide !== latest.orderSide) row.querySelector("select").value = state.orderSide;
     }
     const vibration = document.getElementById("step-vibration");
-    if (vibration && state.needsVibration && latest.needsVibration === false) vibration.open = true;
+    if (vibration && state.needsVibration && latest.needsVibration === false) reveal(vibration);
+    const expert = document.getElementById("expert");
+    if (expert) Object.assign(expert, { checked: expert.checked || state.usesExpert, disabled: state.usesExpert });
     latest = state;
     fill();
   }

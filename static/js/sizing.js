@@ -5,7 +5,8 @@
   const byId = (id) => document.getElementById(id);
   const steps = () => [...document.querySelectorAll(".step")];
   const refresh = () => htmx.trigger(byId("duty"), "refresh");
-  const openedChecks = new Map();
+  const opened = new Map(); // the result's folds and checks, by id, as the user left them
+  let isArrowing = false;
   let edits = 0; // counts the user's changes, to tell whether an answer is for the latest
   let editsSent = 0;
   let showsAnother = false;
@@ -26,7 +27,7 @@
     byId("language").elements.next.value = address;
     if (byId("sign-in")) byId("sign-in").search = state.query ? new URLSearchParams({ next: address }) : "";
     byId("unreachable").hidden = true;
-    for (const [id, isOpen] of openedChecks) if (byId(id)) byId(id).open = isOpen;
+    for (const [id, isOpen] of opened) if (byId(id)) byId(id).open = isOpen;
     markStale();
     const pasted = [...document.querySelectorAll("textarea")].some((box) => box.value);
     if (pasted || location.pathname + location.search === address) return;
@@ -46,6 +47,7 @@
 
   function enter(step) {
     openOnly(step);
+    formState.reveal(step);
     step.querySelector(".field:not([hidden]) :is(input, select)").focus({ preventScroll: true });
     step.scrollIntoView({ block: "nearest" });
   }
@@ -57,7 +59,9 @@
     // A hidden field is stood in for by another of its step, such as GD² for J.
     if (step && (place === step || place.closest(".field")?.hidden)) return enter(step);
     if (step) openOnly(step);
+    if (place.closest(".expert") && !byId("expert").checked) byId("expert").click();
     formState.reveal(place);
+    place.closest(".unlikely")?.classList.remove("unlikely");
     place.focus();
   }
 
@@ -83,6 +87,18 @@
     if (event.target.form?.id === "duty") changed();
   });
 
+  document.addEventListener("keydown", ({ key }) => (isArrowing = key?.startsWith("Arrow")));
+  document.addEventListener("pointerdown", () => (isArrowing = false));
+
+  document.addEventListener("change", ({ target }) => {
+    if (target.id === "expert" && target.checked) byId("more-detail").open = true;
+    // The coupling to check is asked for at the top, which on a phone is far from this choice.
+    if (target.id === "use" && target.value === "check" && !isArrowing) {
+      byId("coupling").closest(".field").hidden = false;
+      byId("coupling").focus();
+    }
+  });
+
   document.addEventListener("paste", (event) => {
     const table = event.target.closest("[data-table]");
     const text = event.clipboardData.getData("text");
@@ -101,6 +117,7 @@
     if (button?.hasAttribute("data-set")) {
       const input = event.target.querySelector(`[name="${button.name}"]`);
       input.value = button.value;
+      if (button.closest("#fold-options")) opened.set("fold-options", true);
       showsAnother = !["compare", "all"].includes(button.name);
       changed();
     }
@@ -115,8 +132,9 @@
       event.preventDefault();
       openOnly(box);
       target.scrollIntoView({ block: "nearest" });
-    } else if (target.matches(".check > summary")) {
-      openedChecks.set(box.id, !box.open);
+    } else if (target.matches(".check > summary, .fold > summary")) {
+      opened.set(box.id, !box.open);
+      if (!box.open && box.childElementCount === 1) refresh();
     } else if (target.dataset.move) {
       enter(steps()[steps().indexOf(box) + Number(target.dataset.move)]);
     } else if (target.matches("[data-jump]")) {
@@ -141,6 +159,8 @@
     if (event.target.id !== "duty") return;
     const { formData } = event.detail;
     for (const [name, value] of [...formData]) if (value === "") formData.delete(name);
+    const unfolded = [...opened].filter(([id, isOpen]) => isOpen && id.startsWith("fold-"));
+    if (unfolded.length) formData.set("unfolded", unfolded.map(([id]) => id.slice("fold-".length)));
     editsSent = edits;
   });
 
@@ -165,10 +185,16 @@
   });
 
   addEventListener("beforeprint", () => {
-    for (const check of document.querySelectorAll(".check")) check.open = true;
+    for (const check of document.querySelectorAll(".check, .fold")) check.open = true;
   });
 
   const wantedField = location.hash.slice(1);
   settle();
   if (wantedField) jumpTo(wantedField);
+  // Links to a part of the result, under its present name or an earlier one.
+  const wantedPart = byId(wantedField.replace(/^section-/, "fold-").replace(/^alternatives$/, "fold-options"));
+  for (let box = wantedPart?.closest("#result details"); box; box = box.parentElement.closest("details")) {
+    opened.set(box.id, (box.open = true));
+    wantedPart.scrollIntoView();
+  }
 })();

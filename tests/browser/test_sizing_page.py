@@ -15,7 +15,13 @@ def shows(page, coupling):
     expect(page.locator("#result")).not_to_have_class(re.compile("stale|waiting"))
 
 
+def unfold(page, key):
+    page.click(f"#fold-{key} > summary")
+
+
 def open_step(page, key):
+    if not page.locator("#more-detail[open]").count():
+        page.click("#more-detail > summary")
     page.click(f"#step-{key} > summary")
 
 
@@ -58,9 +64,9 @@ def test_typing_the_published_example_names_the_coupling_and_a_reload_keeps_it(p
     expect(page.locator("#temperature_c")).to_be_focused()
     assert page.evaluate("document.activeElement.selectionStart") == 3
 
-    proof = page.text_content("#proof")
+    proof = page.inner_text("#proof"), page.text_content("#fold-checks")
     page.reload()
-    assert page.text_content("#proof") == proof
+    assert (page.inner_text("#proof"), page.text_content("#fold-checks")) == proof
     expect(page.locator("#temperature_c")).to_have_value("100")
 
 
@@ -138,6 +144,7 @@ def test_a_periodic_machine_opens_the_vibration_step_and_orders_are_pasted_and_r
     expect(page.locator(".verdict")).to_contain_text("Open")
     paste(page, "#order_1", "1\t40\n2\t60\n3\t20\n")
     expect(page.locator("#order_3_amplitude_nm")).to_have_value("20")
+    unfold(page, "vibration")
     expect(page.get_by_role("img", name="Campbell diagram")).to_be_visible()
     page.get_by_role("button", name="Remove: Excitation 1").click()
     expect(page.locator("#order_1")).to_have_value("2")
@@ -155,6 +162,7 @@ def test_an_engine_is_checked_from_an_assumed_idle(page):
 
 def test_alternatives_open_in_turn_and_compare_side_by_side(page):
     page.goto(link(SCREW_COMPRESSOR))
+    unfold(page, "options")
     page.get_by_role("button", name="Show every option").click()
     expect(page.get_by_role("button", name="Show only the main choices")).to_be_visible()
     page.get_by_role("button", name="98 ShA T-PUR").click()
@@ -183,6 +191,7 @@ def test_the_keyboard_alone_gets_an_answer_and_reaches_the_next_step(page):
         page.keyboard.press(key)
     expect(page.locator("#load_kind")).to_have_value("Centrifugal pump")
     shows(page, "ROTEX 38")
+    page.locator("#more-detail > summary").press("Enter")
     page.locator("#step-drive > summary").press("Enter")
     page.get_by_role("button", name="Next").press("Enter")
     expect(page.locator("#load_power_kw")).to_be_focused()
@@ -216,6 +225,7 @@ def test_on_a_phone_three_entries_give_a_suitable_pump_coupling(new_page):
         page.locator(f"[data-field=load_inertia_kgm2] {part}").bounding_box() for part in (".mark", "label")
     )
     assert mark["y"] >= label["y"] + label["height"]
+    assert mark["y"] + mark["height"] <= page.locator("#load_inertia_kgm2-about").bounding_box()["y"] + 0.5
     page.keyboard.type("1")
     shows(page, "ROTEX 42")
 
@@ -224,6 +234,7 @@ def test_back_after_opening_an_alternative_returns_to_the_result_before(page):
     page.goto(link(SMALL_MOTOR))
     page.fill("#power_kw", "1.5")
     shows(page, "ROTEX 24")
+    unfold(page, "options")
     page.get_by_role("row", name="Softest").get_by_role("button").first.click()
     expect(page.locator(".verdict .role")).to_have_text("Alternative")
     page.go_back()
@@ -281,5 +292,6 @@ def test_the_pages_are_accessible_and_fit_the_screen(new_page, assert_accessible
         "/replace/?coupling=rotex/92-sha-t-pur/38&power_kw=15&speed_rpm=1460&temperature_c=60",
     ):
         page.goto(address)
+        page.evaluate("document.querySelectorAll('.fold').forEach((fold) => (fold.open = true))")
         assert_accessible(page)
         assert page.evaluate("document.documentElement.scrollWidth") <= viewport["width"], address

@@ -7,7 +7,9 @@ from django.utils.translation import gettext_lazy
 
 from couplingsite.quantities.figures import Figures
 from couplingsite.quantities.units import Quantity
+from selection.engine.result import Status, Verdict
 from selection.engine.start_up.study import StartUp, typical_inertias
+from selection.engine.verdict.candidate import Candidate
 from selection.engine.verdict.typical import INERTIAS
 from selection.explanation.contents import Line
 
@@ -70,6 +72,24 @@ def finding(start: StartUp, figures: Figures) -> Line:
             _("The peak cannot be judged: T_Kmax or the temperature factor is not published."),
         )
     return Line(label=label, text=text % values)
+
+
+def disagreement(start: StartUp, selected: Candidate) -> str:
+    """Where the maker's method and the simulation differ: what each means, and what to do."""
+    shock, exceeds = selected.check("shock-drive"), start.range[1].exceeds
+    if shock and shock.verdict is Verdict.FAIL:
+        if exceeds is False:
+            return _(
+                "The maker’s method, with its margins for repeated starts, rules this coupling out, while "
+                "the simulation of one start stays within its rating: keep to the maker’s method."
+            )
+    elif exceeds and selected.status is not Status.UNSUITABLE:
+        return _(
+            "The maker’s method, a rule from experience, allows this coupling, while the simulation, "
+            "an unmeasured model of switching on, overloads it: start more gently, "
+            "take an option that stays under its limit, or have the maker confirm it."
+        )
+    return ""
 
 
 def stall(start: StartUp, figures: Figures) -> str:

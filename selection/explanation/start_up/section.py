@@ -62,6 +62,10 @@ class StartUpWords:
         return findings.finding(self.start, self._figures)
 
     @property
+    def disagreement(self) -> str:
+        return findings.disagreement(self.start, self.outcome.shown or self.start.peak.candidate)
+
+    @property
     def stall(self) -> str:
         return findings.stall(self.start, self._figures)
 

@@ -78,7 +78,7 @@ def test_if_nothing_fits_the_nearest_miss_comes_with_what_to_change(explained):
 
 def test_an_estimate_is_marked_stays_open_and_says_what_to_ask_for(explained):
     result = explained(DIESEL, cylinders="4")
-    assert (result["status"], result["lead"][:11]) == ("open", "Provisional")
+    assert (result["status"], "It may grow" in result["lead"]) == ("open", True)
     assert any("Ask the engine’s maker" in point for point in result["open_points"])
     for marked in (*result["sections"][0]["figures"], check_of(result, "vibratory-torque")):
         assert marked["title"].endswith("(estimate)")

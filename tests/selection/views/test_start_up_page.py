@@ -27,7 +27,8 @@ def start(client):
 def test_the_start_is_offered_for_a_motor_on_the_mains_and_advised_for_a_heavy_load(
     client, parameters, offer
 ):
-    response = client.get(link(parameters))
+    assert ("/start-up/" in client.get(link(parameters)).text) == (offer == "advised")
+    response = client.get(link(parameters, expert="yes"))
     assert (response.context["start_up"], "/start-up/" in response.text) == (offer, bool(offer))
 
 
@@ -120,20 +121,45 @@ def test_the_star_stage_is_never_shown_as_a_proof(start):
     assert "changeover to delta" in page.text
 
 
-def test_a_named_machine_is_simulated_with_typical_inertias_that_the_page_names(start):
-    page = start(SMALL_MOTOR, load_kind="centrifugal-pump")
-    assert "typical-inertia" in page.context["words"].start.warnings
-    assert (page.text.count("inertia is a typical one"), page.text.count("If empty, a typical")) == (2, 2)
+@pytest.mark.parametrize("known", [{}, {"drive_inertia_kgm2": "0.2"}, {"load_inertia_kgm2": "0.2"}])
+def test_typical_inertias_give_no_verdict(start, known):
+    page = start(SMALL_MOTOR | known, load_kind="centrifugal-pump")
+    assert ("words" in page.context, "Enter the real ones" in page.text) == (False, True)
+
+
+def test_a_disagreement_with_the_makers_method_is_explained_in_one_sentence(start):
+    def said(**more):
+        return start(SCREW_COMPRESSOR, **more).context["words"].disagreement
+
+    assert "start more gently" in said()
+    assert said().count(".") == 1
+    assert said(starting_method="soft-starter") == ""
+    too_small = {"coupling": "rotex/98-sha-t-pur/75", "peak_torque_ratio": "2.5"}
+    assert "keep to the maker’s method" in said(starting_method="soft-starter", **too_small)
+
+
+def test_inertias_are_typed_in_us_units_and_other_inputs_keep_their_meaning(client, start):
+    page = start(SMALL_MOTOR, units="us", drive_inertia_kgm2="0.2")
+    motor, load = page.context["motor"].widgets["inertias"]
+    assert (motor["text"], motor["unit"], load["text"]) == ("4.7461", "lb·ft²", "")
+    typed = {"drive_inertia_kgm2": motor["text"], "load_inertia_kgm2": "10"}
+    duty = start(page.context["motor"].hidden | typed).context["inputs"].duty
+    assert (duty.drive.power_kw, duty.drive.inertia) == (22, 0.2)
+    assert duty.load.inertia == pytest.approx(0.4214, rel=1e-3)
 
 
 def test_a_chosen_motor_on_a_slow_shaft_starts_through_its_gearbox(start):
-    page = start({"motor": "180L-4-22", "speed_rpm": "147", "load_kind": "centrifugal-pump"})
+    page = start({"motor": "180L-4-22", "speed_rpm": "147"}, drive_inertia_kgm2="0.2", load_inertia_kgm2="20")
     assert page.context["words"].start.plant.machine.speed_ratio == pytest.approx(10, rel=0.02)
     assert "times as fast as the coupling" in page.text
 
 
 def test_poles_in_place_of_a_speed_reach_both_the_sizing_and_the_motor(start):
-    page = start({"power_kw": "22", "poles": "6", "frequency_hz": "60", "load_kind": "centrifugal-pump"})
+    page = start(
+        {"power_kw": "22", "poles": "6", "frequency_hz": "60"},
+        drive_inertia_kgm2="0.3",
+        load_inertia_kgm2="0.3",
+    )
     motor = page.context["words"].start.plant.machine.motor
     assert (motor.poles, motor.frequency_hz, page.text.count('name="poles"')) == (6, 60, 1)
     assert "Number of poles" not in page.context["motor"].assumed
