@@ -72,3 +72,9 @@ class SplineStandard(Labelled):
 class BrakeKind(Labelled):
     DRUM = "drum", _("brake drum")
     DISC = "disc", _("brake disc")
+
+
+class AtexApproval(Labelled):
+    CATEGORY_2 = "category-2", _("category 2")
+    CATEGORY_3 = "category-3", _("only category 3")
+    NONE = "not-approved", _("not approved")

@@ -65,7 +65,10 @@ class RangeAdmin(RowAdmin):
     view_on_site = False
     fieldsets = [
         (None, {"fields": ["name", "key", "maker", "source", "rank", "draft", "on_offer"]}),
-        (_("Design"), {"fields": ["kind", "pattern", "connection", "flexibility", "cardanic"]}),
+        (
+            _("Design"),
+            {"fields": ["kind", "pattern", "connection", "flexibility", "cardanic", "spacer_only"]},
+        ),
         (
             _("Features"),
             {
@@ -75,6 +78,7 @@ class RangeAdmin(RowAdmin):
                     "maintenance_free",
                     "axial_plug_in",
                     "backlash_free",
+                    "horizontal_only",
                     "atex",
                 ]
             },
@@ -88,6 +92,7 @@ class RangeAdmin(RowAdmin):
                     "shock_table",
                     "application_table",
                     "factor_meets_maximum",
+                    "least_geared_factor",
                     "balance_above_m_per_s",
                 ]
             },

@@ -34,6 +34,7 @@ NEEDED_BY_EDITION = {
         "bush_bores",
         "inch_keys",
     ),
+    3: ("atex_hubs",),
 }
 # The columns that it added to a table. An upgrade fills them in the shipped rows, once.
 COLUMNS_BY_EDITION = {3: (("machines", "described_as"),)}

@@ -24,6 +24,7 @@ from catalogue.models.shaft_ends import SHAFT_END_TABLES
 from catalogue.models.size_data import Flange, Hub, Misalignment, Rating, WholeCoupling
 from catalogue.models.standard_parts import Flywheel, IecMotor, Key, NemaFrame
 from catalogue.models.state import CatalogueState, ChangeSet
+from catalogue.models.variants import VARIANT_TABLES
 
 # By their names in the file format. A table comes after every table that it refers to.
 TABLES: dict[str, type[CatalogueRow]] = {
@@ -58,6 +59,7 @@ TABLES: dict[str, type[CatalogueRow]] = {
     "excitation_estimates": ExcitationEstimate,
     "cylinder_harmonics": CylinderHarmonic,
     **SHAFT_END_TABLES,
+    **VARIANT_TABLES,
 }
 TABLE_NAMES = {model: name for name, model in TABLES.items()}
 RANGE_TABLES = {name: model for name, model in TABLES.items() if "range" in model.references()}

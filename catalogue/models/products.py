@@ -125,6 +125,19 @@ class Range(CatalogueRow):
         default=True,
         help_text=_("If not, it is for reference: never recommended, but it can be checked and replaced."),
     )
+    spacer_only = models.BooleanField(
+        _("only with a spacer"),
+        default=False,
+        help_text=_("Its ratings are those with the spacer, and it always gets one."),
+    )
+    horizontal_only = models.BooleanField(
+        _("only for horizontal shafts"),
+        default=False,
+        help_text=_("Also where the maker asks to be consulted. Vertical shafts then stay open."),
+    )
+    least_geared_factor = columns.optional_figure(
+        _("least factor behind a gearbox"), _("For the application factor method, if the maker sets one.")
+    )
 
     class Meta:
         verbose_name = _("range")
@@ -135,7 +148,7 @@ class Range(CatalogueRow):
             columns.one_of("connection", Connection),
             columns.one_of("flexibility", Flexibility),
             columns.one_of("method", Method),
-            columns.are_positive("balance_above_m_per_s"),
+            columns.are_positive("balance_above_m_per_s least_geared_factor"),
         ]
 
     def __str__(self) -> str:

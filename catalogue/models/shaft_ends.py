@@ -260,6 +260,7 @@ class Spacer(SizeRow):
     radial_3000_mm = columns.optional_clearance(_("radial up to 3000 rpm (mm)"))
     angular_3000_deg = columns.optional_clearance(_("angular up to 3000 rpm (°)"))
     source = source_column()
+    element_count = columns.optional_count(_("number of elements"), _("In one coupling. Empty: one."))
 
     class Meta:
         verbose_name = _("spacer")

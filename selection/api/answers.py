@@ -12,10 +12,14 @@ from pydantic_core import to_json
 
 from selection.api.vibration import vibration_out
 from selection.engine.choice.mends import Mend, mends, whatever_the_inertia
+from selection.engine.choice.standard_parts import fitting_brakes
 from selection.engine.duty import Side
+from selection.engine.duty.zones import NEEDED_CATEGORY
 from selection.engine.fit.keyway import is_overloaded, what_holds
 from selection.engine.fit.mount import Mount
+from selection.engine.fit.tolerances import keyway_tolerance, tolerance_of
 from selection.engine.parts.coupling import Catalogue, Hub
+from selection.engine.parts.variants import Brake
 from selection.engine.result import Check, Verdict
 from selection.engine.verdict.advice import advice_for, not_checked
 from selection.engine.verdict.candidate import Assessor, Candidate
@@ -38,6 +42,7 @@ def _would_hold(candidate: Candidate, mount: Mount, catalogue: Catalogue | None)
 
 
 def _shaft_end(candidate: Candidate, mount: Mount, catalogue: Catalogue | None) -> Json:
+    fit = tolerance_of(candidate.duty, candidate.coupling, mount, catalogue) if catalogue else None
     return {
         "hub_type": str(mount.hub.hub_type) if mount.hub else None,
         "bore_mm": mount.bore_mm,
@@ -50,17 +55,34 @@ def _shaft_end(candidate: Candidate, mount: Mount, catalogue: Catalogue | None) 
         "order_code": mount.spline_hub.order_code or None if mount.spline_hub else None,
         "overhang_mm": mount.overhang_mm,
         "would_hold": _would_hold(candidate, mount, catalogue),
+        "bore_tolerance": fit.bore or None if fit else None,
+        "keyway_tolerance": keyway_tolerance(candidate.duty, mount, fit) or None if catalogue else None,
     }
 
 
-def fit_json(candidate: Candidate, catalogue: Catalogue | None = None) -> Json:
-    assembly, spacer = (candidate.assembly, None)
+def _brake(candidate: Candidate, brake: Brake, assessor: Assessor | None) -> Json:
+    fitting = fitting_brakes(assessor, candidate) if assessor else []
+    return {
+        "type": brake.name,
+        "kind": str(brake.kind),
+        "diameter_mm": brake.diameter_mm,
+        "width_mm": brake.width_mm,
+        "fitting_diameters_mm": [each.diameter_mm for each in fitting],
+    }
+
+
+def fit_json(
+    candidate: Candidate, catalogue: Catalogue | None = None, assessor: Assessor | None = None
+) -> Json:
+    assembly, spacer, zone = candidate.assembly, None, candidate.duty.ex_zone
+    is_approved = zone is not None and candidate.verdict("atex") is Verdict.PASS
     if own := assembly.spacer:
         spacer = {
             "type": own.name,
             "length_mm": own.length_mm,
             "drop_out": own.drop_out,
             "horizontal_only": own.horizontal_only,
+            "made_to_length": own.made_to_length,
         }
     return {
         "shaft_ends": {str(mount.side): _shaft_end(candidate, mount, catalogue) for mount in assembly.mounts},
@@ -68,6 +90,8 @@ def fit_json(candidate: Candidate, catalogue: Catalogue | None = None) -> Json:
         "shaft_gap_mm": assembly.shaft_gap_mm,
         "outer_diameter_mm": assembly.outer_diameter_mm,
         "length_mm": assembly.length_mm,
+        "brake": _brake(candidate, assembly.brake, assessor) if assembly.brake else None,
+        "atex_version": NEEDED_CATEGORY[zone or 0] if is_approved else None,
     }
 
 
@@ -158,7 +182,7 @@ def candidate_json(candidate: Candidate, assessor: Assessor | None = None) -> Js
         "vibration": vibration_out(assessor, candidate) if assessor else None,
         "hubs": _hubs(candidate),
         "flange": assembly.flange.name if assembly.flange else None,
-        "fit": fit_json(candidate, assessor.catalogue if assessor else None),
+        "fit": fit_json(candidate, assessor.catalogue if assessor else None, assessor),
         "values": {
             "t_an_nm": duty.drive.rated_torque,
             "t_n_nm": loading.t_n,

@@ -8,6 +8,11 @@ from selection.api.schemas import RefusalOut, SelectionOut, VerifyOut
 from selection.engine.choice import choose
 from selection.engine.choice.nearest_miss import nearest_miss
 from selection.engine.choice.sizes import next_smaller
+from selection.engine.choice.standard_parts import (
+    lacks_a_spacer,
+    nearest_brake_diameters,
+    nearest_spacer_lengths,
+)
 from selection.engine.duty import Duty, DutyWithCoupling
 from selection.engine.verdict.candidate import Assessor
 from selection.engine.verdict.lookup import find_coupling, validate_names
@@ -54,6 +59,10 @@ def select(request: HttpRequest, duty: Duty) -> HttpResponse:
         "next_smaller": candidate_json(smaller) if smaller else None,
         "nearest_miss": candidate_json(miss) if miss else None,
         "catalogue_revision": snapshot.revision.number,
+        "nearest_spacer_lengths_mm": nearest_spacer_lengths(selection.assessor)
+        if lacks_a_spacer(best or miss)
+        else [],
+        "nearest_brake_diameters_mm": [] if best else nearest_brake_diameters(selection.assessor),
     }
     return json_response(answer)
 

@@ -119,6 +119,10 @@ class SelectionOut(BaseModel):
     next_smaller: CandidateOut | None = Field(description="The size below the recommended one.")
     nearest_miss: CandidateOut | None = Field(description="Only when there is no option.")
     catalogue_revision: int
+    nearest_spacer_lengths_mm: list[float] = Field(
+        [], description="Where no standard part bridges the gap: the standard lengths next to it that hold."
+    )
+    nearest_brake_diameters_mm: list[float] = Field([], description="Likewise, where no drum or disc fits.")
 
 
 class FaultOut(BaseModel):

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from catalogue.kinds import BrakeKind
 from selection.engine.duty import Duty
 from selection.engine.duty.shaft_end import HubType
 from selection.engine.fit.assembly import Assembly
@@ -11,7 +12,7 @@ from selection.engine.kinds import Connection
 from selection.engine.parts.coupling import Catalogue, Flexibility, Range
 
 from .joints import DESIGNS, PLASTIC_GEAR
-from .sizes import HubSize, Sizes
+from .sizes import BrakeSize, HubSize, Sizes
 
 
 def _design(range_: Range) -> str:
@@ -79,6 +80,10 @@ def published_sizes(duty: Duty, assembly: Assembly, catalogue: Catalogue) -> Siz
     coupling, length = assembly.coupling, assembly.length_mm or None
     design, outer = _design(coupling.range), coupling.outer_diameter_mm or None
     hubs = tuple([_hub_size(duty, mount, outer, catalogue) for mount in assembly.mounts])
+    if (brake := assembly.brake) and brake.diameter_mm > (outer or 0) and len(hubs) > 1:
+        size = BrakeSize(brake.kind is BrakeKind.DRUM, brake.diameter_mm, brake.width_mm, brake.position_mm)
+        length = replace(assembly, brake=replace(brake, position_mm=None)).length_mm
+        return _between_shafts(Sizes(design, hubs, outer, assembly.gap_mm, length, brake=size))
     if coupling.range.connection is not Connection.FLYWHEEL:
         has_spacer = bool(assembly.spacer and assembly.gap_mm)
         return _between_shafts(Sizes(design, hubs, outer, assembly.gap_mm, length, has_spacer=has_spacer))

@@ -1,11 +1,12 @@
 """A coupling's section and solids. Only what is published gets a dimension."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from .brakes import brake_profile, distance_from_end
 from .hubs import Hub, place_hub
 from .joints import DESIGNS, Body, Contour, Design, Joint, bolt
 from .shapes import Diameter, Face, Fill, Length, Outline, Point, Solid, both_halves, box, mirrored
-from .sizes import Sizes
+from .sizes import BrakeSize, Sizes
 
 SIZE_OF_A_SKETCH = 100
 
@@ -69,14 +70,33 @@ def _hub_diameters(hubs: tuple[Hub, ...], outer: float | None) -> list[Diameter]
     ]
 
 
+def _with_brake(section: CrossSection, brake: BrakeSize) -> CrossSection:
+    profile, radius = brake_profile(brake, section.hubs[1].body), brake.diameter / 2
+    left, right = min(x for x, _ in profile), max(x for x, _ in profile)
+    row = max((each.row + 1 for each in section.lengths), default=0)
+    column = sum(each.direction == 1 for each in section.diameters)
+    return replace(
+        section,
+        length=max(section.length, right),
+        radius=max(section.radius, radius),
+        faces=[*section.faces, *both_halves(Face(Fill.RISING, profile))],
+        solids=[*section.solids, Solid("brake drum" if brake.is_drum else "brake disc", profile)],
+        lengths=[*section.lengths, Length((left, -radius), (right, -radius), row)],
+        diameters=[*section.diameters, Diameter(right, brake.diameter, 1, column)],
+    )
+
+
 def _between_shafts(sizes: Sizes, as_envelope: bool) -> CrossSection:
     design = DESIGNS[sizes.design]
     diameter = _outer_diameter(sizes, design)
     outer, usual = diameter / 2, diameter / 2 * (1 if as_envelope else design.hub_diameter)
     first, second = (hub.length or design.hub_length * diameter for hub in sizes.hubs)
     gap = design.gap * diameter if sizes.gap is None else sizes.gap
-    drive = place_hub("drive", sizes.hubs[0], first, -1, first, usual, outer)
-    load = place_hub("load", sizes.hubs[1], first + gap, 1, second, usual, outer)
+    face = first
+    if brake := sizes.brake:  # A wide drum can reach beyond the drive's hub.
+        face = max(first, distance_from_end(brake, second) + brake.width - second - gap)
+    drive = place_hub("drive", sizes.hubs[0], face, -1, first, usual, outer)
+    load = place_hub("load", sizes.hubs[1], face + gap, 1, second, outer if brake else usual, outer)
     if sizes.has_spacer:
         joint = _with_spacer(design, drive.body, load.body, outer)
     else:
@@ -94,7 +114,7 @@ def _between_shafts(sizes: Sizes, as_envelope: bool) -> CrossSection:
     if sizes.outer:
         column = any(each.direction == 1 for each in diameters)
         diameters.append(Diameter(_last_at(outer, solids, c[0]), sizes.outer, 1, column))
-    return CrossSection(
+    section = CrossSection(
         load.body.back,
         max(outer, drive.body.radius, load.body.radius),
         (drive, load),
@@ -108,6 +128,7 @@ def _between_shafts(sizes: Sizes, as_envelope: bool) -> CrossSection:
         [length for published, length in lengths if published],
         diameters,
     )
+    return _with_brake(section, brake) if brake else section
 
 
 def _on_flywheel(sizes: Sizes) -> CrossSection:

@@ -12,6 +12,7 @@ class Missing(StrEnum):
     GAP = "gap"
     OVERALL_LENGTH = "overall-length"
     BORE = "bore"
+    BRAKE_POSITION = "brake-position"
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,6 +37,15 @@ class HubSize:
 
 
 @dataclass(frozen=True, slots=True)
+class BrakeSize:
+    is_drum: bool
+    diameter: float
+    width: float
+    position: float | None
+    """From the outer end of the load's hub to the near edge; negative beyond the hub."""
+
+
+@dataclass(frozen=True, slots=True)
 class Sizes:
     design: str
     """A key of `DESIGNS`."""
@@ -45,13 +55,14 @@ class Sizes:
     gap: float | None = None
     """Between the hubs' faces."""
     length: float | None = None
-    """Overall."""
+    """Overall, without a drum that reaches beyond the hubs."""
     has_hub_lengths: bool = True
     """If not, the hubs' lengths are only what the gap leaves of the overall length."""
     has_spacer: bool = False
     flange: float | None = None
     """The diameter of the flange on a flywheel."""
     is_rigid: bool = False
+    brake: BrakeSize | None = None
 
     @property
     def is_on_flywheel(self) -> bool:
@@ -65,6 +76,7 @@ class Sizes:
             Missing.GAP: self.gap is None and not self.is_on_flywheel,
             Missing.OVERALL_LENGTH: self.length is None and self.is_on_flywheel,
             Missing.BORE: any(hub.bore is None for hub in self.hubs),
+            Missing.BRAKE_POSITION: self.brake is not None and self.brake.position is None,
         }
         return [name for name, applies in lacks.items() if applies]
 

@@ -74,7 +74,6 @@ class Gap(StrEnum):
     VERTICAL = "vertical"
     ATEX_CATEGORY = "atex-category"
     BRAKE_PART = "brake-part"
-    BRAKE_TORQUE = "brake-torque"
     OUTER_DIAMETER = "outer-diameter"
     OVERALL_LENGTH = "overall-length"
     STIFFNESS = "stiffness"

@@ -7,6 +7,8 @@ from django.utils.translation import gettext_lazy
 
 from selection.cad.published import published_sizes
 from selection.cad.sizes import Missing, Sizes
+from selection.engine.fit.assembly import Assembly
+from selection.engine.parts.variants import Brake
 from selection.forms.couplings import coupling_name
 from selection.sizing import Outcome, Role
 
@@ -16,6 +18,7 @@ MISSING = {
     Missing.GAP: gettext_lazy("the gap between the hubs"),
     Missing.OVERALL_LENGTH: gettext_lazy("the overall length"),
     Missing.BORE: gettext_lazy("the bore"),
+    Missing.BRAKE_POSITION: gettext_lazy("the position of the drum or disc"),
 }
 
 
@@ -25,6 +28,15 @@ class CadModel:
     sizes: Sizes | None = None
     obstacle: str = ""
     """Why there are no sizes, and so no file."""
+
+
+def _name(assembly: Assembly) -> str:
+    """With the variant's type, and its spacer's length or its brake's diameter."""
+    name, variant = coupling_name(assembly.coupling), assembly.variant
+    if variant is None:
+        return name
+    size = variant.diameter_mm if isinstance(variant, Brake) else variant.length_mm
+    return f"{name}, {variant.name} {size:g}"
 
 
 def cad_model(outcome: Outcome) -> CadModel:
@@ -37,7 +49,7 @@ def cad_model(outcome: Outcome) -> CadModel:
     if missing := sizes.missing:
         text = _("No CAD file, since the catalogue lacks: %(dimensions)s. Ask the maker for a drawing.")
         return CadModel(obstacle=text % {"dimensions": ", ".join(str(MISSING[each]) for each in missing)})
-    return CadModel(coupling_name(shown.coupling), sizes)
+    return CadModel(_name(shown.assembly), sizes)
 
 
 def file_notes(sizes: Sizes) -> list[str]:
@@ -48,6 +60,8 @@ def file_notes(sizes: Sizes) -> list[str]:
             "keep the outer diameter clear over the whole length."
         ),
     ]
+    if sizes.brake and sizes.brake.is_drum:
+        notes.append(_("The drum’s wall and web are not published, and are not to scale."))
     if sizes.lacks_hub_diameter:
         notes.append(_("A hub’s diameter is not published, and is not to scale."))
     if any(hub.is_largest_bore for hub in sizes.hubs):

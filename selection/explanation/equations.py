@@ -1,6 +1,7 @@
 """Each check's equation with its numbers put in."""
 
 import math
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -118,7 +119,17 @@ def _servo_peak(check: Check, subject: ExplainedCoupling) -> Working:
     remedy=LOWER_THE_PEAK,
     needs=(gettext_lazy("Enter the load’s peak torque"), "load"),
 )
+@worded({"shock-brake": gettext_lazy("Shock from the brake")}, remedy=LOWER_THE_PEAK)
 def _shock(check: Check, subject: ExplainedCoupling) -> Working:
+    if "braking" not in check.terms:
+        return _peak(check, subject)
+    working = _peak(replace(check, key="shock-load"), subject)
+    working.equations = [each.replace("T_LS", "T_B") for each in working.equations]
+    working.notes.append(_("The motor is off while it brakes, so T_N is not added."))
+    return working
+
+
+def _peak(check: Check, subject: ExplainedCoupling) -> Working:
     if subject.candidate.loading.method is Method.BACKLASH_FREE:
         return _servo_peak(check, subject)
     if not _has_temperature_factor(subject):

@@ -29,6 +29,8 @@ class ExplainedCoupling:
     def title_of(self, check: Check) -> str:
         is_start = check.key == "shock-drive" and self.duty.drive.is_electric
         title = str(STARTING_SHOCK) if is_start else check_title(check.key)
+        if "braking" in check.terms:
+            return check_title("shock-brake")
         return self.marked(title) if check.key in LOAD_CHECKS else title
 
     def marked(self, title: str) -> str:

@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 
 from django.utils.translation import gettext as _
 
+from catalogue.kinds import HubType
 from selection.engine.choice.mends import Mend, mends
 from selection.engine.result import Status, Verdict
 from selection.engine.verdict.candidate import Candidate
@@ -50,7 +51,7 @@ def _other_coupling(mend: Mend, other: Candidate, own: Candidate) -> str:
         return _("Change only the element, to %(element)s: the hubs stay.") % values
     if mend.field == "coupling.size":
         return _("Take %(coupling)s.") % values
-    parts = _new_hubs(other, own) + ([other.assembly.spacer.name] if other.assembly.spacer else [])
+    parts = _new_hubs(other, own) + ([other.assembly.variant.name] if other.assembly.variant else [])
     values["hubs"] = ", ".join(parts)
     return _("Keep the size, but change the element to %(element)s and the hubs with it: %(hubs)s.") % values
 
@@ -64,8 +65,23 @@ def _second_key(mend: Mend, other: Candidate, subject: ExplainedCoupling) -> Off
     if hubs := _new_hubs(other, subject.candidate):
         text += " " + _("Order it with %(hubs)s.") % {"hubs": ", ".join(hubs)}
     keys = {path.replace(".", "_"): "2" for path in (mend.field, *mend.also)}
-    url = "/?" + urlencode(subject.outcome.inputs.parameters | keys, safe="/,", errors="replace")
+    url = _address_with(keys, subject)
     return Offer(text=f"{text} {_ending(other, subject.candidate)}", url=url)
+
+
+def _address_with(changes: dict[str, str], subject: ExplainedCoupling) -> str:
+    return "/?" + urlencode(subject.outcome.inputs.parameters | changes, safe="/,", errors="replace")
+
+
+def _keyed_hubs(mend: Mend, other: Candidate, subject: ExplainedCoupling) -> Offer:
+    keyed = {NAME_OF_PATH[path]: HubType.KEYED.value for path in (mend.field, *mend.also)}
+    text = _("Take keyed hubs, which are approved for this zone.")
+    return Offer(text=f"{text} {_ending(other, subject.candidate)}", url=_address_with(keyed, subject))
+
+
+def _other_diameter(diameter_mm: float, subject: ExplainedCoupling) -> Offer:
+    text = _("Take a drum or disc of %(diameter)s.") % {"diameter": subject.figures.length(diameter_mm)}
+    return Offer(text=text, url=_address_with({"brake_diameter_mm": f"{diameter_mm:g}"}, subject))
 
 
 def _offer(mend: Mend, subject: ExplainedCoupling) -> Offer:
@@ -73,8 +89,12 @@ def _offer(mend: Mend, subject: ExplainedCoupling) -> Offer:
     if other := mend.instead:
         if mend.field.endswith(".keys"):
             return _second_key(mend, other, subject)
+        if mend.field.endswith(".hub_type"):
+            return _keyed_hubs(mend, other, subject)
         url = address_checking(subject.outcome.inputs, coupling_key(other.coupling))
         return Offer(text=f"{_other_coupling(mend, other, own)} {_ending(other, own)}", url=url)
+    if mend.field == "wanted.brake_diameter_mm":
+        return _other_diameter(mend.at_most or 0, subject)
     if mend.field == "conditions.misalignment":
         share = figures.percent(math.floor(100 * (mend.at_most or 0)) / 100)
         return Offer(text=_("Align the shafts to %(share)s of this misalignment.") % {"share": share}, url="")
@@ -82,6 +102,7 @@ def _offer(mend: Mend, subject: ExplainedCoupling) -> Offer:
         "conditions.temperature_c": _("Keep the coupling at %(limit)s or below."),
         "drive.peak_torque_nm": _("Limit the drive’s peak torque to %(limit)s."),
         "load.peak_torque_nm": _("Limit the load’s peak torque to %(limit)s."),
+        "load.brake_torque_nm": _("Set the brake to %(limit)s or less."),
     }[mend.field]
     limit = figure_in_field(NAME_OF_PATH[mend.field], mend.at_most or 0, figures, math.floor)
     return Offer(text=text % {"limit": limit}, url="")

@@ -1,4 +1,4 @@
-"""What to order: the size and element, each hub with its bore, a bush or spacer, and the spare element."""
+"""What to order: size and element, each hub with its bore, a bush, spacer or brake, and the spare."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,16 +6,23 @@ from enum import StrEnum
 
 from django.utils.translation import gettext as _
 
+from catalogue.kinds import BrakeKind
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
+from selection.engine.choice.standard_parts import fitting_brakes
 from selection.engine.duty import Machine, Side
 from selection.engine.duty.shaft_end import HubType
+from selection.engine.duty.zones import NEEDED_CATEGORY
 from selection.engine.fit.assembly import BoreFit, Mount
 from selection.engine.fit.designations import MM_PER_INCH
+from selection.engine.fit.tolerances import keyway_tolerance, tolerance_of
 from selection.engine.kinds import Connection
 from selection.engine.parts.coupling import Coupling
+from selection.engine.parts.shaft_parts import Spacer
+from selection.engine.parts.variants import Brake
+from selection.engine.result import Verdict
 from selection.explanation.contents import Line
 from selection.explanation.explained_coupling import ExplainedCoupling
-from selection.explanation.fit.names import diameter, key_name
+from selection.explanation.fit.names import brake_sizes, diameter, key_name
 from selection.forms.couplings import coupling_name
 from selection.forms.machines import flywheel_name
 from selection.forms.shaft_names import spline_name, spline_text, taper_name, taper_text
@@ -27,6 +34,8 @@ class PartKind(StrEnum):
     HUB = "hub"
     BUSH = "bush"
     SPACER = "spacer"
+    BRAKE = "brake"
+    ATEX = "atex"
     SPARE = "spare"
 
 
@@ -106,11 +115,18 @@ def _bore(mount: Mount, subject: ExplainedCoupling) -> list[str]:
     if mount.fit in (BoreFit.NO_BORE, BoreFit.NO_HUB):
         return [_("%(bore)s does not fit") % {"bore": bore_label(mount, subject)}]
     if mount.fit is BoreFit.UNLISTED:
-        return [shape, _("on request")]
+        return [shape, _("size to be confirmed") if mount.is_made_in_range else _("on request")]
     if mount.spline_hub and mount.spline_hub.order_code:
         return [shape, _("order code %(code)s") % {"code": mount.spline_hub.order_code}]
+    fit = tolerance_of(subject.duty, subject.candidate.coupling, mount, subject.outcome.snapshot.catalogue)
+    if fit and fit.bore:
+        shape += f" {fit.bore}"
+    if fit and fit.shaft:
+        shape += " " + _("for a shaft %(tolerance)s") % {"tolerance": fit.shaft}
     if mount.has_parallel_key:
-        return [shape, _keyway(mount, subject), *([] if mount.bush else _inch_code(mount, subject))]
+        tolerance = keyway_tolerance(subject.duty, mount, fit)
+        keyway = _keyway(mount, subject) + (f" {tolerance}" if tolerance else "")
+        return [shape, keyway, *([] if mount.bush else _inch_code(mount, subject))]
     if mount.is_clamped:
         return [shape, _("no keyway")]
     return [shape, _("spline to be matched")] if mount.needs_matching_spline else [shape]
@@ -150,7 +166,36 @@ def _spare(subject: ExplainedCoupling) -> Part:
     coupling, spacer = subject.candidate.coupling, subject.candidate.assembly.spacer
     built_as = " ".join(filter(None, (coupling.range.name, coupling.size, spacer.name if spacer else "")))
     names = {"element": coupling.element.name, "coupling": built_as}
-    return Part(PartKind.SPARE, _("Spare element"), _("%(element)s for %(coupling)s") % names)
+    text, count = _("%(element)s for %(coupling)s") % names, (spacer.element_count if spacer else None) or 1
+    return Part(PartKind.SPARE, _("Spare element"), text if count == 1 else f"{count} × {text}", count)
+
+
+def _spacer(spacer: Spacer, figures: Figures) -> Part:
+    length = f"{figures.number(spacer.length_mm)}{NO_BREAK_SPACE}mm"
+    said = [_("type %(name)s, %(length)s between the shaft ends") % {"name": spacer.name, "length": length}]
+    if spacer.made_to_length:
+        said.append(_("made to order"))
+    if spacer.horizontal_only:
+        said.append(_("for horizontal shafts only"))
+    return Part(PartKind.SPACER, _("Spacer"), ", ".join(said))
+
+
+def _brake(brake: Brake, subject: ExplainedCoupling) -> Part:
+    is_chosen = subject.duty.wanted.brake_diameter_mm
+    brakes = [] if is_chosen else fitting_brakes(subject.outcome.assessor, subject.candidate)
+    text = _("type %(name)s, one of %(sizes)s") if len(brakes) > 1 else _("type %(name)s, %(sizes)s")
+    label = _("Brake drum") if brake.kind is BrakeKind.DRUM else _("Brake disc")
+    sizes = brake_sizes(brakes or [brake], subject.figures)
+    return Part(PartKind.BRAKE, label, text % {"name": brake.name, "sizes": sizes}, side=Side.LOAD)
+
+
+def _atex(zone: int, verdict: Verdict | None) -> Part:
+    text = (
+        _("ATEX version for zone %(zone)s (%(category)s); the maker confirms marking and temperature class")
+        if verdict is Verdict.PASS
+        else _("ATEX version for zone %(zone)s (%(category)s), if the maker has one")
+    )
+    return Part(PartKind.ATEX, _("Explosive area"), text % {"zone": zone, "category": NEEDED_CATEGORY[zone]})
 
 
 def order_parts(subject: ExplainedCoupling) -> list[Part]:
@@ -166,12 +211,13 @@ def order_parts(subject: ExplainedCoupling) -> list[Part]:
         )
         parts.append(Part(PartKind.FLANGE, _("Drive side"), text, side=Side.DRIVE))
     parts += [part for mount in assembly.mounts for part in _side(mount, subject)]
-    if spacer := assembly.spacer:
-        length = f"{subject.figures.number(spacer.length_mm)}{NO_BREAK_SPACE}mm"
-        text = _("type %(name)s, %(length)s between the shaft ends") % {"name": spacer.name, "length": length}
-        if spacer.horizontal_only:
-            text += ", " + _("for horizontal shafts only")
-        parts.append(Part(PartKind.SPACER, _("Spacer"), text))
+    if assembly.spacer:
+        parts.append(_spacer(assembly.spacer, subject.figures))
+    if assembly.brake:
+        parts.append(_brake(assembly.brake, subject))
+    zone, verdict = subject.duty.ex_zone, subject.candidate.verdict("atex")
+    if zone is not None and verdict is not Verdict.FAIL:
+        parts.append(_atex(zone, verdict))
     return [*parts, _spare(subject)] if _has_a_wearing_element(coupling) else parts
 
 

@@ -18,6 +18,7 @@ from selection.engine.source import Source
 from selection.rows.alternators import alternator_fits
 from selection.rows.motors import RealMotors
 from selection.rows.shaft_ends import inch_keys, shaft_parts
+from selection.rows.variants import variants
 
 Row = dict[str, Any]
 Tables = Mapping[str, list[Row]]
@@ -118,6 +119,7 @@ class CatalogueBuilder:
             keys=tuple(build(engine.ParallelKey, row) for row in self.tables["keys"]),
             inch_keys=inch_keys(self.tables),
             shaft_parts=shaft_parts(self.tables),
+            variants=variants(self.tables, self.materials, self.sources),
             machines={machine.key: machine for machine in self.machines.values()},
             application_tables=self.application_tables,
             motors=self._motors(RealMotors(real_motors)),

@@ -65,7 +65,9 @@ def _spacer(row: Row, elements: Mapping[int, str]) -> parts.Spacer:
         "element": elements.get(row["element_id"]),
         "offsets": tuple(each for each in offsets if each[1:] != (None, None)),
     }
-    return parts.Spacer(**{each.name: cells[each.name] for each in fields(parts.Spacer)})
+    return parts.Spacer(
+        **{each.name: cells[each.name] for each in fields(parts.Spacer) if each.name in cells}
+    )
 
 
 def _sizes(tables: Tables, ranges: Mapping[int, str]) -> dict[tuple[str, str | None], parts.SizeParts]:

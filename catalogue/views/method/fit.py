@@ -92,11 +92,20 @@ FIT = Chapter(
             ),
             Rule(
                 _(
+                    "A spacer that is made to length warns, from its least length to the longest standard "
+                    "one. Longer, or with no published limits, it is open: the maker must check its bending "
+                    "speed."
+                ),
+                is_ours=True,
+            ),
+            Rule(
+                _(
                     "A wider gap only warns if the hubs can stand out beyond the shaft ends, each by up to "
                     "half its length. The keys are then checked on what is left."
                 ),
                 is_ours=True,
             ),
+            Rule(_("More than a tenth of a hub’s length stays open until you allow it."), is_ours=True),
             Rule(
                 _(
                     "A largest outer diameter or overall length rules out every coupling that exceeds it. "
@@ -105,7 +114,7 @@ FIT = Chapter(
             ),
         ),
         Topic(
-            "brake brake-torque",
+            "brake shock-brake brake-torque",
             _("Brakes"),
             Rule(
                 _(

@@ -4,16 +4,19 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from catalogue.kinds import HubType
 from selection.engine.duty import Side
 from selection.engine.fit.keyway import another_hub_may_help, is_overloaded
 from selection.engine.parts.coupling import Catalogue, Coupling
 from selection.engine.result import Status, Verdict, holds
+from selection.engine.verdict.braking import largest_braking_torque
 from selection.engine.verdict.candidate import BEST_TO_WORST, Assessor, Candidate
-from selection.engine.verdict.limits import peak_limit, temperature_limit
+from selection.engine.verdict.limits import judged_assembly, peak_limit, temperature_limit
 from selection.engine.verdict.torque import whole_starting_demand
 from selection.engine.verdict.typical import INERTIAS
 
 from .sizes import on_offer, possible_sizes, smallest_size
+from .standard_parts import fitting_brakes
 
 LARGER_SIZES_FOR_A_KEY = 3
 
@@ -31,8 +34,8 @@ class Mend:
 
 def has_same_hubs(one: Candidate, other: Candidate) -> bool:
     def parts(candidate: Candidate) -> tuple[object, ...]:
-        spacer = candidate.assembly.spacer
-        return spacer and spacer.name, *(mount.hub for mount in candidate.assembly.mounts)
+        variant = candidate.assembly.variant
+        return variant and variant.name, *(mount.hub for mount in candidate.assembly.mounts)
 
     return parts(one) == parts(other)
 
@@ -112,11 +115,40 @@ def _for_the_keys(assessor: Assessor, candidate: Candidate) -> Iterator[Mend]:
         yield Mend("coupling.size", other_size)
 
 
+def _for_the_brake(assessor: Assessor, candidate: Candidate) -> Iterator[Mend]:
+    """The nearest diameter that fits, and a lower braking torque."""
+    duty = assessor.duty
+    if (wanted := duty.wanted.brake_diameter_mm) and candidate.coupling.size:
+        diameters = (brake.diameter_mm for brake in fitting_brakes(assessor, candidate))
+        if nearest := min(diameters, key=lambda each: abs(each - wanted), default=None):
+            yield Mend("wanted.brake_diameter_mm", at_most=nearest, at_least=nearest)
+    failed = candidate.with_verdict(Verdict.FAIL)
+    if all(check.key == "brake-torque" or "braking" in check.terms for check in failed):
+        most = largest_braking_torque(duty, candidate.loading, judged_assembly(candidate))
+        if most and most >= candidate.loading.t_n:  # less would not hold the load
+            yield Mend("load.brake_torque_nm", at_most=most)
+
+
+def _for_the_zone(assessor: Assessor, candidate: Candidate) -> Iterator[Mend]:
+    """Keyed hubs in place of those that are not approved."""
+    duty, atex = assessor.duty, candidate.check("atex")
+    if atex is None or atex.verdict is not Verdict.FAIL:
+        return
+    unapproved = (side for side in Side if (atex.terms.get(side) or 0) > (atex.terms["needed"] or 0))
+    if sides := [side for side in unapproved if duty.machine(side).hub_type is not HubType.KEYED]:
+        keyed = {side.value: duty.machine(side).with_values(hub_type=HubType.KEYED) for side in sides}
+        other = assessor.varied(duty.with_values(**keyed)).assess(candidate.coupling)
+        if other.status is not Status.UNSUITABLE:
+            first, *others = (f"{side}.hub_type" for side in sides)
+            yield Mend(first, other, also=tuple(others))
+
+
 def mends(assessor: Assessor, candidate: Candidate) -> list[Mend]:
     """Each alone mends a coupling that fails, or else an overloaded key. What leaves the hubs comes first."""
     if candidate.status is not Status.UNSUITABLE:
         return list(_for_the_keys(assessor, candidate))
     found = list(_other_couplings(assessor, candidate)) if candidate.coupling.size else []
+    found += [*_for_the_zone(assessor, candidate), *_for_the_brake(assessor, candidate)]
     coolest = temperature_limit(assessor, candidate).holds_up_to
     if coolest is not None and coolest < assessor.duty.conditions.temperature_c:
         found.append(Mend("conditions.temperature_c", at_most=coolest))

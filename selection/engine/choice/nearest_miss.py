@@ -3,10 +3,13 @@
 import math
 from itertools import chain
 
+from selection.engine.duty import Duty
+from selection.engine.fit.site import BEST_CATEGORY, needed_category
 from selection.engine.result import Check, Verdict
 from selection.engine.verdict.candidate import Assessor, Candidate
 from selection.engine.verdict.lookup import wanted_series
 
+from .choose import Search
 from .screening import least
 from .sizes import on_offer
 
@@ -30,9 +33,32 @@ def _cost(check: Check) -> float:
     return float(check.verdict is Verdict.OPEN and check.key == "temperature")
 
 
+def _less_demanding(duty: Duty) -> Duty | None:
+    """Without the one wish that most likely rules everything out."""
+    conditions, wanted = duty.conditions, duty.wanted
+    if duty.ex_zone is not None and needed_category(duty.ex_zone) < BEST_CATEGORY:
+        return duty.with_values(conditions=conditions.with_values(ex_zone=duty.ex_zone + 1))
+    if wanted.brake and wanted.spacer:
+        wanted, conditions = wanted.with_values(spacer=False), conditions.with_values(shaft_gap_mm=None)
+        return duty.with_values(wanted=wanted, conditions=conditions)
+    if wanted.brake_diameter_mm:
+        return duty.with_values(wanted=wanted.with_values(brake_diameter_mm=None))
+    if conditions.shaft_gap_mm is not None:
+        return duty.with_values(conditions=conditions.with_values(shaft_gap_mm=None))
+    return None
+
+
 def nearest_miss(assessor: Assessor) -> Candidate | None:
-    """The one that fails the fewest checks by the least."""
-    wanted = wanted_series(assessor.duty, assessor.catalogue)
+    """The one that only a wish rules out, or else the one that fails the fewest checks by the least."""
+    duty, catalogue = assessor.duty, assessor.catalogue
+    if (easier := _less_demanding(duty)) and (best := Search(easier, catalogue).recommended):
+        sizes = catalogue.series[best.coupling.range.key, best.coupling.element.key].couplings
+        return assessor.assess(next(each for each in sizes if each.size == best.coupling.size))
+    wanted = wanted_series(duty, catalogue)
+    if duty.wanted.brake:
+        wanted = [
+            each for each in wanted if each.range.key in catalogue.variants.ranges_with_brakes
+        ] or wanted
     return least(
         assessor,
         chain.from_iterable(map(on_offer, wanted)),

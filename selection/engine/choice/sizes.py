@@ -7,7 +7,8 @@ from dataclasses import replace
 from itertools import dropwhile
 
 from selection.engine.duty import Duty
-from selection.engine.fit.screening import cannot_be_proven, cannot_fit, restricts_the_fit
+from selection.engine.fit.screening import cannot_be_proven, cannot_fit, range_cannot_fit, restricts_the_fit
+from selection.engine.fit.site import is_never_proven_on_site
 from selection.engine.kinds import Connection
 from selection.engine.parts.coupling import Catalogue, Coupling, Series
 from selection.engine.result import TOLERANCE, Status, Verdict, holds
@@ -44,11 +45,14 @@ def worth_trying(assessor: Assessor, series: Series) -> list[Coupling]:
 
 def possible_sizes(assessor: Assessor, series: Series) -> list[Coupling]:
     """Those worth trying, less the first ones, whose bore or T_Kmax is plainly too small."""
-    duty, sizes = assessor.duty, worth_trying(assessor, series)
+    duty = assessor.duty
+    if range_cannot_fit(duty, series.range, assessor.catalogue):
+        return []
+    sizes = worth_trying(assessor, series)
     if restricts_the_fit(duty):
         sizes = [each for each in sizes if not cannot_fit(duty, each, assessor.catalogue)]
-    if not sizes or duty.wanted.spacer or duty.conditions.shaft_gap_mm is not None:
-        return sizes  # A spacer type has figures of its own.
+    if not sizes or duty.wanted.spacer or duty.wanted.brake or duty.conditions.shaft_gap_mm is not None:
+        return sizes  # A variant has figures of its own.
     ends = (duty.load,) if duty.drive.connection is Connection.FLYWHEEL else (duty.drive, duty.load)
     shaft = max(
         [end.shaft_mm or 0 for end in ends if not (end.spline or end.taper or end.other_shape)], default=0
@@ -80,6 +84,7 @@ def no_size_can_be_suitable(assessor: Assessor, coupling: Coupling) -> bool:
         or bool(loading.application and loading.application.gaps)
         or any(check.verdict is Verdict.OPEN for check in (*loading.checks, fail_safe) if check)
         or any(shock.peak_nm is None for shock in loading.shocks)
+        or is_never_proven_on_site(assessor.duty, coupling.range, assessor.catalogue)
     )
 
 

@@ -1,4 +1,4 @@
-"""The brake drum or disc on the load's hub."""
+"""Whether a coupling carries the wanted drum or disc."""
 
 from selection.engine.duty import Duty
 from selection.engine.result import Check, Gap, Verdict
@@ -7,6 +7,12 @@ from .assembly import Assembly
 
 
 def check_brake(duty: Duty, assembly: Assembly) -> Check | None:
-    if duty.wanted.brake or duty.load.brake_torque_nm:
+    """It warns for a type that is only for holding, and while the braking torque is not known."""
+    if duty.wanted.brake is None:
+        return None
+    if assembly.coupling.data_sheet:
         return Check("brake", Verdict.OPEN, gaps=(Gap.BRAKE_PART,))
-    return None
+    if (brake := assembly.brake) is None:
+        return Check("brake", Verdict.FAIL)
+    is_settled = duty.load.brake_torque_nm and not brake.holding_only
+    return Check("brake", Verdict.PASS if is_settled else Verdict.WARN, {"diameter": brake.diameter_mm})

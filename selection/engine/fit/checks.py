@@ -34,7 +34,8 @@ def check_flange(duty: Duty, assembly: Assembly) -> Check | None:
 def check_speed(duty: Duty, assembly: Assembly) -> Check:
     speed, coupling = duty.drive.highest_speed, assembly.coupling
     limit = coupling.n_max_rpm
-    spacer = assembly.spacer
+    # The figures of a range that always has a spacer are those with it.
+    spacer = None if coupling.range.spacer_only else assembly.spacer
     for mount in assembly.mounts:
         hub = mount.hub
         of_hub = hub.n_max_rpm if hub else None
@@ -45,8 +46,10 @@ def check_speed(duty: Duty, assembly: Assembly) -> Check:
             )
         if of_hub and (limit is None or of_hub < limit):
             limit = of_hub
-    if spacer and spacer.n_max_rpm:
-        limit = min(limit or spacer.n_max_rpm, spacer.n_max_rpm)
+    if (variant := assembly.variant) and variant.n_max_rpm:
+        limit = min(limit or variant.n_max_rpm, variant.n_max_rpm)
+    elif assembly.brake and holds(speed, limit or speed):
+        limit = None
     elif spacer and limit and holds(speed, limit) and not any(holds(speed, row[0]) for row in spacer.offsets):
         return Check("speed", Verdict.WARN, {"close_limit": limit}, (Gap.SPEED_LIMIT,), speed, None, "rpm")
     if (

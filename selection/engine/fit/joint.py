@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from selection.engine.duty import Duty, Side
-from selection.engine.parts.coupling import Catalogue
+from selection.engine.parts.coupling import Catalogue, Coupling
 from selection.engine.result import holds
 
 from .keys import bearing_length, best_pressure, carried_torque, pressure_limit
@@ -14,6 +14,8 @@ TOLERATED_OVERLOAD = 2
 """Gear makers load their own output keys to 1.5 times the limit, and a start is brief."""
 SHALLOW_FLANK_SHARE = 0.5
 LARGEST_OVERHANG_SHARE = 0.5
+USUAL_OVERHANG_SHARE = 0.1
+"""Of a hub's length. More needs the user's word."""
 
 
 def flank(mount: Mount) -> float:
@@ -98,7 +100,17 @@ def stronger(
     return mount if strongest is mount else _changed(mount, strongest)
 
 
-def overhang_room(duty: Duty, mount: Mount, torque_nm: float = 0) -> float | None:
+def widest_close_gap(coupling: Coupling) -> float | None:
+    """With its longest hubs standing out as far as they can; None if a figure is not published."""
+    lengths = [hub.length_mm for hub in coupling.drive_hubs + coupling.load_hubs]
+    if coupling.gap_mm is None or not (coupling.drive_hubs and coupling.load_hubs and all(lengths)):
+        return None
+    return (coupling.gap_max_mm or coupling.gap_mm) + 2 * LARGEST_OVERHANG_SHARE * max(filter(None, lengths))
+
+
+def overhang_room(
+    duty: Duty, mount: Mount, torque_nm: float = 0, share: float = LARGEST_OVERHANG_SHARE
+) -> float | None:
     """How far the hub may stand out beyond the shaft's end, its key holding that torque; None if unknown."""
     if mount.bush or not mount.has_parallel_key:
         return 0.0
@@ -110,7 +122,7 @@ def overhang_room(duty: Duty, mount: Mount, torque_nm: float = 0) -> float | Non
     if not holds(torque_nm, carried):
         return 0.0
     needed = bearing_length(length, mount.bore_mm) * torque_nm / carried
-    return max(0.0, min(LARGEST_OVERHANG_SHARE * length, length - needed))
+    return max(0.0, min(share * length, length - needed))
 
 
 def roomiest(fitter: Fitter, mount: Mount, torque_nm: float) -> Mount:

@@ -71,6 +71,11 @@ class MassFactors(Protocol):
     def m_l(self) -> float: ...
 
 
+def braking_share(duty: Duty, masses: MassFactors) -> float:
+    """A hub that carries the brake also stops the load, which may be the larger part."""
+    return max(masses.m_l, 1 - masses.m_l) if duty.wanted.brake else masses.m_l
+
+
 def _largest_torque(duty: Duty, masses: MassFactors, drive_factor: float, load_factor: float) -> float:
     largest = t_n = duty.running_torque
     for peak, share, machine in (
@@ -79,6 +84,8 @@ def _largest_torque(duty: Duty, masses: MassFactors, drive_factor: float, load_f
     ):
         if peak:
             largest = max(largest, peak * share + (t_n if machine.shock_under_load else 0))
+    if braking := duty.load.brake_torque_nm:
+        return max(largest, braking * braking_share(duty, masses) * load_factor)
     return largest
 
 

@@ -17,7 +17,7 @@ def joint_limits(duty: Duty, assembly: Assembly, t_n: float, catalogue: Catalogu
             if (at_best := carries_at_best(mount)) and not is_likely_splined(duty, mount):
                 opens = min(opens, tolerated_torque(mount, at_best, t_n))
             continue
-        fitter = fitter_for(duty, assembly.coupling, catalogue, mount.side, assembly.spacer)
+        fitter = fitter_for(duty, assembly.coupling, catalogue, mount.side, assembly.variant)
         others = () if mount.overhang_mm else fitter.alternatives()
         alike = (each for each in (mount, *others) if each.is_clamped == mount.is_clamped)
         most = max(tolerated_torque(each, carries(duty, each) or 0, t_n) for each in alike)

@@ -1,15 +1,19 @@
 """What can be told about a size at a glance, so that a search need not assemble it."""
 
+import math
+
 from selection.engine.duty import Duty
 from selection.engine.duty.shaft_end import HubType, ShaftEnd
 from selection.engine.kinds import Connection
-from selection.engine.parts.coupling import Catalogue, Coupling, Hub
+from selection.engine.parts.coupling import Catalogue, Coupling, Hub, Range
 from selection.engine.result import holds
 
 from .assembly import GAP_TOLERANCE_MM
-from .joint import LARGEST_OVERHANG_SHARE
+from .joint import widest_close_gap
 from .mount import takes
+from .site import BEST_CATEGORY, needed_category
 from .spacers import needed_spacer
+from .variants import needed_brake
 
 
 def _has_no_hub(end: ShaftEnd, hubs: tuple[Hub, ...]) -> bool:
@@ -32,18 +36,24 @@ def _misses_the_gap(coupling: Coupling, gap_mm: float) -> bool:
         return False
     if gap_mm < coupling.gap_mm - GAP_TOLERANCE_MM:
         return True
-    lengths = [hub.length_mm for hub in coupling.drive_hubs + coupling.load_hubs]
-    if not (coupling.drive_hubs and coupling.load_hubs and all(lengths)):
-        return False
-    overhang = 2 * LARGEST_OVERHANG_SHARE * max(filter(None, lengths))
-    return gap_mm > (coupling.gap_max_mm or coupling.gap_mm) + overhang + GAP_TOLERANCE_MM
+    return gap_mm > (widest_close_gap(coupling) or gap_mm) + GAP_TOLERANCE_MM
 
 
 def restricts_the_fit(duty: Duty) -> bool:
     """Whether the duty asks for something that many sizes do not have."""
     wanted, types = duty.wanted, {duty.drive.hub_type, duty.load.hub_type}
-    is_bound = wanted.spacer or wanted.max_outer_diameter_mm or duty.conditions.shaft_gap_mm is not None
-    return bool(is_bound) or types != {HubType.KEYED}
+    is_bound = wanted.spacer or wanted.brake or wanted.max_outer_diameter_mm
+    return bool(is_bound) or duty.conditions.shaft_gap_mm is not None or types != {HubType.KEYED}
+
+
+def range_cannot_fit(duty: Duty, range_: Range, catalogue: Catalogue) -> bool:
+    """Whether it lacks the wanted kind of variant altogether, or the zone rules out everything."""
+    wanted, variants = duty.wanted, catalogue.variants
+    if wanted.brake and (wanted.spacer or range_.key not in variants.ranges_with_brakes):
+        return True
+    if wanted.spacer and range_.key not in variants.ranges_with_spacers:
+        return True
+    return duty.ex_zone is not None and needed_category(duty.ex_zone) < BEST_CATEGORY
 
 
 def cannot_fit(duty: Duty, coupling: Coupling, catalogue: Catalogue) -> bool:
@@ -51,10 +61,16 @@ def cannot_fit(duty: Duty, coupling: Coupling, catalogue: Catalogue) -> bool:
     wanted, gap = duty.wanted, duty.conditions.shaft_gap_mm
     if (most := wanted.max_outer_diameter_mm) and not holds(coupling.outer_diameter_mm or 0, most):
         return True
+    if wanted.brake:
+        brake = needed_brake(duty, coupling, catalogue)
+        if brake is None or not holds(duty.drive.highest_speed, brake.n_max_rpm or math.inf):
+            return True
+        return _has_no_hub(duty.load, (brake.hub,)) or _has_no_hub(duty.drive, coupling.drive_hubs)
     if wanted.spacer or gap is not None:
-        if needed_spacer(duty, coupling, catalogue):
+        spacer, always = needed_spacer(duty, coupling, catalogue), coupling.range.spacer_only
+        if (spacer and spacer.hub_length_mm) or (always and gap is None):
             return False
-        if wanted.spacer or _misses_the_gap(coupling, gap or 0):
+        if spacer is None and (wanted.spacer or always or _misses_the_gap(coupling, gap or 0)):
             return True
     on_shafts = coupling.range.connection is Connection.SHAFTS
     return _has_no_hub(duty.load, coupling.load_hubs) or (

@@ -1,18 +1,22 @@
-"""The spacer type that a duty needs, with its own hubs and ratings."""
+"""The spacer that bridges a duty's gap: a standard one, or else one made to length."""
 
 from dataclasses import replace
 
 from selection.engine.duty import Duty
-from selection.engine.duty.shaft_end import HubType
-from selection.engine.parts.coupling import Catalogue, Coupling, Hub, MisalignmentLimits
+from selection.engine.parts.coupling import Catalogue, Coupling
 from selection.engine.parts.shaft_parts import Spacer
+from selection.engine.parts.variants import MadeToOrder
+
+from .joint import widest_close_gap
 
 LENGTH_TOLERANCE_MM = 0.5
 """Enough for 5 1/2 in to be the 140 mm spacer."""
+SHORTEST_SHARE = 0.5
+"""Of the shortest standard length. With no least length published, a shorter spacer is ruled out."""
 
 
 def spacers_for(duty: Duty, coupling: Coupling, catalogue: Catalogue) -> list[Spacer]:
-    """From short to long."""
+    """The standard ones, from short to long."""
     return [
         spacer
         for spacer in catalogue.shaft_parts.of_size(coupling.range.key, coupling.size).spacers
@@ -20,44 +24,78 @@ def spacers_for(duty: Duty, coupling: Coupling, catalogue: Catalogue) -> list[Sp
     ]
 
 
+def made_to_order_for(duty: Duty, coupling: Coupling, catalogue: Catalogue) -> list[MadeToOrder]:
+    types = catalogue.variants.made_to_order.get((coupling.range.key, coupling.size), ())
+    return [each for each in types if each.drop_out or not duty.wanted.spacer]
+
+
+def _cut_from(standard: list[Spacer], length_mm: float) -> Spacer:
+    """Rated like the next longer standard one. The next shorter one gives its misalignment."""
+    longer = next((each for each in standard if each.length_mm >= length_mm), None)
+    shorter = next((each for each in reversed(standard) if each.length_mm <= length_mm), None)
+    like = longer or standard[-1]
+    return replace(
+        like,
+        length_mm=length_mm,
+        total_length_mm=like.total_length_mm and like.total_length_mm - like.length_mm + length_mm,
+        mass_kg=None,
+        offsets=shorter.offsets if shorter else (),
+    )
+
+
+def _on_usual_hubs(made: MadeToOrder, coupling: Coupling, length_mm: float) -> Spacer:
+    """For a type without standard lengths, which has the ratings and the hubs of its size."""
+    return Spacer(
+        name=made.name,
+        length_mm=length_mm,
+        element=None,
+        drop_out=made.drop_out,
+        horizontal_only=False,
+        t_kn_nm=coupling.t_kn_nm or 0,
+        t_kmax_nm=coupling.t_kmax_nm,
+        n_max_rpm=None,
+        bore_max_mm=None,
+        hub_length_mm=None,
+        total_length_mm=None,
+        inertia_kgm2=None,
+        mass_kg=None,
+        axial_in_mm=None,
+        axial_out_mm=None,
+        offsets=(),
+    )
+
+
+def _made_to_length(
+    duty: Duty, coupling: Coupling, made: MadeToOrder, spacers: list[Spacer], length_mm: float
+) -> Spacer | None:
+    standard = [each for each in spacers if each.name == made.name]
+    least = made.length_min_mm
+    if least is None and (standard or duty.wanted.spacer or coupling.range.spacer_only):
+        least = SHORTEST_SHARE * standard[0].length_mm if standard else (coupling.gap_mm or 0) + 1
+    if length_mm < (least or widest_close_gap(coupling) or 0) - LENGTH_TOLERANCE_MM:
+        return None
+    longest = made.length_max_mm or (standard[-1].length_mm if standard else 0)
+    spacer = _cut_from(standard, length_mm) if standard else _on_usual_hubs(made, coupling, length_mm)
+    is_published = made.length_min_mm is not None and length_mm <= longest + LENGTH_TOLERANCE_MM
+    return replace(spacer, made_to_length=True, is_unconfirmed=not is_published)
+
+
 def needed_spacer(duty: Duty, coupling: Coupling, catalogue: Catalogue) -> Spacer | None:
     """The one of the gap's length. With no gap given, the shortest."""
-    gap = duty.conditions.shaft_gap_mm
-    for spacer in spacers_for(duty, coupling, catalogue):
+    if coupling.range.key not in catalogue.variants.ranges_with_spacers:
+        return None
+    gap, spacers = duty.conditions.shaft_gap_mm, spacers_for(duty, coupling, catalogue)
+    for spacer in spacers:
         if gap is None or abs(gap - spacer.length_mm) <= LENGTH_TOLERANCE_MM:
             return spacer
+    for made in made_to_order_for(duty, coupling, catalogue):
+        length = made.length_min_mm if gap is None else gap
+        if length and (found := _made_to_length(duty, coupling, made, spacers, length)):
+            return found
     return None
 
 
-def rated_as(spacer: Spacer, coupling: Coupling) -> Coupling:
-    """Never above the element's own ratings. What is published for the close type alone is dropped."""
-    maxima = spacer.t_kmax_nm, coupling.t_kmax_nm
-    return replace(
-        coupling,
-        t_kn_nm=coupling.t_kn_nm and min(spacer.t_kn_nm, coupling.t_kn_nm),
-        t_kmax_nm=min(filter(None, maxima)) if all(maxima) else None,
-        t_kw_nm=None,
-        damping_power=(),
-        stiffness=(),
-        twist_t_kn_deg=None,
-        twist_t_kmax_deg=None,
-        misalignment=tuple(
-            MisalignmentLimits(speed, spacer.axial_in_mm, spacer.axial_out_mm, radial, angular)
-            for speed, radial, angular in spacer.offsets or ((None, None, None),)
-        ),
-    )
-
-
-def own_hubs(spacer: Spacer, coupling: Coupling, hub_type: HubType) -> tuple[Hub, ...]:
-    """For a type that is not built on the size's usual hubs. They are only published keyed."""
-    if hub_type is not HubType.KEYED or coupling.source is None:
-        return ()
-    length = spacer.hub_length_mm
-    if length and spacer.total_length_mm:
-        # Such a hub can reach into the gap, where it holds no shaft.
-        length = min(length, (spacer.total_length_mm - spacer.length_mm) / 2)
-    return (
-        Hub(
-            spacer.name, None, None, spacer.bore_max_mm, length, None, None, None, None, True, coupling.source
-        ),
-    )
+def nearest_spacer(duty: Duty, coupling: Coupling, catalogue: Catalogue) -> Spacer | None:
+    """For a range that cannot go without one, although none has the gap's length."""
+    gap, spacers = duty.conditions.shaft_gap_mm or 0, spacers_for(duty, coupling, catalogue)
+    return min(spacers, key=lambda each: abs(each.length_mm - gap), default=None)

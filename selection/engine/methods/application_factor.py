@@ -87,6 +87,7 @@ class ApplicationFactor(RatingMethod):
             table and any(s.quantity == "starts_per_hour" for s in table.modifiers)
         ):
             checks += (check_starts_without_table(starts),)
+        geared = range_.least_geared_factor if duty.drive.motor_speed_ratio != 1 else None
         return Loading(
             method=self.key,
             periodic=duty.has_periodic_machine,
@@ -94,7 +95,7 @@ class ApplicationFactor(RatingMethod):
             s_t=ONE,
             s_z=ONE,
             s_b=Factor(factors.factor, gaps=factors.gaps),
-            safety=duty.conditions.minimum_safety_factor,
+            safety=max(duty.conditions.minimum_safety_factor, geared or 1),
             shocks=bare_peaks(duty),
             checks=checks,
             application=factors,

@@ -12,6 +12,7 @@ from .data_sheet import DataSheet
 from .factor_steps import ApplicationTable, ServiceStep, ShockStep, StartStep, TemperatureStep
 from .machines import AlternatorFit, CylinderHarmonic, DrivenMachine, Harmonic, InertiaFit, Motor, RealMotor
 from .shaft_parts import NO_SHAFT_PARTS, ShaftParts
+from .variants import NO_VARIANTS, Variants
 
 Curve = tuple[tuple[float, float], ...]
 """Published points (x, y), ascending in x."""
@@ -68,6 +69,10 @@ class Range:
     pattern: Pattern | None = None
     on_offer: bool = True
     """If not, it is for reference: it can be checked and replaced, and is never recommended."""
+    spacer_only: bool = False
+    horizontal_only: bool = False
+    least_geared_factor: float | None = None
+    """The least application factor behind a gearbox."""
 
     @property
     def is_backlash_free(self) -> bool:
@@ -224,3 +229,4 @@ class Catalogue:
     shaft_parts: ShaftParts = NO_SHAFT_PARTS
     alternator_fits: Mapping[int, AlternatorFit] = field(default_factory=dict)
     """By the number of poles."""
+    variants: Variants = NO_VARIANTS

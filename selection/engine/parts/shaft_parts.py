@@ -80,6 +80,10 @@ class Spacer:
     axial_out_mm: float | None
     offsets: tuple[tuple[float, float | None, float | None], ...]
     """Speed, with the radial and the angular limit up to it."""
+    element_count: int | None = None
+    made_to_length: bool = False
+    is_unconfirmed: bool = False
+    """Made to a length for which the maker publishes no limits."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -65,6 +65,8 @@ def advice_for(duty: Duty, candidate: Candidate) -> list[Advice]:
     if coupling.t_kn_nm and not holds(duty.drive.rated_torque, coupling.t_kn_nm) and duty.load.torque_nm:
         found.append(Advice("rated-below-drive", {"t_kn": coupling.t_kn_nm, "t_an": duty.drive.rated_torque}))
     diameter, balance_above = coupling.outer_diameter_mm, coupling.range.balance_above_m_per_s
+    if brake := candidate.assembly.brake:
+        diameter = brake.diameter_mm
     if diameter and balance_above and (rim := rim_speed(diameter, duty.drive.highest_speed)) > balance_above:
         found.append(Advice("balance", {"v": rim, "limit": balance_above}))
     if duty.drive.is_electric and not duty.drive.inverter:

@@ -14,6 +14,7 @@ from selection.engine.methods.loading import Loading
 from selection.engine.parts.coupling import Catalogue
 from selection.engine.result import Check
 
+from .braking import braking_checks
 from .fail_safe import check_fail_safe
 from .torque import check_application_factor, check_rated_torque, check_shock
 
@@ -28,6 +29,7 @@ CHECK_ORDER = (
     "application-factor",
     "shock-drive",
     "shock-load",
+    "shock-brake",
     "brake-torque",
     "vibratory-torque",
     "damping-power",
@@ -63,6 +65,8 @@ def coupling_checks(
     coupling = assembly.coupling
     for shock in loading.shocks:
         yield check_shock(shock, loading, assembly)
+    if duty.load.brake_torque_nm:
+        yield from braking_checks(duty, loading, assembly)
     yield from loading.checks
     yield check_flange(duty, assembly)
     for mount in assembly.mounts:
@@ -79,5 +83,5 @@ def coupling_checks(
     yield check_rated_torque(loading, coupling)
     yield check_fail_safe(duty, coupling)
     yield check_brake(duty, assembly)
-    yield check_atex(duty, assembly)
+    yield check_atex(duty, assembly, catalogue)
     yield check_orientation(duty, assembly)

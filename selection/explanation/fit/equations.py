@@ -9,11 +9,10 @@ from couplingsite.quantities.figures import Figures, Units
 from couplingsite.quantities.units import Quantity
 from selection.engine.duty import Side
 from selection.engine.duty.shaft_end import HubType
-from selection.engine.fit.keys import clamp_shock_factor
+from selection.engine.fit.keys import braking_share, clamp_shock_factor
 from selection.engine.fit.keyway import KEY_CHECKS, is_overloaded
 from selection.engine.fit.misalignment import UNNAMED_SPEED_RPM, row_for
 from selection.engine.fit.mount import BoreFit, Mount, takes
-from selection.engine.fit.spacers import spacers_for
 from selection.engine.parts.coupling import Coupling
 from selection.engine.result import Check, Verdict
 from selection.explanation.check_words import worded
@@ -27,7 +26,7 @@ from selection.explanation.equation_parts import (
     within,
 )
 from selection.explanation.explained_coupling import ExplainedCoupling
-from selection.explanation.fit import site as _site  # noqa: F401  (it words its own checks)
+from selection.explanation.fit import brakes, gap, site  # noqa: F401  (each words its own checks)
 from selection.explanation.fit.keys import key_warning, what_would_hold
 from selection.explanation.fit.names import hub_name
 from selection.explanation.order import bore_label
@@ -59,6 +58,8 @@ def _speed_warning(check: Check, subject: ExplainedCoupling) -> str:
 )
 def _speed(check: Check, subject: ExplainedCoupling) -> Working:
     working = Working([f"n = {against(check, 'n_max', subject.figures)}"])
+    if (brake := subject.candidate.assembly.brake) and check.limit and check.limit == brake.n_max_rpm:
+        working.notes.append(_("This is the limit of the drum or disc. A smaller one may run faster."))
     special = (mount.hub for mount in subject.candidate.assembly.mounts if mount.bush or mount.is_clamped)
     is_borrowed = any(hub and hub.n_max_rpm is None for hub in special)
     if is_borrowed and check.limit and check.limit != subject.candidate.coupling.n_max_rpm:
@@ -137,6 +138,18 @@ def _joint_torque(check: Check, subject: ExplainedCoupling) -> str:
     """T, from whichever of the running torque and the two peaks gives it."""
     duty, candidate, figures = subject.duty, subject.candidate, subject.figures
     torque, t_n = numbers_of(check)["t"], duty.running_torque
+    if (braking := duty.load.brake_torque_nm) and check.key in KEY_CHECKS:
+        share = braking_share(duty, candidate.assembly)
+        if math.isclose(torque, braking * share):
+            symbol = "M_L" if share == candidate.assembly.m_l else "M_A"
+            return f"T = T_B · {symbol} = {product(figures, braking, share)} = {figures.torque(torque)}"
+    elif braking:
+        factors = [
+            braking_share(duty, candidate.assembly),
+            clamp_shock_factor(candidate.loading, Side.LOAD).least,
+        ]
+        if math.isclose(torque, braking * math.prod(factors)):
+            return f"T = T_B · M · S_L = {product(figures, braking, *factors)} = {figures.torque(torque)}"
     for side, index, share in (
         (Side.DRIVE, "A", candidate.assembly.m_a),
         (Side.LOAD, "L", candidate.assembly.m_l),
@@ -175,44 +188,6 @@ def _clamp(check: Check, subject: ExplainedCoupling) -> Working:
         )
     elif mount.friction_nm:
         working.notes.append(_("T_R is the torque at which the hub slips on exactly this bore."))
-    return working
-
-
-def _overhang_warning(check: Check, subject: ExplainedCoupling) -> str:
-    lengths = {side.value: 0.0 for side in Side} | {"own": check.terms["own_gap"] or 0}
-    lengths |= {mount.side.value: mount.overhang_mm for mount in subject.candidate.assembly.mounts}
-    return _(
-        "The shafts are further apart than the coupling’s gap of %(own)s. Let the hubs stand out beyond "
-        "the shaft ends, by %(drive)s on the drive side and %(load)s on the load side."
-    ) % {name: subject.figures.of(length, Quantity.LENGTH, 3) for name, length in lengths.items()}
-
-
-@worded(
-    {"gap": gettext_lazy("Gap between the shafts")},
-    remedy=gettext_lazy(
-        "Move a machine to the coupling’s own gap or to a spacer’s length, or take another range."
-    ),
-    warning=_overhang_warning,
-)
-def _gap(check: Check, subject: ExplainedCoupling) -> Working:
-    figures, assembly = subject.figures, subject.candidate.assembly
-    wanted, own, room = (check.terms.get(name) for name in ("gap", "own_gap", "overhang"))
-    working = Working(summary=figures.length(wanted) if wanted is not None else "")
-    if spacer := assembly.spacer:
-        working.summary = f"{figures.length(spacer.length_mm)}, {spacer.name}"
-        working.notes.append(_("The spacer type has its own ratings, which the checks use."))
-    elif subject.duty.wanted.spacer:
-        if check.verdict is Verdict.FAIL:
-            working.notes.append(_("This size has no such drop-out spacer."))
-    elif own is not None:
-        working.notes.append(_("The coupling’s own gap is %(gap)s.") % {"gap": figures.length(own)})
-        if room is not None and check.verdict is not Verdict.OPEN:
-            working.notes.append(
-                _("The hubs can overhang by %(room)s in all.") % {"room": figures.of(room, LENGTH, 3)}
-            )
-    if spacers := spacers_for(subject.duty, assembly.coupling, subject.outcome.snapshot.catalogue):
-        lengths = "; ".join(dict.fromkeys(figures.length(each.length_mm) for each in spacers))
-        working.notes.append(_("Spacers of this size: %(lengths)s.") % {"lengths": lengths})
     return working
 
 

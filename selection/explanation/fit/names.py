@@ -1,5 +1,6 @@
 """Bores, keys, splines and tapers as an order or a drawing writes them."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 
 from django.utils.translation import gettext as _
@@ -7,6 +8,7 @@ from django.utils.translation import gettext as _
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
 from selection.engine.fit.designations import MM_PER_INCH
 from selection.engine.parts.coupling import Hub, ParallelKey
+from selection.engine.parts.variants import Brake
 
 FINEST_INCH_FRACTION = 64
 
@@ -37,3 +39,9 @@ def key_name(key: ParallelKey, is_inch: bool, figures: Figures) -> str:
 def hub_name(hub: Hub) -> str:
     name = _("hub %(part)s") % {"part": hub.part}
     return f"{name} ({hub.material.key})" if hub.material else name
+
+
+def brake_sizes(brakes: Iterable[Brake], figures: Figures) -> str:
+    """Diameter by width, in mm whatever the page shows, as they are ordered."""
+    sizes = (f"Ø{figures.number(each.diameter_mm)} × {figures.number(each.width_mm)}" for each in brakes)
+    return "; ".join(sizes) + f"{NO_BREAK_SPACE}mm"

@@ -41,7 +41,6 @@ GAPS = {
     Gap.VERTICAL: _("For vertical shafts this type needs its maker’s approval, or another version."),
     Gap.ATEX_CATEGORY: _("No ATEX category is published for this type and zone. Ask the coupling’s maker."),
     Gap.BRAKE_PART: _("The drums and discs of this coupling are not known. Ask the coupling’s maker."),
-    Gap.BRAKE_TORQUE: _("Enter the braking torque: it can decide the size."),
     Gap.OUTER_DIAMETER: _("The outer diameter is not known. Ask the coupling’s maker."),
     Gap.OVERALL_LENGTH: _("The overall length is not known. Ask the coupling’s maker."),
 }

@@ -36,7 +36,7 @@ def test_hubs_overhang_by_up_to_half_their_length_and_the_keys_bear_on_what_is_l
     chance, verdicts = random.Random(740), set()
     for _ in range(150):
         gap, torque = chance.uniform(27, 110), chance.uniform(50, 1000)
-        candidate = across(catalogue, gap, torque_nm=torque)
+        candidate = across(catalogue, gap, torque_nm=torque, wanted={"overhang": True})
         if candidate.assembly.spacer:
             continue
         assert candidate.check("gap").verdict is (Verdict.WARN if gap <= 26 + 75 else Verdict.FAIL)

@@ -1,0 +1,9 @@
+"""Spacer types became one kind of variant, beside brake types."""
+
+from couplingsite.released import moved, renamed_arguments
+
+moved(
+    "selection.engine.fit.spacers", "selection.engine.fit.variants", "couplingsite.released.retired.spacers"
+)
+renamed_arguments("selection.engine.fit.variants.rated_as", spacer="variant")
+renamed_arguments("selection.engine.fit.assembly.fitter_for", spacer="variant")
