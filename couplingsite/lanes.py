@@ -1,8 +1,11 @@
 """Between the server and Django: each request waits for a thread in the lane for its kind of work."""
 
 import asyncio
+import ctypes
+import gc
 import math
 import sys
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -22,6 +25,7 @@ PAGE_THREADS = 2
 WRITING_THREADS = 3  # they mostly wait: for a lock, or for a password, which is slow by design
 # A quick request gives up the interpreter lock a dozen times, and would wait Python's usual 5 ms each time.
 SECONDS_PER_TURN_BESIDE_SLOW_WORK = 0.0001
+SECONDS_OF_A_LARGE_UPLOAD = 0.5  # collecting takes a tenth of that, and stops all threads
 NOBODY_WAITS: Answer = (408, [], b"")  # the client has left, but the server expects an answer
 
 
@@ -36,6 +40,17 @@ def _answer_and_disconnect(application: Application, environ: Environ) -> Answer
     finally:
         if settings.configured:
             connections.close_all()
+
+
+def _answer_and_free_memory(application: Application, environ: Environ) -> Answer:
+    """A large upload leaves 100 MB in cycles and in the C library's heap, and the next would come on top."""
+    started = time.thread_time()
+    answer = _answer_and_disconnect(application, environ)
+    if time.thread_time() - started > SECONDS_OF_A_LARGE_UPLOAD:
+        gc.collect()
+        if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+            trim(0)
+    return answer
 
 
 class Lane:
@@ -97,7 +112,7 @@ class Lanes:
             Work.CALCULATION: slow_lane(1, queue=limits.WAITING_HEAVY_REQUESTS),
             Work.EXPORT: slow_lane(1, queue=limits.WAITING_HEAVY_REQUESTS),
             Work.WRITE: slow_lane(WRITING_THREADS, queue=limits.WAITING_REQUESTS),
-            Work.LONG_WRITE: slow_lane(1, queue=limits.WAITING_HEAVY_REQUESTS),
+            Work.LONG_WRITE: Lane(1, _answer_and_free_memory, queue=limits.WAITING_HEAVY_REQUESTS),
         }
         self._slow_requests, self._usual_turn = 0, sys.getswitchinterval()
 

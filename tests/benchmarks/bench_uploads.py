@@ -1,10 +1,11 @@
-"""A worker's peak memory over the uploads that cost the most within the limits."""
+"""One worker's peak memory over the uploads that cost the most within the limits."""
 
 import random
 import re
 from pathlib import Path
 
 from couplingsite import limits
+from tests.benchmarks.costly_requests import HARD_START
 from tests.benchmarks.harness import Figure
 from tests.benchmarks.staff import signed_in
 from tests.support.tables import with_member, workbook
@@ -82,14 +83,22 @@ def peak_megabytes(server):
 def measure(bench):
     installation = bench.new_installation("uploads")
     session = installation.python("from tests.benchmarks.staff import new_session; print(new_session())")
-    for title, (upload, name, content) in UPLOADS.items():
-        with installation.serve() as server:
-            staff = signed_in(server, session)
-            staff.get("/?power_kw=22&speed_rpm=1470")
+    with installation.serve() as server:
+        staff = signed_in(server, session)
+        for path in (
+            HARD_START,
+            "/report.pdf?power_kw=22&speed_rpm=1470",
+            "/coupling.dxf?power_kw=22&speed_rpm=1470",
+        ):
+            assert staff.get(path).status_code == 200
+        yield Figure(
+            "Peak memory after a start-up, a PDF and a DXF", peak_megabytes(server), "MB", at_most=400
+        )
+        for title, (upload, name, content) in UPLOADS.items():
             answer = upload(staff, name, content())
             is_taken = answer.is_redirect
             if is_taken:
                 answer = staff.get(answer.headers["Location"])
             assert answer.status_code < 500
             note = "" if is_taken else "refused"
-            yield Figure(f"Memory with {title}", peak_megabytes(server), "MB", at_most=400, note=note)
+            yield Figure(f"Then with {title}", peak_megabytes(server), "MB", at_most=400, note=note)
