@@ -20,7 +20,7 @@ from selection.explanation.explained_coupling import ExplainedCoupling, origin, 
 from selection.explanation.fitting import fitting_section
 from selection.explanation.inputs import input_groups
 from selection.explanation.mends import address_checking, mend_offers
-from selection.explanation.order import designation, order_lines
+from selection.explanation.order import as_lines, in_one_line, order_parts
 from selection.explanation.torques_and_factors import basis_lines, factor_lines, sources
 from selection.explanation.verdicts import coupling_verdict, joint_verdict
 from selection.explanation.vibration.request import request_text
@@ -115,7 +115,7 @@ def explain(
         candidate.coupling,
     )
     is_orderable = coupling.data_sheet is None and outcome.role is not Role.NEAREST_MISS
-    order = order_lines(subject) if is_orderable else []
+    parts = order_parts(subject) if is_orderable else []
     fitting = fitting_section(subject) if (with_inputs or with_fitting) and is_orderable else None
     open_points = remarks.open_points_with_fields(subject)
     limits = shared_limits(outcome.assessor, candidate)
@@ -141,8 +141,8 @@ def explain(
         "request": request_text(candidate, subject.figures),
         "remedies": remarks.remedies(subject),
         "assumption": remarks.deciding_assumption(subject),
-        "designation": designation(subject) if is_orderable else "",
-        "order": order,
+        "designation": in_one_line(parts),
+        "order": as_lines(parts),
         "drawing": drawing(subject) if is_orderable else None,
         "checks": check_lines(subject),
         "smaller": remarks.why_not_smaller(subject),

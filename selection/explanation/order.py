@@ -164,7 +164,8 @@ def _has_a_wearing_element(coupling: Coupling) -> bool:
 
 def _spare(subject: ExplainedCoupling) -> Part:
     coupling, spacer = subject.candidate.coupling, subject.candidate.assembly.spacer
-    built_as = " ".join(filter(None, (coupling.range.name, coupling.size, spacer.name if spacer else "")))
+    type_ = spacer.name if spacer and not coupling.range.spacer_only else ""
+    built_as = " ".join(filter(None, (coupling.range.name, coupling.size, type_)))
     names = {"element": coupling.element.name, "coupling": built_as}
     text, count = _("%(element)s for %(coupling)s") % names, (spacer.element_count if spacer else None) or 1
     return Part(PartKind.SPARE, _("Spare element"), text if count == 1 else f"{count} × {text}", count)
@@ -221,13 +222,17 @@ def order_parts(subject: ExplainedCoupling) -> list[Part]:
     return [*parts, _spare(subject)] if _has_a_wearing_element(coupling) else parts
 
 
-def order_lines(subject: ExplainedCoupling) -> list[Line]:
+def as_lines(parts: list[Part]) -> list[Line]:
     return [
         OrderLine(label=part.label, text=part.text, kind=part.kind.value, quantity=part.quantity)
-        for part in order_parts(subject)
+        for part in parts
     ]
 
 
+def in_one_line(parts: list[Part]) -> str:
+    """Without the spare."""
+    return "; ".join(part.text for part in parts if part.kind is not PartKind.SPARE)
+
+
 def designation(subject: ExplainedCoupling) -> str:
-    """The coupling in one line, without its spare."""
-    return "; ".join(part.text for part in order_parts(subject) if part.kind is not PartKind.SPARE)
+    return in_one_line(order_parts(subject))

@@ -24,7 +24,8 @@ from selection.explanation.contents import Line, Unchecked
 from selection.explanation.equation_parts import side_of
 from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.fit.keys import key_warning
-from selection.explanation.fit.warnings import fit_gap_fields
+from selection.explanation.fit.not_in_catalogue import not_in_catalogue
+from selection.explanation.fit.warnings import ENQUIRY, fit_gap_fields
 from selection.explanation.vibration import wording as vibration
 from selection.explanation.vibration.remarks import OWN_WARNINGS, vibration_open_points, vibration_warnings
 from selection.forms.field import Mark
@@ -88,6 +89,9 @@ ADVICE = {
     ),
     "reference-only": gettext_lazy("This range is listed for reference and is not offered here."),
     **vibration.ADVICE,
+    "carries-no-weight": gettext_lazy(
+        "The coupling carries no weight: each vertical shaft needs its own thrust bearing."
+    ),
     "discontinued": gettext_lazy("This size is discontinued."),
     "on-request": gettext_lazy("This element is supplied on request only."),
     "lacks-wanted-feature": gettext_lazy("This range lacks a feature that you asked for."),
@@ -148,7 +152,8 @@ def open_points_with_fields(subject: ExplainedCoupling) -> dict[str, str]:
     fields = GAP_FIELDS | SHEET_FIELDS if subject.candidate.coupling.data_sheet else GAP_FIELDS
     fields = fields | fit_gap_fields(subject.candidate)
     return (
-        {str(GAPS[gap]): fields.get(gap, "") for gap in gaps}
+        dict.fromkeys(filter(None, [not_in_catalogue(subject)]), ENQUIRY)
+        | {str(GAPS[gap]): fields.get(gap, "") for gap in gaps}
         | vibration_open_points(subject)
         | {text: f"{side_of(key)}_shaft_mm" for text, key in zip(weak_keys, overloaded, strict=False)}
     )

@@ -33,6 +33,7 @@ from selection.explanation.checks import status_badge
 from selection.explanation.doubts import badge_with_doubts
 from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.fit.keys import key_warning
+from selection.explanation.fit.not_in_catalogue import not_in_catalogue
 from selection.explanation.order import designation
 from selection.explanation.verdicts import JOINT_VERDICTS
 from selection.forms import Inputs, read_inputs
@@ -174,9 +175,12 @@ class RowSizer:
         outcome, unchecked = size(inputs, self.snapshot), typed.not_checked + self.unused
         shown = outcome.shown
         if shown is None or outcome.role is Role.NEAREST_MISS:
+            lacking = shown and not_in_catalogue(
+                ExplainedCoupling(outcome, outcome.duty, shown, inputs.figures)
+            )
             return result._replace(
                 status=Status.UNSUITABLE.value,
-                reason=" ".join([self._miss(shown), *remarks]),
+                reason=" ".join(filter(None, [self._miss(shown), lacking, *remarks])),
                 assumed=self._assumed(typed, outcome, {}),
                 not_checked="; ".join(unchecked),
             )
@@ -306,6 +310,7 @@ class RowSizer:
         if undecided := self._titles(candidate, Verdict.OPEN):
             sentences.append(_("Open: %(checks)s.") % {"checks": undecided})
             gaps = (gap for check in candidate.with_verdict(Verdict.OPEN) for gap in check.gaps)
+            sentences += filter(None, [not_in_catalogue(subject)])
             sentences += [str(GAPS[gap]) for gap in dict.fromkeys(gaps)]
             overloaded = filter(is_overloaded, candidate.with_verdict(Verdict.OPEN))
             sentences += [key_warning(key, subject) for key in overloaded]

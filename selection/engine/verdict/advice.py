@@ -94,6 +94,7 @@ def advice_for(duty: Duty, candidate: Candidate) -> list[Advice]:
         ),
         "service-factor-not-applicable": duty.load.hydrostatic_application is not None
         and (candidate.loading.method is not coupling.range.method or not duty.load.is_hydrostatic),
+        "carries-no-weight": duty.conditions.vertical,
         "discontinued": coupling.discontinued,
         "on-request": coupling.element.on_request and not coupling.data_sheet,
         "lacks-wanted-feature": bool(missing_features(coupling.range, duty.wanted)),
