@@ -10,6 +10,7 @@ from django.utils.translation import gettext
 
 from catalogue.display import figure
 from catalogue.factor_tables import ApplicationTable, factor_tables
+from catalogue.kinds import Method
 from catalogue.maintenance.needs import CHECKS, NEEDS, REMARKS, Need, Needs
 from catalogue.models import (
     ApplicationFactor,
@@ -120,6 +121,8 @@ def _needs_of(range_: Range) -> Needs:
     }.items():
         if not applies:
             needs.pop(check, None)
+    if range_.method == Method.BACKLASH_FREE and range_.flexibility == Flexibility.RIGID:  # metal has no S_t
+        return {check: tuple(need for need in each if need is not Need.S_T) for check, each in needs.items()}
     if "application-factor" in needs:
         needs["application-factor"] += (Need.T_KMAX,) if range_.factor_meets_maximum else ()
         needs["shock"] = () if range_.backlash_free else needs["shock"]  # its peak is held against T_KN

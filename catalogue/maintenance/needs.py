@@ -89,7 +89,12 @@ NEEDS: dict[str, Needs] = {
     Method.SERVICE_FACTOR: _WITH_DAMPING_POWER,
     Method.FREQUENCY_FACTOR: _DIN_740 | {"resonance-passage": (*_DIN_740["resonance-passage"], Need.S_Z)},
     Method.APPLICATION_FACTOR: _BY_APPLICATION,
-    Method.BACKLASH_FREE: _EVERY_METHOD | {"shock": (Need.S_A,), "temperature": (Need.TEMPERATURES,)},
+    Method.BACKLASH_FREE: _EVERY_METHOD
+    | {
+        "rated-torque": (Need.S_T,),
+        "shock": (Need.S_A, Need.S_T),
+        "temperature": (Need.TEMPERATURES, Need.S_T),
+    },
     Method.GENERAL: _BY_APPLICATION | {"makers-method": (Need.MAKERS_METHOD,)},
 }
 
@@ -99,6 +104,6 @@ REMARKS: dict[str, Any] = {
         "A light hydrostatic drive needs no start factor, shock factor or vibration figure."
     ),
     Method.APPLICATION_FACTOR: _NO_VIBRATION,
-    Method.BACKLASH_FREE: _("An element that is not torsionally rigid also needs its temperature factors."),
+    Method.BACKLASH_FREE: _NO_VIBRATION,
     Method.GENERAL: _NO_VIBRATION,
 }

@@ -7,7 +7,7 @@ from couplingsite.quantities.figures import Figures, Units
 from selection.engine.duty import Side
 from selection.engine.result import Verdict
 from selection.engine.verdict.candidate import Assessor, Candidate
-from selection.engine.verdict.load_cases import Case, LoadCase, load_cases, shaft_torques
+from selection.engine.verdict.load_cases import Case, LoadCase, excitation_margin, load_cases, shaft_torques
 from selection.engine.vibration.inertia_range import inertia_range
 from selection.engine.vibration.oscillator import stiffness_tolerance
 from selection.explanation.vibration.request import request_text
@@ -61,6 +61,9 @@ class VibrationOut(BaseModel):
     request: str = Field(
         description="A text that asks the machines' makers for what is missing. May be empty."
     )
+    excitation_margin: float | None = Field(
+        None, description="With estimates: the factor by which all excitations may grow before a check fails."
+    )
 
 
 def _case_out(case: LoadCase) -> CaseOut:
@@ -108,4 +111,5 @@ def vibration_out(assessor: Assessor, candidate: Candidate) -> VibrationOut | No
             field=f"{unknown.side}.inertia_kgm2", holds_within=list(unknown.spans), tried=unknown.tried
         ),
         request=request,
+        excitation_margin=excitation_margin(candidate),
     )

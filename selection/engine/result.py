@@ -89,6 +89,8 @@ class Gap(StrEnum):
     LOW_ORDERS = "low-orders"
     FIRING_ORDER = "firing-order-amplitude"
     MISFIRE_RESIDUAL = "misfire-residual"
+    RUN_UP_EXCITATION = "run-up-excitation"
+    STIFFENING = "stiffening"
     STUDY_VALUE = "study-value"
     STUDY_FREQUENCY = "study-frequency"
 

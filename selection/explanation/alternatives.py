@@ -24,6 +24,7 @@ from selection.sizing import Outcome
 MOST_COMPARED = 2
 """Beside the one that is shown."""
 HELD_BACK = {
+    "must_run_up_unloaded": gettext_lazy("it may be overloaded in passing through its resonance"),
     "misfire_unproven": gettext_lazy("it is not shown to bear a misfiring cylinder"),
     "may_drop_load": gettext_lazy("it is not published as fail-safe"),
     "on_request": gettext_lazy("it is supplied on request only"),

@@ -10,11 +10,13 @@ from couplingsite.spreadsheets.headers import starts_with_figure
 from couplingsite.spreadsheets.sheets import Row, as_shown, as_text
 from couplingsite.tables.cells import has_own_unit, is_blank
 from couplingsite.tables.columns import DIFFERENT_LABELS, LEAST_FIT
+from couplingsite.tables.heading_units import unit_in
 from couplingsite.tables.headings import is_only_a_letter, read_heading
 from couplingsite.tables.notes import Kind
 from couplingsite.tables.table import Table
 from couplingsite.tables.vocabulary import Column, Rank
 from couplingsite.tables.words import Word, folded
+from selection.engine.kinds import LoadKind
 from selection.forms.steps import FIELDS_AND_CELLS
 from selection.motor_lists import wording
 from selection.motor_lists.heading_words import is_gear_ratio, vocabulary
@@ -29,6 +31,8 @@ from selection.motor_lists.meanings import (
     OUTPUT,
     OUTPUT_SHAFT,
     OUTPUT_SPEED,
+    RATING,
+    REACTANCE,
     SPACER,
     TAG,
 )
@@ -68,6 +72,7 @@ class DriveColumns:
         self._drop_what_cannot_be_read()
         self._find_gearbox()
         self._find_machine()
+        self._find_rating()
         self._find_tag_and_item()
         self._find_descriptions()
         if any(
@@ -156,6 +161,24 @@ class DriveColumns:
         for index, (share, _is_promised, _count) in merits.items():
             if share and index != best and not covered & filled_rows(self.table.rows, index):
                 self.columns[index] = Column(MACHINE)
+
+    def _find_rating(self) -> None:
+        """In a list of generators, a column in kVA is their rating. A motor's kVA are what it draws."""
+        in_kva = [
+            index
+            for index in self._with("", "power_kw")
+            if unit_in(self.table.headings[index], Quantity.APPARENT_POWER)
+        ]
+        if not in_kva or self._with(RATING):
+            return
+        machines = self.finder.catalogue.machines
+        named = [self.finder.meant(text) for index in self._with(MACHINE) for text in self.texts(index)]
+        kinds = {machines[key].behaves_as for keys in named for key in keys if key in machines}
+        if kinds == {LoadKind.GENERATOR} or self._with(REACTANCE):
+            # Of a prime and a standby rating, the first counts; the other is then asked about.
+            self.columns[in_kva[0]] = Column(
+                RATING, vocabulary().heading_unit(self.table.headings[in_kva[0]], RATING)
+            )
 
     def _tells_rows_apart(self, index: int) -> bool:
         cells = [cell for row in self.table.rows if (cell := row.cells[index]) != ""]

@@ -22,6 +22,7 @@ from selection.motor_lists.meanings import (
     OUTPUT_TORQUE,
     POWERS,
     QUANTITY,
+    REACTANCE,
     SPACER,
     SPEEDS,
     STARTER,
@@ -45,6 +46,8 @@ _CONDITION = re.compile(
     r"(?:(?:@|\bat\b|\bbei\b) ?)?(?<![\w^/.-])(?:\d+ ?(?:°? ?[CFK]|s|sec|ms|min|% ?ED)|S[1-9])(?![\w/²^-])"
 )
 _BRAKE = re.compile(r"\bbrak(?:e|ing)|brems|\bfrein|\bfreno|\bfreio|hamul")
+# Only the two strokes tell X″d from the transient X′d and the synchronous Xd.
+_SUBTRANSIENT = re.compile(r"x ?d? ?(?:['′’]{2}|[\"″”])", re.IGNORECASE)
 _GEAR_RATIO = re.compile(
     r"(?:(?:total|overall|exact|gear\w*|reduc\w*|speed|transmission) )*(?:ratio|reduction"
     r"|reducao|reduccion)(?: i)?"
@@ -210,6 +213,8 @@ def _tag_preference(tokens: tuple[str, ...], rank: Rank) -> float:
 def _by_words(heading: Heading) -> Guess:
     if heading.subject and _CONDITION.search(heading.text):
         heading = read_heading(_CONDITION.sub(" ", heading.text))
+    if _SUBTRANSIENT.match(heading.text):
+        return Guess(REACTANCE, Rank.QUALIFIED, matters=True)
     if is_gear_ratio(heading.text):  # alone, it does not say on which side of the gearbox the coupling is
         return Guess(matters=True)
     if found := _schedule_column(heading):

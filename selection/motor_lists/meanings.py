@@ -26,7 +26,8 @@ BRAKE, BRAKE_TORQUE = "brake", "brake_torque_nm"
 GEARBOX, GEAR_RATIO = "gearbox", "output_ratio"
 OUTPUT_SPEED, OUTPUT_TORQUE, OUTPUT_SHAFT = OUTPUT = "output_speed_rpm", "output_torque_nm", "output_shaft_mm"
 
-POWERS = {"power_kw", "drive_torque_nm", OUTPUT_TORQUE, "motor"}
+RATING, REACTANCE = "rating_kva", "subtransient_reactance"
+POWERS = {"power_kw", "drive_torque_nm", OUTPUT_TORQUE, "motor", RATING}
 SPEEDS = {"speed_rpm", "speed_max_rpm", OUTPUT_SPEED, "poles", "motor"}
 NAMING = (TAG, "motor")  # under such a heading may stand the rows' names
 # These inputs are read as the list's own columns are, which say more than yes or no.
@@ -86,6 +87,9 @@ USUAL = {
     "starts_per_hour": "anlaufhäufigkeit, schalthäufigkeit",
     MACHINE: "machine, driven machine, arbeitsmaschine, maschine",
     "drive_kind": "driver",
+    "reversing": "reversible, reversing duty, bidirectional, reversierend, reversierbar, reversieren",
+    RATING: "generator kva, alternator kva, genset kva, generator rating, alternator rating",
+    REACTANCE: "xd subtransient, subtransient, xdpp",
     "shaft_gap_mm": "dbse, distance between shaft ends, wellenabstand",
 }
 # In a motor list these labels mean something else: a gearbox after the coupling, or the motor's own figures.

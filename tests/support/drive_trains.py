@@ -301,6 +301,7 @@ def as_page_inputs(body):
     drive, vibration = body["drive"], body["vibration"]
     inputs = {name: drive[name] for name in ("power_kw", "speed_rpm", "speed_min_rpm")}
     inputs |= {"drive_kind": drive["kind"], "load_kind": body["load"]["kind"]}
+    inputs["connection"] = drive.get("connection", "shafts")
     inputs["stiffness_tolerance_percent"] = 100 * vibration["stiffness_tolerance"]
     for side in ("drive", "load"):
         for number, mass in enumerate(body[side]["chain"], 1):

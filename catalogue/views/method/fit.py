@@ -23,6 +23,10 @@ FIT = Chapter(
                 ),
                 is_ours=True,
             ),
+            Rule(
+                _("One that the maker lists for a whole range only warns, if it fits a steel hub’s bore."),
+                is_ours=True,
+            ),
         ),
         Topic(
             "key-drive key-load",

@@ -68,5 +68,36 @@ TORQUE = Chapter(
                 "T_Kmax ≥ T_S · S_Z · S_t + T_N · S_t",
             ),
         ),
+        Topic(
+            "reversing",
+            _("Reversing"),
+            Rule(
+                _(
+                    "A reversing drive has heavy shocks unless you choose their class, and its application "
+                    "factor is that of the next heavier class. A keyed hub then needs a tight fit."
+                ),
+                is_ours=True,
+            ),
+        ),
+        Topic(
+            "servo-axes",
+            _("Servo axes"),
+            Rule(
+                _(
+                    "A backlash-free coupling must carry the motor’s peak within its rated torque. S_A is "
+                    "2, 3 or 4 for light, medium or heavy shocks, and 4 unless you choose. The rule follows "
+                    "R+W’s for servo couplings; it is not the coupling maker’s own, so it warns."
+                ),
+                "T_KN ≥ max(T_N; T_AS; T_AS · M_A · S_A) · S_t",
+                is_ours=True,
+            ),
+            Rule(
+                _(
+                    "A servo motor’s typical peak is three times its rated torque. Its inertia has no "
+                    "typical value, so entering both inertias often gives a smaller size."
+                ),
+                is_ours=True,
+            ),
+        ),
     ],
 )

@@ -138,6 +138,41 @@ VIBRATION = Chapter(
             ),
         ),
         Topic(
+            "short-circuit",
+            _("Generating sets"),
+            Rule(
+                _(
+                    "A short circuit between two lines shakes the rotor at once and twice the supply’s "
+                    "frequency f. Its torque follows from the generator’s rating and subtransient reactance, "
+                    "and we take the worst stiffness of the band. A peak that you enter replaces it."
+                ),
+                "T_b = 9550 · kVA / (n · X″_d)",
+                "k(η) = min(1 / |1 − η|; V_R)",
+                "T_Kmax ≥ S_t · (T_N + M_L · T_b · (k(f / f_e) + ½ · k(2 f / f_e)))",
+                is_ours=True,
+            ),
+            Rule(
+                _("The check is open for an element that may stiffen into resonance under that peak."),
+                is_ours=True,
+            ),
+            Rule(
+                _(
+                    "A set runs up unloaded. So where no size passes through its resonance with the "
+                    "harmonics estimated for full load, we offer one that does with those of compression "
+                    "alone, as open."
+                ),
+                is_ours=True,
+            ),
+            Rule(
+                _(
+                    "Without the engine’s power we take 0.8 · kVA / 0.93. A four-pole alternator’s inertia "
+                    "is taken from real ones for a provisional choice, and proves nothing. An engine’s must "
+                    "be entered."
+                ),
+                is_ours=True,
+            ),
+        ),
+        Topic(
             "drive-trains",
             _("Drive trains of more than two masses"),
             Rule(

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from selection.engine.duty import Duty
 from selection.engine.parts.coupling import Coupling, Flexibility, Series
-from selection.engine.result import Status, Verdict
+from selection.engine.result import Status
 from selection.engine.verdict.candidate import Assessor, Candidate
 from selection.engine.vibration.checks import VIBRATION_CHECKS, asks_for_misfire
 
@@ -15,6 +15,7 @@ class Precedence(NamedTuple):
     """What holds an option back, the gravest first. Keys play no part."""
 
     is_open: bool = False
+    must_run_up_unloaded: bool = False
     misfire_unproven: bool = False
     may_drop_load: bool = False
     on_request: bool = False
@@ -29,6 +30,7 @@ def _precedence(
     flexibility = series.range.flexibility
     return Precedence(
         is_open,
+        False,
         periodic and asks_for_misfire(duty) and not bears_misfire,
         duty.load.lifts_load and not series.range.is_fail_safe,
         series.element.on_request,
@@ -46,8 +48,10 @@ def precedence(option: Candidate) -> Precedence:
         for each in option.open_checks
     )
     count = len(set().union(*lacks))
-    bears_misfire = option.verdict("misfire") is Verdict.PASS
-    return _precedence(option.duty, option.coupling, option.loading.periodic, is_open, count, bears_misfire)
+    found = _precedence(
+        option.duty, option.coupling, option.loading.periodic, is_open, count, option.bears_misfire
+    )
+    return found._replace(must_run_up_unloaded=True) if option.must_run_up_unloaded else found
 
 
 def best_possible(assessor: Assessor, series: Series) -> Precedence:

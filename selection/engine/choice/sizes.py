@@ -93,9 +93,9 @@ def _excess(candidate: Candidate) -> float:
     return max([0.0, *((check.least_utilisation or 0) - 1 for check in candidate.open_checks)])
 
 
-def _shortcomings(candidate: Candidate) -> tuple[bool, bool, float]:
+def _shortcomings(candidate: Candidate) -> tuple[bool, bool, bool, float]:
     is_open = candidate.coupling_status is Status.OPEN
-    return is_open, candidate.verdict("misfire") is not Verdict.PASS, _excess(candidate)
+    return is_open, candidate.must_run_up_unloaded, not candidate.bears_misfire, _excess(candidate)
 
 
 def smallest_size(assessor: Assessor, sizes: Iterable[Coupling]) -> Candidate | None:

@@ -131,9 +131,13 @@ def _inch(text: str, splines: tuple[Spline, ...]) -> Spline | None:
 
 
 def _power_take_off(text: str, splines: tuple[Spline, ...]) -> Spline | None:
-    """From its size in inches or mm, and its teeth: 1 3/8 in 6 spline, 1 3/4 Z20, 35 mm 21T."""
+    """From size and teeth: 1 3/8 in 6 spline, 1 3/4 Z20, 35 mm 21T. A speed, as 540, is passed over."""
     sized = _FRACTION.search(text) or re.search(r"\b(\d\d(?:\.\d+)?) ?MM\b|\b(1\.\d+)", text)
-    if not sized or len(teeth := re.findall(r"\d+", text[: sized.start()] + " " + text[sized.end() :])) != 1:
+    if (
+        not sized
+        or len(teeth := re.findall(r"(?<!\d)\d\d?(?!\d)", text[: sized.start()] + " " + text[sized.end() :]))
+        != 1
+    ):
         return None
     if sized.re is _FRACTION:
         diameter = (int(sized[1] or 0) + int(sized[2]) / (int(sized[3]) or 1)) * MM_PER_INCH

@@ -12,10 +12,11 @@ from selection.engine.fit.keyway import KEY_CHECKS, another_hub_may_help, key_ch
 from selection.engine.methods import loading_for
 from selection.engine.methods.loading import Loading
 from selection.engine.parts.coupling import Catalogue, Coupling
-from selection.engine.result import Check, Status, Verdict
+from selection.engine.result import Check, Gap, Status, Verdict
 from selection.engine.value_type import value_type
 from selection.engine.vibration.checks import PeriodicTorque, is_provisional
 from selection.engine.vibration.oscillator import Oscillator, Response, oscillator_for, stiffness_at
+from selection.engine.vibration.short_circuit import check_short_circuit
 
 from .checks import POSITION, coupling_checks
 from .typical import INERTIAS, completed
@@ -107,6 +108,20 @@ class Candidate:
         return self.duty.vibration.estimated_sides if is_provisional(self.duty, self.loading) else []
 
     @property
+    def must_run_up_unloaded(self) -> bool:
+        """With the harmonics of full load, passing through its resonance would be too much."""
+        check = self.check("resonance-passage")
+        return check is not None and Gap.RUN_UP_EXCITATION in check.gaps
+
+    @property
+    def bears_misfire(self) -> bool:
+        """If only with a typical alternator, which leaves the check open."""
+        check = self.check("misfire")
+        if check is None or check.verdict is not Verdict.OPEN:
+            return check is not None and check.verdict is Verdict.PASS
+        return check.demand is not None and check.gaps == (Gap.LOAD_INERTIA,)
+
+    @property
     def twist_deg(self) -> float | None:
         """Of a backlash-free coupling under the drive's peak, or else under T_N: what an axis lags by."""
         if not (self.coupling.range.is_backlash_free and (stiffness := self.stiffness)):
@@ -143,6 +158,12 @@ def _doubts(checks: list[Check]) -> dict[str, Verdict]:
     return {check.key: check.verdict for check in checks if check.verdict is not Verdict.PASS}
 
 
+def _vibrate_alike(duty: Duty, one: Assembly, other: Assembly) -> bool:
+    if duty.typical_alternator:
+        return (one.own_j_drive, one.own_j_load) == (other.own_j_drive, other.own_j_load)
+    return (one.j_drive, one.j_load) == (other.j_drive, other.j_load)
+
+
 class Assessor:
     """Applies every check of one duty. It remembers its work, so that a further question costs little."""
 
@@ -150,7 +171,7 @@ class Assessor:
         self.duty = duty = completed(duty, catalogue)
         self.catalogue = catalogue
         self.vibration = PeriodicTorque(duty, catalogue)
-        self.is_excited = bool(self.vibration.orders) and duty.knows_inertias
+        self.is_excited = bool(self.vibration.orders) and duty.can_vibrate
         self._loadings: dict[tuple[str, str, float | None], Loading] = {}
         self._trials: dict[int, Trial] = {}
         self._origin: dict[int, Trial] = {}
@@ -176,7 +197,7 @@ class Assessor:
                 loading, assemble(self.duty, coupling, loading, self.catalogue, for_keys=False)
             )
             before, now = self._origin.get(id(coupling)), trial.assembly
-            if before and (before.assembly.j_drive, before.assembly.j_load) == (now.j_drive, now.j_load):
+            if before and _vibrate_alike(self.duty, before.assembly, now):
                 trial = self._trials[id(coupling)] = replace(before, loading=loading, assembly=now)
         return trial
 
@@ -201,6 +222,10 @@ class Assessor:
         if trial.loading.rules.vibration:
             yield from self.vibration.checks(trial.loading, trial.assembly.coupling, trial.response)
         yield from coupling_checks(self.duty, trial.loading, trial.assembly, self.catalogue)
+        if self.duty.load.subtransient_reactance:
+            duty, loading, assembly = self.duty, trial.loading, trial.assembly
+            oscillator = trial.oscillator or oscillator_for(duty, loading, assembly)
+            yield check_short_circuit(duty, loading, assembly.coupling, oscillator, self.vibration.model)
 
     def checks_unless(self, trial: Trial, verdicts: tuple[Verdict, ...]) -> list[Check] | None:
         """The checks, or nothing as soon as one has one of these verdicts."""
@@ -239,7 +264,7 @@ class Assessor:
         assembly = assemble(duty, usual.coupling, loading, self.catalogue)
         if assembly.mounts == usual.mounts:
             return trial, checks + keys
-        vibrates_alike = (assembly.j_drive, assembly.j_load) == (usual.j_drive, usual.j_load)
+        vibrates_alike = _vibrate_alike(duty, assembly, usual)
         stronger = replace(trial, assembly=assembly) if vibrates_alike else Trial(loading, assembly)
         self.excite([stronger])
         again = [check for check in self._deciding_checks(stronger) if check]

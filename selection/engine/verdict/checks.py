@@ -36,6 +36,7 @@ CHECK_ORDER = (
     "misfire",
     "resonance-passage",
     "resonance-distance",
+    "short-circuit",
     "speed",
     "temperature",
     "temperature-peak",

@@ -5,8 +5,9 @@ from enum import StrEnum
 
 from selection.engine.duty import Side
 from selection.engine.duty.chain import spring_ratios, spring_starts
+from selection.engine.duty.excitation import Misfire
 from selection.engine.kinds import LoadKind
-from selection.engine.result import Check
+from selection.engine.result import Check, Verdict
 from selection.engine.vibration.checks import governing, model_for, running_checks
 from selection.engine.vibration.shaft_torques import ShaftTorques
 from selection.engine.vibration.train import DriveTrain
@@ -73,10 +74,22 @@ def load_cases(assessor: Assessor, candidate: Candidate) -> list[LoadCase]:
     if passage := candidate.check("resonance-passage"):
         found.append(LoadCase(Case.PASSAGE, passage))
     if is_generator:
-        found.append(
-            LoadCase(Case.SHORT_CIRCUIT, candidate.check("shock-load") if duty.load.peak_torque_nm else None)
-        )
+        key = "shock-load" if duty.load.peak_torque_nm else "short-circuit"
+        found.append(LoadCase(Case.SHORT_CIRCUIT, candidate.check(key)))
     return found
+
+
+def excitation_margin(candidate: Candidate) -> float | None:
+    """By what factor estimated excitations may all grow before a limit is met. Heat goes with its square."""
+    if not (candidate.estimated_sides and is_computed(candidate)):
+        return None
+    keys = ["vibratory-torque", "damping-power", "resonance-passage"]
+    keys += ["misfire"] if candidate.duty.vibration.misfire is Misfire.REQUIRED else []
+    checks = [check for key in keys if (check := candidate.check(key))]
+    if any(check.least_utilisation is None or check.verdict is Verdict.FAIL for check in checks):
+        return None
+    used = max((check.least_utilisation or 0) ** (0.5 if check.unit == "W" else 1) for check in checks)
+    return 1 / used if used else None
 
 
 def shaft_torques(assessor: Assessor, candidate: Candidate) -> list[ShaftTorque]:

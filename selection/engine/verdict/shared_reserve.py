@@ -20,7 +20,6 @@ TEMPERATURE = "conditions.temperature_c"
 MOTOR, MACHINE = INERTIAS
 HARMFUL_WHEN_SMALLER = (MOTOR, RATIO, SPEED, "drive.speed_min_rpm")
 CHECKED_AS_THEY_ARE = (
-    "drive.power_kw",
     "drive.speed_min_rpm",
     "drive.speed_max_rpm",
     "conditions.hours_per_day",

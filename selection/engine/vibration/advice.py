@@ -15,7 +15,8 @@ PLAUSIBLE_PRESSURE_BAR = (3, 35)
 
 
 def lacks_short_circuit_torque(duty: Duty) -> bool:
-    return duty.load.behaves_as is LoadKind.GENERATOR and duty.load.peak_torque_nm is None
+    load = duty.load
+    return load.behaves_as is LoadKind.GENERATOR and not (load.peak_torque_nm or load.subtransient_reactance)
 
 
 def _adds_without_phase(duty: Duty) -> bool:
@@ -35,6 +36,7 @@ def vibration_advice(duty: Duty) -> list[str]:
         and load.behaves_as is LoadKind.HYDRAULIC_PUMP
         and load.hydrostatic_application is None,
         "short-circuit-torque": lacks_short_circuit_torque(duty),
+        "reactance-not-used": load.subtransient_reactance and load.peak_torque_nm,
         "low-orders-missing": drive.connection is Connection.SHAFTS and lacks_low_orders(duty),
         "engine-size-doubtful": pressure
         and not PLAUSIBLE_PRESSURE_BAR[0] < pressure < PLAUSIBLE_PRESSURE_BAR[1],

@@ -13,7 +13,7 @@ from selection.engine.result import Check, Gap, Terms, Verdict, compare, holds
 
 from .distance import ONCE_AND_TWICE_A_TURN, USUAL_ENGINE_ORDERS, Band, check_distance
 from .distance import SAFE_DISTANCE as SAFE_DISTANCE
-from .estimates import misfire_residual
+from .estimates import misfire_residual, unloaded_share
 from .gaps import EXCITATION_GAPS as EXCITATION_GAPS
 from .gaps import implausible_engine, implausible_piston_machine, missing_inputs, unknown_idle
 from .gaps import silent_sides as silent_sides
@@ -22,7 +22,14 @@ from .pulses import Pulse, balanced_orders, orders_of, pulses_of
 from .train import DriveTrain
 from .two_masses import TwoMasses
 
-VIBRATION_CHECKS = ("vibratory-torque", "damping-power", "misfire", "resonance-passage", "resonance-distance")
+VIBRATION_CHECKS = (
+    "vibratory-torque",
+    "damping-power",
+    "misfire",
+    "resonance-passage",
+    "resonance-distance",
+    "short-circuit",
+)
 NO_STUDY = Study()
 
 
@@ -161,6 +168,7 @@ class PeriodicTorque:
         self._study = vibration.study or NO_STUDY
         self._entered = () if vibration.estimated else vibration.excitations
         self._residual = misfire_residual(duty, catalogue) if catalogue else []
+        self._unloaded_share = unloaded_share(duty, catalogue) if catalogue else 1.0
         self._silent, self._idle = silent_sides(duty), unknown_idle(duty)
         weak = (
             find(duty, self.pulses, catalogue) for find in (implausible_engine, implausible_piston_machine)
@@ -185,7 +193,7 @@ class PeriodicTorque:
         """Whether the inputs keep every size from being suitable."""
         is_required = loading.periodic and loading.rules.vibration is not None
         return is_provisional(self.duty, loading) or (
-            is_required and bool(self._silent + self._weak + self._idle)
+            is_required and bool(self._silent + self._weak + self._idle or self.duty.typical_alternator)
         )
 
     def responses(
@@ -238,7 +246,17 @@ class PeriodicTorque:
         verdict = Verdict.WARN if worst.verdict is Verdict.FAIL and not is_required else worst.verdict
         return Check("misfire", verdict, worst.terms, worst.gaps, worst.demand, worst.limit, worst.unit)
 
+    def _on_a_typical_alternator(self, check: Check) -> Check:
+        """Its inertia may rule a size out, but proves nothing."""
+        return check if Gap.LOAD_INERTIA in check.gaps else _open_unless_failed(check, (Gap.LOAD_INERTIA,))
+
     def checks(self, loading: Loading, coupling: Coupling, response: Response | None) -> Iterator[Check]:
+        found = self._checks(loading, coupling, response)
+        return (
+            map(self._on_a_typical_alternator, found) if response and self.duty.typical_alternator else found
+        )
+
+    def _checks(self, loading: Loading, coupling: Coupling, response: Response | None) -> Iterator[Check]:
         study = self._study
         has_rows = bool(self.orders if loading.uses_estimates else self._entered)
         if not (loading.periodic or has_rows or study is not NO_STUDY):
@@ -264,6 +282,13 @@ class PeriodicTorque:
         if misfire := self._misfire(loading, coupling, response):
             yield _open_unless_failed(misfire, weak + idle if response else ())
         passage = _resonance_passage(loading, coupling, study, response)
+        if (
+            passage
+            and passage.verdict is Verdict.FAIL
+            and study is NO_STUDY
+            and holds(self._unloaded_share * (passage.demand or 0), passage.limit or 0)
+        ):
+            passage = replace(passage, verdict=Verdict.OPEN, gaps=(*passage.gaps, Gap.RUN_UP_EXCITATION))
         if silent + weak and study.resonance_peak_nm is None:
             # The missing orders' resonances are unknown, even where the others pass none.
             yield _open_unless_failed(
@@ -283,6 +308,7 @@ class PeriodicTorque:
         drive, found = self.duty.drive, None
         if self.orders:
             found = check_distance(drive, self.modes(oscillator), self.orders, self._balanced)
+            found = self._on_a_typical_alternator(found) if self.duty.typical_alternator else found
             if found.verdict is Verdict.WARN:
                 return found
         if drive.inverter:

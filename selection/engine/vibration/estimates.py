@@ -118,6 +118,19 @@ def misfire_residual(duty: Duty, catalogue: Catalogue) -> list[Excitation]:
     ]
 
 
+def unloaded_share(duty: Duty, catalogue: Catalogue) -> float:
+    """Of a generating set's estimated firing order, what compression alone gives while it runs up unloaded.
+
+    It is 1 for any other duty.
+    """
+    if not (duty.load.rating_kva and duty.vibration.estimates and not duty.vibration.excitations):
+        return 1.0
+    for row in catalogue.cylinder_harmonics:
+        if 2 * row.order == duty.drive.cylinder_count and (fired := math.hypot(row.fired_cos, row.fired_sin)):
+            return min(math.hypot(row.compression_only_cos, row.compression_only_sin) / fired, 1.0)
+    return 1.0
+
+
 def sources_of_estimates(duty: Duty, catalogue: Catalogue) -> list[Source]:
     machines = {DIESEL if row.side is Side.DRIVE else PLUNGER_PUMP for row in duty.vibration.estimates}
     found = [row.source for row in catalogue.excitation_estimates if row.machine in machines]

@@ -79,14 +79,19 @@ def implausible_piston_machine(
     return (Gap.WEAK_EXCITATION,) if is_weak else ()
 
 
-def missing_inputs(duty: Duty, coupling: Coupling, silent: tuple[Gap, ...]) -> tuple[Gap, ...]:
-    """Why there is no response."""
+def missing_for_a_response(duty: Duty, coupling: Coupling) -> tuple[Gap, ...]:
+    """Of the two inertias and the spring between them."""
     missing = {
-        Gap.LOAD_EXCITATION: not silent and not duty.vibration.all_rows,
         Gap.DRIVE_INERTIA: duty.drive.inertia is None,
         Gap.LOAD_INERTIA: duty.load.inertia is None,
         Gap.STIFFNESS: not coupling.stiffness,
         Gap.RATED_TORQUE: coupling.t_kn_nm is None,
         Gap.DAMPING: damping_of(coupling)[0] is None,
     }
-    return (*silent, *[gap for gap, is_missing in missing.items() if is_missing])
+    return tuple(gap for gap, is_missing in missing.items() if is_missing)
+
+
+def missing_inputs(duty: Duty, coupling: Coupling, silent: tuple[Gap, ...]) -> tuple[Gap, ...]:
+    """Why there is no response."""
+    unexcited = silent or (() if duty.vibration.all_rows else (Gap.LOAD_EXCITATION,))
+    return unexcited + missing_for_a_response(duty, coupling)

@@ -85,7 +85,12 @@ class Oscillator:
 def oscillator_for(duty: Duty, loading: Loading, assembly: Assembly) -> Oscillator | None:
     coupling = assembly.coupling
     curve, t_kn = coupling.stiffness, coupling.t_kn_nm
-    if not curve or not t_kn or assembly.j_drive is None or assembly.j_load is None:
+    j_drive, j_load, own_j_load = assembly.j_drive, assembly.j_load, assembly.own_j_load
+    if j_load is None and duty.typical_alternator and duty.drive.inertia:
+        # The duty itself has no load inertia, so the typical one counts as part of the coupling's half.
+        j_drive = duty.drive.inertia + assembly.own_j_drive
+        j_load = own_j_load = own_j_load + duty.typical_alternator
+    if not curve or not t_kn or j_drive is None or j_load is None:
         return None
     full = loading.t_n / t_kn
     part, tolerance = full * duty.vibration.minimum_load, stiffness_tolerance(duty, coupling)
@@ -94,10 +99,10 @@ def oscillator_for(duty: Duty, loading: Loading, assembly: Assembly) -> Oscillat
     passed = [stiffness, interpolate(curve, part), *[c for share, c in curve if part < share < full]]
     psi, resonance_factor = damping_of(coupling)
     return Oscillator(
-        assembly.j_drive,
-        assembly.j_load,
+        j_drive,
+        j_load,
         assembly.own_j_drive,
-        assembly.own_j_load,
+        own_j_load,
         stiffness,
         (min(passed) * (1 - tolerance), max(passed) * (1 + tolerance)),
         min([c for _, c in curve]) * (1 - tolerance),

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 from couplingsite.quantities.units import Quantity
 from selection.engine.duty import Side
 from selection.engine.verdict.limits import peak_limit
-from selection.engine.verdict.load_cases import Case, LoadCase, load_cases
+from selection.engine.verdict.load_cases import Case, LoadCase, excitation_margin, load_cases
 from selection.engine.vibration.inertia_range import inertia_range
 from selection.explanation.assumptions import figure_in_field
 from selection.explanation.check_wording import VERDICTS
@@ -26,7 +26,7 @@ CASES = {
 LACKING = {
     Case.IDLE: gettext_lazy("needs the idle speed"),
     Case.MISFIRE: gettext_lazy("needs the cylinders"),
-    Case.SHORT_CIRCUIT: gettext_lazy("needs its torque"),
+    Case.SHORT_CIRCUIT: gettext_lazy("needs the reactance"),
 }
 NONE = "–"
 
@@ -58,8 +58,10 @@ def case_table(subject: ExplainedCoupling) -> Table | None:
 
 def short_circuit_sentence(subject: ExplainedCoupling) -> str:
     largest = peak_limit(subject.outcome.assessor, subject.candidate, Side.LOAD).holds_up_to
-    ask = _("A short circuit is not checked: enter the generator’s short-circuit torque as the load’s peak.")
-    if not largest:
+    ask = _(
+        "A short circuit is not checked: enter the generator’s kVA and reactance X″_d from its data sheet."
+    )
+    if not (largest and subject.duty.knows_inertias):
         return ask
     figures, rated = subject.figures, subject.duty.drive.rated_torque
     values = {
@@ -70,6 +72,21 @@ def short_circuit_sentence(subject: ExplainedCoupling) -> str:
         f"{ask} "
         + _("This coupling takes up to %(torque)s, which is %(ratio)s times the rated torque.") % values
     )
+
+
+def margin_sentence(subject: ExplainedCoupling) -> str:
+    if (margin := excitation_margin(subject.candidate)) is None:
+        return ""
+    factor = subject.figures.number(
+        math.floor(100 * margin) / 100 if margin < 2 else math.floor(10 * margin) / 10
+    )
+    if margin < 1:
+        return _("The vibration checks hold only with up to %(factor)s times the estimated harmonics.") % {
+            "factor": factor
+        }
+    return _("The vibration checks hold with up to %(factor)s times the estimated harmonics.") % {
+        "factor": factor
+    }
 
 
 def inertia_sentence(subject: ExplainedCoupling) -> str:

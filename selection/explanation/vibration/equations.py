@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy
 from couplingsite.quantities.figures import Figures, Units
 from couplingsite.quantities.units import Quantity, to_base
 from selection.engine.duty import Side
+from selection.engine.fit.assembly import mass_factors
 from selection.engine.result import Check
 from selection.engine.vibration.estimates import engine_mass
 from selection.engine.vibration.oscillator import VibrationModel
@@ -40,19 +41,19 @@ def _orders_at_worst(check: Check, subject: ExplainedCoupling) -> tuple[list[tup
 
 def _order_equation(order: float, torque: float, check: Check, subject: ExplainedCoupling) -> str:
     """M · T_i · V for two masses. A drive train has no such short form."""
-    figures, assembly = subject.figures, subject.candidate.assembly
+    figures, oscillator = subject.figures, subject.candidate.oscillator
+    assert oscillator is not None
+    m_a, m_l = mass_factors(oscillator.j_drive, oscillator.j_load)
     model = _model(check, subject)
     rows = [each for each in model.pulses if each.order == order] if isinstance(model, TwoMasses) else []
-    shares = [
-        (assembly.m_a if each.side is Side.DRIVE else assembly.m_l, each.on_a_rigid_shaft(0)) for each in rows
-    ]
+    shares = [(m_a if each.side is Side.DRIVE else m_l, each.on_a_rigid_shaft(0)) for each in rows]
     transmitted = sum(m * amplitude for m, amplitude in shares)
     start = f"i = {figures.number(order)}:  T_W,i = "
     if not transmitted:
         return start + figures.torque(torque)
     parts = " + ".join(f"{figures.number(m, 3)} · {figures.bare(t, Quantity.TORQUE)}" for m, t in shares)
     symbols, factors = "M · T_i · V", [torque / transmitted]
-    if (oscillator := subject.candidate.oscillator) and oscillator.by_frequency_factor:
+    if oscillator.by_frequency_factor:
         s_f = float(frequency_factor(np.array(order * numbers_of(check)["n"] / 60)))
         symbols, factors = f"{symbols} · S_f", [torque / transmitted / s_f, s_f]
     numbers = " · ".join([f"({parts})" if len(rows) > 1 else parts, *(figures.number(f, 3) for f in factors)])
@@ -182,3 +183,35 @@ def resonance_distance(check: Check, subject: ExplainedCoupling) -> Working:
         ],
         _("order %(order)s at %(speed)s") % values,
     )
+
+
+@worded(
+    {"short-circuit": gettext_lazy("Short circuit")},
+    remedy=gettext_lazy(
+        "Take a larger size, or a softer element, which passes less of the short circuit on."
+    ),
+)
+def short_circuit(check: Check, subject: ExplainedCoupling) -> Working:
+    terms, figures, duty = numbers_of(check), subject.figures, subject.duty
+    rating, speed, reactance = (
+        figures.number(each or 0)
+        for each in (duty.load.rating_kva, duty.drive.speed_rpm, duty.load.subtransient_reactance)
+    )
+    constant = figures.bare(9550, Quantity.TORQUE)
+    t_n, t_b = (figures.bare(terms[name], Quantity.TORQUE) for name in ("t_n", "t_b"))
+    m, k_1, k_2, s_t, gain = (figures.number(terms[name], 3) for name in ("m", "k_1", "k_2", "s_t", "gain"))
+    symbols, numbers = "M_L · T_b · (k(f / f_e) + ½ · k(2 f / f_e))", f"{m} · {t_b} · ({k_1} + ½ · {k_2})"
+    where = {"supply": figures.frequency(terms["f"]), "own": figures.frequency(terms["f_e"])}
+    notes = [
+        _("The worst case over the stiffness band lies at f_e = %(own)s, on a supply of %(supply)s.") % where
+    ]
+    if duty.is_drive_train:
+        symbols, numbers = "T_b · Σ M_j · (k(f / f_j) + ½ · k(2 f / f_j))", f"{t_b} · {gain}"
+        notes.append(_("Each mode of the drive train counts with its share M_j of a torque on the rotor."))
+    equations = [
+        f"T_b = {constant} · kVA / (n · X″_d) = {constant} · {rating} / ({speed} · {reactance})"
+        f" = {figures.torque(terms['t_b'])}",
+        "k(η) = min(1 / |1 − η|; V_R)",
+        f"S_t · (T_N + {symbols}) = {s_t} · ({t_n} + {numbers}) = {against(check, 'T_Kmax', figures)}",
+    ]
+    return Working(equations, notes)

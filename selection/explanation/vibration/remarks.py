@@ -8,7 +8,7 @@ from selection.engine.vibration.gaps import EXCITATION_GAPS
 from selection.engine.vibration.inertia_range import unknown_side
 from selection.explanation.checks import demand_and_limit
 from selection.explanation.explained_coupling import ExplainedCoupling
-from selection.explanation.vibration.cases import inertia_sentence, short_circuit_sentence
+from selection.explanation.vibration.cases import inertia_sentence, margin_sentence, short_circuit_sentence
 from selection.explanation.vibration.resonance import is_troubled, resonance_sentence
 from selection.explanation.vibration.wording import GAPS
 from selection.sizing import Role
@@ -37,4 +37,5 @@ def vibration_open_points(subject: ExplainedCoupling) -> dict[str, str]:
     found = {}
     if sentence := inertia_sentence(subject):
         found[sentence] = f"{unknown_side(subject.duty)}_inertia_kgm2"
-    return found | {str(GAPS[EXCITATION_GAPS[side]]): "order_1" for side in subject.candidate.estimated_sides}
+    asks = [str(GAPS[EXCITATION_GAPS[side]]) for side in subject.candidate.estimated_sides]
+    return found | dict.fromkeys(filter(None, [*asks, margin_sentence(subject)]), "order_1")

@@ -48,6 +48,7 @@ def _missing_of_load(duty: Duty, gaps: set[Gap]) -> Iterator[str]:
     if Gap.LOAD_EXCITATION in gaps:
         yield _("the amplitude of each order of the exciting torque, at the highest load")
     if lacks_short_circuit_torque(duty):
+        yield _("the rating in kVA and the subtransient reactance X″d")
         yield _("the highest torque in a short circuit or a faulty synchronisation")
     elif Gap.LOAD_PEAK in gaps:
         yield _("the highest peak torque")

@@ -77,7 +77,7 @@ def _tolerance(subject: ExplainedCoupling) -> str:
 
 def _without_orders(subject: ExplainedCoupling, modes: list[Band]) -> str:
     if not modes:
-        if subject.duty.knows_inertias:
+        if subject.duty.can_vibrate:
             return _("The natural frequency needs the coupling’s stiffness, which is not published.")
         return _("Enter both inertias to see the natural frequency.")
     figures = subject.figures

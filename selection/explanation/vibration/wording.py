@@ -33,6 +33,14 @@ GAPS = {
         "Ask the engine’s maker for its amplitude."
     ),
     Gap.MISFIRE_RESIDUAL: _("The catalogue has no cylinder harmonics, so a misfire cannot be estimated."),
+    Gap.RUN_UP_EXCITATION: _(
+        "This size passes through its resonance only with the smaller harmonics of an unloaded engine. "
+        "Ask the engine’s maker for those of the run-up."
+    ),
+    Gap.STIFFENING: _(
+        "Under the peak of a short circuit this element gets so stiff that it may resonate with it. "
+        "Have the coupling’s maker calculate that, or take a highly flexible coupling."
+    ),
     Gap.STUDY_VALUE: _(
         "The outside study gives no value for this. Ask its author, or enter the excitations."
     ),
@@ -43,6 +51,7 @@ ADVICE = {
         "Does the engine drive nothing but hydraulic pumps? Then choose its hydrostatic application: "
         "the maker’s rule for those needs no vibration calculation."
     ),
+    "reactance-not-used": _("The load’s peak torque stands for the short circuit, so X″_d is not used."),
     "low-orders-missing": GAPS[Gap.LOW_ORDERS],
     "engine-size-doubtful": _(
         "Cylinders, bore and stroke do not go with this torque in a four-stroke diesel. Check all three."

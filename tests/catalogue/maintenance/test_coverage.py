@@ -32,7 +32,7 @@ def complete_duty(rating, size):
     machine = {"inertia_kgm2": 1, "peak_torque_nm": 0.02, "shaft_mm": shaft_for(size)}
     may_close = all(row.axial_in_mm is not None for row in size.misalignments.all())
     offset = {"axial_mm": 0.01 if may_close else -0.01, "radial_mm": 0.01, "angular_deg": 0.01}
-    if "application-factor" in NEEDS[rating.range.method]:
+    if "vibratory-torque" not in NEEDS[rating.range.method]:
         # Beyond what passes without a T_Kmax or a temperature range.
         peak = 0.02 if rating.t_kmax_nm or rating.range.backlash_free else 4 * rating.t_kn_nm
         return {
@@ -48,7 +48,7 @@ def complete_duty(rating, size):
         | {"torque_nm": 0.01, "speed_rpm": 900, "speed_min_rpm": 900, "connection": rating.range.connection},
         "load": machine,
         "conditions": {
-            "starts_per_hour": 1,
+            "starts_per_hour": 100,  # Fewer need no table.
             "misalignment": offset,
         },
         "vibration": {"excitations": [{"side": "drive", "order": 90, "amplitude_nm": 0.001}]},

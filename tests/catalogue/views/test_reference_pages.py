@@ -150,7 +150,7 @@ def test_each_rating_leads_to_its_own_equivalents(client):
     [
         ("rathi-rfc", ["taper-bush hub", 'id="bushes"', "Listed by", 'id="whole-couplings"']),
         ("renold-pinflex", ["The maker names no speed for these limits.", "#application-renold"]),
-        ("toolflex", ["clamping hub", 'id="friction-torques"', "backlash-free", "#application-general"]),
+        ("toolflex", ["clamping hub", 'id="friction-torques"', "backlash-free", "#shock-servo"]),
         ("rotex", ['id="spacers"', 'id="inch-bores"']),
         ("sati-sg", ["known as KTR ROTEX. All figures are those of SATI SG"]),
     ],

@@ -30,7 +30,7 @@ def test_the_order_has_each_hub_with_its_bore_and_key_and_the_spare(explained):
     found = explained(load_shaft_mm='1 1/8"', **ROTEX_42)
     assert [(line["kind"], line["text"]) for line in found["order"]] == [
         ("coupling", "ROTEX 42, 92 ShA T-PUR"),
-        ("hub", "hub 1, Cast iron (GJL), Ø42 mm, keyway for key 12 × 8 DIN 6885-1"),
+        ("hub", "hub 1, Cast iron (GJL), Ø42 mm H7, keyway for key 12 × 8 DIN 6885-1 JS9"),
         ("hub", "hub 1, Cast iron (GJL), Ø1 1/8 in, keyway for key 1/4 × 1/4 in ANSI B17.1, stock bore Sb"),
         ("spare", "92 ShA T-PUR for ROTEX 42"),
     ]
@@ -43,7 +43,7 @@ def test_a_metric_shaft_is_ordered_in_millimetres_whatever_the_page_shows(order)
 
 def test_the_order_names_the_bush(order):
     found = order(drive_hub_type="taper-bush", load_hub_type="taper-bush", load_shaft_mm="35", **ROTEX_42)
-    assert found["Bush, load side"] == "taper bush 1610, Ø35 mm, keyway for key 10 × 8 DIN 6885-1"
+    assert found["Bush, load side"] == "taper bush 1610, Ø35 mm H7, keyway for key 10 × 8 DIN 6885-1"
     assert "shallow keyway, 12 mm wide" in found["Bush, drive side"]
 
 
@@ -63,7 +63,7 @@ def test_the_order_names_the_bush(order):
             {"load_shaft_mm": "1:8 x 17.3"},
             "key width to be specified (N/2 = 3.2 mm; N/2a = 4 mm; N/2b = 3 mm)",
         ),
-        ({"load_shaft_mm": "SAE C", **ROTEX_42}, "Ø31.75 mm), on request"),
+        ({"load_shaft_mm": "SAE C", **ROTEX_42}, "Ø31.75 mm), size to be confirmed"),
         (
             {"load_shaft_mm": "32", "load_hub_type": "clamping", **ROTEX_42},
             "clamping hub type 2.0, Ø32 mm, no keyway",
@@ -71,7 +71,8 @@ def test_the_order_names_the_bush(order):
     ],
 )
 def test_the_order_describes_the_shaft_end(order, parameters, text):
-    assert order(**parameters)["Load side"].endswith(text)
+    listed_by_size = {} if "coupling" in parameters else {"range": "bowex"}
+    assert order(**parameters, **listed_by_size)["Load side"].endswith(text)
 
 
 def test_the_order_names_the_spacer(order):
@@ -104,10 +105,10 @@ def test_frame_56_can_have_rotex_gs_9_with_what_is_unproven_named(snapshot):
             {"motor": motor.key, "load_kind": "centrifugal-pump", "range": "rotex-gs"}, snapshot
         )
         found = explain(size(inputs, snapshot))
-        assert (found["title"], found["status"]) == ("ROTEX GS 9, 98 ShA-GS", "open")
+        assert (found["title"], found["status"]) == ("ROTEX GS 9, 98 ShA-GS", "suitable")
         doubts = {check["key"]: check["verdict"] for check in found["checks"] if check["verdict"] != "pass"}
-        assert doubts == {"makers-method": "open", "speed": "warn"}
-        assert len(found["open_points"]) == 1
+        assert doubts == {"makers-method": "warn", "speed": "warn"}
+        assert not found["open_points"]
 
 
 ENDS = [

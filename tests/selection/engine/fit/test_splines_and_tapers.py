@@ -3,7 +3,7 @@ import random
 import pytest
 
 from selection.engine.duty import Side
-from selection.engine.fit.designations import find_spline, find_tapers
+from selection.engine.fit.designations import find_spline, find_tapers, shape_named
 from selection.engine.result import Gap, Status, Verdict
 from tests.support.duties import select
 from tests.support.shaft_ends import SIDES, body, judged, shipped
@@ -114,6 +114,39 @@ def test_an_unlisted_one_is_open_if_its_diameter_fits_and_fails_if_not(catalogue
     check = judged(catalogue, "poly-norm", "42", load=end).check("bore-load")
     assert (check.verdict, check.gaps) == (Verdict.OPEN, (Gap.UNLISTED_SHAFT_END,))
     assert judged(catalogue, "rotex", "19", load=end).check("bore-load").verdict is Verdict.FAIL
+
+
+@pytest.mark.parametrize("shape", ["spline", "taper"])
+def test_one_that_is_offered_for_the_range_warns_in_a_steel_hub(catalogue, shape):
+    for row in shipped(f"range_{shape}s"):
+        candidate = judged(catalogue, row["range"], "75", load={shape: row[shape]})
+        assert (candidate.verdict("bore-load"), candidate.status) == (Verdict.WARN, Status.SUITABLE), row
+        assert candidate.assembly.hub(Side.LOAD).material.key == "St"
+
+
+def test_it_stays_open_in_cast_iron_and_for_a_spline_that_the_range_lacks(catalogue):
+    in_iron = body(50, load={"spline": "SAE B"}) | {"wanted": {"range": "rotex", "hub_material": "GJL"}}
+    assert select(catalogue, in_iron).recommended.verdict("bore-load") is Verdict.OPEN
+    assert judged(catalogue, "rotex", "42", load={"spline": "19T 16/32"}).verdict("bore-load") is Verdict.OPEN
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        ("PTO 1 3/8 6 spline", "1 3/8-6"),
+        ('1-3/8" x 6 spline', "1 3/8-6"),
+        ("1 3/8 in 6T", "1 3/8-6"),
+        ('Zapfwelle 1 3/8" Z21', "1 3/8-21"),
+        ("540 PTO 1 3/8 6 teeth", "1 3/8-6"),
+        ("ISO 500 1 3/4 20 teeth", "1 3/4-20"),
+        ("PTO 45 mm 20T", "1 3/4-20"),
+        ("1 3/4-6", "1 3/4-6"),
+        ("1 3/8 21T", "PA-S"),
+    ],
+)
+def test_a_power_take_off_is_known_by_its_size_and_teeth(catalogue, text, code):
+    parts = catalogue.shaft_parts
+    assert (shape_named(text, parts), find_spline(text, parts).code) == ("spline", code)
 
 
 def test_a_taper_of_unknown_key_passes_only_where_every_key_is_listed(catalogue):
