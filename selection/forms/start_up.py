@@ -56,7 +56,7 @@ CHOICE_FIELDS = (
         default=LoadCurve.QUADRATIC.value,
     ),
 )
-INERTIAS = {
+INERTIA_FIELDS = {
     "drive_inertia_kgm2": (Side.DRIVE, _("Motor’s inertia"), _("The rotor’s, from its data sheet.")),
     "load_inertia_kgm2": (Side.LOAD, _("Load’s inertia"), _("From the machine’s maker.")),
 }
@@ -134,9 +134,9 @@ class MotorForm:
             if self._chosen[field.name] not in field.options(snapshot):
                 self.errors[field.name] = gettext("Choose one of these.")
         self.has_soft_starter = self._chosen["starting_method"] == StartingMethod.SOFT_STARTER
-        self._inertia_texts = {name: inputs.texts.get(name, "") for name in INERTIAS}
+        self._inertia_texts = {name: inputs.texts.get(name, "") for name in INERTIA_FIELDS}
         shown, behind = field_texts(inputs, parameters)
-        self._converted = {name: shown[name] for name in INERTIAS if name in behind}
+        self._converted = {name: shown[name] for name in INERTIA_FIELDS if name in behind}
         self.feed = Feed()
         self.motor = None if self.errors else self._validated()
 
@@ -233,7 +233,7 @@ class MotorForm:
         """Not one that the sizing page has in another form, such as a chain."""
         return [
             name
-            for name, (side, *_words) in INERTIAS.items()
+            for name, (side, *_words) in INERTIA_FIELDS.items()
             if self._inertia_texts[name] or self._duty.machine(side).inertia is None
         ]
 
@@ -243,7 +243,7 @@ class MotorForm:
         return any(self._duty.machine(side).inertia is None for side in Side)
 
     def _inertia_widget(self, name: str) -> dict[str, object]:
-        _side, label, hint = INERTIAS[name]
+        _side, label, hint = INERTIA_FIELDS[name]
         text = self._converted.get(name, self._inertia_texts[name])
         return self._widget(Field(name, label, quantity=Quantity.INERTIA, help=hint), text=text)
 

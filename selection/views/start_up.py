@@ -15,7 +15,7 @@ from selection.engine.start_up.study import missing_for_start_up, simulate_start
 from selection.explanation.start_up.section import StartUpWords
 from selection.forms import read_inputs
 from selection.forms.couplings import coupling_name
-from selection.forms.start_up import INERTIAS, SUPPLY_FIELDS, MotorForm
+from selection.forms.start_up import INERTIA_FIELDS, SUPPLY_FIELDS, MotorForm
 from selection.sizing import Outcome, size
 from selection.views.sizing import snapshot_for
 
@@ -33,7 +33,7 @@ OBSTACLES = {
         "With these figures the drive swings too fast to be simulated. Check the motor and inertias."
     ),
 }
-SHARED_FIELDS = {*SUPPLY_FIELDS, *INERTIAS}
+SHARED_FIELDS = {*SUPPLY_FIELDS, *INERTIA_FIELDS}
 """Both pages have these. A fault in one is shown here, where it was typed."""
 
 
@@ -86,7 +86,7 @@ def start_up_page(request: HttpRequest) -> HttpResponse:
             context | {"obstacle": OBSTACLES[obstacle], "address": inputs.query},
         )
     form = MotorForm(parameters, inputs, outcome.duty, snapshot)
-    for name in faulty & INERTIAS.keys():
+    for name in faulty & INERTIA_FIELDS.keys():
         form.refuse_inertia(name, parameters.get(name, ""), as_asked.errors[name])
     address = urlencode(inputs.parameters | form.parameters, errors="replace")
     return render(

@@ -7,11 +7,6 @@ from hypothesis import settings
 PROFILE = os.environ.get("HYPOTHESIS_PROFILE", "quick")
 
 
-def how_many(sample, in_full):
-    """For a loop over seeded cases. Mark its test ``hypothesis``, so that ``make fuzz`` runs it."""
-    return sample if PROFILE == "quick" else in_full
-
-
 def sample_of(count, in_full=None):
     """The settings of a property whose examples are costly."""
-    return settings(max_examples=how_many(count, in_full or settings().max_examples))
+    return settings(max_examples=count if PROFILE == "quick" else in_full or settings().max_examples)

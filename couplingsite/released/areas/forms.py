@@ -1,6 +1,6 @@
 """Old names of the forms and the catalogue's models."""
 
-from couplingsite.released import constant, moved, renamed
+from couplingsite.released import constant, moved, renamed, renamed_members
 
 moved("selection.forms.installation", "selection.forms.conditions", "selection.forms.shafts")
 moved("selection.forms.presets", "selection.engine.typical")
@@ -18,3 +18,5 @@ renamed("catalogue.views.range_tables.Section", "catalogue.views.range_tables.Ti
 renamed(
     "couplingsite.spreadsheets.number_formats.Section", "couplingsite.spreadsheets.number_formats.FormatPart"
 )
+renamed_members("selection.forms.start_up.MotorForm", carried="hidden")
+renamed("selection.templatetags.drawings.cad_model_tag", "selection.explanation.cad.cad_model")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from selection.forms.entries import base_unit
-from selection.forms.start_up import CHOICE_FIELDS, FIGURE_GROUPS
+from selection.forms.start_up import CHOICE_FIELDS, FIGURE_GROUPS, INERTIA_FIELDS
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,3 +25,4 @@ GROUPS = {
 }
 FIELDS = {field.name: field for group in GROUPS.values() for field in group}
 CHOICES = {each.name: (each.label, each.choices) for each in CHOICE_FIELDS}
+INERTIAS = {name: (side, label) for name, (side, label, _hint) in INERTIA_FIELDS.items()}
