@@ -88,7 +88,8 @@ def range_doubts(range_ids: Collection[int] | None = None) -> list[Doubt]:
         rows = model.with_references().order_by("id")
         return list(rows if range_ids is None else rows.filter(range__in=range_ids))
 
-    return doubts_among({model: rows_of(model) for model in (Element, *SERIES)})
+    models: list[type[CatalogueRow]] = [Element, *SERIES]
+    return doubts_among({model: rows_of(model) for model in models})
 
 
 def doubts_among(rows: Mapping[Any, Iterable[Any]]) -> list[Doubt]:

@@ -41,10 +41,10 @@ def pasted_sheet(paste: Paste, vocabulary: Vocabulary, allowance: Allowance) -> 
     lines = ["" if _NO_ROW.fullmatch(line) else line for line in text.split("\n")]
     if all(line.startswith("|") for line in lines if line.strip()):
         lines = [line.rstrip()[1:].removesuffix("|") for line in lines]
+    if sum(bool(line.strip()) for line in lines) > allowance.row_limit + 1:
+        raise FileError(_("The table takes up to %(limit)s rows.") % {"limit": allowance.row_limit})
     separator = _separator(lines, vocabulary)
     if separator == " ":
-        allowance.begin_sheet()
-        allowance.expect_rows(sum(bool(line.strip()) for line in lines))
         rows = _split_at_spaces(lines)
     else:
         rows = split_text("\n".join(lines), separator, allowance)

@@ -202,6 +202,8 @@ def _with_springs_after(rows: list[Row]) -> list[Row]:
 
 def pasted_rows(text: str, table: RowTable) -> list[Row]:
     """Raises `PasteError`. A cell that is no number is kept, so that its field can say so."""
+    if sum(bool(line.strip()) for line in text.splitlines()) > MOST_LINES:
+        raise PasteError(_("The table takes up to %(limit)s rows.") % {"limit": table.limit})
     try:
         read = read_table(Paste(text), _vocabulary(table), most_rows=MOST_LINES, choices=_by_position)
     except FileError as error:

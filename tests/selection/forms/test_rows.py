@@ -55,6 +55,7 @@ def test_orders_are_pasted_as_spreadsheets_give_them(read, text):
         ('2\t"5\n3\t6', "quotation mark"),
         ("1\t2\t3\t4\t5", "more columns"),
         ("2\t5\n" * 49, "up to 48 rows"),
+        pytest.param("2\t5\n" * 3000, "up to 48 rows", id="3000 rows"),
     ],
 )
 def test_a_paste_that_cannot_be_read_is_refused_and_kept(text, cause):
