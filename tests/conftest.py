@@ -36,6 +36,8 @@ gc.set_threshold(NEW_OBJECTS_PER_COLLECTION)
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
+        if isinstance(item, pytest.DoctestItem) and "from selection import" in item.dtest.docstring:
+            item.add_marker("django_db")  # The example reads the shipped catalogue.
         if item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(getattr(item, "fixturenames", ())):
             item.add_marker("database")
 

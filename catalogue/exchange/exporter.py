@@ -16,6 +16,14 @@ APPLICATION_TABLES = ("application_factors", "application_modifiers", "machine_c
 
 
 def export_workbook(only: Range | None = None) -> bytes:
+    """The catalogue, or one range, as an .xlsx file that imports again. Each heading ends in its unit.
+
+    >>> from io import BytesIO
+    >>> from openpyxl import load_workbook
+    >>> book = load_workbook(BytesIO(export_workbook(Range.objects.get(key="poly"))))
+    >>> "t_kn_nm" in next(book["ratings"].values)
+    True
+    """
     return workbook_bytes(catalogue_tables(only))
 
 

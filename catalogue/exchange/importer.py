@@ -37,7 +37,17 @@ def import_files(
     previewed_at: str | None = None,
     answers: Answers = UNANSWERED,
 ) -> Plan:
-    """Nothing is written if the plan has errors. ``previewed_at`` is a preview's revision token."""
+    """Add and change the files' rows. Nothing is written if the plan has errors.
+
+    Figures are in the unit that a column's name ends in, unless its heading or cell names another.
+    ``previewed_at`` is a preview's revision token.
+
+    >>> from pathlib import Path
+    >>> from catalogue import files_at
+    >>> _ = Path("nema_frames.csv").write_text("frame,shaft_in\\n999T,9")
+    >>> import_files(files_at(Path("nema_frames.csv"))).counts
+    {'added': 1, 'changed': 0, 'deleted': 0}
+    """
     plan = _plan_for(files, user, answers)
 
     def work_out() -> None:
@@ -54,6 +64,14 @@ def import_files(
 def preview_files(
     files: list[File], deletion: Deletion = Deletion.NONE, user: Any = None, answers: Answers = UNANSWERED
 ) -> Plan:
+    """What `import_files` would do, with the same units. Nothing is written.
+
+    >>> from pathlib import Path
+    >>> from catalogue import files_at
+    >>> _ = Path("nema_frames.csv").write_text("frame,shaft_in\\n999T,9")
+    >>> preview_files(files_at(Path("nema_frames.csv"))).changes_anything
+    True
+    """
     plan = _plan_for(files, user, answers)
     if layouts := _read(files, plan):
         preview_plan(plan, lambda: _work_out(plan, layouts, deletion))

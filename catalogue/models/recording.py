@@ -103,7 +103,15 @@ _open: ContextVar[Recording | None] = ContextVar("open_change_set", default=None
 
 @contextmanager
 def change_set(kind: str = ChangeSet.Kind.SCRIPT, user: Any = None, subject: str = "") -> Iterator[Recording]:
-    """One transaction, one entry in the history, one step of the revision. An inner one joins the outer."""
+    """One transaction, one entry in the history, one step of the revision. An inner one joins the outer.
+
+    A field's name ends in its unit.
+
+    >>> from catalogue.models import Rating
+    >>> with change_set(subject="Derating"):
+    ...     Rating.objects.filter(size__range__key="poly", size__size="8").update(t_kn_nm=40)
+    1
+    """
     if outer := _open.get():
         yield outer
         return

@@ -44,7 +44,12 @@ def read_sheets(file: File, is_heading: IsHeading, allowance: Allowance, code_pa
 
 
 def files_at(path: Path) -> list[File]:
-    """One file, or the tables that lie directly in a folder, or else those in its folders."""
+    """One file, or the tables that lie directly in a folder, or else those in its folders.
+
+    >>> _ = Path("ratings.csv").write_text("range,size,element,t_kn_nm")
+    >>> [file.name for file in files_at(Path("ratings.csv"))]
+    ['ratings.csv']
+    """
     try:
         paths = [path]
         if path.is_dir():

@@ -195,10 +195,11 @@ def test_the_fitting_sheet_gives_the_gap_and_the_limits_at_the_highest_speed(sna
     assert fitting_sheet(snapshot, ROTEX, with_inputs=False) is None
 
 
-def test_the_fitting_sheet_gives_no_limits_above_the_published_speeds(snapshot):
-    sheet = fitting_sheet(snapshot, ROTEX | {"speed_rpm": "5000"})
-    assert "Radial offset" not in rows_of(sheet)
-    assert "No permitted misalignment is published" in sheet["paragraphs"][0]
+def test_the_fitting_sheet_lowers_its_limits_above_the_published_speeds(snapshot):
+    printed, fast = (fitting_sheet(snapshot, ROTEX | {"speed_rpm": speed}) for speed in ("3000", "5000"))
+    offsets = [float(rows_of(sheet)["Radial offset"].split()[0]) for sheet in (printed, fast)]
+    assert offsets[1] == pytest.approx(offsets[0] * 3000 / 5000)
+    assert "lowered here in proportion to the speed" in " ".join(fast["paragraphs"])
 
 
 def test_the_fitting_sheet_says_how_far_the_hubs_overhang(snapshot):
