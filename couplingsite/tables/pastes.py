@@ -44,10 +44,7 @@ def pasted_sheet(paste: Paste, vocabulary: Vocabulary, allowance: Allowance) -> 
     if sum(bool(line.strip()) for line in lines) > allowance.row_limit + 1:
         raise FileError(_("The table takes up to %(limit)s rows.") % {"limit": allowance.row_limit})
     separator = _separator(lines, vocabulary)
-    if separator == " ":
-        rows = _split_at_spaces(lines)
-    else:
-        rows = split_text("\n".join(lines), separator, allowance)
+    rows = _split_at_spaces(lines) if separator == " " else split_text("\n".join(lines), separator, allowance)
     rows = [Row(row.number, [_on_one_line(cell) for cell in row.cells]) for row in rows]
     if any(any(row.cells[MOST_COLUMNS:]) for row in rows):
         raise FileError(_("There are more than %(limit)s columns.") % {"limit": MOST_COLUMNS})
