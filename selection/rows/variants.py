@@ -1,5 +1,6 @@
 """From the rows of brakes, spacers made to length, ATEX approvals and tolerances to the engine's types."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import fields
@@ -7,7 +8,7 @@ from typing import Any, TypeVar
 
 from catalogue.kinds import AtexApproval, BrakeKind
 from selection.engine.parts.coupling import Hub, HubMaterial
-from selection.engine.parts.variants import BoreTolerance, Brake, MadeToOrder, Variants
+from selection.engine.parts.variants import BoreTolerance, Brake, MadeToOrder, SpacerSpan, Variants
 from selection.engine.source import Source
 
 Row = dict[str, Any]
@@ -31,6 +32,20 @@ def _made_to_order(row: Row) -> MadeToOrder:
 def _tolerance(row: Row) -> BoreTolerance:
     classes = (row[f"{name}_tolerance"] for name in ("bore", "shaft", "keyway"))
     return BoreTolerance(row["bore_from_mm"] or 0, *classes)
+
+
+def _spacer_spans(
+    tables: Mapping[str, list[Row]], ranges: Mapping[int, str]
+) -> dict[str, tuple[SpacerSpan, ...]]:
+    spans = defaultdict(set)
+    for row in tables["spacers"]:
+        spans[row["range_id"]].add(
+            SpacerSpan(row["length_mm"], row["length_mm"], row["horizontal_only"], False)
+        )
+    for row in tables["made_to_order"]:
+        least = row["length_min_mm"]
+        spans[row["range_id"]].add(SpacerSpan(least or 0, math.inf, False, least is None))
+    return {ranges[each]: tuple(own) for each, own in spans.items()}
 
 
 def variants(
@@ -67,5 +82,5 @@ def variants(
         {subject(row): AtexApproval(row["approval"]) for row in tables["atex_hubs"]},
         _grouped(tolerances, subject, _tolerance),
         frozenset(ranges[row["range_id"]] for row in brakes),
-        frozenset(ranges[row["range_id"]] for row in (*tables["spacers"], *tables["made_to_order"])),
+        _spacer_spans(tables, ranges),
     )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from selection.engine.duty import CouplingChoice, Duty
+from selection.engine.fit.screening import asks_for_a_gap, gap_stays_open, series_cannot_fit
 from selection.engine.methods import METHODS
 from selection.engine.parts.coupling import Catalogue, Coupling, Series
 from selection.engine.result import holds
@@ -78,9 +79,24 @@ class Search:
     def options(self) -> tuple[Candidate, ...]:
         return tuple(sorted(filter(None, map(self.option, self.series)), key=precedence))
 
+    def _first_flawless(self, possible: list[Series]) -> Candidate | None:
+        """Across a gap, the first ranges are often open at best. If a later one is not, they are spared."""
+        duty, catalogue = self.assessor.duty, self.assessor.catalogue
+        for series in possible:
+            if gap_stays_open(duty, series, catalogue) or any(best_possible(self.assessor, series)):
+                continue
+            if (option := self.option(series)) and not any(precedence(option)):
+                return option
+        return None
+
     def _first_by_precedence(self) -> Candidate | None:
+        duty, catalogue, possible = self.assessor.duty, self.assessor.catalogue, self.series
+        if asks_for_a_gap(duty):
+            possible = [each for each in possible if not series_cannot_fit(duty, each, catalogue)]
+            if first := self._first_flawless(possible):
+                return first
         first = None
-        for series in self.series:
+        for series in possible:
             if first is not None and best_possible(self.assessor, series) >= precedence(first):
                 continue
             if (option := self.option(series)) and (first is None or precedence(option) < precedence(first)):

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from selection.engine.duty import Duty
+from selection.engine.fit.screening import gap_stays_open
 from selection.engine.parts.coupling import Coupling, Flexibility, Series
 from selection.engine.result import Status
 from selection.engine.verdict.candidate import Assessor, Candidate
@@ -58,6 +59,7 @@ def best_possible(assessor: Assessor, series: Series) -> Precedence:
     """No size of this series comes before it."""
     loading = assessor.loading(series.couplings[0])
     is_open = no_size_can_be_suitable(assessor, series.couplings[0])
+    is_open = is_open or gap_stays_open(assessor.duty, series, assessor.catalogue)
     count = int(is_open and not assessor.duty.is_estimated)
     is_computed = assessor.is_excited and loading.rules.vibration is not None
     return _precedence(assessor.duty, series, loading.periodic, is_open, count, is_computed)

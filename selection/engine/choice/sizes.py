@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import dropwhile
 
 from selection.engine.duty import Duty
-from selection.engine.fit.screening import cannot_be_proven, cannot_fit, range_cannot_fit, restricts_the_fit
+from selection.engine.fit.screening import cannot_be_proven, cannot_fit, restricts_the_fit, series_cannot_fit
 from selection.engine.fit.site import is_never_proven_on_site
 from selection.engine.kinds import Connection
 from selection.engine.parts.coupling import Catalogue, Coupling, Series
@@ -46,7 +46,7 @@ def worth_trying(assessor: Assessor, series: Series) -> list[Coupling]:
 def possible_sizes(assessor: Assessor, series: Series) -> list[Coupling]:
     """Those worth trying, less the first ones, whose bore or T_Kmax is plainly too small."""
     duty = assessor.duty
-    if range_cannot_fit(duty, series.range, assessor.catalogue):
+    if series_cannot_fit(duty, series, assessor.catalogue):
         return []
     sizes = worth_trying(assessor, series)
     if restricts_the_fit(duty):

@@ -1,7 +1,7 @@
 """The standard spacer lengths and brake diameters that would serve a duty, other than the one asked for."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 
 from selection.engine.duty import Duty
 from selection.engine.fit.spacers import LENGTH_TOLERANCE_MM, spacers_for
@@ -28,7 +28,7 @@ def _holds(assessor: Assessor, duty: Duty, sizes: Iterable[Coupling]) -> bool:
 
 def _nearest(
     assessor: Assessor,
-    ranges: frozenset[str],
+    ranges: Container[str],
     offered: Callable[[Coupling], Iterable[float]],
     wanted: float,
     duty_with: Callable[[float], Duty],
@@ -64,7 +64,7 @@ def nearest_spacer_lengths(assessor: Assessor) -> list[float]:
         return []
     return _nearest(
         assessor,
-        catalogue.variants.ranges_with_spacers,
+        catalogue.variants.spacer_spans,
         lambda size: {spacer.length_mm for spacer in spacers_for(duty, size, catalogue)},
         duty.conditions.shaft_gap_mm,
         lambda length: duty.with_values(conditions=duty.conditions.with_values(shaft_gap_mm=length)),

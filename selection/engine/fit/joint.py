@@ -100,12 +100,12 @@ def stronger(
     return mount if strongest is mount else _changed(mount, strongest)
 
 
-def widest_close_gap(coupling: Coupling) -> float | None:
-    """With its longest hubs standing out as far as they can; None if a figure is not published."""
+def widest_close_gap(coupling: Coupling, share: float = LARGEST_OVERHANG_SHARE) -> float | None:
+    """With its longest hubs standing out by this share; None if a figure is not published."""
     lengths = [hub.length_mm for hub in coupling.drive_hubs + coupling.load_hubs]
     if coupling.gap_mm is None or not (coupling.drive_hubs and coupling.load_hubs and all(lengths)):
         return None
-    return (coupling.gap_max_mm or coupling.gap_mm) + 2 * LARGEST_OVERHANG_SHARE * max(filter(None, lengths))
+    return (coupling.gap_max_mm or coupling.gap_mm) + 2 * share * max(filter(None, lengths))
 
 
 def overhang_room(

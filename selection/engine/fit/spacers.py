@@ -29,7 +29,7 @@ def made_to_order_for(duty: Duty, coupling: Coupling, catalogue: Catalogue) -> l
     return [each for each in types if each.drop_out or not duty.wanted.spacer]
 
 
-def _cut_from(standard: list[Spacer], length_mm: float) -> Spacer:
+def _cut_from(standard: list[Spacer], length_mm: float, is_unconfirmed: bool) -> Spacer:
     """Rated like the next longer standard one. The next shorter one gives its misalignment."""
     longer = next((each for each in standard if each.length_mm >= length_mm), None)
     shorter = next((each for each in reversed(standard) if each.length_mm <= length_mm), None)
@@ -40,10 +40,12 @@ def _cut_from(standard: list[Spacer], length_mm: float) -> Spacer:
         total_length_mm=like.total_length_mm and like.total_length_mm - like.length_mm + length_mm,
         mass_kg=None,
         offsets=shorter.offsets if shorter else (),
+        made_to_length=True,
+        is_unconfirmed=is_unconfirmed,
     )
 
 
-def _on_usual_hubs(made: MadeToOrder, coupling: Coupling, length_mm: float) -> Spacer:
+def _on_usual_hubs(made: MadeToOrder, coupling: Coupling, length_mm: float, is_unconfirmed: bool) -> Spacer:
     """For a type without standard lengths, which has the ratings and the hubs of its size."""
     return Spacer(
         name=made.name,
@@ -62,6 +64,8 @@ def _on_usual_hubs(made: MadeToOrder, coupling: Coupling, length_mm: float) -> S
         axial_in_mm=None,
         axial_out_mm=None,
         offsets=(),
+        made_to_length=True,
+        is_unconfirmed=is_unconfirmed,
     )
 
 
@@ -75,14 +79,15 @@ def _made_to_length(
     if length_mm < (least or widest_close_gap(coupling) or 0) - LENGTH_TOLERANCE_MM:
         return None
     longest = made.length_max_mm or (standard[-1].length_mm if standard else 0)
-    spacer = _cut_from(standard, length_mm) if standard else _on_usual_hubs(made, coupling, length_mm)
-    is_published = made.length_min_mm is not None and length_mm <= longest + LENGTH_TOLERANCE_MM
-    return replace(spacer, made_to_length=True, is_unconfirmed=not is_published)
+    is_unconfirmed = made.length_min_mm is None or length_mm > longest + LENGTH_TOLERANCE_MM
+    if standard:
+        return _cut_from(standard, length_mm, is_unconfirmed)
+    return _on_usual_hubs(made, coupling, length_mm, is_unconfirmed)
 
 
 def needed_spacer(duty: Duty, coupling: Coupling, catalogue: Catalogue) -> Spacer | None:
     """The one of the gap's length. With no gap given, the shortest."""
-    if coupling.range.key not in catalogue.variants.ranges_with_spacers:
+    if coupling.range.key not in catalogue.variants.spacer_spans:
         return None
     gap, spacers = duty.conditions.shaft_gap_mm, spacers_for(duty, coupling, catalogue)
     for spacer in spacers:

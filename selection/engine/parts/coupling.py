@@ -201,6 +201,18 @@ class Series:
     range: Range
     element: Element
     couplings: tuple[Coupling, ...]
+    widest_gap_mm: float = field(init=False, compare=False, repr=False)
+    """Between the hubs of any size without a spacer."""
+    longest_hub_mm: float = field(init=False, compare=False, repr=False)
+    """Each is infinite if a size does not publish it."""
+
+    def __post_init__(self) -> None:
+        sizes = self.couplings
+        gaps = [math.inf if each.gap_mm is None else each.gap_max_mm or each.gap_mm for each in sizes]
+        hubs = [hub.length_mm or math.inf for each in sizes for hub in each.drive_hubs + each.load_hubs]
+        has_hubs = all(each.drive_hubs and each.load_hubs for each in sizes)
+        object.__setattr__(self, "widest_gap_mm", max(gaps, default=0))
+        object.__setattr__(self, "longest_hub_mm", max(hubs, default=0) if has_hubs else math.inf)
 
 
 @dataclass(frozen=True, slots=True)

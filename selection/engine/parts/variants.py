@@ -47,6 +47,16 @@ class MadeToOrder:
 
 
 @dataclass(frozen=True, slots=True)
+class SpacerSpan:
+    """Gaps that some size of a range may bridge: one standard length, or all that are made to order."""
+
+    least_mm: float
+    most_mm: float
+    horizontal_only: bool
+    is_unconfirmed: bool
+
+
+@dataclass(frozen=True, slots=True)
 class BoreTolerance:
     bore_from_mm: float
     bore: str
@@ -64,7 +74,8 @@ class Variants:
     tolerances: Mapping[tuple[str, str], tuple[BoreTolerance, ...]] = field(default_factory=dict)
     """By the same, with the largest bores first."""
     ranges_with_brakes: frozenset[str] = frozenset()
-    ranges_with_spacers: frozenset[str] = frozenset()
+    spacer_spans: Mapping[str, tuple[SpacerSpan, ...]] = field(default_factory=dict)
+    """For each range that has spacers."""
 
 
 NO_VARIANTS = Variants()
