@@ -137,6 +137,6 @@ def factor_tables(kind: type[FactorStep], *, with_drafts: bool) -> list[FactorTa
     for user in model.with_references():
         if table := tables.get(getattr(user, column)):
             range_: Any = getattr(user, "range", user)
-            if with_drafts or not range_.draft:
+            if with_drafts or range_.is_public:
                 table.users.append(user)
     return [table for table in tables.values() if with_drafts or table.users or table.name == GENERAL_TABLE]

@@ -3,6 +3,7 @@
 import contextlib
 import difflib
 import os
+import re
 import secrets
 import tempfile
 import zoneinfo
@@ -18,8 +19,11 @@ from django.http.request import split_domain_port
 from couplingsite.outages import CONNECTION_OPTIONS
 
 OWN_SETTINGS = [
-    f"COUPLINGSITE_{name}" for name in ("DATA", "SECRET_KEY", "RATE_LIMIT", "URL", "PROXIES", "TIME_ZONE")
+    f"COUPLINGSITE_{name}"
+    for name in ("DATA", "SECRET_KEY", "RATE_LIMIT", "URL", "PROXIES", "TIME_ZONE", "EMBED_ORIGINS")
 ]
+ORIGIN = re.compile(r"(https?)://([a-z0-9-]+(?:\.[a-z0-9-]+)*)(?::([0-9]{1,5}))?/?")
+USUAL_PORTS = {"http": 80, "https": 443}
 SWITCH_WORDS = dict.fromkeys(("1", "true", "yes", "on"), True) | dict.fromkeys(
     ("", "0", "false", "no", "off"), False
 )
@@ -127,6 +131,18 @@ def public_url() -> SplitResult | None:
     except ValueError:
         pass
     raise SettingError("COUPLINGSITE_URL", f"must look like https://couplings.example.org, not {value!r}.")
+
+
+def embed_origins() -> list[str]:
+    """Each as a browser names it: in lower case, and without its scheme's usual port."""
+    name, origins = "COUPLINGSITE_EMBED_ORIGINS", []
+    for entry in text(name).replace(",", " ").split():
+        found = ORIGIN.fullmatch(entry.lower())
+        if not (found and 0 < (port := int(found[3] or USUAL_PORTS[found[1]])) < 2**16):
+            problem = f"must list origins like https://www.example.org, with no path or *, not {entry!r}."
+            raise SettingError(name, problem)
+        origins.append(f"{found[1]}://{found[2]}" + ("" if port == USUAL_PORTS[found[1]] else f":{port}"))
+    return origins
 
 
 def proxies(required: bool) -> list[IPv4Network | IPv6Network]:

@@ -51,6 +51,7 @@ MIDDLEWARE = [
     "csp.middleware.CSPMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "couplingsite.embedding.EmbeddingMiddleware",
     "couplingsite.guard.RequestGuardMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "couplingsite.redirects.HtmxRedirectMiddleware",
@@ -104,6 +105,7 @@ SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _https else 0
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
 
+EMBED_ORIGINS = environment.embed_origins()
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": [SELF],

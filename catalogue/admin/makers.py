@@ -27,7 +27,10 @@ def makers_page(request: HttpRequest) -> HttpResponse:
     groups = [(maker, list(own)) for maker, own in groupby(ranges, lambda each: each.maker)]
     context = {
         "title": _("Makers"),
-        "makers": [(maker, own, sum(each.on_offer for each in own)) for maker, own in groups],
+        "makers": [
+            (maker, own, sum(each.on_offer and not each.hidden for each in own)) for maker, own in groups
+        ],
+        "hidden_makers": {maker for maker, own in groups if all(each.hidden for each in own)},
         "can_switch": can_switch,
     }
     return TemplateResponse(
@@ -36,18 +39,15 @@ def makers_page(request: HttpRequest) -> HttpResponse:
 
 
 def _switch(request: HttpRequest) -> None:
-    maker, on_offer = (
-        request.POST.get("maker"),
-        {"yes": True, "no": False}.get(request.POST.get("on_offer", "")),
-    )
-    subject = f"{maker}: {_('on offer') if on_offer else _('for reference only')}"
-    with change_set(ChangeSet.Kind.ACTION, request.user, subject) as recording:
-        if on_offer is not None:
+    maker, choice = request.POST.get("maker"), request.POST.get("on_offer", "")
+    states = {"yes": _("on offer"), "no": _("for reference only"), "hidden": _("hidden")}
+    with change_set(ChangeSet.Kind.ACTION, request.user, f"{maker}: {states.get(choice)}") as recording:
+        if choice in states:
             Range.objects.filter(
                 pk__in=[each.pk for each in Range.objects.all() if each.maker == maker]
-            ).update(on_offer=on_offer)
+            ).update(on_offer=choice == "yes", hidden=choice == "hidden")
     report_change(request, recording)
     if not recording.saved:
         messages.info(request, _("Nothing was changed."))
-    elif not Range.objects.filter(on_offer=True, draft=False).exists():
+    elif not Range.objects.filter(on_offer=True, draft=False, hidden=False).exists():
         messages.warning(request, _("No range is on offer now, so nothing can be recommended."))

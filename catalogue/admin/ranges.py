@@ -64,7 +64,7 @@ class RangeAdmin(RowAdmin):
     actions = ["publish", "withdraw", "offer", "keep_for_reference", "copy"]
     view_on_site = False
     fieldsets = [
-        (None, {"fields": ["name", "key", "maker", "source", "rank", "draft", "on_offer"]}),
+        (None, {"fields": ["name", "key", "maker", "source", "rank", "draft", "on_offer", "hidden"]}),
         (
             _("Design"),
             {"fields": ["kind", "pattern", "connection", "flexibility", "cardanic", "spacer_only"]},
@@ -152,6 +152,8 @@ class RangeAdmin(RowAdmin):
     def status(self, range_: Range) -> str:
         if range_.draft:
             return format_html('<span class="badge draft">{}</span>', _("draft"))
+        if range_.hidden:
+            return gettext("hidden")
         return gettext("published") if range_.on_offer else gettext("for reference only")
 
     @admin.action(description=_("Publish the selected ranges"), permissions=["change"])
@@ -167,7 +169,7 @@ class RangeAdmin(RowAdmin):
     @admin.action(description=_("Put the selected ranges on offer"), permissions=["change"])
     def offer(self, request: HttpRequest, ranges: QuerySet[Range]) -> None:
         name_the_change(list(ranges))
-        ranges.update(on_offer=True)
+        ranges.update(on_offer=True, hidden=False)
 
     @admin.action(description=_("Keep the selected ranges for reference only"), permissions=["change"])
     def keep_for_reference(self, request: HttpRequest, ranges: QuerySet[Range]) -> None:

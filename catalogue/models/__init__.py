@@ -9,6 +9,7 @@ from catalogue.models.factors import (
     StartFactor,
     TemperatureFactor,
 )
+from catalogue.models.fitting import FITTING_TABLES
 from catalogue.models.integrity import Problem, catalogue_problems
 from catalogue.models.machines import (
     Alternator,
@@ -60,6 +61,7 @@ TABLES: dict[str, type[CatalogueRow]] = {
     "cylinder_harmonics": CylinderHarmonic,
     **SHAFT_END_TABLES,
     **VARIANT_TABLES,
+    **FITTING_TABLES,
 }
 TABLE_NAMES = {model: name for name, model in TABLES.items()}
 RANGE_TABLES = {name: model for name, model in TABLES.items() if "range" in model.references()}

@@ -138,6 +138,11 @@ class Range(CatalogueRow):
     least_geared_factor = columns.optional_figure(
         _("least factor behind a gearbox"), _("For the application factor method, if the maker sets one.")
     )
+    hidden = models.BooleanField(
+        _("hidden"),
+        default=False,
+        help_text=_("A hidden one appears nowhere on the public pages or in the API."),
+    )
 
     class Meta:
         verbose_name = _("range")
@@ -161,9 +166,15 @@ class Range(CatalogueRow):
         return reverse("catalogue:range", args=[self.key])
 
     @property
+    def is_public(self) -> bool:
+        return not (self.draft or self.hidden)
+
+    @property
     def sizing_address(self) -> str:
-        """The sizing page, set to select from this range."""
+        """The sizing page, set to select from this range. One that lists no ratings needs a data sheet."""
         query = {"range": self.key}
+        if not self.ratings.exists() and (element := self.elements.first()):
+            query = {"use": "sheet", "sheet_basis": f"{self.key}/{element.key}"}
         if self.connection == Connection.FLYWHEEL:
             query |= {"drive_kind": "combustion-engine", "connection": self.connection}
         if self.draft:

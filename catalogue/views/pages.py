@@ -28,9 +28,11 @@ from couplingsite.spreadsheets.sheets import plain_name
 
 @require_safe
 def index(request: HttpRequest) -> HttpResponse:
-    ranges = list(Range.with_references().filter(draft=False))
+    ranges = list(Range.with_references().filter(draft=False, hidden=False))
     form = SearchForm(request.GET, ranges)
     entries = search(ranges, form.cleaned_data) if form.is_valid() else []
+    if not (form.is_valid() and (form.cleaned_data["q"] or form.cleaned_data["maker"])):
+        entries = [entry for entry in entries if entry.range.on_offer]
     by_kind = defaultdict(list)
     for entry in entries:
         by_kind[entry.range.kind, entry.range.kind_name].append((entry, features_of(entry.range)))
@@ -51,7 +53,7 @@ def range_page(request: HttpRequest, key: str) -> HttpResponse:
     except ValidationError:
         raise Http404 from None
     range_: Any = Range.with_references().filter(key=key).first() or _once_known_as(key)
-    if range_.draft and not request.user.has_perm("catalogue.change_range"):
+    if not range_.is_public and not request.user.has_perm("catalogue.change_range"):
         raise Http404
     if range_.key != key:
         return redirect(range_)

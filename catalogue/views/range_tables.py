@@ -13,7 +13,7 @@ from catalogue.models.shaft_ends import BushBore, FrictionTorque
 from catalogue.views.search import YES_OR_NO_FEATURES
 from catalogue.views.tables import Cell, PrintedTable, printed_table
 
-NOT_PRINTED = ("range", "source", "preference", "order", "discontinued")
+NOT_PRINTED = ("range", "source", "preference", "order", "discontinued", "remark_en", "remark_de")
 # These have their own place on the page. Any other table of a range follows them.
 PLACED = ("elements", "sizes", "ratings", "hubs", "misalignment", "friction_torques")
 
@@ -71,6 +71,7 @@ def range_tables(range_: Range) -> dict[str, Any]:
             )
             for element in rows["elements"]
         ],
+        "is_rated": bool(rows["ratings"]),
         "hubs": _table(rows["hubs"]),
         "sections": [TitledTable(anchor, title, table) for anchor, title, table in sections if table],
         "sources": list(dict.fromkeys(filter(None, sources))),
@@ -97,7 +98,7 @@ def _table(rows: list[Any], *left_out: str) -> PrintedTable | None:
 
 def _ratings_table(ratings: list[Rating]) -> PrintedTable | None:
     table = _table(ratings, "element")
-    if table and not ratings[0].range.draft:
+    if table and ratings[0].range.is_public:
         table.head.append(Cell(_("Equivalents"), False))
         for rating, cells in zip(ratings, table.body, strict=True):
             coupling = f"{rating.range.key}/{rating.element.key}/{rating.size.size}"

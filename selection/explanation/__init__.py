@@ -108,6 +108,9 @@ def explain(
     explanation, candidate = _without_coupling(outcome), outcome.shown
     if with_inputs:
         explanation["inputs"] = input_groups(outcome.inputs, outcome.snapshot)
+    if off_offer := outcome.inputs.off_offer:
+        unused = _("Not on offer here, so this wish was not used: %(names)s.")
+        explanation["warnings"] = [unused % {"names": ", ".join(off_offer)}]
     if candidate is None:
         return with_doubts(explanation, outcome.inputs.doubts)
     subject, coupling = (
@@ -135,7 +138,7 @@ def explain(
         "whatever_inertia_url": address_checking(outcome.inputs, stronger) if stronger else "",
         "mends": list(mend_offers(subject)),
         "lead": _lead(subject),
-        "warnings": remarks.warnings(subject),
+        "warnings": explanation["warnings"] + remarks.warnings(subject),
         "open_points": list(open_points),
         "open_fields": list(open_points.values()),
         "request": request_text(candidate, subject.figures),

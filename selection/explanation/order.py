@@ -162,8 +162,9 @@ def _has_a_wearing_element(coupling: Coupling) -> bool:
     return range_.kind != "bellows" and not is_greased
 
 
-def _spare(subject: ExplainedCoupling) -> Part:
-    coupling, spacer = subject.candidate.coupling, subject.candidate.assembly.spacer
+def spare_part(coupling: Coupling, spacer: Spacer | None) -> Part | None:
+    if not _has_a_wearing_element(coupling):
+        return None
     type_ = spacer.name if spacer and not coupling.range.spacer_only else ""
     built_as = " ".join(filter(None, (coupling.range.name, coupling.size, type_)))
     names = {"element": coupling.element.name, "coupling": built_as}
@@ -219,7 +220,7 @@ def order_parts(subject: ExplainedCoupling) -> list[Part]:
     zone, verdict = subject.duty.ex_zone, subject.candidate.verdict("atex")
     if zone is not None and verdict is not Verdict.FAIL:
         parts.append(_atex(zone, verdict))
-    return [*parts, _spare(subject)] if _has_a_wearing_element(coupling) else parts
+    return [*parts, spare] if (spare := spare_part(coupling, assembly.spacer)) else parts
 
 
 def as_lines(parts: list[Part]) -> list[Line]:

@@ -102,6 +102,21 @@ def _elements(snapshot: Snapshot) -> dict[str, str]:
     }
 
 
+def name_off_offer(wish: str, text: str, snapshot: Snapshot) -> str:
+    """For a wish that is not among the choices: what the catalogue calls it, if it knows it at all."""
+    for series in snapshot.whole_catalogue.series.values():
+        range_, element = series.range, series.element
+        key, name = {
+            "maker": (range_.maker, range_.maker),
+            "kind": (range_.kind, capfirst(str(KINDS.get(range_.kind, range_.kind)))),
+            "range": (range_.key, range_.name),
+            "element": (element.key, element.name),
+        }.get(wish, ("", ""))
+        if key.casefold() == text.casefold() and not range_.draft:
+            return name
+    return ""
+
+
 def _materials(snapshot: Snapshot) -> dict[str, str]:
     tongue = language()
     return {key: f"{each.names[tongue]} ({key})" for key, each in snapshot.catalogue.hub_materials.items()}

@@ -1,6 +1,13 @@
 """Duties to try, which also show a maintainer what an import would change."""
 
+from typing import Any
+
 from django.utils.translation import gettext_lazy as _
+
+from selection.engine.kinds import Connection
+from selection.engine.parts.coupling import Catalogue
+
+Example = tuple[Any, Any, dict[str, str]]
 
 _COMPRESSOR = {
     "speed_rpm": "1485",
@@ -9,10 +16,11 @@ _COMPRESSOR = {
     "load_inertia_kgm2": "6.8",
     "starts_per_hour": "6",
 }
+_COMPRESSORS_RANGE = "rotex"
 _DIESEL = {"drive_kind": "combustion-engine", "connection": "flywheel", "flywheel": "11.5"}
 
 # Title, description, inputs. The two screw compressors are KTR's worked examples.
-EXAMPLES = (
+EXAMPLES: tuple[Example, ...] = (
     (
         _("Centrifugal pump, 22 kW"),
         _("From the nameplate, the machine’s name and the shafts."),
@@ -55,7 +63,7 @@ EXAMPLES = (
             "peak_torque_ratio": "2.5",
             "load_torque_nm": "800",
             "temperature_c": "60",
-            "range": "rotex",
+            "range": _COMPRESSORS_RANGE,
             "element": "92-sha-pur",
         },
     ),
@@ -91,3 +99,16 @@ EXAMPLES = (
         },
     ),
 )
+
+
+def examples_on_offer(catalogue: Catalogue) -> list[Example]:
+    """Those that a range on offer can answer. A maker's worked example needs the range that it is about."""
+    offered = [each.range for each in catalogue.series.values() if each.couplings and each.range.on_offer]
+
+    def has_an_answer(parameters: dict[str, str]) -> bool:
+        if _COMPRESSOR.items() <= parameters.items():
+            return any(range_.key == _COMPRESSORS_RANGE for range_ in offered)
+        connection = parameters.get("connection", Connection.SHAFTS)
+        return any(range_.connection == connection for range_ in offered)
+
+    return [example for example in EXAMPLES if has_an_answer(example[2])]

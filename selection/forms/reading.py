@@ -17,7 +17,7 @@ from selection.engine.geometry import shaft_stress
 from selection.engine.kinds import PISTON_LOADS, LoadKind
 from selection.engine.lookup import validate_names
 from selection.engine.typical import completed
-from selection.forms.couplings import CHECK, SHEET
+from selection.forms.couplings import CHECK, SHEET, name_off_offer
 from selection.forms.doubts import DOUBTS, Doubt, read_doubts, write_doubts
 from selection.forms.entries import EntryError, out_of_bounds, plain_text, read_entry
 from selection.forms.field import Entry, Field, Kind, Mark
@@ -72,6 +72,8 @@ class Inputs:
     """The coupling to check; without one, a coupling is selected."""
     doubts: tuple[Doubt, ...] = ()
     """What a list's row left in doubt, as far as the entries do not settle it."""
+    off_offer: list[str] = field(default_factory=list)
+    """The names of wishes that nothing on offer meets. Their entries stay, without a value."""
 
     def value(self, name: str) -> float | str | bool | None:
         entry = self.entries.get(name)
@@ -304,7 +306,11 @@ def read_inputs(
             entry = read_entry(known, text, snapshot, as_linked if name in restored else as_typed, decides)
             entry.needs_echo = entry.needs_echo and name not in restored
         except EntryError as error:
-            entry, inputs.errors[name] = Entry(known, text, None), str(error)
+            entry = Entry(known, text, None)
+            if withdrawn := name_off_offer(name, text, snapshot):
+                inputs.off_offer.append(withdrawn)
+            else:
+                inputs.errors[name] = str(error)
         if entry.value is not False and not (entry.value == known.default and from_form):
             inputs.entries[name] = entry
     has_kva_as_power = is_in_kva(texts.get(POWER, ""))

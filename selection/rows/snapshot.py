@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from django.db import transaction
@@ -13,6 +13,7 @@ from catalogue.revision import Revision, current_revision
 from selection.engine.parts.coupling import Catalogue
 from selection.engine.parts.machines import Harmonic, Motor
 from selection.rows.couplings import CatalogueBuilder, Tables
+from selection.rows.fitting import FittingData, fitting_data
 
 UNLOCKED_ATTEMPTS = 3
 
@@ -28,17 +29,20 @@ class Snapshot:
     flywheels: tuple[str, ...]
     """The SAE sizes, then the special flanges."""
     harmonics: tuple[Harmonic, ...]
+    fitting: Mapping[tuple[str, str | None], FittingData] = field(default_factory=dict)
+    """By range and size."""
 
     @cached_property
     def with_drafts(self) -> "Snapshot":
         return replace(self, catalogue=self.whole_catalogue)
 
 
-def _without_drafts(catalogue: Catalogue) -> Catalogue:
+def _for_visitors(catalogue: Catalogue, tables: Tables) -> Catalogue:
+    shown = {row["key"] for row in tables["ranges"] if not (row["draft"] or row["hidden"])}
     return replace(
         catalogue,
-        series={key: series for key, series in catalogue.series.items() if not series.range.draft},
-        ranges={key: range_ for key, range_ in catalogue.ranges.items() if not range_.draft},
+        series={key: series for key, series in catalogue.series.items() if series.range.key in shown},
+        ranges={key: range_ for key, range_ in catalogue.ranges.items() if key in shown},
     )
 
 
@@ -73,7 +77,7 @@ def read_snapshot() -> Snapshot:
 def _snapshot_of(revision: Revision, tables: Tables) -> Snapshot:
     builder = CatalogueBuilder(tables)
     whole = builder.catalogue()
-    public = _without_drafts(whole)
+    public = _for_visitors(whole, tables)
     specials = (
         flange.name
         for series in public.series.values()
@@ -88,6 +92,7 @@ def _snapshot_of(revision: Revision, tables: Tables) -> Snapshot:
         nema_shafts_in={row["frame"]: row["shaft_in"] for row in tables["nema_frames"]},
         flywheels=tuple(dict.fromkeys([*builder.flywheels, *specials])),
         harmonics=whole.excitation_estimates,
+        fitting=fitting_data(tables, builder.sources),
     )
 
 

@@ -22,7 +22,7 @@ from selection.forms import Inputs, read_inputs
 from selection.forms.display import form_state, place_of
 from selection.forms.edits import Editor
 from selection.forms.entries import YES
-from selection.forms.examples import EXAMPLES
+from selection.forms.examples import examples_on_offer
 from selection.forms.layout import Layout
 from selection.forms.offering import EXPERT
 from selection.rows.snapshot import Snapshot, current_snapshot
@@ -66,7 +66,10 @@ def _result_context(
     }
     if inputs.duty is None:
         units = {"units": inputs.parameters["units"]} if "units" in inputs.parameters else {}
-        examples = [(title, text, urlencode(parameters | units)) for title, text, parameters in EXAMPLES]
+        examples = [
+            (title, text, urlencode(parameters | units))
+            for title, text, parameters in examples_on_offer(snapshot.catalogue)
+        ]
         return context | {"missing": inputs.missing, "examples": examples}
     outcome = size(inputs, snapshot)
     shown = outcome.shown

@@ -23,8 +23,8 @@
 
   function settle() {
     const state = JSON.parse(byId("status").dataset.state);
-    const address = state.query ? `/?${state.query}` : "/";
-    byId("language").elements.next.value = address;
+    const address = location.pathname + (state.query ? `?${state.query}` : "");
+    if (byId("language")) byId("language").elements.next.value = address;
     if (byId("sign-in")) byId("sign-in").search = state.query ? new URLSearchParams({ next: address }) : "";
     byId("unreachable").hidden = true;
     for (const [id, isOpen] of opened) if (byId(id)) byId(id).open = isOpen;
@@ -74,7 +74,7 @@
     const scrolled = form.scrollTop;
     editsSent = edits;
     htmx
-      .ajax("GET", `/?${values}`, { source: "#workspace", target: "#workspace", swap: "outerHTML" })
+      .ajax("GET", `${location.pathname}?${values}`, { source: "#workspace", target: "#workspace", swap: "outerHTML" })
       .catch(() => {})
       .finally(() => {
         byId("duty").inert = false;

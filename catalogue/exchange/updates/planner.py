@@ -27,7 +27,7 @@ from catalogue.models.factors import FactorStep
 from catalogue.models.integrity import APPLICATION_PARTS, INVOLVED
 
 # The business of whoever runs the site. No release has a say in them.
-LOCAL_COLUMNS = (*COMMERCIAL_COLUMNS, "draft", "on_offer")
+LOCAL_COLUMNS = (*COMMERCIAL_COLUMNS, "draft", "on_offer", "hidden")
 
 Group = tuple[type[CatalogueRow], str]  # a range or a factor table, by its name
 
@@ -77,7 +77,9 @@ class Planner:
         self.folders: dict[Any, str] = {}  # by a range's id, or a factor table's name
         self.own_groups = self._own_groups()
         self.makers_on_offer: dict[str, bool] = defaultdict(bool)
+        self.makers_shown: dict[str, bool] = defaultdict(bool)
         for range_ in self.index.rows(Range):
+            self.makers_shown[range_.maker] |= not range_.hidden
             self.makers_on_offer[range_.maker] |= range_.on_offer
 
     def _own_groups(self) -> set[Group]:
@@ -164,6 +166,7 @@ class Planner:
         row = model(**shipped.cells | {column: self.rows[target] for column, target in cited.items()})
         if isinstance(row, Range):
             row.on_offer = self.makers_on_offer.get(row.maker, True)
+            row.hidden = not self.makers_shown.get(row.maker, True)
         self.index.add(row, key_of(row))
         self.rows[name], self.written[id(row)] = row, name
         self.plan.note("added", table, shipped.folder, Change(row))

@@ -51,15 +51,17 @@ def wanted_series(duty: Duty, catalogue: Catalogue) -> list[Series]:
     """A backlash-free range is offered only to those who ask, and a reference range to nobody."""
     wanted = duty.wanted
     takes_backlash_free = wanted.backlash_free or wanted.range or wanted.element
-    ranges = {
-        key
+    matching = [
+        range_
         for key, range_ in catalogue.ranges.items()
         if range_.on_offer
         and range_.connection is duty.drive.connection
         and wanted.range in (None, key)
-        and (takes_backlash_free or not range_.is_backlash_free)
         and not (wanted.features and missing_features(range_, wanted))
-    }
+    ]
+    if wanted.kind and all(each.is_backlash_free or each.spacer_only for each in matching):
+        takes_backlash_free = True  # No other coupling of that kind joins two shafts directly.
+    ranges = {each.key for each in matching if takes_backlash_free or not each.is_backlash_free}
     return [
         series
         for (range_, element), series in catalogue.series.items()
