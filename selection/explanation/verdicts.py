@@ -35,6 +35,8 @@ def _about_the_joint(candidate: Candidate) -> str:
             )
         case Verdict.WARN if not any(map(is_overloaded, checks)):
             return _("The drive reverses, so this joint needs a tight fit.")
+        case Verdict.WARN if not any(map(is_overloaded, checks)):
+            return _("The drive reverses, so this joint needs a tight fit.")
         case Verdict.WARN:
             return _("The key carries the running torque, but is overloaded briefly at a peak.")
         case Verdict.FAIL:

@@ -58,6 +58,11 @@ def hidden_fields(
     }
 
 
+def _as_situation(field: dict[str, Any]) -> dict[str, Any]:
+    options = [(key, label if key else _("no")) for key, label in field["options"]]
+    return field | {"label": SITUATIONS[field["name"]].label, "options": options}
+
+
 @dataclass
 class Layout:
     inputs: Inputs
@@ -72,8 +77,8 @@ class Layout:
         opened, typed = self._opened_steps(), self.inputs.parameters.keys() & FIELDS_AND_CELLS.keys()
         return {
             "first": self.plain_fields(ASKED_FIRST),
-            "situations": list(map(self._chip, SITUATIONS)),
-            "situation_details": [self._if_offered(name) | {"symbol": ""} for name in SITUATION_DETAILS],
+            "situations": self._placed(SITUATIONS, is_above=True),
+            "situation_details": self._placed(SITUATION_DETAILS, is_above=True),
             "is_detailed": bool(opened or typed - ABOVE_THE_STEPS - {"use"}),
             "uses_expert": self.state["usesExpert"],
             "machines": self.machines(),
@@ -113,14 +118,17 @@ class Layout:
         """The widgets of these fields, without symbols and help texts."""
         return [self._field(FIELDS_AND_CELLS[name]) | {"symbol": "", "help": ""} for name in names]
 
-    def _if_offered(self, name: str) -> dict[str, Any]:
-        classes = [] if name in self.state["offered"] else ["unlikely"]
-        return self._field(FIELDS_AND_CELLS[name]) | {"classes": classes}
-
-    def _chip(self, name: str) -> dict[str, Any]:
-        chip = self._if_offered(name)
-        options = [(key, label if key else _("no")) for key, label in chip["options"]]
-        return chip | {"label": SITUATIONS[name].label, "options": options, "symbol": "", "help": ""}
+    def _placed(self, names: Iterable[str], is_above: bool = False) -> list[dict[str, Any]]:
+        """A situation's field stands after one of its two slots: above the steps, or in its step."""
+        widgets: list[dict[str, Any]] = []
+        for name in names:
+            has_slots = name in SITUATIONS or name in SITUATION_DETAILS
+            if has_slots:
+                widgets.append({"kind": "slot", "name": name})
+            if not has_slots or (name in self.state["offered"]) is is_above:
+                field = self._field(FIELDS_AND_CELLS[name])
+                widgets.append(_as_situation(field) if name in SITUATIONS else field)
+        return widgets
 
     def machines(self) -> list[tuple[str, str]]:
         """Each driven machine's name with its other names, for the suggestions under its field."""
@@ -179,8 +187,8 @@ class Layout:
     def _group(self, fields: list[Field]) -> dict[str, Any]:
         more = [field for field in fields if field.more]
         return {
-            "fields": [self._field(field) for field in fields if not field.more],
-            "more": [self._field(field) for field in more],
+            "fields": self._placed(field.name for field in fields if not field.more),
+            "more": self._placed(field.name for field in more),
             "more_is_expert": all(field.name in EXPERT_FIELDS for field in more),
             "more_open": any(f.name in self.inputs.parameters or f.name in self.inputs.errors for f in more),
         }
@@ -212,7 +220,7 @@ class Layout:
         }
 
     def _step(self, step: Step, is_open: bool) -> dict[str, Any]:
-        return self._group([each for each in step.fields if each.name not in ABOVE_THE_STEPS]) | {
+        return self._group([each for each in step.fields if each.name not in ASKED_FIRST]) | {
             "key": step.key,
             "title": step.title,
             "summary": self.state["summaries"][step.key],

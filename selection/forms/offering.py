@@ -19,7 +19,7 @@ class Situation(NamedTuple):
 
     label: "StrOrPromise"
     likely_for: set[str]
-    """Words in a machine's key, or in that of the kind which it behaves as."""
+    """A machine's key, or a word in it or in the kind that it behaves as."""
     details: tuple[str, ...] = ()
     """The fields that follow once it applies."""
 
@@ -28,7 +28,9 @@ SITUATIONS = {
     "spacer": Situation(_("Spacer"), {"pump", "compressor"}, ("shaft_gap_mm",)),
     "brake": Situation(_("Brake"), {"hoist", "conveyor", "winder"}, ("brake_diameter_mm", "brake_torque_nm")),
     "vertical": Situation(_("Vertical"), {"pump", "mixer", "tower", "clarifier"}),
-    "reversing": Situation(_("Reversing"), {"hoist", "conveyor", "mixer", "rolling", "ball", "laundry"}),
+    "reversing": Situation(
+        _("Reversing"), {"hoist", "conveyor", "mixer", "rolling", "ball-screw", "laundry"}
+    ),
     "ex_zone": Situation(_("Explosive area"), {"pump", "compressor", "blower", "fan", "mixer", "elevator"}),
 }
 SITUATION_DETAILS = tuple(name for each in SITUATIONS.values() for name in each.details)
@@ -53,9 +55,9 @@ EXPERT_FIELDS = frozenset(
 
 
 def offered_situations(inputs: Inputs, snapshot: Snapshot) -> list[str]:
-    """The fields of those that are likely for the machine, or in use. The others wait behind More detail."""
+    """The fields of those that are likely for the machine, or in use. The others stay in their steps."""
     machine = snapshot.catalogue.machines.get(str(inputs.value("load_kind")))
-    words = set(f"{machine.key}-{machine.behaves_as}".split("-")) if machine else set()
+    words = {machine.key, *f"{machine.key}-{machine.behaves_as}".split("-")} if machine else set()
     if machine and machine.lifts_load:
         words.add("hoist")
     offered = []

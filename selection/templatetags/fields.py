@@ -76,6 +76,8 @@ def _suggestions(field: Widget, name: str) -> str:
 
 def _field(field: Widget, focus: str) -> str:
     name, hidden = _text(field, "name"), " hidden" if field.get("hidden") else ""
+    if field["kind"] == "slot":
+        return f'<span data-slot="{name}" hidden></span>'
     classes = " ".join([_text(field, "kind"), *field.get("classes", ())])
     help_text = f'<p class="help">{_text(field, "help")}</p>' if field.get("help") else ""
     return (

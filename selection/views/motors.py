@@ -38,7 +38,7 @@ def _cell(motor: Motor, shared: dict[str, str], snapshot: Snapshot) -> dict[str,
     option = choose.Search(inputs.duty, snapshot.catalogue).recommended if inputs.duty else None
     return {
         "frame": motor.frame,
-        "shaft": inputs.figures.bare(motor.shaft_mm, Quantity.LENGTH),
+        "shaft": inputs.figures.bare(motor.shaft_mm, Quantity.LENGTH, 3),
         "query": inputs.query,
         "size": option.coupling.size if option else "",
         "open": STATUSES[Status.OPEN] if option and option.status is Status.OPEN else "",

@@ -56,6 +56,15 @@ const formState = (() => {
     box.replaceChildren(...buttons);
   }
 
+  // A situation's field moves between the first screen and its step, but never from under the user's eyes.
+  function place(above, offered) {
+    const name = above.dataset.slot;
+    const field = form().querySelector(`[data-field="${name}"]`);
+    const slot = offered.includes(name) ? above : form().querySelector(`.step [data-slot="${name}"]`);
+    const isInUse = field.contains(document.activeElement) || field.closest("[open] > .step[open]");
+    if (slot.nextElementSibling !== field && !isInUse) slot.after(field);
+  }
+
   function apply(state) {
     const hidden = new Set(state.hidden);
     for (const field of form().querySelectorAll("[data-field]")) {
@@ -63,7 +72,6 @@ const formState = (() => {
       const input = document.getElementById(name); // A button of the result may share its name.
       const error = state.errors[name];
       field.hidden = hidden.has(name);
-      if (field.closest(".situations")) field.classList.toggle("unlikely", !state.offered.includes(name));
       suggest(field.querySelector(".suggestions"), name, state.suggestions[name] ?? []);
       setText(field.querySelector(".error"), error);
       setText(field.querySelector(".echo"), state.echoes[name]);
@@ -73,6 +81,7 @@ const formState = (() => {
       const folded = field.closest("details.more");
       if (folded && error) folded.open = true;
     }
+    for (const slot of form().querySelectorAll(".situations [data-slot]")) place(slot, state.offered);
     for (const summary of form().querySelectorAll("[data-summary]")) {
       setText(summary, state.summaries[summary.dataset.summary]);
     }

@@ -25,6 +25,9 @@ def measure(bench):
     ):
         update = requester(bench.server, keystrokes(parameters), headers=HTMX)
         yield bench.against_healthz(f"Live update, {name}", update, at_most=10)
+    unfolded = keystrokes(pump | {"unfolded": "fitting,options,working"})
+    folded, opened = (requester(bench.server, each, headers=HTMX) for each in (keystrokes(pump), unfolded))
+    yield bench.ratio("Live update of the pump, with every fold open", opened, folded, at_most=2)
     typical_pump = {
         "assume": "typical",
         "drive": {"power_kw": 22, "speed_rpm": 1470, "shaft_mm": 48},

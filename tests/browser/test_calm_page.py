@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 from selection.forms.examples import EXAMPLES
@@ -40,7 +42,12 @@ def test_situations_follow_the_machine_and_all_are_behind_more_detail(page):
     expect(page.locator(".order")).to_contain_text("Spacer")
     expect(page.locator("#brake")).to_be_hidden()
     page.get_by_text("More detail").click()
-    expect(page.locator("#brake")).to_be_visible()
+    page.get_by_text("Shafts and alignment", exact=True).click()
+    page.select_option("#brake", "drum")
+    expect(page).to_have_url(re.compile("brake=drum"))
+    expect(page.locator("#step-shafts #brake_diameter_mm")).to_be_visible()
+    page.reload()
+    expect(page.locator(".situations #brake")).to_have_value("drum")
 
 
 def test_the_expert_switch_shows_chains_and_is_remembered(page):

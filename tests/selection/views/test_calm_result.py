@@ -7,6 +7,7 @@ from html.parser import HTMLParser
 import pytest
 
 from selection.forms.examples import EXAMPLES
+from selection.forms.offering import SITUATION_DETAILS, SITUATIONS
 from tests.support.drive_trains import ENGINE_AND_GENERATOR, as_page_inputs
 from tests.support.links import DIESEL, GENERATING_SET, SMALL_MOTOR, WHEEL_LOADER, link
 
@@ -121,6 +122,10 @@ def test_a_link_to_a_comparison_shows_it_unfolded(client):
 )
 def test_a_situation_is_offered_where_it_is_likely_or_in_use(client, more, offered):
     assert state_of(client, SMALL_MOTOR | more)["offered"] == offered
+    page = client.get(link(SMALL_MOTOR | more)).text
+    first_screen = page[: page.index('id="more-detail"')]
+    for name in (*SITUATIONS, *SITUATION_DETAILS):
+        assert (page.count(f' id="{name}"'), f' id="{name}"' in first_screen) == (1, name in offered), name
 
 
 def test_the_expert_switch_is_remembered_until_it_is_turned_off(client):
