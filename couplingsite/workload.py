@@ -63,6 +63,7 @@ WHEN_POSTED = {
     "motor_lists:columns": Work.LONG_WRITE,
     "motor_lists:step": Work.LONG_WRITE,
     "motor_lists:into_project": Work.LONG_WRITE,
+    "motor_lists:revise_project": Work.LONG_WRITE,
 }
 
 # Keys that the server adds to a request's META.

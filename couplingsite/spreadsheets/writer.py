@@ -125,7 +125,9 @@ def workbook_bytes(tables: Mapping[str, Table]) -> bytes:
         sheet.append(headings)
         for row in table.rows:
             is_bare = not table.is_for_editing
-            cells = [each if is_bare and _is_harmless(each) else _cell(sheet, each) for each in row]
+            cells: list[Any] = [
+                each if is_bare and _is_harmless(each) else _cell(sheet, each) for each in row
+            ]
             if table.is_a_document:
                 for cell in filter(None, cells):
                     cell.alignment = _WRAPPED

@@ -38,11 +38,14 @@ class CompanyForm(MergingForm, forms.ModelForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["currency"].required = False
+        self.fields["currency"].required = self.fields["offer_valid_days"].required = False
         self.kept_logo = ""
 
     def clean_currency(self) -> str:
         return self.cleaned_data["currency"].upper() or self.instance.currency
+
+    def clean_offer_valid_days(self) -> int:
+        return self.cleaned_data["offer_valid_days"] or self.instance.offer_valid_days
 
     def clean_new_logo(self) -> bytes | None:
         """A browser empties a file field when the form comes back, so the logo waits here meanwhile."""
@@ -91,8 +94,14 @@ class CompanyAdmin(MergingAdmin):
         (
             _("Offers"),
             {
-                "description": _("The terms close every offer: its validity, payment and delivery, say."),
-                "fields": ["address", "currency", "offer_terms_en", "offer_terms_de"],
+                "description": _(
+                    "A project may set its own validity, tax rate and covering text. "
+                    "The terms close every offer: payment and delivery, say."
+                ),
+                "fields": [
+                    *("address", "currency", "offer_valid_days", "tax_rate"),
+                    *("covering_text_en", "covering_text_de", "offer_terms_en", "offer_terms_de"),
+                ],
             },
         ),
         (

@@ -2,7 +2,7 @@ import hashlib
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.core.validators import RegexValidator
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import get_language
@@ -16,13 +16,14 @@ from .currencies import DIGITS
 ONLY_ROW = 1
 DEFAULT_ACCENT = "#0f62a8"
 ADDRESS_CHARACTERS = 500
+LONGEST_VALIDITY_DAYS = 730
 
 
 def _legal_text(label: Any, help_text: Any = "") -> Any:
     return models.TextField(label, blank=True, max_length=LEGAL_TEXT_CHARACTERS, help_text=help_text)
 
 
-def _offer_terms(label: Any) -> Any:
+def _offer_text(label: Any) -> Any:
     return models.TextField(label, blank=True, default="", max_length=LONG_TEXT_CHARACTERS)
 
 
@@ -67,8 +68,24 @@ class Company(models.Model):
         validators=[validate_currency],
         help_text=_("Of all prices. Changing it converts none, and leaves issued offers as they are."),
     )
-    offer_terms_en = _offer_terms(_("Terms in English"))
-    offer_terms_de = _offer_terms(_("Terms in German"))
+    offer_valid_days = models.PositiveSmallIntegerField(
+        _("Validity in days"),
+        default=30,
+        validators=[MinValueValidator(1), MaxValueValidator(LONGEST_VALIDITY_DAYS)],
+    )
+    tax_rate = models.DecimalField(
+        _("Tax rate in %"),
+        max_digits=6,
+        decimal_places=3,
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(0), MaxValueValidator(100)],
+        help_text=_("If it is empty, offers give net prices only."),
+    )
+    covering_text_en = _offer_text(_("Covering text in English"))
+    covering_text_de = _offer_text(_("Covering text in German"))
+    offer_terms_en = _offer_text(_("Terms in English"))
+    offer_terms_de = _offer_text(_("Terms in German"))
     imprint_en = _legal_text(_("Imprint in English"))
     imprint_de = _legal_text(_("Imprint in German"))
     privacy_en = _legal_text(_("Privacy text in English"))
@@ -103,6 +120,10 @@ class Company(models.Model):
     @property
     def stylesheet_url(self) -> str:
         return reverse("company:stylesheet", args=[self.accent_colour.removeprefix("#").lower()])
+
+    @property
+    def covering_text(self) -> str:
+        return _in_active_language(self.covering_text_en, self.covering_text_de)
 
     @property
     def offer_terms(self) -> str:

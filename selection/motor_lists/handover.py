@@ -19,22 +19,28 @@ from selection.forms.reading import CARRIED
 from selection.motor_lists import runs
 from selection.motor_lists.models import MotorList
 from selection.motor_lists.settings import without_settings
-from selection.motor_lists.sizing import SizedRow
+from selection.motor_lists.sizing import ERROR, SKIPPED, SizedRow
 from selection.motor_lists.views import ROWS_PER_PAGE
 from selection.sales.access import sales_only
 from selection.sales.filing import find_or_create_project
 from selection.sales.forms import ProjectChoiceForm
 from selection.sales.many_rows import MOST_ROWS, Row, file_rows
-from selection.sales.views.common import suggestions
+from selection.sales.models import Project
+from selection.sales.schedules.preview import Entry, Schedule, Sized
+from selection.sales.views.common import LAST_PROJECT, author, last_place, posted, suggestions
+from selection.sales.views.schedules import preview_page
 from selection.snapshot import current_snapshot
 
 WITH_A_COUPLING = (Status.SUITABLE, Status.OPEN)
+TAGS_NAMED = 10
 _LIST_ROW = re.compile(r"([0-9]{1,18})-([0-9]{1,18})")
 
 
 def _why_left_out(results: list[SizedRow]) -> Iterator[str]:
-    if count := sum(each.status not in WITH_A_COUPLING for each in results):
-        yield _("Rows left out, as they have no coupling: %(count)s.") % {"count": count}
+    if tags := [_tag(each) for each in results if each.status not in WITH_A_COUPLING]:
+        yield _("Rows left out, as they have no coupling: %(count)s.") % {
+            "count": f"{len(tags)} ({_some(tags)})"
+        }
     if count := sum(each.quantity == 0 for each in results):
         yield _("Rows left out, as their quantity is 0: %(count)s.") % {"count": count}
     if count := sum(each.hides_its_doubt for each in results):
@@ -44,38 +50,82 @@ def _why_left_out(results: list[SizedRow]) -> Iterator[str]:
         ) % {"count": count}
 
 
+def _some(tags: list[str]) -> str:
+    return ", ".join(tags[:TAGS_NAMED]) + (" …" if len(tags) > TAGS_NAMED else "")
+
+
+def _tag(result: SizedRow) -> str:
+    return result.tag or _("Row %(row)s") % {"row": result.row}
+
+
+def _what_came_of(result: SizedRow) -> Sized:
+    if result.status == SKIPPED or not result.quantity:
+        return Sized.WITHDRAWN
+    if result.status == ERROR or result.hides_its_doubt:
+        return Sized.UNREADABLE
+    return Sized.FITS if result.status in WITH_A_COUPLING else Sized.NOTHING_FITS
+
+
+def _schedule(motor_list: MotorList, results: list[SizedRow]) -> Schedule:
+    entries = [
+        Entry(
+            Row(
+                f"{motor_list.key}-{each.row}",
+                _tag(each),
+                each.query,
+                each.quantity,
+                each.note,
+                bool(each.tag),
+            ),
+            _what_came_of(each),
+            each.coupling,
+            each.order,
+            each.tone,
+            each.status_label,
+            each.reason,
+        )
+        for each in results
+    ]
+    return Schedule(motor_list.name, motor_list.language, entries)
+
+
 @sales_only
 def into_project(request: HttpRequest, pk: int) -> HttpResponse:
+    """An empty project takes the list at once. For any other, the list may be a revision."""
     motor_list = get_object_or_404(MotorList, pk=pk)
     results = list(motor_list.results())
     if len(results) < motor_list.row_count:
         return redirect(motor_list)
-    # A database may give a deleted list's number to the next one.
-    key = f"{pk}-{motor_list.uploaded_at.timestamp():.0f}"
-    rows = [
-        Row(
-            f"{key}-{each.row}",
-            each.tag or _("Row %(row)s") % {"row": each.row},
-            each.query,
-            each.quantity,
-            each.note,
-        )
-        for each in results
-        if each.status in WITH_A_COUPLING and each.quantity and not each.hides_its_doubt
-    ]
-    form = ProjectChoiceForm(request.POST if request.method == "POST" else None)
+    rows = [each.row for each in _schedule(motor_list, results).entries if each.sized is Sized.FITS]
+    form = ProjectChoiceForm(posted(request), initial=last_place(request))
     if form.is_valid() and len(rows) > MOST_ROWS:
         cause = _("Up to %(limit)s rows go into a project at once, and this list has %(count)s. Split it.")
         form.add_error(None, cause % {"limit": MOST_ROWS, "count": len(rows)})
     left_out = list(_why_left_out(results))
     if form.is_valid():
-        project = find_or_create_project(form.cleaned_data["customer"], form.cleaned_data["project"])
-        messages.success(request, file_rows(project, rows, author=request.user.get_username()).summary)
+        with sole_writer():
+            project = find_or_create_project(form.cleaned_data["customer"], form.cleaned_data["project"])
+            project.customer.motor_lists.add(motor_list)
+        request.session[LAST_PROJECT] = project.pk
+        if project.selections.exists():
+            return redirect("motor_lists:revise_project", pk, project.pk)
+        messages.success(request, file_rows(project, rows, author=author(request)).summary)
         for sentence in left_out:
             messages.warning(request, sentence)
         return redirect(project)
     context = {"motor_list": motor_list, "form": form, "count": len(rows), "left_out": left_out}
     return render(request, "motor_lists/into_project.html", context | suggestions())
+
+
+@sales_only
+def revise_project(request: HttpRequest, pk: int, project_pk: int) -> HttpResponse:
+    motor_list, project = get_object_or_404(MotorList, pk=pk), get_object_or_404(Project, pk=project_pk)
+    results = list(motor_list.results())
+    if len(results) < motor_list.row_count:
+        return redirect(motor_list)
+    if sum(_what_came_of(each) is Sized.FITS for each in results) > MOST_ROWS:
+        return redirect("motor_lists:into_project", pk)
+    return preview_page(request, project, _schedule(motor_list, results), motor_list.get_absolute_url())
 
 
 def _row_of(motor_list: MotorList, number: int) -> tuple[SizedRow | None, str]:

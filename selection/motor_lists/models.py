@@ -77,6 +77,11 @@ class MotorList(models.Model):
         return stored
 
     @property
+    def key(self) -> str:
+        """Names it for good: a database may give a deleted list's number to the next one."""
+        return f"{self.pk}-{self.uploaded_at.timestamp():.0f}"
+
+    @property
     def columns(self) -> list[Column]:
         return [Column(*choice) for choice in self.column_choices]
 

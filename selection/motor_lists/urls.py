@@ -11,6 +11,7 @@ urlpatterns = [
     path("motor-lists/<int:pk>/step/", views.step, name="step"),
     path("motor-lists/<int:pk>/results.xlsx", views.workbook, name="workbook"),
     path("motor-lists/<int:pk>/project/", handover.into_project, name="into_project"),
+    path("motor-lists/<int:pk>/project/<int:project_pk>/", handover.revise_project, name="revise_project"),
     path("motor-lists/<int:pk>/rows/<int:number>/restore/", handover.restore_row, name="restore_row"),
     path("motor-lists/row/", handover.correct_row, name="correct_row"),
     path("motor-lists/<int:pk>/delete/", views.delete, name="delete"),

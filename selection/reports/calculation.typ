@@ -78,6 +78,7 @@
   inputs(result, labels)
   basis(result, labels)
   working(result, labels)
+  if data.why_recommended != "" { par(rich(data.why_recommended)) }
   result.sections.map(section).join()
   request(result, labels)
   block(breakable: false, width: 100%, above: 18pt, {

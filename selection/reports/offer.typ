@@ -5,70 +5,105 @@
 
 #let data = json(bytes(sys.inputs.content))
 #let (labels, positions) = (data.labels, data.positions)
-#let has-prices = data.total.text != ""
+#let changes = data.at("changes", default: (summary: "", marks: (:)))
+#let has-prices = (positions + data.lines).any(item => item.price.text != "")
+#let accent = rgb(data.company.accent)
 #let bold = text.with(weight: "semibold")
 #let labelled(label, value) = if value != "" { label + ": " + value } else { "" }
 #let name(position) = joined(labels.position + " " + str(position.number), position.tag)
-
-#let description(position) = {
-  set block(spacing: 4.5pt)
-  let tone = tones.at(position.tone)
-  block(bold(breakable(joined(position.tag, position.coupling))) + if position.maker != "" { text(fill: muted, breakable(" (" + position.maker + ")")) })
-  set text(size: 8pt, fill: muted)
-  set par(leading: 0.45em)
-  block[#bold(fill: tone.ink, tone.sign + " " + position.verdict) · #joined(labelled(labels.at("joint", default: ""), position.at("joint", default: "")), position.duty)]
-  for line in position.order { block(breakable(labelled(line.label, line.text))) }
-  let trade = joined(labelled(labels.article_number, position.article_number), labelled(labels.lead_time, position.lead_time))
-  if trade != "" { block(text(fill: ink, breakable(trade))) }
+#let verdict(label, tone, word) = if tone == "" { labelled(label, word) } else {
+  label + ": " + bold(fill: tones.at(tone).ink, tones.at(tone).sign + sym.space.nobreak + word)
 }
 
-#let row(..cells) = cells.pos().slice(0, if has-prices { 5 } else { 3 }).map(table.cell.with(breakable: false))
+#let longest(key) = calc.max(11, ..(positions + data.lines).map(it => it.at(key).text.clusters().len()))
+#let layout-of-row = (
+  columns: (8mm, 1fr, 14mm) + if has-prices { ("price", "total").map(key => 5mm + 1.7mm * longest(key)) },
+  align: (left, left, right, right, right),
+)
+
+// The first line of an item stands in the columns. Its details run under them, across the page.
+#let item(it, title, details) = {
+  let mark = changes.marks.at(str(it.number), default: "")
+  let price = if it.price.text == "" { small(labels.on_request) } else { it.price.text }
+  let total = if it.total.text == "" { "–" } else if it.optional { text(fill: muted, "(" + it.total.text + ")") } else { it.total.text }
+  let details = details.filter(line => line != "") + if mark != "" { (text(fill: accent, "▸ " + breakable(mark)),) }
+  block(breakable: false, width: 100%, stroke: (bottom: hairline), inset: (y: 4pt), spacing: 0pt, {
+    set text(size: 9pt)
+    let title = title + if it.optional { text(size: 8pt, fill: accent, " · " + labels.outside_the_total) }
+    grid(..layout-of-row, str(it.number), title, str(it.quantity), ..if has-prices { (price, total) })
+    if details.len() > 0 {
+      set text(size: 7.8pt, fill: muted)
+      set par(leading: 0.42em)
+      block(above: 4pt, inset: (left: 8mm), details.join(linebreak()))
+    }
+  })
+}
+
+#let position-item(it) = item(
+  it,
+  bold(breakable(joined(it.tag, it.coupling))) + if it.maker != "" { text(fill: muted, breakable(" (" + it.maker + ")")) },
+  (
+    breakable(joined(it.machine, it.duty, ..it.figures.map(figure => figure.label + " " + figure.text))),
+    breakable(joined(..it.order.map(line => labelled(line.label, line.text)))),
+    joined(
+      verdict(labels.coupling, it.coupling_tone, it.coupling_verdict), verdict(labels.joint, it.joint_tone, it.joint),
+      ..((labels.article_number, it.article_number), (labels.lead_time, it.lead_time))
+        .filter(pair => pair.last() != "").map(pair => text(fill: ink, breakable(labelled(..pair)))),
+    ),
+  ),
+)
 
 #show: paper.with(data, title: data.title, language: data.language, footer: (data.title, ..data.stamp, data.project))
 
 #letterhead(data, data.title, data.stamp)
-#block(above: 16pt, below: 16pt, grid(
+#block(above: 14pt, below: 12pt, grid(
   columns: (1fr, 1fr), column-gutter: 10mm,
-  bold(size: 11pt, breakable(data.customer)) + linebreak() + breakable(data.address),
+  bold(size: 11pt, breakable(data.customer)) + linebreak() + breakable(joined(labelled(labels.contact, data.contact), data.address, with: "\n")),
   facts(data.facts),
 ))
+#if data.covering_text != "" { par(breakable(data.covering_text)) }
+#notice(labels.changes, if changes.summary != "" { (changes.summary,) } else { () }, accent)
 
 #let objected = positions.filter(position => position.objection != "")
 #notice(labels.objections, if objected.len() > 0 { (objected.map(name).join("; "),) } else { () }, bad.ink)
 
-#ruled(
-  columns: (auto, 1fr, auto, auto, auto).slice(0, if has-prices { 5 } else { 3 }),
-  align: (left, left, right, right, right),
-  table.header(..row(..(labels.position, labels.coupling, labels.quantity, labels.price, labels.total).map(small))),
-  ..positions.map(position => row(
-    str(position.number), description(position), str(position.quantity),
-    ..(position.price.text, position.total.text).map(amount => if amount == "" { "–" } else { amount }),
-  )).flatten(),
-  table.hline(stroke: 0.8pt + ink),
-  ..row([], ..(if has-prices { labels.net_total } else { labels.total }, str(data.pieces), "", data.total.text).map(bold)),
+#let headings = (labels.position, labels.description, labels.quantity) + if has-prices { (labels.price, labels.total) }
+#grid(
+  columns: 1fr,
+  grid.header(block(width: 100%, stroke: (bottom: 0.8pt + ink), inset: (y: 4pt), grid(..layout-of-row, ..headings.map(small)))),
+  ..(positions.map(position-item) + data.lines.map(line => item(line, breakable(line.text), ()))).map(grid.cell.with(breakable: false)),
 )
-#if data.total_note != "" { par(text(fill: doubtful.ink, data.total_note)) }
+#block(above: 7pt, breakable: false, width: 100%, {
+  let sums = if data.sums.len() > 0 { data.sums } else { ((key: "net", label: labels.total, amount: data.total),) }
+  grid(..layout-of-row, row-gutter: 6pt, ..sums.enumerate().map(((index, sum)) => {
+    let style = if sum.key in ("net", "gross") { bold } else { text }
+    let pieces = if index == 0 and data.lines.len() == 0 { str(data.pieces) } else { "" }
+    ([], style(sum.label), style(pieces)) + if has-prices { (grid.cell(colspan: 2, style(sum.amount.text)),) }
+  }).flatten())
+  if data.total_note != "" { align(right, text(size: 8.5pt, fill: doubtful.ink, data.total_note)) }
+})
 
-#if data.terms != "" {
-  heading(level: 2, labels.terms)
-  par(breakable(data.terms))
+#{
+  set text(size: 8.5pt)
+  set par(leading: 0.48em)
+  if data.to_confirm.len() > 0 {
+    heading(level: 2, labels.please_confirm)
+    ruled(
+      columns: (24mm, 1fr),
+      table.header(small(labels.position), []),
+      ..data.to_confirm.map(row => (row.positions, rich(row.text))).flatten().map(table.cell.with(breakable: false)),
+    )
+  }
+  if data.design_basis != "" {
+    heading(level: 2, labels.design_basis)
+    par(rich(data.design_basis))
+  }
+  if data.terms != "" {
+    heading(level: 2, labels.terms)
+    par(breakable(data.terms))
+  }
 }
-
-#if positions.len() > 0 { heading(labels.reservations) }
-#for position in positions {
-  block(width: 100%, breakable: position.reservations.map(line => line.text.len()).sum(default: 0) > 3000, stroke: (top: hairline), inset: (top: 6pt), spacing: 7pt, {
-    block(below: 6pt, sticky: true, bold(breakable(joined(name(position), position.coupling))))
-    set text(size: 8.5pt)
-    if position.objection != "" { block(spacing: 6pt, bold(fill: bad.ink, rich(position.objection))) }
-    if position.reservations.len() > 0 {
-      block(above: 6pt, grid(
-        columns: (23mm, 1fr), row-gutter: 5.5pt,
-        ..position.reservations.map(line => (text(fill: muted, line.label), rich(line.text))).flatten(),
-      ))
-    } else if position.objection == "" { labels.no_reservations }
-  })
-}
-#block(above: 14pt, small(labels.disclaimer))
+#block(above: 10pt, small(labels.disclaimer))
 
 #for each in data.calculations {
   pagebreak(weak: true)

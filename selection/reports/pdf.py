@@ -66,7 +66,8 @@ def calculation(explanation: Explanation, cover: Cover) -> dict[str, Any]:
         _("Prepared by"): cover.author,
     }
     return {
-        "result": with_subscripts(ABSENT_IN_FORMAT_1 | dict(explanation)),
+        "result": with_subscripts(ABSENT_IN_FORMAT_1 | dict(explanation) | {"why_recommended": ""}),
+        "why_recommended": with_subscripts(explanation.get("why_recommended", "")),
         "unconfirmed": with_subscripts(other_marked_inputs(explanation)),
         "tone": tone_of(explanation),
         "facts": [{"label": label, "text": text} for label, text in facts.items() if text],

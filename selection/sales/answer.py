@@ -9,7 +9,9 @@ from django.utils.translation import gettext as _
 
 from selection.company.models import Company
 from selection.reports import reservations
+from selection.reports.for_customers import ADVICE, explanation_for_customers
 
+from .frozen_result import Basis
 from .mail import ascii_address
 from .models import Enquiry
 
@@ -26,9 +28,9 @@ class Answer:
         return f"mailto:{quote(self.to, safe='@')}?{urlencode(fields, quote_via=quote)}"
 
 
-def _missing_shafts(enquiry: Enquiry) -> list[str]:
+def missing_shafts(basis: Basis) -> list[str]:
     """No hub can be bored without them."""
-    judgement = enquiry.basis.judgement
+    judgement = basis.judgement
     questions = {
         "drive": _("The diameter of the drive’s shaft."),
         "load": _("The diameter of the machine’s shaft."),
@@ -41,12 +43,12 @@ def _missing_shafts(enquiry: Enquiry) -> list[str]:
 def prepared_answer(enquiry: Enquiry, author: str) -> Answer:
     """In the language that the customer wrote in."""
     with translation.override(enquiry.language):
-        explanation = enquiry.explanation
+        explanation = explanation_for_customers(enquiry.explanation, ADVICE)
         questions = (
             (_("The coupling does not hold for the duty as it stands:"), explanation["remedies"]),
             (
                 _("To confirm the selection, we still need:"),
-                [*_missing_shafts(enquiry), *explanation["open_points"]],
+                [*missing_shafts(enquiry.basis), *explanation["open_points"]],
             ),
             (_("Please confirm or correct what we assumed:"), reservations.assumptions(explanation)),
             (_("We could not check these without your figures:"), reservations.unchecked(explanation)),

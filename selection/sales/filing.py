@@ -1,16 +1,27 @@
 """Putting selections into projects. Each step is taken as the sole writer."""
 
+from collections.abc import Collection
 from typing import Any
 
 from django.utils import timezone
 
 from couplingsite.editing.locking import sole_writer
 
+from .customer_data import data_of
 from .models import Customer, Enquiry, Project, SavedSelection
 from .text import folded
 
 QUOTED = ("article_number", "net_price", "lead_time")
-KEPT_BY_A_REVISION = ("lineage", "place", "quantity", "archived", "row_key", "row_query")
+KEPT_BY_A_REVISION = (
+    "lineage",
+    "place",
+    "quantity",
+    "optional",
+    "archived",
+    "row_key",
+    "row_query",
+    "row_quantity",
+)
 
 
 def _find_or_create_customer(name: str) -> Customer:
@@ -113,6 +124,16 @@ def turn_into_project(
 
 
 @sole_writer()
-def delete_customer(customer: Customer) -> None:
-    Enquiry.objects.filter(project__customer=customer).delete()
+def delete_project(project: Project) -> None:
+    """Its enquiries stay, and are still known as the customer's."""
+    project.enquiries.update(customer=project.customer)
+    project.delete()
+
+
+@sole_writer()
+def delete_customer(customer: Customer, spared: Collection[str] = ()) -> None:
+    """With all that holds their data, but for the enquiries and lists whose keys are `spared`."""
+    for each in data_of(customer):
+        if each.key not in spared:
+            each.record.delete()
     customer.delete()

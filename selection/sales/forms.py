@@ -1,6 +1,6 @@
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django import forms
@@ -16,6 +16,7 @@ from selection.company.widgets import AddressInput
 
 from . import spam
 from .models import MOST_PIECES, Customer, Enquiry, Project, SavedSelection
+from .money import PercentField
 from .text import LineField, NoteField, folded, one_line
 
 OLDEST_DAYS = 36500
@@ -56,12 +57,14 @@ def _like_a_phone_number(text: str) -> None:
 
 
 class QuantityField(forms.IntegerField):
-    """One piece if it is left empty."""
+    """One piece if it is left empty. Where one is stored, it is required."""
 
     def __init__(self, **kwargs: Any) -> None:
-        super().__init__(
-            label=_("Quantity"), initial=1, required=False, min_value=1, max_value=MOST_PIECES, **kwargs
-        )
+        options: dict[str, Any] = {
+            "required": False,
+            "error_messages": {"required": _("Enter a quantity.")},
+        } | kwargs
+        super().__init__(label=_("Quantity"), initial=1, min_value=1, max_value=MOST_PIECES, **options)
 
     def to_python(self, value: Any) -> int | None:
         if re.search("[.,]", str(value or "")):  # Django would read the thousand in 1.000 as one
@@ -170,6 +173,10 @@ class CopyForm(PlaceForm):
         initial = {"customer": project.customer.name, "project": project.name, "tag": original.tag}
         super().__init__(*args, initial=initial | {"note": original.note}, **kwargs)
 
+    @property
+    def has_another_customer(self) -> bool:
+        return folded(self.cleaned_data["customer"]) != folded(self.initial["customer"])
+
     def clean(self) -> None:
         place = ("customer", "project", "tag")
         if all(folded(self.cleaned_data.get(name, "")) == folded(self.initial[name]) for name in place):
@@ -215,12 +222,12 @@ class RevisionForm(MergingForm, SaveForm):
 class DeletionForm(MergingForm, Form):
     """The confirmation holds only for as much as the page said would go."""
 
-    def __init__(self, *args: Any, contents: Mapping[str, int]) -> None:
+    def __init__(self, *args: Any, contents: Mapping[str, int], keys: Sequence[str] = ()) -> None:
         super().__init__(*args)
-        self.contents = contents
+        self.contents, self.keys = contents, keys
 
     def stored_values(self) -> dict[str, Any]:
-        return {"counts": list(self.contents.values())}
+        return {"counts": list(self.contents.values()), "keys": list(self.keys)}
 
     def clean(self) -> None:
         if (seen := self.seen_values()) and seen != self.stored_values():
@@ -250,6 +257,9 @@ class CustomerForm(MergingForm, Form):
     address = NoteField(label=_("Address"), max_length=ADDRESS_CHARACTERS, help_text=_("Printed on offers."))
     language = forms.ChoiceField(
         label=_("Language of offers"), required=False, choices=[("", _("Not known")), *settings.LANGUAGES]
+    )
+    discount = PercentField(
+        label=_("Standing discount in %"), help_text=_("It is taken off the list prices to give net prices.")
     )
 
     def __init__(self, *args: Any, customer: Customer, **kwargs: Any) -> None:

@@ -12,6 +12,7 @@ from pydantic import BaseModel, ConfigDict
 
 from selection.engine.candidate import Candidate
 from selection.engine.duty import CouplingChoice, Duty, Side
+from selection.engine.fit.assembly import Assembly
 from selection.engine.fit.keyway import KEY_CHECKS
 from selection.engine.result import Status, Verdict
 from selection.explanation.check_wording import STATUSES
@@ -54,6 +55,9 @@ class Judgement(Stored):
     needs_a_look: bool = False
     """Suitable, but not plainly so."""
     only_joint_is_open: bool = False
+    parts: dict[str, str] = {}
+    """The catalogue's names for its parts other than the element and the usual hubs, to price them by."""
+    mass_kg: float | None = None
 
     @property
     def tone(self) -> str:
@@ -142,6 +146,37 @@ def hub_name(part: str, material: str | None) -> str:
     return f"{part} {material or ''}".strip()
 
 
+def part_name(*key: str | float) -> str:
+    return " ".join(each if isinstance(each, str) else f"{each:g}" for each in key)
+
+
+def _parts(assembly: Assembly) -> Iterator[tuple[str, str]]:
+    spacer = assembly.spacer
+    if spacer:
+        yield "spacer", part_name(spacer.name, spacer.length_mm)
+    if assembly.flange:
+        yield "flange", assembly.flange.name
+    for mount in assembly.mounts:
+        if mount.bush:
+            yield f"bush-{mount.side}", mount.bush.name
+        if spacer and spacer.hub_length_mm:
+            yield f"included-{mount.side}", "spacer"
+        elif mount.spline_hub:
+            yield f"spline-hub-{mount.side}", part_name(mount.spline_hub.spline, mount.spline_hub.clamped)
+
+
+def _mass_kg(assembly: Assembly) -> float | None:
+    """As published for the whole coupling, and else for its two hubs, which is nearly all of it."""
+    if assembly.spacer:
+        return assembly.spacer.mass_kg
+    hubs = [mount.hub for mount in assembly.mounts if mount.hub and not mount.spline_hub]
+    if len(hubs) < len(Side):
+        return None
+    pairs = ("both", f"{hubs[0].part}+{hubs[1].part}", f"{hubs[1].part}+{hubs[0].part}")
+    whole = next((each.mass_kg for each in assembly.coupling.whole if each.hubs in pairs), None)
+    return whole or (hubs[0].mass_kg + hubs[1].mass_kg if hubs[0].mass_kg and hubs[1].mass_kg else None)
+
+
 def judgement_of(candidate: Candidate) -> Judgement:
     coupling = candidate.coupling
     choice = CouplingChoice(
@@ -158,6 +193,8 @@ def judgement_of(candidate: Candidate) -> Judgement:
         needs_a_look=status_badge(candidate)[1] != candidate.status,
         only_joint_is_open=candidate.status is not candidate.coupling_status,
         discontinued=coupling.discontinued,
+        parts=dict(_parts(candidate.assembly)),
+        mass_kg=_mass_kg(candidate.assembly),
         hubs={
             mount.side: hub_name(hub.part, hub.material.key if hub.material else None)
             for mount in candidate.assembly.mounts

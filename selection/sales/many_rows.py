@@ -31,6 +31,12 @@ class Row(NamedTuple):
     query: str
     quantity: int = 1
     note: str = ""
+    has_tag: bool = True
+    """If not, `tag` only names its place in the list."""
+
+    @property
+    def as_filed(self) -> dict[str, Any]:
+        return {"row_key": self.key, "row_query": self.query, "row_quantity": min(self.quantity, MOST_PIECES)}
 
 
 class TooManyRowsError(ValueError):
@@ -59,7 +65,7 @@ class Filed:
 Calculated = tuple[Row, dict[str, Any]]
 
 
-def _calculated_batches(rows: Sequence[Row], filed: Filed) -> Iterator[list[Calculated]]:
+def calculated_batches(rows: Sequence[Row], filed: Filed) -> Iterator[list[Calculated]]:
     snapshot = current_snapshot()
 
     @lru_cache(maxsize=BATCH_ROWS)  # a plant has many motors alike
@@ -91,7 +97,7 @@ def _file_batch(project: Project, batch: list[Calculated], author: str, filed: F
     before, places = _filed_before(project, [row for row, _frozen in batch]), count(project.next_place())
     new = []
     for row, frozen in batch:
-        fields = frozen | {"row_key": row.key, "row_query": row.query}
+        fields = frozen | row.as_filed
         if _is_filed(row, before):  # by a second click, in the meantime
             filed.unchanged += 1
         elif row.key in before:
@@ -118,6 +124,6 @@ def file_rows(project: Project, rows: Sequence[Row], *, author: str) -> Filed:
     before = _filed_before(project, rows)
     waiting = [row for row in rows if not _is_filed(row, before)]
     filed = Filed(unchanged=len(rows) - len(waiting))
-    for batch in _calculated_batches(waiting, filed):
+    for batch in calculated_batches(waiting, filed):
         _file_batch(project, batch, author, filed)
     return filed

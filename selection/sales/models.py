@@ -16,13 +16,13 @@ from couplingsite.quantities.figures import language
 from selection.explanation.contents import Explanation
 
 from .frozen_result import Basis, read_basis
-from .search import matching
+from .search import with_number
 from .text import folded
 
 MOST_PIECES = 99_999
-PRICE_DIGITS = 12
+PRICE_DIGITS = 13
+PRICE_DECIMALS = 3  # the most that ISO 4217 gives a currency
 ID = re.compile(r"[0-9]{1,18}")
-ENQUIRY_REFERENCE = re.compile(rf"E-[0-9]{{4}}-({ID.pattern})", re.IGNORECASE)
 # By then the mail server has answered or been given up, unless the worker that waited for it was stopped.
 LONGEST_MAILING = timedelta(minutes=15)
 
@@ -30,6 +30,20 @@ LONGEST_MAILING = timedelta(minutes=15)
 def _reference(letter: str, moment: datetime, pk: int) -> str:
     """The same in every language and time zone. An id is never given out twice."""
     return f"{letter}-{moment.astimezone(UTC).year}-{pk:04d}"
+
+
+def _price() -> Any:
+    return models.DecimalField(
+        max_digits=PRICE_DIGITS, decimal_places=PRICE_DECIMALS, null=True, help_text="Each."
+    )
+
+
+def _percentage(help_text: str) -> Any:
+    return models.DecimalField(max_digits=6, decimal_places=3, null=True, help_text=help_text)
+
+
+def _line() -> Any:
+    return models.CharField(max_length=SHORT_TEXT_CHARACTERS, blank=True, default="")
 
 
 class Named(models.Model):
@@ -50,6 +64,10 @@ class Named(models.Model):
 class Customer(Named):
     address = models.TextField(blank=True, default="")
     language = models.CharField(max_length=8, blank=True, default="", help_text="Of its offers, if known.")
+    discount = _percentage("Standing: off the list prices, to give net prices.")
+    motor_lists = models.ManyToManyField(
+        "motor_lists.MotorList", related_name="+", help_text="Those that were put into their projects."
+    )
 
     class Meta:
         ordering = ["folded_name"]
@@ -67,6 +85,14 @@ class Project(Named):
     search_text = models.TextField(editable=False)
     changed_at = models.DateTimeField(auto_now=True, db_index=True)
 
+    # The head of its offers.
+    contact = _line()
+    customer_reference = _line()
+    covering_text = models.TextField(blank=True, default="", help_text="Empty: the company's.")
+    valid_days = models.PositiveSmallIntegerField(null=True, help_text="Empty: the company's.")
+    discount = _percentage("Off the sum of an offer.")
+    tax_rate = _percentage("Empty: the company's.")
+
     class Meta:
         ordering = ["-changed_at", "-pk"]
         default_permissions = ()
@@ -77,11 +103,15 @@ class Project(Named):
         ]
 
     def save(self, **kwargs: Any) -> None:
-        self.search_text = folded(f"{self.name} {self.note}")
+        self.search_text = folded(f"{self.name} {self.note} {self.customer_reference} {self.contact}")
         super().save(**kwargs)
 
     def get_absolute_url(self) -> str:
         return reverse("sales:project", args=[self.pk])
+
+    @property
+    def number(self) -> str:
+        return f"PR-{self.pk:04d}"
 
     @property
     def positions(self) -> "SavedSelectionQuerySet":
@@ -157,13 +187,18 @@ class SavedSelection(FrozenSelection):
     first_id = models.PositiveBigIntegerField(null=True, help_text="Of revision 1; empty in that one itself.")
     row_key = models.CharField(max_length=80, blank=True, default="", help_text="The list's row, if any.")
     row_query = models.TextField(blank=True, default="", help_text="That row's inputs, as last filed.")
+    row_quantity = models.PositiveIntegerField(null=True, help_text="That row's quantity, as last filed.")
+    outdated_by = models.TextField(
+        blank=True, default="", help_text="The list that changed its duty to one that it does not hold for."
+    )
 
     # As a position of its project. Unlike the result, these are edited in place.
     place = models.PositiveIntegerField(default=0)
     quantity = models.PositiveIntegerField(default=1)
-    article_number = models.CharField(max_length=SHORT_TEXT_CHARACTERS, blank=True, default="")
-    net_price = models.DecimalField(max_digits=PRICE_DIGITS, decimal_places=2, null=True, help_text="Each.")
-    lead_time = models.CharField(max_length=SHORT_TEXT_CHARACTERS, blank=True, default="")
+    article_number = _line()
+    net_price = _price()
+    lead_time = _line()
+    optional = models.BooleanField(default=False, help_text="It is offered outside the total.")
 
     objects = SavedSelectionQuerySet.as_manager()
 
@@ -176,7 +211,7 @@ class SavedSelection(FrozenSelection):
             models.Index(
                 fields=[
                     *("project", "superseded", "archived", "place", "saved_at"),
-                    *("quantity", "net_price", "article_number", "lead_time"),
+                    *("quantity", "net_price", "article_number", "lead_time", "optional", "outdated_by"),
                 ],
                 name="position_figures",
             )
@@ -210,6 +245,23 @@ class SavedSelection(FrozenSelection):
         return SavedSelection.objects.filter(lineage=self.lineage).order_by("-revision")
 
 
+class FreeLine(models.Model):
+    """What an offer holds besides couplings: spares, balancing, certificates, freight."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="free_lines")
+    text = _line()
+    quantity = models.PositiveIntegerField(default=1)
+    net_price = _price()
+    optional = models.BooleanField(default=False, help_text="It is offered outside the total.")
+
+    class Meta:
+        ordering = ["pk"]
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.text
+
+
 class Offer(models.Model):
     """An offer as it was issued. It holds all that it prints, and is never rewritten."""
 
@@ -235,9 +287,8 @@ class Offer(models.Model):
 
 class EnquiryQuerySet(models.QuerySet["Enquiry"]):
     def found_by(self, text: str) -> "EnquiryQuerySet":
-        """By words, or by its reference."""
-        reference = ENQUIRY_REFERENCE.fullmatch(text)
-        return self.filter(models.Q(pk=reference[1]) if reference else matching(text, "search_text"))
+        """By words, or by its reference or a part of it."""
+        return self.filter(with_number(text, "E", "received_at", "search_text"))
 
     def older_than(self, days: int) -> "EnquiryQuerySet":
         return self.filter(received_at__lt=timezone.now() - timedelta(days=days))
@@ -277,6 +328,9 @@ class Enquiry(FrozenSelection):
     mail_unanswered = models.BooleanField(default=False, help_text="The server fell silent over it.")
     status = models.CharField(max_length=20, choices=Status, default=Status.NEW)
     project = models.ForeignKey(Project, models.SET_NULL, null=True, related_name="enquiries")
+    customer = models.ForeignKey(
+        Customer, models.SET_NULL, null=True, related_name="+", help_text="Once its project is deleted."
+    )
     search_text = models.TextField(editable=False)
 
     objects = EnquiryQuerySet.as_manager()

@@ -22,9 +22,11 @@ class Article(NamedTuple):
 class Articles:
     """Prices are read here alone. The snapshot, from which all public pages are made, has none."""
 
-    def __init__(self) -> None:
+    def __init__(self, only: Judgement | None = None) -> None:
         def listed(model: Any, *key: str) -> Iterator[tuple[Any, ...]]:
             rows = model.objects.exclude(article_number="", list_price=None)
+            if only:
+                rows = rows.filter(range__key=only.choice["range"], size__size=only.choice.get("size"))
             return rows.values_list("article_number", "list_price", "range__key", "size__size", *key)
 
         self._elements = {row[2:]: Article(*row[:2]) for row in listed(Rating, "element__key")}

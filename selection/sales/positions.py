@@ -11,22 +11,24 @@ from django.utils.translation import gettext_lazy as _
 
 from couplingsite.editing.locking import sole_writer
 from couplingsite.editing.merging import MergingForm
+from selection.company.models import Company
 
 from . import filing
 from .forms import Form, QuantityField
-from .models import PRICE_DIGITS, Project, SavedSelection
-from .money import PriceField, discounted
+from .models import ID, Project, SavedSelection
+from .money import TOO_DEAR, PercentField, PriceField, Totals, discounted, rounded
 from .parts import Articles, list_price, parts_of
 from .text import LineField
 
-EDITED = ("quantity", *filing.QUOTED)
+EDITED = ("quantity", "optional", *filing.QUOTED)
 
 
 class PositionForm(MergingForm, Form):
     number = forms.IntegerField(label=_("Position"), min_value=1, required=False, widget=forms.TextInput)
-    quantity = QuantityField(widget=forms.TextInput)
+    quantity = QuantityField(required=True, widget=forms.TextInput)
     article_number = LineField(label=_("Article number"), required=False)
     lead_time = LineField(label=_("Lead time"), required=False)
+    optional = forms.BooleanField(label=_("Optional"), required=False)
 
     def __init__(self, data: Any, *, saved: SavedSelection, number: int | None, currency: str) -> None:
         initial = {"number": number} | {name: getattr(saved, name) for name in EDITED}
@@ -60,9 +62,17 @@ class PositionForm(MergingForm, Form):
 
 
 class DiscountForm(Form):
-    discount = forms.DecimalField(
-        label=_("Discount in %"), min_value=0, max_value=100, decimal_places=2, required=False
-    )
+    discount = PercentField(label=_("Discount in %"))
+
+
+class SeveralForm(Form):
+    """One thing to do with all ticked positions."""
+
+    shared_lead_time = LineField(label=_("Lead time"), required=False)
+
+    def __init__(self, data: Any = None) -> None:
+        super().__init__(data)
+        self.ticked = [pk for pk in data.getlist("ticked") if ID.fullmatch(pk)] if data else []
 
 
 def moved(order: list[int], wishes: Mapping[int, int]) -> list[int]:
@@ -98,6 +108,42 @@ def save_positions(project: Project, edited: list[PositionForm]) -> list[Positio
     return outdated
 
 
+@sole_writer()
+def change_several(project: Project, ids: list[str], **changes: Any) -> tuple[int, list[SavedSelection]]:
+    """Counts those that were changed. Those that a colleague has revised meanwhile are left, and returned."""
+    filing.take_up(project)
+    ticked = project.selections.filter(pk__in=ids)
+    revised, current = (
+        list(ticked.filter(superseded=True).only("tag", "first_id")),
+        ticked.filter(superseded=False),
+    )
+    lineages = list(current.values_list("lineage", flat=True))
+    # All revisions of a selection are archived together.
+    (project.selections.filter(lineage__in=lineages) if "archived" in changes else current).update(**changes)
+    return len(lineages), revised
+
+
+def totals_of(project: Project, company: Company) -> tuple[Totals | None, int]:
+    """None without any price. Also counts the lines that the total leaves out for want of one."""
+    counted = [
+        row
+        for rows in (project.positions, project.free_lines)
+        for row in rows.filter(optional=False).values_list("net_price", "quantity")
+    ]
+    # Added here, since SQLite would add them as floats.
+    amounts = [
+        rounded(price, company.currency) * quantity for price, quantity in counted if price is not None
+    ]
+    totals = Totals.of(amounts, *rates_of(project, company), company.currency) if amounts else None
+    return totals, len(counted) - len(amounts)
+
+
+def rates_of(project: Project, company: Company) -> tuple[Decimal, Decimal]:
+    """The discount and the tax rate, in per cent."""
+    tax_rate = company.tax_rate if project.tax_rate is None else project.tax_rate
+    return project.discount or Decimal(0), tax_rate or Decimal(0)
+
+
 def list_price_of(saved: SavedSelection, articles: Articles) -> Decimal | None:
     return list_price(parts_of(saved.explanation, saved.basis.judgement, articles))
 
@@ -109,5 +155,5 @@ def fill_in_prices(project: Project, discount: Decimal, currency: str) -> int:
     prices = {pk: discounted(price, discount, currency) for pk, price in listed.items() if price is not None}
     with sole_writer():
         filing.take_up(project)
-        storable = ((pk, price) for pk, price in prices.items() if price < 10 ** (PRICE_DIGITS - 2))
+        storable = ((pk, price) for pk, price in prices.items() if price < TOO_DEAR)
         return sum(unpriced.filter(pk=pk).update(net_price=price) for pk, price in storable)

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from .views import enquire, inbox, offers, positions, projects, report, selections
+from .views import customers, enquire, inbox, offers, positions, projects, report, selections
 
 app_name = "sales"
 urlpatterns = [
@@ -24,14 +24,17 @@ urlpatterns = [
     path("projects/<int:pk>/archive/", projects.archive_project, name="archive_project"),
     path("projects/<int:pk>/delete/", projects.delete_project, name="delete_project"),
     path("projects/<int:pk>/positions/", positions.edit, name="edit_positions"),
+    path("projects/<int:pk>/restore/", positions.edit, name="restore_positions"),
     path("projects/<int:pk>/list-prices/", positions.fill_in_prices, name="fill_in_prices"),
     path("projects/<int:pk>/offer/", offers.offer, name="offer"),
+    path("projects/<int:pk>/offer/details/", offers.details, name="offer_details"),
     path("projects/<int:pk>/offer.pdf", offers.current_file, {"suffix": "pdf"}, name="offer_pdf"),
     path("projects/<int:pk>/offer.xlsx", offers.current_file, {"suffix": "xlsx"}, name="offer_workbook"),
     path("offers/<int:pk>/offer.pdf", offers.issued_file, {"suffix": "pdf"}, name="issued_offer_pdf"),
     path("offers/<int:pk>/offer.xlsx", offers.issued_file, {"suffix": "xlsx"}, name="issued_offer_workbook"),
-    path("customers/<int:pk>/", projects.customer, name="customer"),
-    path("customers/<int:pk>/delete/", projects.delete_customer, name="delete_customer"),
+    path("customers/", customers.customer_list, name="customers"),
+    path("customers/<int:pk>/", customers.customer, name="customer"),
+    path("customers/<int:pk>/delete/", customers.delete_customer, name="delete_customer"),
     path("selections/save/", selections.save, name="save"),
     path("selections/no-longer-passing/", selections.no_longer_passing, name="no_longer_passing"),
     path("selections/<int:pk>/", selections.selection, name="selection"),

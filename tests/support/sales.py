@@ -56,7 +56,9 @@ def pdf_pages(pdf):
 
 def sheets_of(workbook):
     """By name, each sheet's rows as dictionaries."""
-    sheets = {sheet.title: list(sheet.values) for sheet in load_workbook(io.BytesIO(workbook))}
+    sheets = {
+        sheet.title: list(sheet.values) for sheet in load_workbook(io.BytesIO(workbook), data_only=True)
+    }
     return {
         name: [dict(zip(head, row, strict=True)) for row in rows] for name, (head, *rows) in sheets.items()
     }

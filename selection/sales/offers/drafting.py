@@ -1,133 +1,117 @@
 """A project as it stands today, put into the words of an offer."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from selection.company.currencies import digits_of
 from selection.company.models import Company
-from selection.engine.result import Status
-from selection.explanation.contents import Explanation, Line
-from selection.reports import reservations
-from selection.reports.pdf import tone_of
+from selection.reports.for_customers import ADVICE, explanation_for_customers
 from selection.reports.typesetting import letterhead
-from selection.sales.difference import what_got_worse
-from selection.sales.duty_line import duty_line
-from selection.sales.models import Project, SavedSelection
-from selection.sales.money import money
+from selection.rows.snapshot import current_snapshot
+from selection.sales.models import Project
+from selection.sales.money import Totals, percentage
 from selection.sales.parts import Articles, PartsList, parts_of
+from selection.sales.positions import rates_of
 from selection.sales.recheck import Recheck
-from selection.snapshot import current_snapshot
 
-from .contents import Amount, OfferContent, Position
+from .basis_and_questions import BasisAndQuestions, spans
+from .contents import FORMAT, FurtherLine, OfferContent, Position, Sum
+from .position import amount, findings_of_today, position, price_and_total
 from .wording import labels
 
 ROWS_AT_ONCE = 20  # a row with its charts is large
 
 
-def _amount(value: Decimal | None, currency: str) -> Amount:
-    return (
-        Amount(value="", text="") if value is None else Amount(value=str(value), text=money(value, currency))
+def _free_lines(project: Project, first_number: int, currency: str) -> Iterator[FurtherLine]:
+    for number, line in enumerate(project.free_lines.all(), first_number):
+        price, total = price_and_total(line.net_price, line.quantity, currency)
+        yield FurtherLine(
+            number=number,
+            id=line.pk,
+            text=line.text,
+            quantity=line.quantity,
+            price=price,
+            total=total,
+            optional=line.optional,
+        )
+
+
+def _sums(counted: Sequence[Position | FurtherLine], project: Project, company: Company) -> list[Sum]:
+    amounts = [Decimal(each["total"]["value"]) for each in counted if each["total"]["value"]]
+    if not amounts:
+        return []
+    discount, tax_rate = rates_of(project, company)
+    totals = Totals.of(amounts, discount, tax_rate, company.currency)
+    sums = (
+        (discount, "subtotal", _("Sum of the positions"), None, totals.subtotal),
+        (discount, "discount", _("Discount %(percent)s %%"), discount, 0 - totals.discount),
+        (True, "net", _("Total, net"), None, totals.net),
+        (tax_rate, "tax", _("Tax %(percent)s %%"), tax_rate, totals.tax),
+        (tax_rate, "gross", _("Total with tax"), None, totals.gross),
     )
+    return [
+        Sum(
+            key=key,
+            label=label % {"percent": percentage(percent)} if percent else label,
+            percent=f"{percent.normalize():f}" if percent else "",
+            amount=amount(value, company.currency),
+        )
+        for is_shown, key, label, percent, value in sums
+        if is_shown
+    ]
 
 
-def _objection(explanation: Explanation, recheck: Recheck) -> str:
-    if explanation["status"] == Status.UNSUITABLE:
-        finding = _("No coupling fits this duty.") if recheck.saved is None else _("It fails for this duty.")
-        return " ".join([finding, *explanation["remedies"]])
-    if recheck.no_longer_passes:
-        return f"{_('Checked again today, this no longer passes')}: {what_got_worse(recheck)}"
-    return ""
-
-
-def _reservations(explanation: Explanation, recheck: Recheck) -> Iterator[Line]:
-    discontinued = (
-        [_("This size has been discontinued.")] if recheck.today and recheck.today.discontinued else []
-    )
-    has_new_doubts = (recheck.new_doubts or recheck.newly_needs_a_look) and not recheck.no_longer_passes
-    texts = (
-        (_("Still open"), " ".join(explanation["open_points"])),
-        (_("Warnings"), " ".join([*explanation["warnings"], *discontinued])),
-        (_("Checked again today"), what_got_worse(recheck) if has_new_doubts else ""),
-        (_("Assumed"), "; ".join(reservations.assumptions(explanation))),
-        (_("Not checked"), "; ".join(reservations.unchecked(explanation))),
-    )
-    return (Line(label=label, text=text) for label, text in texts if text)
-
-
-def _verdict(explanation: Explanation, recheck: Recheck) -> tuple[str, str]:
-    """Its tone and its words: as saved, unless today's are worse."""
-    if recheck.no_longer_passes:
-        return Status.UNSUITABLE, _("No longer passes")
-    if recheck.today and recheck.newly_needs_a_look and explanation["status"] == Status.SUITABLE:
-        return recheck.today.tone, recheck.today.status_word
-    label, headline = explanation["status_label"], explanation.get("headline")
-    return tone_of(explanation), f"{label} ({headline})" if headline else label
-
-
-def _position(
-    number: int, saved: SavedSelection, explanation: Explanation, recheck: Recheck, currency: str
-) -> Position:
-    price, objection = saved.net_price, _objection(explanation, recheck)
-    tone, verdict = _verdict(explanation, recheck)
-    return Position(
-        number=number,
-        selection=saved.pk,
-        tag=saved.tag,
-        coupling=saved.basis.coupling_name or _("No coupling fits"),
-        maker=recheck.saved.maker if recheck.saved else "",
-        duty=duty_line(saved.basis, explanation),
-        order=[
-            Line(label=line["label"], text=line["text"])
-            for line in explanation["order"][1:]
-            if line.get("kind") != "spare"  # the price is the coupling's alone
-        ],
-        article_number=saved.article_number,
-        lead_time=saved.lead_time,
-        quantity=saved.quantity,
-        price=_amount(price, currency),
-        total=_amount(None if price is None else price * saved.quantity, currency),
-        tone=tone,
-        verdict=verdict,
-        joint=explanation["joint_verdict"]["word"] if "joint_verdict" in explanation else "",
-        objection=objection,
-        reservations=list(_reservations(explanation, recheck)),
-    )
-
-
-def _total(positions: list[Position], currency: str) -> tuple[Amount, str]:
-    totals = [Decimal(each["total"]["value"]) for each in positions if each["total"]["value"]]
-    if not totals:
-        return _amount(None, currency), ""
-    unpriced = ", ".join(str(each["number"]) for each in positions if not each["total"]["value"])
-    note = _("The total leaves out the positions without a price (Pos. %(numbers)s).") % {"numbers": unpriced}
-    return _amount(sum(totals, Decimal(0)), currency), note if unpriced else ""
+def _total_note(counted: Sequence[Position | FurtherLine]) -> str:
+    unpriced = [each["number"] for each in counted if not each["total"]["value"]]
+    note = _("The total leaves out the positions without a price (Pos. %(numbers)s).")
+    return note % {"numbers": spans(unpriced)} if 0 < len(unpriced) < len(counted) else ""
 
 
 def draft(project: Project, language: str) -> OfferContent:
     """Each position is checked again, so that none is offered on a verdict that no longer holds."""
     company, catalogue, articles = Company.current(), current_snapshot().catalogue, Articles()
-    positions, parts = [], PartsList()
+    positions, parts, basis = [], PartsList(), BasisAndQuestions()
     with translation.override(language):
         for number, saved in enumerate(project.positions.iterator(ROWS_AT_ONCE), 1):
-            explanation, recheck = saved.explanation, Recheck(saved.basis, catalogue)
-            positions.append(_position(number, saved, explanation, recheck, company.currency))
-            parts.add(number, saved.quantity, parts_of(explanation, recheck.saved, articles))
-        total, total_note = _total(positions, company.currency)
+            explanation = explanation_for_customers(saved.explanation, ADVICE)
+            recheck = Recheck(saved.basis, catalogue)
+            positions.append(position(number, saved, explanation, recheck, company.currency))
+            findings = [f"{line['label']}: {line['text']}" for line in findings_of_today(recheck)]
+            basis.add(number, saved, explanation, list(filter(None, (positions[-1]["objection"], *findings))))
+            if not saved.optional:
+                parts.add(number, saved.quantity, parts_of(explanation, recheck.saved, articles))
+        lines = list(_free_lines(project, len(positions) + 1, company.currency))
+        every: list[Position | FurtherLine] = [*positions, *lines]
+        counted = [each for each in every if not each["optional"]]
+        sums = _sums(counted, project, company)
         return OfferContent(
+            format=FORMAT,
             language=language,
             labels=labels(),
             company=letterhead(company),
             customer=project.customer.name,
             address=project.customer.address,
+            contact=project.contact,
+            customer_reference=project.customer_reference,
             project=project.name,
             enquiries=[each.reference for each in project.enquiries.only("received_at", "project")],
+            valid_days=project.valid_days or company.offer_valid_days,
+            covering_text=project.covering_text or company.covering_text,
             currency=company.currency,
+            digits=digits_of(company.currency),
             positions=positions,
-            pieces=sum(each["quantity"] for each in positions),
-            total=total,
-            total_note=total_note,
+            lines=lines,
+            pieces=sum(each["quantity"] for each in positions if not each["optional"]),
+            sums=sums,
+            total=next(
+                (each["amount"] for each in sums if each["key"] == "net"), amount(None, company.currency)
+            ),
+            total_note=_total_note(counted),
+            design_basis=basis.design_basis(),
+            to_confirm=basis.to_confirm(),
             parts=parts.lines(),
             terms=company.offer_terms,
         )

@@ -17,7 +17,7 @@ class IssueForm(Form):
 
     def __init__(self, *args: Any, content: OfferContent, digest: str = "", **kwargs: Any) -> None:
         super().__init__(*args, initial={"seen": digest or digest_of(content)}, **kwargs)
-        self.positions = content["positions"]
+        self.positions, self.has_free_lines = content["positions"], bool(content.get("lines"))
         self.objected = {f"accept_{each['selection']}": each for each in self.positions if each["objection"]}
         for name in self.objected:
             self.fields[name] = forms.BooleanField(
@@ -30,7 +30,7 @@ class IssueForm(Form):
         return [(position, self[name]) for name, position in self.objected.items()]
 
     def clean(self) -> None:
-        if not self.positions:
+        if not (self.positions or self.has_free_lines):
             raise ValidationError(_("An offer needs at least one position."))
         if self.cleaned_data.get("seen") != self.initial["seen"]:
             self.show_again_with("seen", self.initial["seen"])

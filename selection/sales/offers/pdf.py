@@ -4,12 +4,13 @@ from typing import Any
 from django.utils import translation
 
 from selection.reports import wording
+from selection.reports.for_customers import explanation_for_customers
 from selection.reports.pdf import Cover, calculation, with_subscripts
 from selection.reports.typesetting import typeset
 from selection.sales.duty_line import duty_line
 from selection.sales.models import SavedSelection
 
-from .contents import OfferContent, Position
+from .contents import Position
 from .issuing import Document
 
 MANY_POSITIONS = 250
@@ -18,13 +19,18 @@ MANY_POSITIONS = 250
 Absolute = Callable[[str], str]
 
 
-def _calculations(content: OfferContent, absolute: Absolute) -> Iterator[dict[str, Any]]:
+def _calculations(document: Document, absolute: Absolute) -> Iterator[dict[str, Any]]:
     """A revision is never rewritten, and goes only with its project and that project's offers."""
-    for position in content["positions"]:
+    for position in document.content["positions"]:
         saved = SavedSelection.objects.get(pk=position["selection"])
         explanation, link = saved.explanation, absolute(saved.live_url)
+        if not document.is_of_format_1:
+            explanation = explanation_for_customers(explanation)
         cover = Cover(saved.calculated_at, link, duty_line(saved.basis, explanation), tag=position["tag"])
-        yield calculation(explanation, cover) | {"position": _printed(position), "print_link": False}
+        printed = calculation(explanation, cover)
+        if document.is_of_format_1:  # it had this remark beside the verdict
+            printed["result"]["why_recommended"], printed["why_recommended"] = printed["why_recommended"], ""
+        yield printed | {"position": _printed(position), "print_link": False}
 
 
 def _printed(position: Position) -> dict[str, Any]:
@@ -37,20 +43,18 @@ def offer_pdf(document: Document, annex: Absolute | None = None) -> bytes:
     """For the calculations as an annex, pass what makes their links absolute."""
     content = document.content
     labels = content["labels"]
-    facts = (
-        (labels["project"], content["project"]),
-        (labels["enquiries"], ", ".join(content["enquiries"])),
-        (labels["author"], document.author),
-    )
     with translation.override(content["language"]):
         printed = dict(content) | {
             "parts": [],
             "positions": [_printed(position) for position in content["positions"]],
             "title": document.title,
             "stamp": [document.date_text] if document.number else [labels["draft"], document.date_text],
-            "facts": [{"label": label, "text": text} for label, text in facts if text],
-            "calculations": list(_calculations(content, annex)) if annex else [],
+            "facts": document.head,
+            "calculations": list(_calculations(document, annex)) if annex else [],
             "report_labels": wording.labels(),
         }
+        if not document.is_of_format_1:
+            printed |= with_subscripts({key: printed[key] for key in ("design_basis", "to_confirm")})
+        layout = "offer_format_1.typ" if document.is_of_format_1 else "offer.typ"
         is_long = annex is not None or len(content["positions"]) > MANY_POSITIONS
-        return typeset("offer.typ", printed, document.date, is_long=is_long)
+        return typeset(layout, printed, document.date, is_long=is_long)

@@ -14,7 +14,9 @@ from selection.company.models import Company
 from selection.reports.typesetting import font_warning
 from selection.sales.models import Project
 
+from .basis_and_questions import spans
 from .contents import OfferContent
+from .details import HEAD
 from .drafting import draft
 from .issuing import digest_of
 
@@ -23,7 +25,7 @@ REMEMBERED_S = 24 * 3600
 
 class Summary(NamedTuple):
     content: OfferContent
-    """Without its parts, and with only the positions that have an objection."""
+    """Without its parts and questions, and with only the positions that have an objection."""
     digest: str
     position_count: int
     open_numbers: str
@@ -33,11 +35,12 @@ class Summary(NamedTuple):
 def summary_of(content: OfferContent) -> Summary:
     positions, brief = content["positions"], content.copy()
     brief["positions"], brief["parts"] = [each for each in positions if each["objection"]], []
+    brief["to_confirm"] = []
     return Summary(
         brief,
         digest_of(content),
         len(positions),
-        ", ".join(str(each["number"]) for each in positions if each["tone"] == "open"),
+        spans(each["number"] for each in positions if each["tone"] == "open"),
         font_warning(json.dumps(content, ensure_ascii=False)),
     )
 
@@ -52,9 +55,15 @@ def _state_of(project: Project, language: str) -> str:
         current_revision().token,
         [getattr(company, field.name) for field in Company._meta.fields if field.name != "logo"],
         (project.pk, project.name, project.customer.name, project.customer.address),
+        [getattr(project, name) for name in HEAD],
+        list(project.free_lines.values_list()),
         list(project.enquiries.values_list("pk", "received_at")),
         positions.aggregate(Max("saved_at")),
-        list(positions.values_list("pk", "place", "quantity", price, "article_number", "lead_time")),
+        list(
+            positions.values_list(
+                "pk", "place", "quantity", price, "article_number", "lead_time", "optional", "outdated_by"
+            )
+        ),
     )
     return "offer-" + sha256(repr(sources).encode()).hexdigest()
 

@@ -2,11 +2,13 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.conf import settings
+from django.contrib import messages
 from django.core.paginator import Page, Paginator
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
+from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import language
 from selection.sales.forms import DeletionForm
@@ -17,6 +19,7 @@ from selection.snapshot import current_snapshot
 PAGE_SIZE = 30
 MOST_SUGGESTIONS = 500
 LONGEST_FILE_NAME = 100
+LAST_PROJECT = "sales_project"
 
 
 def posted(request: HttpRequest) -> QueryDict | None:
@@ -55,6 +58,16 @@ def rechecked(selections: Iterable[SavedSelection]) -> list[tuple[SavedSelection
     return [(selection, Recheck(selection.basis, catalogue)) for selection in selections]
 
 
+def last_project(request: HttpRequest) -> Project | None:
+    return Project.objects.select_related("customer").filter(pk=request.session.get(LAST_PROJECT, 0)).first()
+
+
+def last_place(request: HttpRequest) -> dict[str, str]:
+    """The customer and the project that a form begins with."""
+    project = last_project(request)
+    return {"customer": project.customer.name, "project": project.name} if project else {}
+
+
 def suggestions() -> dict[str, Any]:
     """The names that the customer and project fields offer."""
     projects = Project.objects.filter(archived=False).values_list("name", "customer__name")
@@ -62,6 +75,13 @@ def suggestions() -> dict[str, Any]:
         "customer_names": Customer.objects.order_by("-pk").values_list("name", flat=True)[:MOST_SUGGESTIONS],
         "project_names": projects[:MOST_SUGGESTIONS],
     }
+
+
+def confirm_archiving(request: HttpRequest, is_archived: bool) -> None:
+    done = (
+        _("It has been put into the archive.") if is_archived else _("It has been taken out of the archive.")
+    )
+    messages.success(request, done)
 
 
 def ask_before_deleting(

@@ -104,6 +104,7 @@ def make_project(request: HttpRequest, pk: int) -> HttpResponse:
         form = PlaceForm(posted(request), initial={"customer": enquiry.company, "project": str(enquiry)})
         if form.is_valid():
             customer, name, tag = (form.cleaned_data[name] for name in ("customer", "project", "tag"))
+            messages.success(request, _("The enquiry has been filed in this project."))
             return redirect(
                 filing.turn_into_project(enquiry, customer, name, tag=tag, author=author(request))
             )

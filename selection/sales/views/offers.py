@@ -8,11 +8,16 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from couplingsite.editing.locking import sole_writer, sole_writer_if_posted
+from couplingsite.editing.merging import tell_of_merge
 from couplingsite.spreadsheets.downloads import download
+from selection.company.models import Company
 from selection.sales.access import sales_only
 from selection.sales.links import absolute_url
 from selection.sales.models import Offer, Project
+from selection.sales.offers.changes import with_changes
 from selection.sales.offers.contents import OfferContent
+from selection.sales.offers.details import Details
 from selection.sales.offers.drafting import draft
 from selection.sales.offers.form import IssueForm
 from selection.sales.offers.issuing import Document, issue, issued_as
@@ -20,7 +25,7 @@ from selection.sales.offers.pdf import MANY_POSITIONS, offer_pdf
 from selection.sales.offers.summary import current_summary, summary_of
 from selection.sales.offers.workbook import offer_workbook
 
-from .common import asked_language, author, file_name, pdf_response
+from .common import asked_language, author, file_name, pdf_response, posted
 
 
 def _drafted(request: HttpRequest, pk: int) -> tuple[Project, OfferContent]:
@@ -49,7 +54,11 @@ def current_file(request: HttpRequest, pk: int, suffix: str) -> HttpResponse:
     """The issued offer while the project still says the same, and otherwise a draft."""
     project, content = _drafted(request, pk)
     issued = issued_as(project, content)
-    document = Document.of(issued) if issued else Document(content, timezone.now(), author(request))
+    document = (
+        Document.of(issued)
+        if issued
+        else Document(with_changes(content, project.offers.first()), timezone.now(), author(request))
+    )
     return _file(request, project, document, suffix)
 
 
@@ -67,8 +76,18 @@ def offer(request: HttpRequest, pk: int) -> HttpResponse:
         project, content = _drafted(request, pk)
         form = IssueForm(request.POST, content=content)
         if form.is_valid():
-            issued = issue(project, content, author=author(request))
-            messages.success(request, _("The offer %(number)s has been issued.") % {"number": issued.number})
+            with sole_writer():
+                latest = project.offers.values_list("pk", flat=True).first()
+                issued = issue(project, content, author=author(request))
+            if issued.pk == latest:
+                outcome = _(
+                    "Nothing has changed since %(number)s was issued today, so no new offer was made."
+                )
+                messages.info(request, outcome % {"number": issued.number})
+            else:
+                messages.success(
+                    request, _("The offer %(number)s has been issued.") % {"number": issued.number}
+                )
             return redirect(project)
         project.refresh_from_db()  # it may have no positions because it has just been deleted
         summary = summary_of(content)
@@ -76,10 +95,32 @@ def offer(request: HttpRequest, pk: int) -> HttpResponse:
         project = get_object_or_404(Project.objects.select_related("customer"), pk=pk)
         summary = current_summary(project, asked_language(request, project.customer.language))
         form = IssueForm(content=summary.content, digest=summary.digest)
+    last = project.offers.defer("content_json").first()
     context = {
         "project": project,
         "form": form,
         "languages": [code for code, _name in settings.LANGUAGES],
-        "issued": project.offers.defer("content_json").filter(digest=summary.digest).first(),
+        "issued": last if last and last.digest == summary.digest else None,
+        "latest": last,
     }
     return render(request, "sales/offer.html", context | summary._asdict())
+
+
+@sales_only
+def details(request: HttpRequest, pk: int) -> HttpResponse:
+    with sole_writer_if_posted(request):
+        project = get_object_or_404(Project.objects.select_related("customer"), pk=pk)
+        forms = Details(posted(request), project)
+        if forms.is_valid():
+            forms.save()
+            if forms.was_merged:
+                tell_of_merge(request)
+            messages.success(request, _("The offer’s details have been saved."))
+            return redirect("sales:offer_details" if "stay" in request.POST else "sales:offer", pk)
+    context = {
+        "project": project,
+        "details": forms,
+        "form": forms.head,
+        "currency": Company.current().currency,
+    }
+    return render(request, "sales/offer_details.html", context, status=400 if posted(request) else 200)

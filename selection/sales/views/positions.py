@@ -14,61 +14,68 @@ from selection.company.models import Company
 from selection.sales import positions
 from selection.sales.access import sales_only
 from selection.sales.models import ID, Project
-from selection.sales.money import money
+from selection.sales.money import money, rounded
 from selection.sales.parts import Articles
-from selection.sales.positions import DiscountForm, PositionForm
+from selection.sales.positions import DiscountForm, PositionForm, SeveralForm
 
-from .common import page_of, rechecked
+from .common import page_of, posted, rechecked
 
 POSITIONS_A_PAGE = 100
 
 
 def project_page(request: HttpRequest, project: Project, sent: dict[int, PositionForm]) -> HttpResponse:
     """With the forms that were sent in place of fresh ones, so that they show their errors."""
-    currency, articles = Company.current().currency, Articles()
-    has_prices = articles.has_prices
+    company, articles = Company.current(), Articles()
+    currency, has_prices = company.currency, articles.has_prices
     current = project.positions if has_prices else project.positions.defer("explanations_json")
     page = Paginator(current, POSITIONS_A_PAGE).get_page(request.GET.get("selection_page"))
     # What was typed for a position that has left the page meanwhile comes back too.
     strays = [form.saved for form in sent.values() if form.has_changed() and form.saved not in page]
     checked = rechecked([*page, *strays])
+    several = SeveralForm(posted(request))
     rows: list[dict[str, Any]] = []
     for number, (saved, recheck) in enumerate(checked, page.start_index()):
         listed = positions.list_price_of(saved, articles) if has_prices else None
+        price = None if saved.net_price is None else rounded(saved.net_price, currency)
         rows.append(
             {
                 "selection": saved,
                 "recheck": recheck,
                 "form": sent.get(saved.pk)
                 or PositionForm(None, saved=saved, number=number, currency=currency),
-                "total": "" if saved.net_price is None else money(saved.net_price * saved.quantity, currency),
-                "list_price": "" if listed is None else money(listed, currency),
+                "total": "" if price is None else money(price * saved.quantity, currency),
+                "list_price": "" if listed is None else money(rounded(listed, currency), currency),
+                "is_ticked": str(saved.pk) in several.ticked,
             }
         )
-    # Added here, since SQLite would add them as floats.
-    priced = project.positions.values_list("net_price", "quantity")
-    totals = [price * quantity for price, quantity in priced if price is not None]
+    totals, unpriced = positions.totals_of(project, company)
     archive = page_of(request, project.selections.for_listing().filter(archived=True).order_by("place"))
-    discount_form = DiscountForm(initial={"discount": request.POST.get("discount")})
+    discount_form = DiscountForm(
+        request.POST if "discount" in request.POST else None, initial={"discount": project.customer.discount}
+    )
+    can_fill_in = has_prices and project.positions.filter(net_price=None).exists()
     context = {
         "project": project,
         "selection_page": page,
         "rows": checked,
         "positions": rows,
-        "has_errors": any(len(form.errors) > bool(form.conflicts) for form in sent.values()),
+        "has_errors": any(len(form.errors) > bool(form.conflicts) for form in sent.values())
+        or bool(discount_form.errors or several.errors),
         "conflicts": [
             each._replace(row=str(form.saved)) for form in sent.values() for each in form.conflicts
         ],
         "currency": currency,
-        "total": money(sum(totals, Decimal(0)), currency) if totals else "",
-        "unpriced": page.paginator.count - len(totals),
-        "discount_form": discount_form if has_prices and len(totals) < page.paginator.count else None,
+        "total": money(totals.net, currency) if totals else "",
+        "unpriced": unpriced,
+        "has_further_sums": bool(project.discount) or project.free_lines.exists(),
+        "several_form": several,
+        "discount_form": discount_form if can_fill_in or discount_form.errors else None,
         "archive_page": archive,
         "archived_rows": rechecked(archive),
         "offers": project.offers.defer("content_json"),
         "enquiries": project.enquiries.defer("explanations_json"),
     }
-    return render(request, "sales/project.html", context, status=400 if sent else 200)
+    return render(request, "sales/project.html", context, status=400 if posted(request) else 200)
 
 
 def _back_to(project: Project, request: HttpRequest) -> HttpResponse:
@@ -92,7 +99,8 @@ def _save_typed(
             PositionForm(request.POST, saved=saved, number=None, currency=currency)
             for saved in project.selections.filter(pk__in=ids).defer("explanations_json")
         ]
-        was_archived, refused = project.archived, [form for form in forms if form.errors]
+        others = DiscountForm(request.POST), SeveralForm(request.POST)
+        was_archived, refused = project.archived, any(form.errors for form in (*forms, *others))
         outdated = [] if refused else positions.save_positions(project, forms)
     if refused:
         return project_page(request, project, {form.saved.pk: form for form in forms})
@@ -124,24 +132,52 @@ def _surprises(forms: list[PositionForm], outdated: list[PositionForm]) -> Itera
 
 
 def _fill_in(request: HttpRequest, project: Project) -> HttpResponse:
-    form = DiscountForm(request.POST)
-    if form.is_valid():
-        discount = form.cleaned_data["discount"] or Decimal(0)
-        count = positions.fill_in_prices(project, discount, Company.current().currency)
-        messages.success(request, _("Positions priced from the list: %(count)s.") % {"count": count})
-    else:
-        messages.error(request, f"{form['discount'].label}: {form['discount'].errors[0]}")
+    discount = _typed_discount(request, project) or Decimal(0)
+    count = positions.fill_in_prices(project, discount, Company.current().currency)
+    messages.success(request, _("Positions priced from the list: %(count)s.") % {"count": count})
     return _back_to(project, request)
+
+
+def _typed_discount(request: HttpRequest, project: Project) -> Decimal | None:
+    form = DiscountForm(request.POST)
+    is_typed = "discount" in request.POST and form.is_valid()
+    return form.cleaned_data["discount"] if is_typed else project.customer.discount
+
+
+def _change_several(request: HttpRequest, project: Project, action: str) -> None:
+    form = SeveralForm(request.POST)
+    form.full_clean()
+    lead_time = form.cleaned_data["shared_lead_time"]
+    changes, done = {
+        "archive": ({"archived": True}, _("Positions archived: %(count)s.")),
+        "restore": ({"archived": False}, _("Positions taken out of the archive: %(count)s.")),
+        "lead_time": ({"lead_time": lead_time}, _("Positions given that lead time: %(count)s.")),
+    }[action]
+    if not form.ticked or (action == "lead_time" and not lead_time):
+        advice = _("Type the lead time first.") if form.ticked else _("Tick the positions first.")
+        messages.warning(request, advice)
+        return
+    count, revised = positions.change_several(project, form.ticked, **changes)
+    messages.success(request, done % {"count": count})
+    if revised:
+        names = {"names": ", ".join(map(str, revised))}
+        messages.warning(request, _("Revised meanwhile, and so left as they are: %(names)s.") % names)
 
 
 @sales_only
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     def go_on(project: Project, is_as_expected: bool) -> HttpResponse:
+        by_enter = "enter" in request.POST
+        action = (
+            "lead_time" if by_enter and request.POST.get("shared_lead_time") else request.POST.get("several")
+        )
+        if action in ("archive", "restore", "lead_time"):
+            _change_several(request, project, action)
+        elif is_as_expected:
+            messages.success(request, _("The positions have been saved."))
         if is_as_expected and "offer" in request.POST:
             return redirect("sales:offer", pk)
-        if is_as_expected:
-            messages.success(request, _("The positions have been saved."))
-        if "enter" in request.POST and request.POST.get("discount"):
+        if by_enter and _typed_discount(request, project) not in (None, project.customer.discount):
             return _fill_in(request, project)
         return _back_to(project, request)
 

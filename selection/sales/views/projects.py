@@ -1,5 +1,7 @@
+from typing import Any
+
 from django.contrib import messages
-from django.core.paginator import Page
+from django.core.paginator import Page, Paginator
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -10,21 +12,33 @@ from couplingsite.editing.locking import sole_writer, sole_writer_if_posted
 from couplingsite.editing.merging import tell_of_merge
 from selection.sales import filing
 from selection.sales.access import sales_only
-from selection.sales.forms import CustomerForm, DeletionForm, ProjectForm
+from selection.sales.forms import DeletionForm, ProjectForm
 from selection.sales.models import Customer, Enquiry, Offer, Project, SavedSelection
-from selection.sales.search import matching
+from selection.sales.search import matching, with_number
 
-from .common import ask_before_deleting, page_of, posted, rechecked, suggestions
+from .common import PAGE_SIZE, ask_before_deleting, confirm_archiving, page_of, posted, rechecked, suggestions
 from .positions import project_page
 
 
-def _with_counts(page: Page) -> Page:
+def with_counts(page: Page) -> Page:
     """Counted only for the projects that the page shows."""
     in_use = SavedSelection.objects.filter(project__in=list(page), superseded=False, archived=False)
     counts = dict(in_use.order_by().values_list("project").annotate(Count("pk")))
     for each in page:
         each.selection_count = counts.get(each.pk, 0)
     return page
+
+
+def _found_besides(text: str) -> dict[str, Any]:
+    """The first page of each: more words narrow them down."""
+    names = ("project__search_text", "project__customer__folded_name")
+    offers = Offer.objects.filter(with_number(text, "Q", "issued_at", *names)).defer("content_json")
+    found = {
+        "offers": offers.select_related("project__customer"),
+        "enquiries": Enquiry.objects.found_by(text).defer("explanations_json"),
+        "customers": Customer.objects.filter(matching(text, "folded_name")),
+    }
+    return {name: Paginator(rows, PAGE_SIZE).page(1) for name, rows in found.items()}
 
 
 @sales_only
@@ -34,14 +48,14 @@ def project_list(request: HttpRequest) -> HttpResponse:
     text, archive = request.GET.get("q", "").strip(), "archive" in request.GET
     context = {"text": text, "archive": archive}
     if text:
-        projects = Project.objects.filter(matching(text, "search_text", "customer__folded_name"))
+        projects = Project.objects.filter(with_number(text, "PR", "", "search_text", "customer__folded_name"))
         words = matching(text, "search_text", "project__folded_name", "project__customer__folded_name")
         found = page_of(request, SavedSelection.objects.for_listing().filter(words), "selection_page")
-        context |= {"selection_page": found, "rows": rechecked(found)}
+        context |= {"selection_page": found, "rows": rechecked(found)} | _found_besides(text)
     else:
         projects = Project.objects.filter(archived=archive)
         context["new_enquiries"] = Enquiry.objects.filter(status=Enquiry.Status.NEW).count()
-    page = _with_counts(page_of(request, projects.select_related("customer")))
+    page = with_counts(page_of(request, projects.select_related("customer")))
     return render(request, "sales/projects.html", context | {"page": page})
 
 
@@ -59,6 +73,7 @@ def edit_project(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         if form.is_valid():
             if form.was_merged:
                 tell_of_merge(request)
+            messages.success(request, _("The project has been saved."))
             return redirect(filing.describe_project(project, **form.cleaned_data))
     return render(request, "sales/edit_project.html", {"form": form, "project": project, **suggestions()})
 
@@ -70,6 +85,7 @@ def archive_project(request: HttpRequest, pk: int) -> HttpResponse:
     project = get_object_or_404(Project, pk=pk)
     project.archived = "restore" not in request.POST
     project.save(update_fields=["archived"])
+    confirm_archiving(request, project.archived)
     return redirect(project)
 
 
@@ -85,46 +101,8 @@ def delete_project(request: HttpRequest, pk: int) -> HttpResponse:
         contents = {_("Saved selections and revisions"): project.selections.count()}
         form = DeletionForm(posted(request), contents=contents)
         if form.is_valid():
-            project.delete()
+            filing.delete_project(project)
             messages.success(request, _("The project has been deleted."))
             return redirect(project.customer)
     consequence = _("Its saved selections go with it. To keep them, archive the project instead.")
     return ask_before_deleting(request, project, consequence, form)
-
-
-@sales_only
-def customer(request: HttpRequest, pk: int) -> HttpResponse:
-    with sole_writer_if_posted(request):
-        customer = get_object_or_404(Customer, pk=pk)
-        form = CustomerForm(posted(request), customer=customer)
-        if form.is_valid():
-            for name, value in form.cleaned_data.items():
-                setattr(customer, name, value)
-            customer.save()
-            if form.was_merged:
-                tell_of_merge(request)
-            return redirect(customer)
-    page = _with_counts(page_of(request, customer.projects.all()))
-    return render(request, "sales/customer.html", {"customer": customer, "form": form, "page": page})
-
-
-@sales_only
-def delete_customer(request: HttpRequest, pk: int) -> HttpResponse:
-    with sole_writer_if_posted(request):
-        customer = get_object_or_404(Customer, pk=pk)
-        theirs = {"project__customer": customer}
-        contents = {
-            _("Projects"): customer.projects.count(),
-            _("Saved selections and revisions"): SavedSelection.objects.filter(**theirs).count(),
-            _("Issued offers"): Offer.objects.filter(**theirs).count(),
-            _("Enquiries"): Enquiry.objects.filter(**theirs).count(),
-        }
-        form = DeletionForm(posted(request), contents=contents)
-        if form.is_valid():
-            filing.delete_customer(customer)
-            messages.success(request, _("The customer has been deleted."))
-            return redirect("sales:projects")
-    consequence = _(
-        "All of this customer’s projects go too, with their selections, issued offers and enquiries."
-    )
-    return ask_before_deleting(request, customer, consequence, form)

@@ -17,13 +17,7 @@ from selection.sales.live import LiveResult, with_live_result
 from selection.sales.models import Project, SavedSelection
 from selection.snapshot import current_snapshot
 
-from .common import author, page_of, posted, suggestions
-
-LAST_PROJECT = "sales_project"
-
-
-def _as_initial(project: Project | None) -> dict[str, str]:
-    return {"customer": project.customer.name, "project": project.name} if project else {}
+from .common import LAST_PROJECT, author, confirm_archiving, last_place, page_of, posted, suggestions
 
 
 @sole_writer()
@@ -61,8 +55,7 @@ def add_to_project(request: HttpRequest, pk: int) -> HttpResponse:
 def save(request: HttpRequest, result: LiveResult) -> HttpResponse:
     if earlier := SavedSelection.objects.named_by(request.GET.get("revises", "")):
         return _revise(request, result, earlier)
-    last = Project.objects.filter(pk=request.session.get(LAST_PROJECT, 0)).first()
-    initial = _as_initial(last) | {"tag": request.GET.get("tag", "")}
+    initial = last_place(request) | {"tag": request.GET.get("tag", "")}
     form = SaveForm(posted(request), initial=initial, result_digest=result.digest, is_revision=False)
     if form.is_valid():
         return _file(request, result.frozen(), form.cleaned_data)
@@ -121,11 +114,16 @@ def selection(request: HttpRequest, pk: int) -> HttpResponse:
 
 @sales_only
 def copy(request: HttpRequest, pk: int) -> HttpResponse:
-    """The copy keeps the original's result and date; revising it calculates anew."""
+    """The copy keeps the original's result, date and price; revising it calculates anew."""
     original = get_object_or_404(SavedSelection.objects.select_related("project__customer"), pk=pk)
     form = CopyForm(posted(request), original=original)
     if form.is_valid():
-        return _file(request, original.frozen_fields(), form.cleaned_data | {"quantity": original.quantity})
+        quoted = {name: getattr(original, name) for name in (*filing.QUOTED, "optional")}
+        if original.net_price is not None and form.has_another_customer:
+            messages.warning(request, _("Its price was made for another customer. Check it."))
+        return _file(
+            request, original.frozen_fields() | quoted, form.cleaned_data | {"quantity": original.quantity}
+        )
     context = {
         "title": _("Copy the selection"),
         "action": _("Save the copy"),
@@ -147,6 +145,7 @@ def archive(request: HttpRequest, pk: int) -> HttpResponse:
         messages.warning(request, warning % {"name": latest.author})
         return redirect(latest)
     saved.revisions.update(archived="restore" not in request.POST)
+    confirm_archiving(request, "restore" not in request.POST)
     return redirect(saved)
 
 

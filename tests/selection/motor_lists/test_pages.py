@@ -222,9 +222,9 @@ def test_a_row_corrected_on_the_sizing_page_updates_its_list_until_that_is_undon
 def test_a_list_goes_into_a_project_in_one_step_and_only_once(sales):
     upload(sales, FIVE_ROWS)
     start(sales)
-    for _click in range(2):
+    for expected in ("no coupling: 1 (M5)", "already holds this list"):
         page = sales.post(url("into_project"), {"customer": "Werk 2", "project": "Pumpen"}, follow=True)
-    assert "no coupling: 1" in page.text
+        assert expected in page.text
     assert sorted(each.tag for each in Project.objects.get().selections.all()) == ["M1", "M2", "M3", "M4"]
 
 

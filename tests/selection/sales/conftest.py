@@ -5,6 +5,7 @@ from email import message_from_bytes, policy
 import pytest
 from aiosmtpd.controller import Controller
 from django.contrib.auth.models import Group
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.urls import resolve
 
@@ -14,6 +15,7 @@ from selection.company.models import Company
 from selection.sales import mail, spam
 from selection.sales.apps import SALES_ENGINEERS
 from selection.sales.models import Enquiry, SavedSelection
+from tests.support.forms import Editor
 from tests.support.sales import COMPRESSOR
 
 
@@ -82,6 +84,20 @@ def edit(sales):
     def post(saved, by=sales, **fields):
         typed = {f"{saved.pk}-{name}": text for name, text in fields.items()}
         return by.post(f"/projects/{saved.project_id}/positions/", typed)
+
+    return post
+
+
+@pytest.fixture
+def put_in(sales):
+    """Upload a schedule, size it and name its project. The page that follows comes back."""
+
+    def post(text, name="schedule.csv", customer="Water Works"):
+        columns = sales.post("/motor-lists/", {"file": SimpleUploadedFile(name, text.encode())}).url
+        Editor(sales, columns, "columns").save(start="")
+        address = columns.removesuffix("columns/")
+        sales.post(f"{address}step/")
+        return sales.post(f"{address}project/", {"customer": customer, "project": "Intake"}, follow=True)
 
     return post
 

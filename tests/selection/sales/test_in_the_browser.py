@@ -84,6 +84,7 @@ def test_an_enquiry_and_a_list_of_fifty_motors_end_as_a_priced_offer(new_page, e
     page.get_by_label("Customer").fill("Beispielwerk")
     page.get_by_label("Project", exact=True).fill("Pumpenhaus")
     page.get_by_role("button", name="Put into a project").dblclick()
+    page.get_by_role("button", name="Take all changes").dblclick()
     expect(page.locator(".positions tbody tr")).to_have_count(51)
 
     page.get_by_label("Net price, P-0", exact=True).fill("120.50")
@@ -141,7 +142,8 @@ def test_the_pages_are_accessible_and_fit_with_an_awkward_accent(
     for url in (
         *(each.get_absolute_url() for each in (saved, saved.project, enquiry)),
         *("/projects/?q=hall", "/inbox/", "/selections/no-longer-passing/"),
-        f"/projects/{saved.project_id}/offer/",
+        *(f"/projects/{saved.project_id}/offer/{end}" for end in ("", "details/")),
+        *("/customers/", f"/customers/{saved.project.customer_id}/delete/"),
         *(f"/enquiry/?{DUTIES['estimate']}", f"/selections/save/?{COMPRESSOR}"),
     ):
         page.goto(url)

@@ -1,3 +1,4 @@
+import re
 from datetime import timedelta
 from decimal import Decimal
 
@@ -7,6 +8,7 @@ from django.utils import timezone
 
 from catalogue.models import Hub, HubMaterial, Rating
 from selection.company.models import Company
+from selection.reports.for_customers import for_customers
 from selection.reports.reservations import other_marked_inputs
 from selection.sales import filing
 from selection.sales.models import Customer, Offer, Project
@@ -85,7 +87,10 @@ def test_every_kind_of_result_is_offered_without_prices_and_with_all_that_is_ope
     marked = [line["text"] for line in other_marked_inputs(explanation)]
     limits = [value[key] for value in explanation.get("assumed", []) for key in ("label", "typical", "limit")]
     open_points = (*explanation["open_points"], *explanation["warnings"], *explanation["remedies"])
-    assert not missing(text, explanation["status_label"], *marked, *limits, *open_points)
+    assert not missing(text, *for_customers(list(open_points), "en"))
+    annex = pdf_text(pdf(saved.project, "annex=1"))
+    assert not missing(annex, explanation["status_label"], *marked, *limits)
+    assert not re.search("Enter(the|it|both)|[:,]enter", annex)
     assert "€" not in text
     assert not [
         heading
@@ -132,7 +137,7 @@ def test_the_workbook_adds_up_equal_parts_with_their_spare_elements(project, sav
     Rating.objects.update(article_number="EL", list_price=Decimal("9.90"))
     Hub.objects.update(article_number="HUB")
     workbook = sheets(project)
-    first, *_, total = workbook["Positions"]
+    first, *_, total, _note = workbook["Positions"]
     assert [first[name] for name in ("Pos.", "Tag", "Quantity", "Unit price (EUR)")] == [1, "P_101", 3, 100.1]
     assert (total["Quantity"], total["Total (EUR)"]) == (9, 2800.3)
     pumps = [row for row in workbook["Parts"] if row["Coupling"] != "ROTEX 90"]
@@ -171,7 +176,9 @@ def test_an_issued_offer_keeps_its_number_and_content_whatever_changes(
     sales.cookies["django_language"] = "de"
     sales.post(f"/projects/{project.pk}/delete/")
     assert [fetch(address) for address in addresses] == before
-    assert missing(pdf_text(pdf(project)), "Entwurf", offer.number) == [offer.number]
+    assert missing(
+        pdf_text(pdf(project)), "Entwurf", f"Ersetzt {offer.number}", f"Angebot {offer.number}"
+    ) == [f"Angebot {offer.number}"]
 
 
 def test_a_double_click_takes_one_number_and_no_number_comes_twice(project, issue, edit, save):
@@ -213,9 +220,9 @@ def test_a_key_that_has_come_to_need_a_look_is_not_offered_as_plainly_suitable(s
     saved = save(f"{PUMP}&hub_material=GJL")
     assert saved.basis.tone == "suitable"
     HubMaterial.objects.filter(key="GJL").update(permitted_pressure_mpa=78)
-    position = sheets(saved.project)["Positions"][0]
-    assert position["Verdict"] == "Suitable, but the keyed joint needs a look"
-    assert "Checked again today: Keyway, load side (Warning)" in position["What is assumed or open"]
+    workbook = sheets(saved.project)
+    assert workbook["Positions"][0]["Verdict"] == "Suitable, but the keyed joint needs a look"
+    assert "Checked again today: Keyway, load side (Warning)" in str(workbook["To confirm"])
 
 
 def test_archived_and_earlier_selections_are_no_positions(project, save, sales, sheets):

@@ -186,14 +186,14 @@ def test_filing_again_revises_a_corrected_row_and_keeps_an_engineer_s_revision(p
 
 
 def test_a_second_click_that_overtakes_the_first_adds_nothing(project, monkeypatch):
-    rows, calculate = [Row("1", "A", PUMP)], many_rows._calculated_batches
+    rows, calculate = [Row("1", "A", PUMP)], many_rows.calculated_batches
 
     def overtaken(*arguments):
         monkeypatch.undo()
         file_rows(project, rows, author="engineer")
         return calculate(*arguments)
 
-    monkeypatch.setattr(many_rows, "_calculated_batches", overtaken)
+    monkeypatch.setattr(many_rows, "calculated_batches", overtaken)
     assert file_rows(project, rows, author="engineer").unchanged == 1
     assert project.positions.count() == 1
 
