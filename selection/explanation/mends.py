@@ -15,6 +15,7 @@ from selection.explanation.contents import Offer
 from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.fit.names import hub_name
 from selection.forms.couplings import COUPLING, coupling_key, coupling_name
+from selection.forms.part_names import part_name
 from selection.forms.reading import CARRIED, Inputs
 from selection.forms.steps import NAME_OF_PATH
 
@@ -46,7 +47,7 @@ def _new_hubs(other: Candidate, own: Candidate) -> list[str]:
 
 
 def _other_coupling(mend: Mend, other: Candidate, own: Candidate) -> str:
-    values = {"element": other.coupling.element.name, "coupling": coupling_name(other.coupling)}
+    values = {"element": part_name(other.coupling.element.name), "coupling": coupling_name(other.coupling)}
     if mend.field == "coupling.element":
         return _("Change only the element, to %(element)s: the hubs stay.") % values
     if mend.field == "coupling.size":

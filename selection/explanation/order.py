@@ -25,6 +25,7 @@ from selection.explanation.explained_coupling import ExplainedCoupling
 from selection.explanation.fit.names import brake_sizes, diameter, key_name
 from selection.forms.couplings import coupling_name
 from selection.forms.machines import flywheel_name
+from selection.forms.part_names import part_name
 from selection.forms.shaft_names import spline_name, spline_text, taper_name, taper_text
 
 
@@ -138,7 +139,9 @@ def _hub(mount: Mount, figures: Figures) -> list[str]:
     is_clamping = hub.hub_type is HubType.CLAMPING
     if mount.spline_hub:
         return [_("clamping hub") if is_clamping else _("splined hub")]
-    parts = [(_("clamping hub %(part)s") if is_clamping else _("hub %(part)s")) % {"part": hub.part}]
+    parts = [
+        (_("clamping hub %(part)s") if is_clamping else _("hub %(part)s")) % {"part": part_name(hub.part)}
+    ]
     if hub.material:
         parts.append(f"{hub.material.names[figures.language]} ({hub.material.key})")
     return parts
@@ -167,7 +170,7 @@ def spare_part(coupling: Coupling, spacer: Spacer | None) -> Part | None:
         return None
     type_ = spacer.name if spacer and not coupling.range.spacer_only else ""
     built_as = " ".join(filter(None, (coupling.range.name, coupling.size, type_)))
-    names = {"element": coupling.element.name, "coupling": built_as}
+    names = {"element": part_name(coupling.element.name), "coupling": built_as}
     text, count = _("%(element)s for %(coupling)s") % names, (spacer.element_count if spacer else None) or 1
     return Part(PartKind.SPARE, _("Spare element"), text if count == 1 else f"{count} × {text}", count)
 

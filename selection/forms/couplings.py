@@ -13,6 +13,7 @@ from couplingsite.quantities.units import Quantity
 from selection.engine.coupling import Coupling, Series
 from selection.engine.finding import find_couplings
 from selection.forms.field import Field, Found, Step, choice, flag
+from selection.forms.part_names import part_name
 from selection.snapshot import Snapshot
 
 if TYPE_CHECKING:
@@ -47,7 +48,7 @@ def coupling_key(coupling: Coupling) -> str:
 
 def coupling_name(coupling: Coupling) -> str:
     size = f" {coupling.size}" if coupling.size else ""
-    return f"{coupling.range.name}{size}, {coupling.element.name}"
+    return f"{coupling.range.name}{size}, {part_name(coupling.element.name)}"
 
 
 def _couplings(snapshot: Snapshot) -> dict[str, str]:
@@ -83,7 +84,7 @@ def _kinds(snapshot: Snapshot) -> dict[str, str]:
 
 def _series(snapshot: Snapshot) -> dict[str, str]:
     return {
-        series_key(each): f"{each.range.name}, {each.element.name}"
+        series_key(each): f"{each.range.name}, {part_name(each.element.name)}"
         for each in snapshot.catalogue.series.values()
     }
 
@@ -97,7 +98,7 @@ def _elements(snapshot: Snapshot) -> dict[str, str]:
     for series in _on_offer(snapshot):
         found.setdefault(series.element.key, []).append(series)
     return {
-        key: f"{users[0].element.name} ({', '.join(each.range.name for each in users)})"
+        key: f"{part_name(users[0].element.name)} ({', '.join(each.range.name for each in users)})"
         for key, users in found.items()
     }
 

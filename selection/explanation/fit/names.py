@@ -9,6 +9,7 @@ from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
 from selection.engine.fit.designations import MM_PER_INCH
 from selection.engine.parts.coupling import Hub, ParallelKey
 from selection.engine.parts.variants import Brake
+from selection.forms.part_names import part_name
 
 FINEST_INCH_FRACTION = 64
 
@@ -37,7 +38,7 @@ def key_name(key: ParallelKey, is_inch: bool, figures: Figures) -> str:
 
 
 def hub_name(hub: Hub) -> str:
-    name = _("hub %(part)s") % {"part": hub.part}
+    name = _("hub %(part)s") % {"part": part_name(hub.part)}
     return f"{name} ({hub.material.key})" if hub.material else name
 
 
