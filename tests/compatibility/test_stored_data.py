@@ -46,6 +46,8 @@ def tables_in(backup):
     """Each table's rows, by column name. Moments since this run began, and the random token, are left out."""
 
     def comparable(table, column, cell):
+        if column.endswith("_price") and cell is not None:
+            return float(cell)  # A third decimal has come: 84.55 is now written 84.550.
         is_recent = isinstance(cell, str) and MOMENT.fullmatch(cell) and cell > STARTED
         return None if is_recent or (table, column) == ("catalogue_cataloguestate", "token") else cell
 
@@ -196,14 +198,19 @@ def test_the_exported_catalogue_gives_the_catalogue_that_it_came_from(version, u
     found, wanted = exported(fresh), exported(upgraded)
     with closing(openpyxl.load_workbook(version / "catalogue.xlsx", read_only=True)) as workbook:
         headings = {sheet.title: next(sheet.values) for sheet in workbook if sheet.title in wanted}
+        exported_sources = {row[0] for row in workbook["sources"].values}
     assert "ratings" in headings
 
-    # What the old format could not hold stays as shipped: new tables and columns, their sources, hubs
-    # without a plain bore, and limits of misalignment that hold at any speed.
+    # What the old format could not hold stays as shipped: new tables and columns, their sources and
+    # splines, hubs without a plain bore, and limits of misalignment that hold at any speed.
+    wanted["sources"] = [row for row in wanted["sources"] if row["key"] in exported_sources]
+    assert wanted["sources"]
     if version.name == "version-1":
         found["hubs"] = [row for row in found["hubs"] if row["hub_type"] == "keyed"]
     for table, columns in headings.items():
         rows, old_rows = (
             {tuple(row[name] for name in columns) for row in each[table]} for each in (found, wanted)
         )
-        assert rows >= old_rows if table in {"sources", "misalignment"} else rows == old_rows, table
+        assert rows >= old_rows if table in {"sources", "splines", "misalignment"} else rows == old_rows, (
+            table
+        )
