@@ -22,6 +22,8 @@ def figure(value: float | Decimal | None) -> str:
     if value is None:
         return NOT_PUBLISHED
     number = Decimal(f"{value + 0:.15g}")
+    if isinstance(value, Decimal) and value.as_tuple().exponent == -3 and value == round(value, 2):
+        number = round(value, 2)  # few currencies have a price's third decimal
     text = f"{number:,f}" if abs(number) >= 10_000 else f"{number:f}"
     return text.replace(",", NARROW_SPACE).replace(".", decimal_mark()).replace("-", "−")
 

@@ -35,7 +35,8 @@ class NumberField(forms.Field):
 
     def prepare_value(self, value: Any) -> Any:
         if isinstance(value, Decimal):
-            return f"{value:f}".replace(".", decimal_mark())
+            # Three decimals could be read as thousands, so a price that needs them gets a fourth.
+            return f"{value:.{2 if value == round(value, 2) else 4}f}".replace(".", decimal_mark())
         if isinstance(value, int | float):
             return write_number(value, decimal_mark=decimal_mark())
         return value

@@ -10,7 +10,8 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.admin.base import RowAdmin, name_the_change
 from catalogue.admin.conflicts import whole_number
 from catalogue.admin.fields import form_field
-from catalogue.models import COMMERCIAL_COLUMNS, Element, Flange, Hub, Misalignment, Rating, Size
+from catalogue.models import Element, Flange, Hub, Misalignment, Rating, Size
+from catalogue.models.columns import ARTICLE_COLUMNS
 from catalogue.models.size_data import DAMPING_POWER_POINTS, MISALIGNMENT_LIMITS, STIFFNESS_POINTS
 
 
@@ -96,7 +97,7 @@ class RatingAdmin(SizeRowAdmin):
         (_("Damping power"), {"fields": DAMPING_POWER_POINTS}),
         (_("Torsional stiffness"), {"fields": [*STIFFNESS_POINTS, "twist_t_kn_deg", "twist_t_kmax_deg"]}),
         (_("Only in this size"), {"fields": ["gap_mm", "max_c"]}),
-        (_("Offer"), {"fields": ["availability", *COMMERCIAL_COLUMNS]}),
+        (_("Offer"), {"fields": ["availability", *ARTICLE_COLUMNS]}),
     ]
 
 
@@ -110,7 +111,7 @@ class HubAdmin(SizeRowAdmin):
         (None, {"fields": ["size", "part", "material", "hub_type", "bush", "side", "keyed", "source"]}),
         (_("Dimensions"), {"fields": ["bore_min_mm", "bore_max_mm", "length_mm", "diameter_mm"]}),
         (_("Mass and speed"), {"fields": ["inertia_kgm2", "mass_kg", "n_max_rpm"]}),
-        (_("Offer"), {"fields": ["preference", *COMMERCIAL_COLUMNS]}),
+        (_("Offer"), {"fields": ["preference", *ARTICLE_COLUMNS]}),
     ]
 
 

@@ -22,8 +22,9 @@ def _copy_rows(
     rows = {row.pk: row for row in model.with_references().filter(range=original).order_by("id")}
     for row in rows.values():
         row.pk = None
-        if hasattr(row, "article_number"):
-            row.article_number = ""  # it would order the original's part
+        for column in model.columns():
+            if column.name.endswith("article_number"):
+                setattr(row, column.name, "")  # it would order the original's part
         for name, target in model.references().items():
             if target in new_ids:
                 setattr(row, f"{name}_id", new_ids[target].get(row.serializable_value(name)))

@@ -22,7 +22,14 @@ COLDEST, HOTTEST = -273.15, 2000.0
 LARGEST_COUNT = 1_000_000
 
 # For staff only: they stay out of the snapshot, and off every public page.
-COMMERCIAL_COLUMNS = ("article_number", "list_price")
+ARTICLE_COLUMNS = ("article_number", "list_price")
+COMMERCIAL_COLUMNS = (
+    *ARTICLE_COLUMNS,
+    "boring_article_number",
+    "boring_price",
+    "atex_article_number",
+    "atex_price",
+)
 
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]")
 
@@ -134,19 +141,21 @@ def signed(label: StrOrPromise) -> models.FloatField[Any, float]:
     return models.FloatField(label, validators=[validate_signed])
 
 
-def article_number() -> models.CharField[Any, str]:
-    return text(_("article number"), 60, blank=True)
+def article_number(label: StrOrPromise = "") -> models.CharField[Any, str]:
+    return text(label or _("article number"), 60, blank=True)
 
 
-def list_price() -> models.DecimalField[Any, Decimal | None]:
+def list_price(
+    label: StrOrPromise = "", help_text: StrOrPromise = ""
+) -> models.DecimalField[Any, Decimal | None]:
     return models.DecimalField(
-        _("list price"),
-        max_digits=12,
-        decimal_places=2,
+        label or _("list price"),
+        max_digits=13,
+        decimal_places=3,  # the most that ISO 4217 gives a currency
         null=True,
         blank=True,
         validators=[validate_price],
-        help_text=_("Net, in the company's currency. Visitors never see it."),
+        help_text=help_text or _("Net, in the company's currency. Visitors never see it."),
     )
 
 

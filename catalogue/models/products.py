@@ -279,6 +279,14 @@ class Size(CatalogueRow):
         _("largest gap (mm)"), _("Only if the gap may be set within a range.")
     )
     length_mm = columns.optional_figure(_("overall length (mm)"), _("Only where the maker prints it."))
+    boring_article_number = columns.article_number(_("article number of boring"))
+    boring_price = columns.list_price(
+        _("price of boring"), _("Net, for one hub's bore and keyway. Empty: the hubs' prices include it.")
+    )
+    atex_article_number = columns.article_number(_("article number of the ATEX version"))
+    atex_price = columns.list_price(
+        _("surcharge for ATEX"), _("Net, for one coupling. Empty: its ATEX version has no list price.")
+    )
 
     class Meta:
         verbose_name = _("size")

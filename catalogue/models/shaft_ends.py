@@ -74,6 +74,8 @@ class TaperBush(CatalogueRow):
     length_mm = columns.optional_figure(_("length (mm)"))
     large_diameter_mm = columns.optional_figure(_("large diameter (mm)"))
     source = source_column()
+    article_number = columns.article_number()
+    list_price = columns.list_price()
 
     class Meta:
         verbose_name = _("bush size")
@@ -93,6 +95,8 @@ class BushBore(CatalogueRow):
     bore_mm = columns.figure(_("bore (mm)"))
     shallow_keyway = models.BooleanField(_("shallow keyway"), default=False)
     source = source_column()
+    article_number = columns.article_number()
+    list_price = columns.list_price()
 
     class Meta:
         verbose_name = _("stock bore of a bush")
@@ -154,6 +158,8 @@ class SplineHub(SizeRow):
     length_mm = columns.optional_figure(_("hub length (mm)"))
     order_code = columns.text(_("order code"), 60, blank=True)
     source = source_column()
+    article_number = columns.article_number()
+    list_price = columns.list_price()
 
     class Meta:
         verbose_name = _("splined hub")
@@ -261,6 +267,8 @@ class Spacer(SizeRow):
     angular_3000_deg = columns.optional_clearance(_("angular up to 3000 rpm (°)"))
     source = source_column()
     element_count = columns.optional_count(_("number of elements"), _("In one coupling. Empty: one."))
+    article_number = columns.article_number()
+    list_price = columns.list_price()
 
     class Meta:
         verbose_name = _("spacer")

@@ -198,6 +198,8 @@ class Flange(SizeRow):
         _("flange"), 40, help_text=_("The SAE J620 size in inches, such as 11.5, or the name of a special.")
     )
     inertia_kgm2 = columns.optional_figure(_("inertia (kg m²)"), _("Of all that turns with the flywheel."))
+    article_number = columns.article_number()
+    list_price = columns.list_price()
 
     class Meta:
         verbose_name = _("flange")

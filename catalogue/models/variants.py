@@ -34,6 +34,8 @@ class MadeToOrder(SizeRow):
         _("drop-out"), default=True, help_text=_("It comes out sideways, with both machines in place.")
     )
     source = source_column()
+    article_number = columns.article_number()
+    list_price = columns.list_price()
 
     class Meta:
         verbose_name = _("spacer made to length")

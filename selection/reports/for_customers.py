@@ -13,6 +13,7 @@ _REWORDINGS = {
         (r"Ask the coupling’s maker\.", "The coupling’s maker must confirm it."),
         (r"Simulate the start:", "The start should be simulated:"),
         (r", or choose a shock class", " or its shocks"),
+        (r"so the row is sized for an unnamed one\.", "so we sized without it. Please describe it."),
         (r"Then choose its", "Then tell us its"),
         (r"\b(?:Enter|Add|Name) it\b", "Please give us the figure"),
         (
@@ -28,6 +29,10 @@ _REWORDINGS = {
         (r"Fragen Sie den Kupplungshersteller\.", "Der Kupplungshersteller muss es bestätigen."),
         (r"Simulieren Sie den Anlauf:", "Der Anlauf sollte simuliert werden:"),
         (r" oder wählen Sie eine Stoßklasse", " oder ihre Stöße"),
+        (
+            r"daher wird die Zeile für eine unbenannte ausgelegt\.",
+            "daher haben wir ohne sie ausgelegt. Bitte beschreiben Sie sie.",
+        ),
         (r"Dann wählen Sie seine", "Dann nennen Sie uns seine"),
         (r" als Spitzenmoment der Last(?= ein\b)", ""),
         (r"Geben Sie es ein\b", "Bitte nennen Sie uns den Wert"),

@@ -44,7 +44,7 @@
   bold(breakable(joined(it.tag, it.coupling))) + if it.maker != "" { text(fill: muted, breakable(" (" + it.maker + ")")) },
   (
     breakable(joined(it.machine, it.duty, ..it.figures.map(figure => figure.label + " " + figure.text))),
-    breakable(joined(..it.order.map(line => labelled(line.label, line.text)))),
+    ..it.order.map(line => breakable(labelled(line.label, line.text))),
     joined(
       verdict(labels.coupling, it.coupling_tone, it.coupling_verdict), verdict(labels.joint, it.joint_tone, it.joint),
       ..((labels.article_number, it.article_number), (labels.lead_time, it.lead_time))
@@ -78,7 +78,7 @@
   grid(..layout-of-row, row-gutter: 6pt, ..sums.enumerate().map(((index, sum)) => {
     let style = if sum.key in ("net", "gross") { bold } else { text }
     let pieces = if index == 0 and data.lines.len() == 0 { str(data.pieces) } else { "" }
-    ([], style(sum.label), style(pieces)) + if has-prices { (grid.cell(colspan: 2, style(sum.amount.text)),) }
+    ([], align(right, style(sum.label)), style(pieces)) + if has-prices { (grid.cell(colspan: 2, style(sum.amount.text)),) }
   }).flatten())
   if data.total_note != "" { align(right, text(size: 8.5pt, fill: doubtful.ink, data.total_note)) }
 })
@@ -89,14 +89,13 @@
   if data.to_confirm.len() > 0 {
     heading(level: 2, labels.please_confirm)
     ruled(
-      columns: (24mm, 1fr),
-      table.header(small(labels.position), []),
-      ..data.to_confirm.map(row => (row.positions, rich(row.text))).flatten().map(table.cell.with(breakable: false)),
+      columns: (28mm, 1fr),
+      ..data.to_confirm.map(row => (labels.position + " " + row.positions, rich(row.text))).flatten().map(table.cell.with(breakable: false)),
     )
   }
   if data.design_basis != "" {
     heading(level: 2, labels.design_basis)
-    par(rich(data.design_basis))
+    block(breakable: data.design_basis.len() > 2000, par(rich(data.design_basis)))
   }
   if data.terms != "" {
     heading(level: 2, labels.terms)

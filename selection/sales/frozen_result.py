@@ -98,6 +98,12 @@ class Basis(Stored):
         return self.judgement.status_word if self.judgement else str(STATUSES[Status.UNSUITABLE])
 
     @property
+    def sides_without_a_shaft(self) -> list[str]:
+        """No hub can be bored without it."""
+        judged = self.judgement
+        return [side for side in judged.hubs if f"bore-{side}" not in judged.findings] if judged else []
+
+    @property
     def search_words(self) -> str:
         drive = self.duty["drive"]
         units = {"power_kw": "kW", "torque_nm": "Nm", "speed_rpm": "rpm"}
@@ -150,17 +156,21 @@ def part_name(*key: str | float) -> str:
     return " ".join(each if isinstance(each, str) else f"{each:g}" for each in key)
 
 
-def _parts(assembly: Assembly) -> Iterator[tuple[str, str]]:
-    spacer = assembly.spacer
+def _parts(candidate: Candidate) -> Iterator[tuple[str, str]]:
+    assembly = candidate.assembly
+    spacer, brake = assembly.spacer, assembly.brake
     if spacer:
-        yield "spacer", part_name(spacer.name, spacer.length_mm)
+        yield "spacer", spacer.name if spacer.made_to_length else part_name(spacer.name, spacer.length_mm)
+    if brake and candidate.duty.wanted.brake_diameter_mm:  # without one, the order names several
+        yield "brake", part_name(brake.name, brake.diameter_mm, brake.width_mm)
     if assembly.flange:
         yield "flange", assembly.flange.name
     for mount in assembly.mounts:
         if mount.bush:
             yield f"bush-{mount.side}", mount.bush.name
-        if spacer and spacer.hub_length_mm:
-            yield f"included-{mount.side}", "spacer"
+            yield f"bush-bore-{mount.side}", part_name(mount.bush.name, mount.bore_mm or 0)
+        if (spacer and spacer.hub_length_mm) or (brake and mount.side is Side.LOAD):
+            yield f"included-{mount.side}", "spacer" if spacer else "brake"
         elif mount.spline_hub:
             yield f"spline-hub-{mount.side}", part_name(mount.spline_hub.spline, mount.spline_hub.clamped)
 
@@ -170,7 +180,7 @@ def _mass_kg(assembly: Assembly) -> float | None:
     if assembly.spacer:
         return assembly.spacer.mass_kg
     hubs = [mount.hub for mount in assembly.mounts if mount.hub and not mount.spline_hub]
-    if len(hubs) < len(Side):
+    if len(hubs) < len(Side) or assembly.brake:
         return None
     pairs = ("both", f"{hubs[0].part}+{hubs[1].part}", f"{hubs[1].part}+{hubs[0].part}")
     whole = next((each.mass_kg for each in assembly.coupling.whole if each.hubs in pairs), None)
@@ -193,7 +203,7 @@ def judgement_of(candidate: Candidate) -> Judgement:
         needs_a_look=status_badge(candidate)[1] != candidate.status,
         only_joint_is_open=candidate.status is not candidate.coupling_status,
         discontinued=coupling.discontinued,
-        parts=dict(_parts(candidate.assembly)),
+        parts=dict(_parts(candidate)),
         mass_kg=_mass_kg(candidate.assembly),
         hubs={
             mount.side: hub_name(hub.part, hub.material.key if hub.material else None)

@@ -1,50 +1,16 @@
 """The parts that positions consist of, with the catalogue's article numbers and list prices of today."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any, NamedTuple, TypedDict
+from typing import Any, TypedDict
 
 from django.utils.translation import gettext as _
 
-from catalogue.models import Hub, Rating
 from selection.explanation.contents import Explanation
 
-from .frozen_result import Judgement, hub_name
-
-
-class Article(NamedTuple):
-    number: str = ""
-    list_price: Decimal | None = None
-
-
-class Articles:
-    """Prices are read here alone. The snapshot, from which all public pages are made, has none."""
-
-    def __init__(self, only: Judgement | None = None) -> None:
-        def listed(model: Any, *key: str) -> Iterator[tuple[Any, ...]]:
-            rows = model.objects.exclude(article_number="", list_price=None)
-            if only:
-                rows = rows.filter(range__key=only.choice["range"], size__size=only.choice.get("size"))
-            return rows.values_list("article_number", "list_price", "range__key", "size__size", *key)
-
-        self._elements = {row[2:]: Article(*row[:2]) for row in listed(Rating, "element__key")}
-        self._hubs = {
-            (*row[2:4], hub_name(*row[4:])): Article(*row[:2]) for row in listed(Hub, "part", "material__key")
-        }
-
-    @property
-    def has_prices(self) -> bool:
-        return any(each.list_price is not None for each in (*self._elements.values(), *self._hubs.values()))
-
-    def element(self, judgement: Judgement) -> Article:
-        choice = judgement.choice
-        return self._elements.get((choice["range"], choice.get("size"), choice["element"]), Article())
-
-    def hub(self, judgement: Judgement, side: str) -> Article:
-        choice = judgement.choice
-        return self._hubs.get((choice["range"], choice.get("size"), judgement.hubs.get(side)), Article())
+from .articles import Article, Articles
+from .frozen_result import Judgement
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,13 +41,27 @@ def parts_of(explanation: Explanation, judgement: Judgement | None, articles: Ar
         return parts
     lines, sides = _order_lines(explanation, judgement), ["drive", "load"]
     size, _comma, element = judgement.name.partition(", ")
-    for line in reversed(lines):
+    is_bushed = False
+    # A double-cardanic type has two elements, as its spares tell.
+    elements = next((line.get("quantity", 1) for line in lines if line["kind"] == "spare"), 1)
+    for line in reversed(lines):  # a bush follows its hub
         kind, text, article = line["kind"], line["text"], Article()
         if kind in ("coupling", "spare"):
             text, article = element, articles.element(judgement)
         elif kind == "hub":
-            article = articles.hub(judgement, sides.pop())
-        parts[Part(kind, size, text, article, judgement.maker)] += line.get("quantity", 1)
+            side = sides.pop()
+            article, boring = articles.hub(judgement, side), articles.of(judgement, "boring")
+            if boring != Article() and not is_bushed and f"spline-hub-{side}" not in judgement.parts:
+                boring = boring._replace(is_included=boring.list_price is None)
+                parts[Part("boring", size, _("Finish bore and keyway"), boring, judgement.maker)] += 1
+        elif kind == "bush":
+            article = articles.bush(judgement, sides[-1])
+        else:
+            article = articles.of(judgement, kind, "" if kind == "atex" else judgement.parts.get(kind))
+        is_bushed = kind == "bush"
+        parts[Part(kind, size, text, article, judgement.maker)] += (
+            elements if kind == "coupling" else line.get("quantity", 1)
+        )
     return parts
 
 
@@ -89,7 +69,7 @@ def list_price(parts: Counter[Part]) -> Decimal | None:
     """Of one coupling without its spare. None unless each of its parts has one."""
     total = Decimal(0)
     for part, pieces in parts.items():
-        if part.kind != "spare":
+        if part.kind != "spare" and not part.article.is_included:
             if part.article.list_price is None:
                 return None
             total += pieces * part.article.list_price
@@ -124,9 +104,12 @@ class PartsList:
         """By coupling, in the order of their first positions, and the spares last."""
         names = {
             "hub": _("Hub"),
+            "boring": _("Boring"),
             "flange": _("Flange"),
             "bush": _("Taper bush"),
             "spacer": _("Spacer"),
+            "brake": _("Brake drum or disc"),
+            "atex": _("ATEX version"),
             "coupling": _("Element"),
             "spare": _("Spare element"),
         }

@@ -14,10 +14,11 @@ from couplingsite.editing.merging import MergingForm
 from selection.company.models import Company
 
 from . import filing
+from .articles import Articles
 from .forms import Form, QuantityField
 from .models import ID, Project, SavedSelection
 from .money import TOO_DEAR, PercentField, PriceField, Totals, discounted, rounded
-from .parts import Articles, list_price, parts_of
+from .parts import list_price, parts_of
 from .text import LineField
 
 EDITED = ("quantity", "optional", *filing.QUOTED)

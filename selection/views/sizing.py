@@ -91,7 +91,7 @@ def _result_context(
 
 
 def _live_update(request: HttpRequest, context: dict[str, Any]) -> HttpResponse:
-    context["perms"] = PermWrapper(request.user)  # Without the request, no context processor runs.
+    context |= {"perms": PermWrapper(request.user), "request": request}  # No context processor runs here.
     if context["errors"]:  # The old result stays, marked as stale.
         response = HttpResponse(render_to_string("selection/_status.html", context))
         return reswap(retarget(response, "#status"), "outerHTML")

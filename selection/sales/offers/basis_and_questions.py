@@ -7,18 +7,18 @@ from urllib.parse import parse_qsl
 
 from django.utils.translation import gettext as _
 
+from couplingsite.quantities.figures import language
 from selection.engine.result import Verdict
 from selection.explanation.contents import Explanation
 from selection.forms.display import labelled
 from selection.forms.doubts import DOUBTS, Doubt, Topic, read_doubts
 from selection.forms.steps import FIELDS
 from selection.reports.reservations import other_marked_inputs
-from selection.sales.answer import missing_shafts
 from selection.sales.models import SavedSelection
 
 from .contents import Question
 
-MOST_VALUES_NAMED = 3
+MOST_VALUES_NAMED = 2
 
 
 def spans(numbers: Iterable[int]) -> str:
@@ -29,6 +29,11 @@ def spans(numbers: Iterable[int]) -> str:
     runs = groupby(enumerate(sorted(set(numbers))), lambda pair: pair[1] - pair[0])
     listed = ([str(number) for _index, number in run] for _offset, run in runs)
     return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(run) for run in listed)
+
+
+def _in_a_sentence(words: str) -> str:
+    """German nouns keep their capital."""
+    return words[0].lower() + words[1:] if language() == "en" and words[1:2].islower() else words
 
 
 def _doubts_of_a_frame(saved: SavedSelection) -> list[Doubt]:
@@ -49,8 +54,11 @@ def _questions(saved: SavedSelection, explanation: Explanation) -> Iterator[str]
     if is_bored_by_frame(saved, explanation):
         yield _("The drive-side bore is that of a standard motor frame. Please confirm the shaft’s diameter.")
     if explanation["order"]:
-        for shaft in missing_shafts(saved.basis):
-            yield _("We need this to bore the hub: %(shaft)s") % {"shaft": shaft}
+        requests = {
+            "drive": _("Please tell us the diameter of the drive’s shaft, so that its hub can be bored."),
+            "load": _("Please tell us the diameter of the machine’s shaft, so that its hub can be bored."),
+        }
+        yield from (requests[side] for side in saved.basis.sides_without_a_shaft)
     joint = explanation.get("joint_verdict")
     if joint and joint["tone"] in (Verdict.WARN, Verdict.OPEN) and not said:
         yield f"{joint['label']}: {joint['word']}. {joint['text']}".strip()
@@ -63,8 +71,7 @@ class BasisAndQuestions:
         self._count = 0
         self._questions: defaultdict[str, list[int]] = defaultdict(list)
         self._unchecked: defaultdict[str, list[int]] = defaultdict(list)
-        self._assumed: defaultdict[str, list[int]] = defaultdict(list)
-        self._values: defaultdict[str, dict[str, None]] = defaultdict(dict)
+        self._assumed: defaultdict[str, dict[str, list[int]]] = defaultdict(dict)
 
     def add(self, number: int, saved: SavedSelection, explanation: Explanation, findings: list[str]) -> None:
         """`findings` are those of today's check."""
@@ -79,18 +86,26 @@ class BasisAndQuestions:
         assumed += [(line["label"], line["text"]) for line in other_marked_inputs(explanation)]
         for label, value in assumed:
             if value and label != shaft:
-                self._assumed[label].append(number)
-                self._values[label][value] = None
+                self._assumed[_in_a_sentence(label)].setdefault(_in_a_sentence(value), []).append(number)
 
     def _where(self, numbers: list[int]) -> str:
         is_everywhere = len(set(numbers)) == self._count
         return "" if is_everywhere else " " + _("(Pos. %(numbers)s)") % {"numbers": spans(numbers)}
 
     def _assumptions(self) -> Iterator[str]:
-        for label, numbers in self._assumed.items():
-            values = self._values[label]
-            named = " / ".join(values) if len(values) <= MOST_VALUES_NAMED else _("typical of each drive")
-            yield f"{label}: {named}{self._where(numbers)}"
+        """Values are named where they are few. Else the annex has them."""
+        varying: defaultdict[str, list[str]] = defaultdict(list)
+        for label, places in self._assumed.items():
+            if len(places) > MOST_VALUES_NAMED:
+                varying[self._where([number for numbers in places.values() for number in numbers])].append(
+                    label
+                )
+            else:
+                yield f"{label} " + ", ".join(
+                    value + self._where(numbers) for value, numbers in places.items()
+                )
+        for place, labels in varying.items():
+            yield _("typical values for %(subjects)s") % {"subjects": ", ".join(labels)} + place
 
     def _not_checked(self) -> Iterator[str]:
         by_place: defaultdict[str, list[str]] = defaultdict(list)
@@ -117,7 +132,7 @@ class BasisAndQuestions:
                 % {"values": assumed}
             )
         if unchecked := "; ".join(self._not_checked()):
-            sentences.append(_("Not checked, for want of figures: %(checks)s.") % {"checks": unchecked})
+            sentences.append(_("Not checked: %(checks)s.") % {"checks": unchecked})
         return " ".join(sentences)
 
     def to_confirm(self) -> list[Question]:

@@ -11,9 +11,10 @@ from selection.company.models import Company
 from selection.reports.for_customers import ADVICE, explanation_for_customers
 from selection.reports.typesetting import letterhead
 from selection.rows.snapshot import current_snapshot
+from selection.sales.articles import Articles
 from selection.sales.models import Project
 from selection.sales.money import Totals, percentage
-from selection.sales.parts import Articles, PartsList, parts_of
+from selection.sales.parts import PartsList, parts_of
 from selection.sales.positions import rates_of
 from selection.sales.recheck import Recheck
 

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from couplingsite.quantities.figures import Figures, Units
 from couplingsite.quantities.units import Quantity
 from selection.engine.result import Status, Verdict
-from selection.explanation.contents import Explanation, Line
+from selection.explanation.contents import Explanation, Line, PartVerdict
 from selection.forms.display import labelled
 from selection.forms.steps import FIELDS
 from selection.reports import reservations
@@ -126,6 +126,12 @@ def _coupling_verdict(explanation: Explanation, tone: str, verdict: str) -> tupl
     return tone, explanation["status_label"]
 
 
+def _joint_words(joint: PartVerdict) -> str:
+    """A pass may be of one side only."""
+    is_qualified = joint["tone"] == Verdict.PASS and joint["text"]
+    return f"{joint['word']} ({joint['text'].removesuffix('.')})" if is_qualified else joint["word"]
+
+
 def position(
     number: int, saved: SavedSelection, explanation: Explanation, recheck: Recheck, currency: str
 ) -> Position:
@@ -158,7 +164,7 @@ def position(
         verdict=verdict,
         coupling_tone=coupling_tone,
         coupling_verdict=coupling_verdict,
-        joint=joint["word"] if joint else "",
+        joint=_joint_words(joint) if joint else "",
         joint_tone=joint["tone"] if joint else "",
         objection=objection,
         reservations=list(_reservations(explanation, recheck)),

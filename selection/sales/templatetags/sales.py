@@ -7,10 +7,11 @@ from django.utils.translation import gettext as _
 from selection.company.models import Company
 from selection.reports.pdf import tone_of
 from selection.sales.access import SALES_RIGHT
+from selection.sales.articles import Articles
 from selection.sales.frozen_result import judgement_of
 from selection.sales.models import SavedSelection
 from selection.sales.money import discounted, money, percentage, rounded
-from selection.sales.parts import Articles, list_price, parts_of
+from selection.sales.parts import list_price, parts_of
 from selection.sales.views.common import last_project
 
 register = template.Library()

@@ -13,9 +13,9 @@ from couplingsite.editing.merging import tell_of_merge
 from selection.company.models import Company
 from selection.sales import positions
 from selection.sales.access import sales_only
+from selection.sales.articles import Articles
 from selection.sales.models import ID, Project
 from selection.sales.money import money, rounded
-from selection.sales.parts import Articles
 from selection.sales.positions import DiscountForm, PositionForm, SeveralForm
 
 from .common import page_of, posted, rechecked

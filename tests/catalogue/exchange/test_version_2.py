@@ -81,7 +81,7 @@ def test_a_maker_of_the_application_factor_kind_needs_only_an_import(client):
         ("sizes", "range,size,gap_max_mm\nrotex,14,12", "cannot be below the gap"),
         ("hubs", "range,size,part,material,bush\nrotex,14,1a,St,1008", "its type must be taper-bush"),
         ("ratings", RATING.format("list_price", "-1"), "Cannot be negative"),
-        ("ratings", RATING.format("list_price", "1,2345"), "2 decimal places"),
+        ("ratings", RATING.format("list_price", "1,2345"), "3 decimal places"),
         ("ratings", RATING.format("list_price", "1.234"), "can be read in two ways"),
         (
             "misalignment",
@@ -120,6 +120,7 @@ def test_prices_are_decimal_survive_an_export_and_stay_out_of_the_snapshot():
     imported(ratings=RATING.format("article_number;list_price", "00-4711;1.234,10"))
     assert (rotex_90().article_number, rotex_90().list_price) == ("00-4711", Decimal("1234.10"))
     rotex = Range.objects.get(key="rotex")
+    rotex.sizes.update(boring_price=Decimal("12.345"))
     for files in (
         [File("a.xlsx", export_workbook(rotex))],
         [File(*item) for item in export_csv_files(rotex).items()],
@@ -151,7 +152,7 @@ def test_an_upgrade_brings_the_new_tables_once_and_spares_a_deleted_frame():
     assert (DrivenMachine.objects.count(), NemaMotor.objects.count()) == (64, 67)
     DrivenMachine.objects.filter(key="fan").delete()
     load_shipped_catalogue()
-    assert DrivenMachine.objects.count() == 62
+    assert DrivenMachine.objects.count() == 63
 
 
 def test_a_preview_names_only_the_selections_that_it_would_break(monkeypatch):
