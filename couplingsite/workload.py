@@ -30,6 +30,7 @@ SAFE_METHODS = frozenset({"GET", "HEAD", "OPTIONS"})
 WHATEVER_THE_METHOD = {
     "healthz": Work.QUICK,
     "selection:size": Work.QUICK,
+    "selection:embed": Work.QUICK,
     "selection:replace": Work.QUICK,
     "set_language": Work.QUICK,
     "api:start_up": Work.CALCULATION,

@@ -23,13 +23,14 @@ from catalogue.views.method import CHAPTERS
 from catalogue.views.method.glossary import GLOSSARY
 from catalogue.views.range_tables import features_of, range_tables
 from catalogue.views.search import SearchForm, search
+from catalogue.views.units import asked_units
 from couplingsite.spreadsheets.sheets import plain_name
 
 
 @require_safe
 def index(request: HttpRequest) -> HttpResponse:
     ranges = list(Range.with_references().filter(draft=False, hidden=False))
-    form = SearchForm(request.GET, ranges)
+    form = SearchForm(request.GET, ranges, units := asked_units(request))
     entries = search(ranges, form.cleaned_data) if form.is_valid() else []
     if not (form.is_valid() and (form.cleaned_data["q"] or form.cleaned_data["maker"])):
         entries = [entry for entry in entries if entry.range.on_offer]
@@ -37,7 +38,11 @@ def index(request: HttpRequest) -> HttpResponse:
     for entry in entries:
         by_kind[entry.range.kind, entry.range.kind_name].append((entry, features_of(entry.range)))
     kinds = [(kind, name, cards) for (kind, name), cards in by_kind.items()]
-    return render(request, "catalogue/index.html", {"form": form, "kinds": kinds, "found": len(entries)})
+    return render(
+        request,
+        "catalogue/index.html",
+        {"form": form, "kinds": kinds, "found": len(entries), "units": units.value},
+    )
 
 
 def _once_known_as(key: str) -> Range:
@@ -57,7 +62,13 @@ def range_page(request: HttpRequest, key: str) -> HttpResponse:
         raise Http404
     if range_.key != key:
         return redirect(range_)
-    context = {"range": range_, "features": features_of(range_), **range_tables(range_)}
+    units = asked_units(request)
+    context = {
+        "range": range_,
+        "features": features_of(range_),
+        "units": units.value,
+        **range_tables(range_, units),
+    }
     return render(request, "catalogue/range.html", context)
 
 

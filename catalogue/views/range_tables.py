@@ -12,6 +12,9 @@ from catalogue.models.products import CARDANIC
 from catalogue.models.shaft_ends import BushBore, FrictionTorque
 from catalogue.views.search import YES_OR_NO_FEATURES
 from catalogue.views.tables import Cell, PrintedTable, printed_table
+from catalogue.views.units import shown_figure
+from couplingsite.quantities.figures import Figures, Units
+from couplingsite.quantities.units import Quantity
 
 NOT_PRINTED = ("range", "source", "preference", "order", "discontinued", "remark_en", "remark_de")
 # These have their own place on the page. Any other table of a range follows them.
@@ -39,7 +42,7 @@ def features_of(range_: Range) -> list[str]:
     return features + [f"ATEX {category}" for category in split_list(range_.atex)]
 
 
-def range_tables(range_: Range) -> dict[str, Any]:
+def range_tables(range_: Range, units: Units = Units.SI) -> dict[str, Any]:
     rows = {name: _rows(model, range_) for name, model in RANGE_TABLES.items()}
     ratings_of, limits_of = _by_element(rows["ratings"]), _by_element(rows["misalignment"])
     bores = _stock_bores(range_, rows["hubs"])
@@ -48,15 +51,15 @@ def range_tables(range_: Range) -> dict[str, Any]:
         (
             "friction-torques",
             FrictionTorque._meta.verbose_name_plural,
-            _friction_table(rows["friction_torques"]),
+            _friction_table(rows["friction_torques"], units),
         ),
     ]
     sections += [
-        (name.replace("_", "-"), model._meta.verbose_name_plural, _table(rows[name]))
+        (name.replace("_", "-"), model._meta.verbose_name_plural, _table(rows[name], units))
         for name, model in RANGE_TABLES.items()
         if name not in PLACED
     ]
-    sections.append(("sizes", _("Dimensions"), _table(rows["sizes"])))
+    sections.append(("sizes", _("Dimensions"), _table(rows["sizes"], units)))
     sources = [
         range_.source,
         *(getattr(row, "source", None) for table in (*rows.values(), bores) for row in table),
@@ -66,13 +69,13 @@ def range_tables(range_: Range) -> dict[str, Any]:
             ElementTables(
                 element,
                 split_list(element.hub_materials),
-                _ratings_table(ratings_of[element.pk]),
-                _limits_table(limits_of[element.pk]),
+                _ratings_table(ratings_of[element.pk], units),
+                _limits_table(limits_of[element.pk], units),
             )
             for element in rows["elements"]
         ],
         "is_rated": bool(rows["ratings"]),
-        "hubs": _table(rows["hubs"]),
+        "hubs": _table(rows["hubs"], units),
         "sections": [TitledTable(anchor, title, table) for anchor, title, table in sections if table],
         "sources": list(dict.fromkeys(filter(None, sources))),
     }
@@ -91,32 +94,36 @@ def _by_element(rows: list[Any]) -> dict[int, list[Any]]:
     return groups
 
 
-def _table(rows: list[Any], *left_out: str) -> PrintedTable | None:
+def _table(rows: list[Any], units: Units, *left_out: str) -> PrintedTable | None:
     columns = rows[0].columns() if rows else []
-    return printed_table(rows, [each.name for each in columns if each.name not in (*NOT_PRINTED, *left_out)])
+    return printed_table(
+        rows, [each.name for each in columns if each.name not in (*NOT_PRINTED, *left_out)], units
+    )
 
 
-def _ratings_table(ratings: list[Rating]) -> PrintedTable | None:
-    table = _table(ratings, "element")
+def _ratings_table(ratings: list[Rating], units: Units) -> PrintedTable | None:
+    table = _table(ratings, units, "element")
     if table and ratings[0].range.is_public:
         table.head.append(Cell(_("Equivalents"), False))
         for rating, cells in zip(ratings, table.body, strict=True):
             coupling = f"{rating.range.key}/{rating.element.key}/{rating.size.size}"
-            cells.append(Cell(_("Find"), False, "/replace/?" + urlencode({"coupling": coupling}, safe="/")))
+            query = {"coupling": coupling} | ({"units": units.value} if units is Units.US else {})
+            cells.append(Cell(_("Find"), False, "/replace/?" + urlencode(query, safe="/")))
     return table
 
 
-def _limits_table(limits: list[Any]) -> PrintedTable | None:
-    table = _table(limits, "element")
+def _limits_table(limits: list[Any], units: Units) -> PrintedTable | None:
+    table = _table(limits, units, "element")
     if table and not any(row.speed_rpm for row in limits):
         return table._replace(note=_("The maker names no speed for these limits."))
     return table
 
 
-def _friction_table(rows: list[FrictionTorque]) -> PrintedTable | None:
+def _friction_table(rows: list[FrictionTorque], units: Units) -> PrintedTable | None:
     """As makers print it: a line for each hub, and a column for each bore."""
     if not rows:
         return None
+    figures = Figures.active(units)
     bores = sorted({row.bore_mm for row in rows})
     torques: dict[tuple[Any, str], dict[float, float]] = defaultdict(dict)
     for row in rows:
@@ -128,15 +135,16 @@ def _friction_table(rows: list[FrictionTorque]) -> PrintedTable | None:
             [
                 Cell(str(size), False),
                 Cell(part, False),
-                *(Cell(figure(own.get(bore)), True) for bore in bores),
+                *(Cell(shown_figure(own.get(bore), Quantity.TORQUE, figures), True) for bore in bores),
             ]
             for (size, part), own in torques.items()
         ],
         list(dict.fromkeys(row.source for row in rows)),
         _(
-            "In Nm, for each bore in mm. The hub slips above this torque, "
+            "In %(unit)s, for each bore in mm. The hub slips above this torque, "
             "which can lie far below the rated one."
-        ),
+        )
+        % {"unit": figures.unit(Quantity.TORQUE)},
     )
 
 

@@ -4,10 +4,14 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from django.db import models
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from catalogue.display import cell_text, label_of
+from catalogue.display import cell_text
 from catalogue.models import COMMERCIAL_COLUMNS, CatalogueRow, HubMaterial, Misalignment, Size, Source
+from catalogue.templatetags.symbols import symbols
+from catalogue.views.units import in_units
+from couplingsite.quantities.figures import Figures, Units
 
 ONLY_IF_UNUSUAL = ("availability", "side", "horizontal_only")
 
@@ -25,14 +29,25 @@ class PrintedTable(NamedTuple):
     note: str = ""
 
 
-def printed_table(rows: Sequence[CatalogueRow], names: Sequence[str]) -> PrintedTable | None:
+def printed_table(
+    rows: Sequence[CatalogueRow], names: Sequence[str], units: Units = Units.SI
+) -> PrintedTable | None:
     if not rows:
         return None
     columns = [rows[0].column(name) for name in names if name not in COMMERCIAL_COLUMNS]
     columns = [column for column in columns if any(_says_something(row, column) for row in rows)]
+    shown = [(column, *in_units(column.verbose_name, Figures.active(units))) for column in columns]
     return PrintedTable(
-        [Cell(label_of(column), _is_number(column)) for column in columns],
-        [[Cell(_text(row, column), _is_number(column)) for column in columns] for row in rows],
+        [Cell(symbols(capfirst(label)), _is_number(column)) for column, label, _convert in shown],
+        [
+            [
+                Cell(
+                    convert(getattr(row, column.name)) if convert else _text(row, column), _is_number(column)
+                )
+                for column, _label, convert in shown
+            ]
+            for row in rows
+        ],
         list(dict.fromkeys(source for row in rows if (source := getattr(row, "source", None)))),
     )
 

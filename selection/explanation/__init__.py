@@ -26,7 +26,9 @@ from selection.explanation.verdicts import coupling_verdict, joint_verdict
 from selection.explanation.vibration.request import request_text
 from selection.explanation.vibration.section import vibration_section
 from selection.explanation.vibration.train import drive_train_section
+from selection.forms import Inputs
 from selection.forms.couplings import coupling_name
+from selection.rows.snapshot import Snapshot
 from selection.sizing import Outcome, Role
 
 ROLES = {
@@ -54,20 +56,19 @@ def _lead(subject: ExplainedCoupling) -> str:
     return _("This is the smallest size that nothing rules out so far. It may grow once the rest is known.")
 
 
-def _without_coupling(outcome: Outcome) -> Explanation:
-    inputs = outcome.inputs
+def blank_explanation(inputs: Inputs, snapshot: Snapshot) -> Explanation:
     return Explanation(
         language=inputs.figures.language,
         units=inputs.figures.units.value,
-        revision=outcome.snapshot.revision.number,
+        revision=snapshot.revision.number,
         query=inputs.query,
-        role=outcome.role.value,
+        role="",
         role_label="",
-        title=_("No coupling fits"),
+        title="",
         url="",
-        status=Status.UNSUITABLE.value,
-        status_label=str(STATUSES[Status.UNSUITABLE]),
-        lead=_("No range has this connection together with everything that you ask of it. Drop a wish."),
+        status="",
+        status_label="",
+        lead="",
         warnings=[],
         open_points=[],
         remedies=[],
@@ -85,6 +86,16 @@ def _without_coupling(outcome: Outcome) -> Explanation:
         sources=[],
         notes=[],
     )
+
+
+def _without_coupling(outcome: Outcome) -> Explanation:
+    return blank_explanation(outcome.inputs, outcome.snapshot) | {
+        "role": outcome.role.value,
+        "title": _("No coupling fits"),
+        "status": Status.UNSUITABLE.value,
+        "status_label": str(STATUSES[Status.UNSUITABLE]),
+        "lead": _("No range has this connection together with everything that you ask of it. Drop a wish."),
+    }
 
 
 def _working(subject: ExplainedCoupling) -> dict[str, Any]:

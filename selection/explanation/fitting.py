@@ -152,9 +152,8 @@ class FittingSheet:
         users = [_("keyed hubs") if name == KEYED_HUBS else name for name in screw.applies_to]
         place = capfirst(str(ScrewJoint(screw.joint).label))
         if users != [EVERY_TYPE]:
-            place += f" ({', '.join(users)})"
-        size = screw.thread + (f" × {figures.number(screw.length_mm)}" if screw.length_mm else "")
-        size = f"{screw.count} × {size}" if screw.count and screw.thread else size * bool(screw.thread)
+            place = ", ".join([place, *users])
+        size = f"{screw.count} × {screw.thread}" if screw.count and screw.thread else screw.thread
         label = ": ".join(filter(None, (place, ", ".join(filter(None, (size, screw.grade))))))
         remark = (figures.language == "de" and screw.remark_de) or screw.remark_en
         torque = figures.of(screw.torque_nm, Quantity.TORQUE, 3) if screw.torque_nm else _("not published")

@@ -11,7 +11,9 @@ from couplingsite.quantities.units import Quantity
 from selection.engine.choice.equivalents import FIGURES, Equivalent
 from selection.engine.choice.finding import Match
 from selection.engine.parts.coupling import Coupling
+from selection.engine.result import Verdict
 from selection.engine.verdict.candidate import Candidate
+from selection.explanation.check_words import check_title
 from selection.explanation.checks import status_badge
 from selection.forms.couplings import coupling_key, coupling_name
 
@@ -81,6 +83,18 @@ def _difference(name: str, value: float, difference: float | None, figures: Figu
     return sign + figures.percent(abs(difference) / (value - difference))
 
 
+def _reason(candidate: Candidate) -> str:
+    """The checks that keep it from being plainly suitable."""
+    for verdict, text in (
+        (Verdict.FAIL, _("It fails on: %(checks)s.")),
+        (Verdict.OPEN, _("Not proven: %(checks)s.")),
+        (Verdict.WARN, _("Needs a look: %(checks)s.")),
+    ):
+        if titles := dict.fromkeys(check_title(check.key) for check in candidate.with_verdict(verdict)):
+            return text % {"checks": "; ".join(titles)}
+    return ""
+
+
 def coupling_row(coupling: Coupling, figures: Figures, candidate: Candidate | None = None) -> dict[str, Any]:
     values = ((FIGURES[name](coupling), quantity) for name, (_label, quantity) in COLUMNS.items())
     label, tone = status_badge(candidate) if candidate else ("", "")
@@ -96,6 +110,7 @@ def coupling_row(coupling: Coupling, figures: Figures, candidate: Candidate | No
         ],
         "status": tone,
         "status_label": label,
+        "reason": _reason(candidate) if candidate else "",
     }
 
 

@@ -22,7 +22,6 @@ class Screw:
     applies_to: tuple[str, ...]
     joint: str
     thread: str
-    length_mm: float | None
     count: int | None
     grade: str
     torque_nm: float | None

@@ -290,6 +290,9 @@ class EnquiryQuerySet(models.QuerySet["Enquiry"]):
         """By words, or by its reference or a part of it."""
         return self.filter(with_number(text, "E", "received_at", "search_text"))
 
+    def calculated(self) -> "EnquiryQuerySet":
+        return self.exclude(kind__in=[Enquiry.Kind.SPARE, Enquiry.Kind.IDENTIFY])
+
     def older_than(self, days: int) -> "EnquiryQuerySet":
         return self.filter(received_at__lt=timezone.now() - timedelta(days=days))
 
@@ -300,6 +303,8 @@ class Enquiry(FrozenSelection):
     class Kind(models.TextChoices):
         QUOTE = "quote", _("Quote")
         FACTORY_CHECK = "factory-check", _("Factory check")
+        SPARE = "spare", _("Spare part")
+        IDENTIFY = "identify", _("Unknown coupling")
 
     class Status(models.TextChoices):
         NEW = "new", pgettext_lazy("enquiry", "New")
@@ -344,8 +349,9 @@ class Enquiry(FrozenSelection):
         return _("Enquiry %(number)s") % {"number": self.reference}
 
     def save(self, **kwargs: Any) -> None:
+        subject = self.basis.search_words if self.is_calculated else self.explanation["title"]
         self.search_text = folded(
-            f"{self.name} {self.email} {self.company} {self.phone} {self.note} {self.basis.search_words}"
+            f"{self.name} {self.email} {self.company} {self.phone} {self.note} {subject}"
         )
         super().save(**kwargs)
 
@@ -355,6 +361,15 @@ class Enquiry(FrozenSelection):
     @property
     def reference(self) -> str:
         return _reference("E", self.received_at, self.pk)
+
+    @property
+    def is_calculated(self) -> bool:
+        """One from the fitter's page has no verdict, and so makes no report and no position."""
+        return self.kind not in (self.Kind.SPARE, self.Kind.IDENTIFY)
+
+    @property
+    def live_url(self) -> str:
+        return super().live_url if self.is_calculated else f"{reverse('selection:replace')}?{self.query}"
 
     @property
     def mail_state(self) -> "Enquiry.Mail":

@@ -1,12 +1,13 @@
 from django.urls import path
 
-from .views import customers, enquire, inbox, offers, positions, projects, report, selections
+from .views import customers, enquire, enquire_part, inbox, offers, positions, projects, report, selections
 
 app_name = "sales"
 urlpatterns = [
     path("report.pdf", report.live_report, name="report"),
     path("report/", report.report_details, name="report_details"),
     path("enquiry/", enquire.enquire, name="enquire"),
+    path("enquiry/part/", enquire_part.enquire_part, name="enquire_part"),
     path("enquiry/sent/", enquire.sent, name="enquiry_sent"),
     path("inbox/", inbox.inbox, name="inbox"),
     path("inbox/delete-old/", inbox.delete_old, name="delete_old_enquiries"),

@@ -1,91 +1,73 @@
-"""Finding an installed coupling, checking it, and its equivalents."""
+"""The fitter's page: finding an installed coupling, its spare, how to fit it, and its equivalents."""
 
+import json
 from typing import Any
 from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
+from django_htmx.http import replace_url
 from pydantic import ValidationError
 
-from couplingsite.quantities.figures import Figures, decimal_mark
-from couplingsite.quantities.units import Quantity
 from couplingsite.ratelimit import rate_limited
-from selection.engine.choice.equivalents import Replacement, equivalents
-from selection.engine.choice.finding import Match, find_couplings
+from selection.engine.choice.equivalents import Equivalents, Replacement, equivalents
+from selection.engine.kinds import Connection
 from selection.engine.result import Status
 from selection.explanation import explain
+from selection.explanation.fitting import FittingSheet
+from selection.explanation.inputs import input_groups
 from selection.explanation.mends import address_checking
+from selection.explanation.order import spare_part
 from selection.explanation.replacement import SYMPTOMS, coupling_row, equivalent_row, headings, pattern_notice
 from selection.forms import Inputs, read_inputs
-from selection.forms.couplings import coupling_key
+from selection.forms.couplings import CHECK, coupling_key
 from selection.forms.display import form_state, place_of
 from selection.forms.edits import Editor
-from selection.forms.entries import EntryError, read_entry
-from selection.forms.field import Field
 from selection.forms.layout import Layout
+from selection.forms.machines import ENGINE
 from selection.forms.steps import FIELDS, FIRST_SCREEN
 from selection.forms.to_duty import BodyBuilder
 from selection.rows.snapshot import Snapshot, current_snapshot
 from selection.sizing import size
 from selection.sizing.workload import wait_if_heavy
+from selection.views.identifying import Description, read_description
 
 MOST_SHOWN = 12
-MEASURES = (
-    Field("outer_diameter_mm", _("Outer diameter"), quantity=Quantity.LENGTH),
-    Field("length_mm", _("Overall length"), quantity=Quantity.LENGTH),
-)
+EQUIVALENTS_SHOWN = 3
+USUAL_SPEED_RPM = 1500.0
 DUTY_FIELDS = (*FIRST_SCREEN[1:], "temperature_c")
+NEVER_ASKED = ("use", "coupling", "connection")
 
 
-def _search(request: HttpRequest, inputs: Inputs, snapshot: Snapshot) -> dict[str, Any]:
-    text, colour = (request.GET.get(name, "").strip()[:200] for name in ("q", "colour"))
-    fields, values = [], list[Any]()
-    for field in MEASURES:
-        typed, value, error = request.GET.get(field.name, "").strip(), None, ""
-        try:
-            value = (
-                read_entry(field, typed, snapshot, inputs.figures, decimal_mark()).value if typed else None
-            )
-        except EntryError as refusal:
-            error = str(refusal)
-        values.append(value)
-        fields.append(
-            {
-                "name": field.name,
-                "kind": "number",
-                "label": field.label,
-                "text": typed,
-                "error": error,
-                "unit": field.unit(inputs.figures),
-            }
-        )
-    return {
-        "q": text,
-        "colour": colour,
-        "measures": fields,
-        "is_measured": bool(colour or any(field["text"] for field in fields)),
-        "matches": find_couplings(snapshot.catalogue, text, values[0], values[1], colour),
-    }
+def _query(parameters: dict[str, str]) -> str:
+    return urlencode(parameters, safe="/,", errors="replace")
 
 
-def _as_linked(field: dict[str, Any], inputs: Inputs) -> dict[str, Any]:
-    """This form is sent like a link: it holds only what was typed, and a bare number is in SI units."""
-    if field["kind"] != "number":
-        return field
-    unit = FIELDS[field["name"]].unit(Figures.active())
-    return field | {"text": inputs.parameters.get(field["name"], ""), "mark": "", "unit": unit}
+def _with_what_the_coupling_implies(parameters: dict[str, str], snapshot: Snapshot) -> dict[str, str]:
+    """A flywheel coupling sits on an engine, unless the link says otherwise."""
+    parameters = {name: text for name, text in parameters.items() if name != "use"}
+    if not (key := parameters.get("coupling")):
+        return parameters
+    range_ = snapshot.catalogue.ranges.get(key.partition("/")[0])
+    engine = {ENGINE[0]: ENGINE[1][0]}
+    is_engine = (engine | parameters)[ENGINE[0]] in ENGINE[1] and not parameters.get("motor")
+    if range_ and range_.connection is Connection.FLYWHEEL and is_engine:
+        parameters = engine | {"connection": Connection.FLYWHEEL.value} | parameters
+    return parameters | {"use": CHECK}
 
 
-def _match_row(match: Match, request: HttpRequest, inputs: Inputs) -> dict[str, Any]:
-    address = urlencode(
-        request.GET.dict() | {"coupling": coupling_key(match.coupling)}, safe="/", errors="replace"
-    )
-    return coupling_row(match.coupling, inputs.figures) | {"url": f"?{address}"}
+def _asked_fields(inputs: Inputs) -> list[str]:
+    """Whatever else a link brings can be seen and changed too."""
+    usual = list(DUTY_FIELDS)
+    if inputs.value("connection") == Connection.FLYWHEEL:
+        usual[usual.index("drive_shaft_mm")] = "flywheel"
+        usual.remove("drive_kind")
+    brought = [name for name in FIELDS if name in inputs.parameters or name in inputs.errors]
+    return list(dict.fromkeys(usual + [name for name in brought if name not in (*NEVER_ASKED, *DUTY_FIELDS)]))
 
 
-def _replacing(inputs: Inputs, snapshot: Snapshot) -> dict[str, Any]:
+def _equivalents(inputs: Inputs, snapshot: Snapshot) -> Equivalents:
     if inputs.duty:
         wait_if_heavy(inputs.duty, for_every_range=True)
         body = inputs.duty.model_dump(mode="json", exclude_unset=True)
@@ -94,44 +76,105 @@ def _replacing(inputs: Inputs, snapshot: Snapshot) -> dict[str, Any]:
         builder.build()
         body = builder.body
     try:
-        answer = equivalents(Replacement.model_validate(body), snapshot.catalogue)
+        return equivalents(Replacement.model_validate(body), snapshot.catalogue)
     except ValidationError:  # Inputs that contradict each other are named once the duty is whole.
-        answer = equivalents(Replacement.model_validate({"coupling": body["coupling"]}), snapshot.catalogue)
+        return equivalents(Replacement.model_validate({"coupling": body["coupling"]}), snapshot.catalogue)
+
+
+def _fitting_sheet(answer: Equivalents, inputs: Inputs, snapshot: Snapshot) -> FittingSheet:
+    """The hubs that we would order need not be the installed ones. A spacer or brake was asked for."""
+    typed = [
+        value for name in ("speed_rpm", "speed_max_rpm") if isinstance(value := inputs.value(name), float)
+    ]
+    speed = inputs.duty.drive.highest_speed if inputs.duty else max([0, *typed]) or USUAL_SPEED_RPM
+    if answer.checked and (assembly := answer.checked.assembly).variant:
+        return FittingSheet(assembly.coupling, snapshot, inputs.figures, speed, assembly)
+    return FittingSheet(answer.old, snapshot, inputs.figures, speed)
+
+
+def _nearest(rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """The first of each range, so that one range's elements do not fill the list."""
+    by_range: dict[str, dict[str, Any]] = {}
+    for row in rows:
+        by_range.setdefault(row["key"].partition("/")[0], row)
+    return list(by_range.values())[:EQUIVALENTS_SHOWN]
+
+
+def _for_the_fitter(inputs: Inputs, snapshot: Snapshot) -> dict[str, Any]:
+    answer = _equivalents(inputs, snapshot)
     rows = [equivalent_row(each, inputs.figures) for each in answer.found]
-    rows.sort(key=lambda row: row["status"] == Status.UNSUITABLE)
+    rows.sort(key=lambda row: (row["status"] == Status.UNSUITABLE, row["status"] == Status.OPEN))
     old = coupling_row(answer.old, inputs.figures, answer.checked)
     for row in (old, *rows):
         row["url"] = address_checking(inputs, row["key"]) + (
             "" if row is old else f"&{urlencode({'compare': old['key']})}"
         )
-    explanation = explain(size(inputs, snapshot), with_inputs=False) if inputs.duty else None
-    return {"old": old, "range": answer.old.range, "equivalents": rows, "explanation": explanation}
+    sheet, nearest = _fitting_sheet(answer, inputs, snapshot), _nearest(rows)
+    implied = {str(FIELDS[name].label) for name in NEVER_ASKED}
+    lines = (line for group in input_groups(inputs, snapshot) for line in group["lines"])
+    return {
+        "old": old,
+        "range": answer.old.range,
+        "given": [line for line in lines if not line["mark"] and line["label"] not in implied],
+        "explanation": explain(size(inputs, snapshot), with_inputs=False) if inputs.duty else None,
+        "spare": spare_part(answer.old, sheet.assembly.spacer if sheet.assembly else None),
+        "topics": sheet.topics(),
+        "fitting_sources": sheet.sources(),
+        "equivalents": rows,
+        "nearest": nearest,
+        "further": [row for row in rows if row not in nearest],
+    }
+
+
+def _identified(
+    described: Description, inputs: Inputs, snapshot: Snapshot, link: dict[str, str]
+) -> dict[str, Any]:
+    (matches, is_unknown), chosen = described.matches(snapshot), inputs.value("coupling")
+    if chosen:
+        matches = [each for each in matches if coupling_key(each.coupling) == chosen]
+    return {
+        "matches": [
+            coupling_row(each.coupling, inputs.figures)
+            | {"url": "?" + _query(link | {"coupling": coupling_key(each.coupling)})}
+            for each in matches[:MOST_SHOWN]
+        ],
+        "has_more": len(matches) > MOST_SHOWN,
+        "is_unknown": is_unknown,
+        "pattern": pattern_notice(matches[0]) if matches else "",
+    }
 
 
 @require_safe
 @rate_limited("calculation")
 def replace_page(request: HttpRequest) -> HttpResponse:
-    snapshot, parameters = current_snapshot(), request.GET.dict()
-    parameters.pop("use", None)
+    snapshot = current_snapshot()
+    parameters = _with_what_the_coupling_implies(request.GET.dict(), snapshot)
     inputs = read_inputs(parameters, snapshot)
-    context = _search(request, inputs, snapshot)
-    matches, chosen = context.pop("matches"), inputs.value("coupling")
-    if chosen:
-        matches = [each for each in matches if coupling_key(each.coupling) == chosen]
-    layout = Layout(inputs, snapshot, Editor(parameters), form_state(inputs, snapshot))
-    context |= {
-        "matches": [_match_row(each, request, inputs) for each in matches[:MOST_SHOWN]],
-        "has_more": len(matches) > MOST_SHOWN,
-        "pattern": pattern_notice(matches[0]) if matches else "",
+    described, chosen = read_description(parameters, inputs, snapshot), inputs.value("coupling")
+    state = form_state(inputs, snapshot)
+    asked = _asked_fields(inputs) if chosen else []
+    form = Layout(inputs, snapshot, Editor(parameters), state)
+    dropped = ("use",) if chosen else ("use", "coupling")
+    short_form = form.short_form(asked)
+    short_form["hidden"] = {name: text for name, text in short_form["hidden"].items() if name not in dropped}
+    link = described.parameters | {
+        name: text for name, text in inputs.parameters.items() if name not in dropped
+    }
+    context = _identified(described, inputs, snapshot, link) | {
+        "described": described,
+        "chosen": chosen,
+        "form": short_form,
+        "machines": form.machines() if chosen else [],
+        "state": json.dumps(state | {"errors": state["errors"] | described.errors}),
+        "units": inputs.figures.units.value,
+        "address": _query(link),
+        "query": inputs.query if chosen else _query(inputs.parameters | {"use": CHECK}),
         "headings": headings(inputs.figures),
         "symptoms": SYMPTOMS,
-        "chosen": chosen,
-        "query": inputs.query if chosen else "use=check",
-        "errors": [(place_of(name), message) for name, message in inputs.errors.items()],
-        "fields": [_as_linked(field, inputs) for field in layout.plain_fields(DUTY_FIELDS)],
-        "machines": layout.machines(),
-        "kept": {name: text for name, text in inputs.parameters.items() if name not in (*DUTY_FIELDS, "use")},
+        "errors": [(place_of(name), message) for name, message in inputs.errors.items()]
+        + [(each["label"], each["error"]) for each in described.widgets if each["error"]],
     }
     if chosen and not inputs.errors:
-        context |= _replacing(inputs, snapshot)
-    return render(request, "selection/replace.html", context)
+        context |= _for_the_fitter(inputs, snapshot)
+    response = render(request, "selection/replace.html", context)
+    return replace_url(response, f"{request.path}?{context['address']}")

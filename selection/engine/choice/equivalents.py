@@ -128,6 +128,8 @@ def equivalents(asked: Replacement, catalogue: Catalogue) -> Equivalents:
     """
     validate_names(asked, catalogue)
     old = find_coupling(asked.coupling, catalogue)
+    if "connection" not in asked.drive.model_fields_set:
+        asked = asked.with_values(drive=asked.drive.with_values(connection=old.range.connection))
     checked = Assessor(asked, catalogue).assess(old) if asked.is_whole else None
     drive, vibration = asked.drive, asked.vibration.with_values(study=None)
     if not asked.is_whole:  # Only the shafts, the speed and the conditions count.

@@ -1,3 +1,6 @@
+from collections.abc import Callable
+from typing import Any
+
 from django.core import signing
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -24,12 +27,23 @@ RECEIPT_SALT = "selection.sales.receipt"
 def enquire(request: HttpRequest, result: LiveResult) -> HttpResponse:
     kind = request.GET.get("ask", Enquiry.Kind.QUOTE)
     form = EnquiryForm(posted(request), initial={"kind": kind}, is_proven=result.is_suitable)
+    context = {"explanation": result.explanation, "back_url": result.url}
+    return send_or_show(request, form, result.query, result.frozen, context)
+
+
+def send_or_show(
+    request: HttpRequest,
+    form: EnquiryForm,
+    query: str,
+    frozen: Callable[[], dict[str, Any]],
+    context: dict[str, Any],
+) -> HttpResponse:
+    """`frozen` gives the enquiry's fields that the form does not."""
     if not form.is_valid():
-        context = {"form": form, "explanation": result.explanation, "back_url": result.url}
-        return render(request, "sales/enquire.html", context)
+        return render(request, "sales/enquire.html", context | {"form": form})
     enquiry, is_new = Enquiry.objects.get_or_create(
-        fingerprint=form.fingerprint(result.query),
-        defaults={"language": language(), **form.contact, **result.frozen()},
+        fingerprint=form.fingerprint(query),
+        defaults={"language": language(), **form.contact, **frozen()},
     )
     if is_new:
         mail_to_sales(request, enquiry)
@@ -43,7 +57,7 @@ def _receipted(receipt: str) -> Enquiry | None:
         pk = signing.Signer(salt=RECEIPT_SALT).unsign(receipt)
     except signing.BadSignature:
         return None
-    return Enquiry.objects.only("query", "received_at").filter(pk=pk).first()
+    return Enquiry.objects.only("query", "received_at", "kind").filter(pk=pk).first()
 
 
 @never_cache
@@ -51,9 +65,9 @@ def _receipted(receipt: str) -> Enquiry | None:
 def sent(request: HttpRequest) -> HttpResponse:
     """It shows the reference and leads back to the inputs, and tells nothing of the sender."""
     if "receipt" not in request.GET:
-        context = {"query": request.GET.urlencode()}
+        context: dict[str, Any] = {"query": request.GET.urlencode()}
     elif enquiry := _receipted(request.GET["receipt"]):
-        context = {"query": enquiry.query, "reference": enquiry.reference}
+        context = {"query": enquiry.query, "reference": enquiry.reference, "enquiry": enquiry}
     else:
         raise Http404
     return render(request, "sales/enquiry_sent.html", context)

@@ -44,7 +44,7 @@ def _enquiry_page(request: HttpRequest, enquiry: Enquiry, status_form: StatusFor
     context = {
         "enquiry": enquiry,
         "explanation": enquiry.explanation,
-        "difference": difference_to_today(enquiry),
+        "difference": difference_to_today(enquiry) if enquiry.is_calculated else None,
         "answer": prepared_answer(enquiry, author(request)),
         "status_form": status_form,
         "mail_is_on": bool(sales_address()),
@@ -97,7 +97,7 @@ def mail_again(request: HttpRequest, pk: int) -> HttpResponse:
 @sales_only
 def make_project(request: HttpRequest, pk: int) -> HttpResponse:
     with sole_writer_if_posted(request):
-        enquiry = get_object_or_404(Enquiry, pk=pk)
+        enquiry = get_object_or_404(Enquiry.objects.calculated(), pk=pk)
         if enquiry.project:
             messages.warning(request, _("The enquiry is already in this project, and was not filed again."))
             return redirect(enquiry.project)

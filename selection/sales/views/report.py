@@ -73,6 +73,6 @@ def saved_report(request: HttpRequest, pk: int) -> HttpResponse:
 @sales_only
 @require_safe
 def enquiry_report(request: HttpRequest, pk: int) -> HttpResponse:
-    enquiry = get_object_or_404(Enquiry, pk=pk)
+    enquiry = get_object_or_404(Enquiry.objects.calculated(), pk=pk)
     with translation.override(asked_language(request)):
         return _frozen_pdf(request, enquiry, customer=enquiry.company or enquiry.name, reference=str(enquiry))

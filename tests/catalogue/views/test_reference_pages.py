@@ -113,7 +113,9 @@ def test_every_range_names_its_maker_method_and_edition_and_has_a_drawing(client
 def test_a_reference_range_is_marked_and_not_offered_for_selection(client):
     Range.objects.filter(key="poly").update(on_offer=False)
     page = client.get(range_("poly").get_absolute_url()).text
-    assert client.get(INDEX).text.count("for reference only") == page.count("for reference only") == 1
+    assert "for reference only" not in client.get(INDEX).text
+    searched = client.get(INDEX, {"maker": Range.objects.get(on_offer=False).maker}).text
+    assert searched.count("for reference only") == page.count("for reference only") == 1
     assert "Select from this range" not in page
 
 

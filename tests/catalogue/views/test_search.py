@@ -82,3 +82,38 @@ def test_a_draft_is_neither_found_nor_named_among_the_makers(client):
     Range.objects.filter(maker="SIBRE").update(draft=True)
     assert found(client, q="sibre") == {}
     assert "SIBRE" not in client.get(INDEX).text
+
+
+@pytest.mark.parametrize(
+    ("words", "among", "not_among"),
+    [
+        ("BoWex M-28", "bowex", "rotex"),
+        ("poly norm ar 38", "poly-norm", "poly"),
+        ("92 Sh A", "rotex", "gearex"),
+        ("98 Shore A", "rotex", "poly"),
+        ("tire", "renold-tyreflex", "rotex"),
+        ("Bogenzahnkupplung", "bowex", "rotex"),
+        ("flywheel", "monolastic", "rotex"),
+        ("Schwungrad", "monolastic", "rotex"),
+        ("atex", "rotex", "sati-sg"),
+        ("backlash-free", "rotex-gs", "rotex"),
+        ("spielfrei", "toolflex", "rotex"),
+    ],
+)
+def test_kinds_features_and_usual_spellings_are_found(client, words, among, not_among):
+    ranges = found(client, q=words)
+    assert among in ranges and not_among not in ranges
+
+
+def test_a_torque_is_asked_of_the_element_that_is_named(client):
+    assert found(client, q="rotex 92 ShA", torque_nm="300")["rotex"][0] == "48"
+    assert found(client, q="rotex 98 ShA", torque_nm="300")["rotex"][0] == "38"
+
+
+def test_the_catalogue_reads_and_shows_us_units(client):
+    in_si = found(client, q="rotex 92 ShA", torque_nm="300")
+    assert found(client, q="rotex 92 ShA", torque_nm="2655", typed_in="us") == in_si
+    switched = client.get(INDEX, {"torque_nm": "300", "typed_in": "si", "units": "us"}).text
+    assert 'value="2655.2"' in switched and "from (lbf·in)" in switched
+    page = client.get(f"{INDEX}ranges/rotex/?units=us").text
+    assert ">1682<" in page and "248 °F" in page and "(Nm)" not in page

@@ -50,7 +50,7 @@ def test_rotex_38_has_the_makers_figures_and_a_dial_reads_twice_the_offset():
         "0.56 mm",
         "1.35 mm",
     )
-    assert rows["Setscrew (keyed hubs): M8"] == "10 Nm"
+    assert rows["Setscrew, keyed hubs: M8"] == "10 Nm"
     assert rows["Change the element once the backlash exceeds"] == "3 mm"
 
 
@@ -58,7 +58,7 @@ def test_the_readings_follow_the_element_the_speed_and_the_units():
     assert face(sheet("rotex/64-shd-t-pur/38")) == "1.25 mm"
     fast = sheet("rotex/92-sha-t-pur/38", 3000)
     assert (fast[RIM], face(fast)) == ("0.38 mm", "1.22 mm")
-    assert sheet("rotex/92-sha-t-pur/38", units=Units.US)["Setscrew (keyed hubs): M8"] == "88.5 lbf·in"
+    assert sheet("rotex/92-sha-t-pur/38", units=Units.US)["Setscrew, keyed hubs: M8"] == "88.5 lbf·in"
 
 
 def test_every_printed_reading_agrees_with_the_permitted_angle():
@@ -77,7 +77,7 @@ def test_every_printed_reading_agrees_with_the_permitted_angle():
 
 def test_bowex_is_measured_at_each_hub_and_nothing_unpublished_is_invented():
     assert sheet("bowex/pa-6.6/28")["Change the element once the backlash at one hub exceeds"] == "1.6 mm"
-    assert sheet("poly-norm/78-sha-nbr/28")["Setscrew (keyed hubs): M5"] == "not published"
+    assert sheet("poly-norm/78-sha-nbr/28")["Setscrew, keyed hubs: M5"] == "not published"
     assert not any("backlash" in name for name in sheet("poly-norm/78-sha-nbr/28"))
 
 
@@ -97,4 +97,4 @@ def test_a_report_lists_only_the_screws_of_what_is_ordered(built, torques):
 
 def test_a_maintainers_correction_reaches_the_sheet():
     Screw.objects.filter(range__key="rotex", size__size="38", joint="setscrew").update(torque_nm=11)
-    assert sheet("rotex/92-sha-t-pur/38")["Setscrew (keyed hubs): M8"] == "11 Nm"
+    assert sheet("rotex/92-sha-t-pur/38")["Setscrew, keyed hubs: M8"] == "11 Nm"
