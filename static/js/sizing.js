@@ -61,7 +61,6 @@
     if (step) openOnly(step);
     if (place.closest(".expert") && !byId("expert").checked) byId("expert").click();
     formState.reveal(place);
-    place.closest(".unlikely")?.classList.remove("unlikely");
     place.focus();
   }
 
