@@ -52,7 +52,7 @@ def test_a_maintainer_cannot_change_the_company(client, django_user_model):
 def test_name_logo_and_colour_reach_the_public_pages(submit, client):
     submit(picture(), name="<b>Example</b> Drives")
     company, page = Company.current(), client.get(reverse("login")).text
-    assert "&lt;b&gt;Example&lt;/b&gt; Drives" in page
+    assert ">&lt;b&gt;Example&lt;/b&gt; Drives</span>" in page
     assert company.logo_url in page
     assert company.stylesheet_url in page
     assert "--accent: #aa0000" in client.get(company.stylesheet_url).text
