@@ -12,8 +12,8 @@ def test_a_typed_spline_is_understood_and_survives_a_change_of_units(new_page):
     page.goto(PUMP)
     page.locator("#load_shaft_mm").fill("SAE B")
     expect(page.locator("#load_shaft_mm-about")).to_contain_text("13T 16/32")
-    expect(page.locator(".order")).to_contain_text("order code P567101")
+    expect(page.locator(".order")).to_contain_text("Steel (St), spline 13T 16/32")
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
     page.goto(f"{page.url}&units=us")
     expect(page.locator("#load_shaft_mm")).to_have_value("SAE B")
-    expect(page.locator(".order")).to_contain_text("order code P567101")
+    expect(page.locator(".order")).to_contain_text("Steel (St), spline 13T 16/32")

@@ -58,12 +58,16 @@ def _step_of(table: ApplicationTable | None, duty: Duty, load_class: str | None)
 
 
 def class_step(table: ApplicationTable | None, duty: Duty, load_class: str | None) -> Factor:
-    """A reversing drive takes the table's next heavier class, if there is one."""
-    own = _step_of(table, duty, load_class)
-    if not (duty.conditions.reversing and table) or own.gaps:
+    """A reversing drive takes the next heavier class. Past the heaviest, a maker may ask to be consulted."""
+    own, must_ask = _step_of(table, duty, load_class), load_class == ASK_THE_MAKER
+    if table is None or not (must_ask or (duty.conditions.reversing and not own.gaps)):
         return own
-    steps = (_step_of(table, duty, name) for name in dict.fromkeys(step.load_class for step in table.steps))
-    return min((each for each in steps if each.least > own.least), key=lambda each: each.least, default=own)
+    steps = [_step_of(table, duty, name) for name in dict.fromkeys(step.load_class for step in table.steps)]
+    if not must_ask and (heavier := [each for each in steps if each.least > own.least]):
+        return min(heavier, key=lambda each: each.least)
+    if must_ask or ASK_THE_MAKER in table.class_fallbacks.values():
+        return Factor(max(each.least for each in (own, *steps)), gaps=(Gap.MAKERS_ADVICE,))
+    return own
 
 
 def step_for_our_class(table: ApplicationTable | None, duty: Duty, ours: LoadClass) -> Factor:

@@ -17,7 +17,8 @@ BORROWED = Check("makers-method", Verdict.WARN)
 def _shock_class(duty: Duty) -> Shock:
     """The heavier of those that are chosen, and else the heaviest."""
     drive = duty.drive.shock or (Shock.HEAVY if duty.conditions.reversing else None)
-    return max(filter(None, (drive, duty.load.shock)), key=SHOCK_WEIGHT.__getitem__, default=Shock.HEAVY)
+    load = Shock.LIGHT if duty.load.no_shocks else duty.load.shock
+    return max(filter(None, (drive, load)), key=SHOCK_WEIGHT.__getitem__, default=Shock.HEAVY)
 
 
 def _shocks(duty: Duty, range_: Range) -> Iterator[SideShock]:

@@ -147,3 +147,9 @@ def test_reversing_never_gives_a_weaker_size(catalogue, power, speed, data):
     for series, harder in both_ways.items():
         if harder.status is Status.SUITABLE:
             assert harder.coupling.t_kn_nm >= one_way[series].coupling.t_kn_nm
+
+
+def test_reversing_past_the_heaviest_class_is_open_where_the_maker_asks_to_be_consulted(catalogue):
+    body = changed(CONVEYOR, load={"shock": "medium"}, wanted={"range": "rathi-rsk"})
+    factor = select(catalogue, reversing(body)).recommended.loading.s_b
+    assert (factor.least, factor.gaps) == (2, (Gap.MAKERS_ADVICE,))
