@@ -15,9 +15,10 @@ from selection.engine.verdict.lookup import find_coupling, validate_names, wante
 
 from .precedence import best_possible, precedence
 from .screening import screen
-from .sizes import first_to_carry, possible_sizes, size_below, smallest_size
+from .sizes import excess, first_to_carry, possible_sizes, size_below, smallest_size
 
 LARGEST_DIAMETER_RATIO = 1.5
+LARGEST_TORQUE_RATIO = LARGEST_DIAMETER_RATIO**3
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,10 +106,26 @@ class Search:
                     break
         return first
 
+    def _far_weaker_if_unloaded(self, first: Candidate) -> Candidate | None:
+        """An estimate for full load must not drive a generating set to a coupling several sizes too large."""
+        most = (first.coupling.t_kn_nm or 0) / LARGEST_TORQUE_RATIO
+        if not first.estimated_sides or most < first.duty.running_torque:
+            return None
+        could_do = (
+            each for each in self.series if any((size.t_kn_nm or most) < most for size in self.sizes(each))
+        )
+        options = (
+            option for each in could_do if (option := self.option(each)) and option.must_run_up_unloaded
+        )
+        weaker = (option for option in options if (option.coupling.t_kn_nm or most) < most)
+        return min(weaker, key=lambda option: (precedence(option), excess(option)), default=None)
+
     @cached_property
     def recommended(self) -> Candidate | None:
         """The first by precedence and rank, unless it is far larger than an equal one of its maker's."""
         first = self._first_by_precedence()
+        if first and first.duty.load.rating_kva and (unloaded := self._far_weaker_if_unloaded(first)):
+            return unloaded
         if first is None or not (diameter := first.coupling.outer_diameter_mm):
             return first
         best, maker = precedence(first), first.coupling.range.maker

@@ -88,14 +88,14 @@ def no_size_can_be_suitable(assessor: Assessor, coupling: Coupling) -> bool:
     )
 
 
-def _excess(candidate: Candidate) -> float:
+def excess(candidate: Candidate) -> float:
     """By how much its open checks exceed what is proven, as a start may where no T_Kmax is published."""
     return max([0.0, *((check.least_utilisation or 0) - 1 for check in candidate.open_checks)])
 
 
 def _shortcomings(candidate: Candidate) -> tuple[bool, bool, bool, float]:
     is_open = candidate.coupling_status is Status.OPEN
-    return is_open, candidate.must_run_up_unloaded, not candidate.bears_misfire, _excess(candidate)
+    return is_open, candidate.must_run_up_unloaded, not candidate.bears_misfire, excess(candidate)
 
 
 def smallest_size(assessor: Assessor, sizes: Iterable[Coupling]) -> Candidate | None:
@@ -117,8 +117,8 @@ def smallest_size(assessor: Assessor, sizes: Iterable[Coupling]) -> Candidate | 
         if candidate and (best is None or _shortcomings(candidate) < _shortcomings(best)):
             best, fails_misfire = candidate, candidate.verdict("misfire") is Verdict.WARN
             is_proven = best.coupling_status is Status.SUITABLE or no_size_can_be_suitable(assessor, size)
-            wants_proof_only = not (fails_misfire or _excess(best))
-            wants_misfire_only = is_proven and not _excess(best)
+            wants_proof_only = not (fails_misfire or excess(best))
+            wants_misfire_only = is_proven and not excess(best)
             if wants_proof_only and wants_misfire_only:
                 break
     return best

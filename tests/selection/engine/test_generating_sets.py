@@ -159,8 +159,14 @@ def test_a_size_that_must_run_up_unloaded_is_open_and_comes_last(catalogue):
     assert not options[0].must_run_up_unloaded and options[-1].must_run_up_unloaded
 
 
+def test_it_is_recommended_before_a_far_larger_one(catalogue):
+    found = select(catalogue, SET)
+    assert found.options[0].coupling.t_kn_nm > 10 * T_N
+    assert found.recommended.coupling.size == "G 100 HE"
+
+
 def test_the_margin_is_where_larger_harmonics_fail(catalogue):
-    best = select(catalogue, SET).recommended
+    best = select(catalogue, SET).options[0]
     names = best.coupling.range.key, best.coupling.size, best.coupling.element.key
 
     def status(factor):
