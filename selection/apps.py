@@ -6,6 +6,6 @@ class SelectionConfig(AppConfig):
 
     def ready(self) -> None:
         from catalogue.impact import register_recommender
-        from selection.reference_duties import recommendations
+        from selection.explanation.reference_duties import recommendations
 
         register_recommender(recommendations)

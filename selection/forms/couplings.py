@@ -10,11 +10,11 @@ from django.utils.translation import gettext_lazy as _
 from catalogue.models.products import KINDS
 from couplingsite.quantities.figures import language
 from couplingsite.quantities.units import Quantity
-from selection.engine.coupling import Coupling, Series
-from selection.engine.finding import find_couplings
+from selection.engine.choice.finding import find_couplings
+from selection.engine.parts.coupling import Coupling, Series
 from selection.forms.field import Field, Found, Step, choice, flag
 from selection.forms.part_names import part_name
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise

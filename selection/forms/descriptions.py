@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from catalogue.models.machines import plain_letters
 from selection.engine.kinds import LoadKind
-from selection.engine.machines import DrivenMachine
+from selection.engine.parts.machines import DrivenMachine
 
 LIKELY_SLIP = 0.85
 SHORTEST_SLIP = 7

@@ -20,7 +20,7 @@ from selection.forms.shaft_texts import shaft_echoes
 from selection.forms.shafts import SHAFTS
 from selection.forms.steps import FIELDS_AND_CELLS, STEP_OF, STEPS, TABLES
 from selection.forms.vibration import CHAINS, ORDERS, VIBRATION, estimate_echoes
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 MARKS = {Mark.TYPICAL: gettext_lazy("typical"), Mark.ASSUMED: gettext_lazy("assumed")}
 SHOWN_DIGITS = 5

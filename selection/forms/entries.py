@@ -17,7 +17,7 @@ from couplingsite.quantities.numbers import (
 from couplingsite.quantities.plausible import PLAUSIBLE
 from couplingsite.quantities.units import Quantity, find_unit, from_base, get_unit
 from selection.forms.field import Entry, Field, Found, Kind, Mark
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 MAX_TEXT = 100
 MOST_SUGGESTED = 5

@@ -11,7 +11,7 @@ from weakref import WeakKeyDictionary
 
 from couplingsite.quantities.figures import Figures, language
 from couplingsite.quantities.units import Quantity
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise

@@ -25,7 +25,7 @@ from selection.forms.reading import Inputs, side_of_a_new_order
 from selection.forms.steps import FIELDS_AND_CELLS, STEP_OF, STEPS
 from selection.forms.vibration import CHAINS, ORDERS, VIBRATION
 from selection.forms.widgets import widget
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise

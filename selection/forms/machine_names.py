@@ -7,10 +7,10 @@ from difflib import get_close_matches
 from typing import TypeVar
 
 from catalogue.models.machines import joined_name
-from selection.engine.coupling import Catalogue
 from selection.engine.duty import Duty
 from selection.engine.kinds import LoadKind
-from selection.engine.machines import DrivenMachine
+from selection.engine.parts.coupling import Catalogue
+from selection.engine.parts.machines import DrivenMachine
 from selection.engine.validation import refuse
 from selection.forms.descriptions import LIKELY_SLIP, SHORTEST_SLIP, Descriptions, Machines, words_in
 

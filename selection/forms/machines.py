@@ -13,7 +13,7 @@ from selection.engine.duty import Side
 from selection.engine.kinds import DriveKind, LoadKind
 from selection.forms.field import Field, Found, Step, choice
 from selection.forms.machine_names import find_machines, machine_named, names_a_gearbox
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise

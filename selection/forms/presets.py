@@ -7,12 +7,12 @@ from collections.abc import Collection, Iterator, Mapping
 
 from couplingsite.quantities.units import Quantity, from_base
 from selection.engine.duty import Conditions, Duty
-from selection.engine.machines import Motor
-from selection.engine.typical import INERTIAS, MAINS_HZ, gearbox_ratio
+from selection.engine.parts.machines import Motor
+from selection.engine.verdict.typical import INERTIAS, MAINS_HZ, gearbox_ratio
 from selection.forms.entries import preset
 from selection.forms.field import Entry, Mark
 from selection.forms.steps import FIELDS, FIELDS_AND_CELLS, NAME_OF_PATH
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 TEMPERATURE_C = Conditions().temperature_c
 STEEL_KG_PER_M3 = 7850.0

@@ -15,8 +15,8 @@ from couplingsite.quantities.numbers import DecimalMark
 from selection.engine.duty import CouplingChoice, Duty, DutyWithCoupling, Side
 from selection.engine.geometry import shaft_stress
 from selection.engine.kinds import PISTON_LOADS, LoadKind
-from selection.engine.lookup import validate_names
-from selection.engine.typical import completed
+from selection.engine.verdict.lookup import validate_names
+from selection.engine.verdict.typical import completed
 from selection.forms.couplings import CHECK, SHEET, name_off_offer
 from selection.forms.doubts import DOUBTS, Doubt, read_doubts, write_doubts
 from selection.forms.entries import EntryError, out_of_bounds, plain_text, read_entry
@@ -36,7 +36,7 @@ from selection.forms.refusals import field_errors
 from selection.forms.steps import FIELDS, FIELDS_AND_CELLS, POSITION, TABLES
 from selection.forms.to_duty import BodyBuilder
 from selection.forms.vibration import CHAINS, ORDERS
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 CARRIED = ("show", "compare", "all", "drafts", "revises", "list_row")
 """Parameters that stay in the address but are no inputs."""

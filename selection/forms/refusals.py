@@ -9,8 +9,8 @@ from pydantic import ValidationError
 
 from couplingsite.quantities.figures import Figures
 from couplingsite.quantities.units import to_base
-from selection.engine.chain import MAX_MASSES
 from selection.engine.duty import MAX_ORDERS
+from selection.engine.duty.chain import MAX_MASSES
 from selection.forms import vibration
 from selection.forms.entries import out_of_bounds
 from selection.forms.generating_sets import NOT_A_GENERATOR

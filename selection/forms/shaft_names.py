@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import NO_BREAK_SPACE, Figures
-from selection.engine.shaft_parts import Spline, SplineStandard, Taper
+from selection.engine.parts.shaft_parts import Spline, SplineStandard, Taper
 
 
 def _mm(value: float, figures: Figures, digits: int = 5) -> str:

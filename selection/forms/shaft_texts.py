@@ -11,7 +11,7 @@ from selection.engine.duty import Side
 from selection.engine.fit.designations import find_spline, find_tapers, shape_named
 from selection.forms.field import Entry
 from selection.forms.shaft_names import spline_text, taper_text
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 REFUSALS = {
     "unknown_spline": gettext_lazy(

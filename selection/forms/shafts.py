@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalogue.kinds import BrakeKind
 from couplingsite.quantities.units import Quantity
-from selection.engine.shaft_end import HubType
+from selection.engine.duty.shaft_end import HubType
 from selection.forms.field import Field, Kind, Step, choice, flag
 from selection.forms.machines import ELECTRIC
 from selection.forms.shaft_texts import shape_in

@@ -25,7 +25,7 @@ from selection.forms.field import Field, Mark, choice
 from selection.forms.layout import field_texts, hidden_fields
 from selection.forms.start_up_offers import offers
 from selection.forms.widgets import widget
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise

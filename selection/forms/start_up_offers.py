@@ -4,12 +4,12 @@ import math
 from collections.abc import Mapping
 from statistics import median
 
-from selection.engine.coupling import Catalogue
 from selection.engine.duty import Duty
-from selection.engine.machines import RealMotor
+from selection.engine.parts.coupling import Catalogue
+from selection.engine.parts.machines import RealMotor
 from selection.engine.start_up.study import is_rated_slip
 from selection.engine.start_up.supply import SoftStarter
-from selection.engine.typical import MAINS_HZ, STARTING_TORQUE_RATIO, typical_speed
+from selection.engine.verdict.typical import MAINS_HZ, STARTING_TORQUE_RATIO, typical_speed
 from selection.forms import Inputs
 from selection.forms.field import Mark
 

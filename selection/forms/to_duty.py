@@ -15,7 +15,7 @@ from selection.forms.field import Entry, Field, RowTable
 from selection.forms.machines import NO_SHOCK, VARIABLE_FREQUENCY
 from selection.forms.shaft_texts import put_shaft_end
 from selection.forms.vibration import CHAINS, ORDERS, read_firing_order
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 GD2_PER_J = 4
 

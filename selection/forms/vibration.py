@@ -10,9 +10,9 @@ from django.utils.translation import gettext_lazy as _
 
 from couplingsite.quantities.figures import Figures
 from couplingsite.quantities.units import Quantity
-from selection.engine.chain import MAX_CYLINDERS, MAX_MASSES
 from selection.engine.duty import MAX_ORDERS, Duty, Side
-from selection.engine.excitation import Misfire
+from selection.engine.duty.chain import MAX_CYLINDERS, MAX_MASSES
+from selection.engine.duty.excitation import Misfire
 from selection.engine.kinds import LoadKind
 from selection.forms.entries import EntryError
 from selection.forms.field import Field, Kind, RowTable, Step, choice, flag

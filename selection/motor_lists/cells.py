@@ -42,7 +42,7 @@ from selection.motor_lists.meanings import (
 )
 from selection.motor_lists.settings import AT_THE_MOTOR, GEARBOX_SIDE, Settings, apply_settings
 from selection.motor_lists.typed import TypedRow, figure_in, is_value
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 ValueChoices = Mapping[str, Mapping[str, str]]
 """By input and by a cell's text, what the user says it means. An empty text leaves it out."""

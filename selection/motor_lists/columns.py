@@ -37,7 +37,7 @@ from selection.motor_lists.meanings import (
     TAG,
 )
 from selection.motor_lists.typed import is_value
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 SAMPLE = 60
 # Of a column's cells, the share that must name machines: under a heading that promises them, and under any.

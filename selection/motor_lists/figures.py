@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from couplingsite.quantities.numbers import NumberError, quoted, write_number
 from couplingsite.spreadsheets.sheets import looks_like_date
 from couplingsite.tables.words import folded
-from selection.engine.typical import MAINS_HZ
+from selection.engine.verdict.typical import MAINS_HZ
 from selection.forms.doubts import SLOWEST_MOTOR_RPM, Topic
 from selection.forms.machines import ELECTRIC, VARIABLE_FREQUENCY
 from selection.motor_lists.frames import FASTEST_WITH_FOUR_POLES_RPM, Frames

@@ -25,7 +25,7 @@ from selection.motor_lists.heading_words import vocabulary
 from selection.motor_lists.meanings import FRAME, LIST_COLUMNS, MACHINE
 from selection.motor_lists.reading import column_faults, read_motor_table
 from selection.motor_lists.settings import AT_THE_MOTOR, GEARBOX_SIDE, INPUTS, Settings, read_setting
-from selection.snapshot import Snapshot, current_snapshot
+from selection.rows.snapshot import Snapshot, current_snapshot
 
 EXAMPLES = 3
 MOST_VALUES_ASKED = 50

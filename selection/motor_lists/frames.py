@@ -5,9 +5,9 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
-from selection.engine.machines import Motor
+from selection.engine.parts.machines import Motor
 from selection.motor_lists.wording import is_gearmotor_type
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 FASTEST_WITH_FOUR_POLES_RPM = 1900
 LARGEST_IEC_56_KW = 0.15  # above it, a bare 56 is NEMA's

@@ -21,6 +21,7 @@ from selection.motor_lists.models import MotorList
 from selection.motor_lists.settings import without_settings
 from selection.motor_lists.sizing import ERROR, SKIPPED, SizedRow
 from selection.motor_lists.views import ROWS_PER_PAGE
+from selection.rows.snapshot import current_snapshot
 from selection.sales.access import sales_only
 from selection.sales.filing import find_or_create_project
 from selection.sales.forms import ProjectChoiceForm
@@ -29,7 +30,6 @@ from selection.sales.models import Project
 from selection.sales.schedules.preview import Entry, Schedule, Sized
 from selection.sales.views.common import LAST_PROJECT, author, last_place, posted, suggestions
 from selection.sales.views.schedules import preview_page
-from selection.snapshot import current_snapshot
 
 WITH_A_COUPLING = (Status.SUITABLE, Status.OPEN)
 TAGS_NAMED = 10

@@ -6,8 +6,8 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from couplingsite.spreadsheets.sheets import Row, as_text
-from selection.engine.coupling import Catalogue
 from selection.engine.kinds import LoadKind
+from selection.engine.parts.coupling import Catalogue
 from selection.forms.descriptions import words_in
 from selection.forms.machine_names import machines_meant, names_of
 from selection.motor_lists.typed import is_value

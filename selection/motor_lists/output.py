@@ -13,7 +13,7 @@ from selection.forms.steps import FIELDS
 from selection.motor_lists.heading_words import vocabulary
 from selection.motor_lists.meanings import LIST_COLUMNS, TAG
 from selection.motor_lists.sizing import ERROR, SKIPPED, SizedRow
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 # Programs read these, so they are the same in either language.
 CSV_COLUMNS = (

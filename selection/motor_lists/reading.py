@@ -16,7 +16,7 @@ from selection.motor_lists.cells import RowReader
 from selection.motor_lists.columns import DriveColumns
 from selection.motor_lists.heading_words import vocabulary
 from selection.motor_lists.meanings import POWERS, SPEEDS
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 WHY_UNUSED = (Kind.ONLY_A_LETTER, Kind.CELLS_DO_NOT_FIT, Kind.RIVALS, Kind.UNKNOWN_UNIT)
 

@@ -12,7 +12,7 @@ from couplingsite.quantities.numbers import DecimalMark
 from selection.motor_lists.models import Chunk, MotorList
 from selection.motor_lists.reading import proven_mark
 from selection.motor_lists.sizing import RowSizer, SizedRow
-from selection.snapshot import Snapshot, current_snapshot
+from selection.rows.snapshot import Snapshot, current_snapshot
 
 CHOICES = ("column_choices", "value_choices", "confirmed_columns", "counts_set_aside", "settings")
 

@@ -6,7 +6,7 @@ from selection.forms import read_inputs
 from selection.forms.entries import EntryError, plain_text
 from selection.motor_lists.installation import selects
 from selection.motor_lists.typed import TypedRow
-from selection.snapshot import Snapshot
+from selection.rows.snapshot import Snapshot
 
 Settings = Mapping[str, str]
 """Texts by the page's names for its inputs, and the side of a gearbox."""

@@ -20,12 +20,12 @@ from couplingsite.spreadsheets.sheets import (
 )
 from couplingsite.tables.cells import is_blank
 from couplingsite.tables.vocabulary import Column
-from selection.engine.advice import not_checked
-from selection.engine.candidate import Basis, Candidate
 from selection.engine.fit.keyway import is_overloaded
 from selection.engine.result import Status, Verdict
-from selection.engine.typical import INERTIAS
+from selection.engine.verdict.advice import not_checked
+from selection.engine.verdict.candidate import Basis, Candidate
 from selection.engine.verdict.shared_reserve import shared_limits
+from selection.engine.verdict.typical import INERTIAS
 from selection.explanation.assumptions import LABELS, assumed_lines
 from selection.explanation.check_wording import GAPS, STATUSES
 from selection.explanation.check_words import CHECK_WORDS, check_title
@@ -46,8 +46,8 @@ from selection.motor_lists.cells import RowReader, ValueChoices
 from selection.motor_lists.heading_words import recognise
 from selection.motor_lists.settings import Settings, apply_settings
 from selection.motor_lists.typed import TypedRow
+from selection.rows.snapshot import Snapshot
 from selection.sizing import Outcome, Role, size
-from selection.snapshot import Snapshot
 
 ERROR, SKIPPED = "error", "skipped"
 STATUS_LABELS = {status.value: label for status, label in STATUSES.items()} | {

@@ -27,8 +27,8 @@ from selection.motor_lists.models import MotorList, RememberedChoices, Results
 from selection.motor_lists.output import result_notes, result_workbook, template_workbook
 from selection.motor_lists.reading import column_faults, proven_mark, unused_notes
 from selection.motor_lists.sizing import STATUS_LABELS, RowSizer
+from selection.rows.snapshot import current_snapshot
 from selection.sales.access import sales_only
-from selection.snapshot import current_snapshot
 
 LISTS_PER_PAGE = 20
 ROWS_PER_PAGE = 100

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 
 from catalogue.impact import Broken
 from catalogue.models.recording import batches
-from selection.engine.coupling import Catalogue
-from selection.snapshot import Snapshot, read_snapshot
+from selection.engine.parts.coupling import Catalogue
+from selection.rows.snapshot import Snapshot, read_snapshot
 
 from .difference import what_got_worse
 from .models import SavedSelection, SavedSelectionQuerySet

@@ -10,7 +10,7 @@ from couplingsite.quantities.units import Quantity
 from selection.engine.result import Verdict
 from selection.explanation.check_wording import VERDICTS
 from selection.explanation.check_words import check_title
-from selection.snapshot import current_snapshot
+from selection.rows.snapshot import current_snapshot
 
 from .frozen_result import Figure, Finding, Judgement
 from .models import FrozenSelection

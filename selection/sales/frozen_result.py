@@ -10,11 +10,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 from pydantic import BaseModel, ConfigDict
 
-from selection.engine.candidate import Candidate
 from selection.engine.duty import CouplingChoice, Duty, Side
 from selection.engine.fit.assembly import Assembly
 from selection.engine.fit.keyway import KEY_CHECKS
 from selection.engine.result import Status, Verdict
+from selection.engine.verdict.candidate import Candidate
 from selection.explanation.check_wording import STATUSES
 from selection.explanation.checks import status_badge
 from selection.forms.couplings import coupling_name

@@ -19,8 +19,8 @@ from selection.forms import Inputs, read_inputs
 from selection.forms.display import place_of
 from selection.forms.doubts import Weight, gravest
 from selection.forms.reading import CARRIED
+from selection.rows.snapshot import Snapshot, current_snapshot
 from selection.sizing import Outcome, Role, size
-from selection.snapshot import Snapshot, current_snapshot
 
 from .frozen_result import FORMAT_VERSION, Basis, basis_of
 

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from couplingsite.editing.locking import sole_writer
 from couplingsite.limits import SHORT_TEXT_CHARACTERS
-from selection.snapshot import current_snapshot
+from selection.rows.snapshot import current_snapshot
 
 from . import filing
 from .live import LiveResult, inputs_of

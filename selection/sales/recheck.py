@@ -9,10 +9,10 @@ from typing import Generic, TypeVar
 
 from pydantic import ValidationError
 
-from selection.engine.choose import Search, verify
-from selection.engine.coupling import Catalogue
+from selection.engine.choice.choose import Search, verify
 from selection.engine.duty import CouplingChoice, Duty
 from selection.engine.fit.keyway import KEY_CHECKS
+from selection.engine.parts.coupling import Catalogue
 from selection.engine.result import Status, Verdict
 
 from .frozen_result import RULES_EDITION, Basis, Figure, Finding, Judgement, judgement_of

@@ -9,10 +9,10 @@ from urllib.parse import urlencode
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
-from selection.snapshot import current_snapshot
 
 from couplingsite.spreadsheets.reader import File
 from selection.motor_lists.reading import read_motor_table
+from selection.rows.snapshot import current_snapshot
 from tests.benchmarks.bench_import import peak_megabytes
 from tests.benchmarks.harness import HTMX, Figure, requester
 from tests.benchmarks.staff import new_session

@@ -7,8 +7,8 @@ from urllib.parse import urlencode
 from django.contrib.auth.models import User
 from django.db.models import F
 from django.test import Client
-from selection.snapshot import current_snapshot
 
+from selection.rows.snapshot import current_snapshot
 from selection.sales.filing import find_or_create_project
 from selection.sales.many_rows import Row, file_rows
 from selection.sales.models import SavedSelection

@@ -1,8 +1,8 @@
 import pytest
 from django.contrib.auth.models import User
 from django.http import QueryDict
-from selection.snapshot import current_snapshot
 
+from selection.rows.snapshot import current_snapshot
 from selection.sales import filing
 from selection.sales.live import LiveResult, inputs_of
 from selection.sales.models import Enquiry

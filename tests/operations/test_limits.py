@@ -9,11 +9,11 @@ from urllib.parse import urlencode
 
 import psutil
 import pytest
-from selection.engine.chain import MAX_MASSES
 
 from couplingsite import limits
 from couplingsite.limits import MEGABYTE
 from selection.engine.duty import MAX_ORDERS
+from selection.engine.duty.chain import MAX_MASSES
 from tests.support.duties import GENERATING_SET, SMALL_MOTOR, changed
 from tests.support.visitor import Visitor
 

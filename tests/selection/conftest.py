@@ -1,5 +1,6 @@
 import pytest
-from selection.snapshot import current_snapshot
+
+from selection.rows.snapshot import current_snapshot
 
 
 @pytest.fixture

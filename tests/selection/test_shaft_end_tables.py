@@ -2,7 +2,6 @@
 
 import pytest
 from django.core.management import call_command
-from selection.snapshot import read_snapshot
 
 from catalogue.exchange.exporter import export_csv_files
 from catalogue.exchange.importer import import_files
@@ -10,6 +9,7 @@ from catalogue.exchange.shipped import load_shipped_catalogue
 from catalogue.models import CatalogueState, Hub, Range
 from catalogue.models.shaft_ends import SHAFT_END_TABLES, FrictionTorque, Spacer
 from couplingsite.spreadsheets.reader import File
+from selection.rows.snapshot import read_snapshot
 from tests.support.admin_pages import OpenForm, address, new_maintainer, signed_in
 from tests.support.shaft_ends import ROTEX_42, judged, shipped
 

@@ -2,11 +2,11 @@
 
 import pytest
 from django.utils import translation
-from selection.snapshot import read_snapshot
 
 from catalogue import kinds
 from catalogue.models import DrivenMachine, Hub, IecMotor, Range, RealMotor
-from selection.engine import coupling
+from selection.engine.parts import coupling
+from selection.rows.snapshot import read_snapshot
 
 pytestmark = pytest.mark.django_db
 

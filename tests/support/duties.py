@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from selection.engine import choose
+from selection.engine.choice import choose
 from selection.engine.duty import CouplingChoice, Duty
 
 DATA = Path(__file__).parent.parent / "selection" / "data"

@@ -1,8 +1,7 @@
 """A link with as many masses and orders as the page takes."""
 
-from selection.engine.chain import MAX_MASSES
-
 from selection.engine.duty import MAX_ORDERS
+from selection.engine.duty.chain import MAX_MASSES
 
 _EACH_SIDE = MAX_MASSES // 2
 

@@ -2,12 +2,11 @@
 
 from typing import Any
 
-from selection.engine.machines import Harmonic
-from selection.snapshot import Snapshot, current_snapshot
-
 from couplingsite.released.retired.version_1_constants import ESTIMATES
 from selection.engine.duty import Duty, Side
+from selection.engine.parts.machines import Harmonic
 from selection.engine.vibration.estimates import estimated_harmonics
+from selection.rows.snapshot import Snapshot, current_snapshot
 
 
 def _harmonics(counts: dict[Side, Any], snapshot: Snapshot) -> dict[Side, list[Harmonic]]:

@@ -5,8 +5,6 @@ from dataclasses import dataclass, field
 from enum import Enum
 from typing import NamedTuple
 
-from selection.snapshot import Snapshot
-
 from catalogue.exchange.shipped import shipped_rows
 from catalogue.models import split_list
 from couplingsite.spreadsheets.sheets import Row, Sheet
@@ -20,6 +18,7 @@ from selection.motor_lists.cells import RowReader
 from selection.motor_lists.columns import DriveColumns
 from selection.motor_lists.heading_words import vocabulary
 from selection.motor_lists.wording import DRIVE_NAMES
+from selection.rows.snapshot import Snapshot
 
 Word = Enum(  # type: ignore[misc]
     "Word", [each.name for each in words.Word if each.name not in ("STIFFNESS", "DAMPING")]

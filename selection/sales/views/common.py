@@ -11,10 +11,10 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 
 from couplingsite.quantities.figures import language
+from selection.rows.snapshot import current_snapshot
 from selection.sales.forms import DeletionForm
 from selection.sales.models import Customer, Project, SavedSelection
 from selection.sales.recheck import Recheck
-from selection.snapshot import current_snapshot
 
 PAGE_SIZE = 30
 MOST_SUGGESTIONS = 500

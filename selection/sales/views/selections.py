@@ -9,13 +9,13 @@ from django.views.decorators.http import require_POST, require_safe
 from couplingsite.editing.locking import sole_writer, sole_writer_if_posted
 from couplingsite.editing.tokens import token_of
 from couplingsite.quantities.figures import Figures
+from selection.rows.snapshot import current_snapshot
 from selection.sales import broken, filing
 from selection.sales.access import SALES_RIGHT, sales_only, sales_or_maintainers
 from selection.sales.difference import describe, difference_to_today
 from selection.sales.forms import CopyForm, RevisionForm, SaveForm
 from selection.sales.live import LiveResult, with_live_result
 from selection.sales.models import Project, SavedSelection
-from selection.snapshot import current_snapshot
 
 from .common import LAST_PROJECT, author, confirm_archiving, last_place, page_of, posted, suggestions
 

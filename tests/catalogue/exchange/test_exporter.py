@@ -6,7 +6,6 @@ from django.db import transaction
 from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import load_workbook
-from selection.snapshot import read_snapshot
 
 from catalogue.exchange.exporter import export_csv_files, export_workbook
 from catalogue.exchange.importer import import_files
@@ -16,6 +15,7 @@ from catalogue.models import Element, Range, Rating, Size, Source
 from couplingsite.spreadsheets.reader import File, files_at
 from couplingsite.spreadsheets.sheets import tidy
 from couplingsite.spreadsheets.writer import zip_bytes
+from selection.rows.snapshot import read_snapshot
 from tests.support.generated import sample_of
 from tests.support.small_catalogue import shrink_catalogue
 

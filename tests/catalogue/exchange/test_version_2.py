@@ -4,7 +4,6 @@ from decimal import Decimal
 from pathlib import Path
 
 import pytest
-from selection.snapshot import read_snapshot
 
 from catalogue import impact
 from catalogue.exchange.deletions import VERSION_1_TABLES
@@ -25,6 +24,7 @@ from catalogue.models import (
     Rating,
 )
 from couplingsite.spreadsheets.reader import File, files_at
+from selection.rows.snapshot import read_snapshot
 from tests.catalogue.exchange.test_importer import RATING, imported, refused, rotex_90
 from tests.support.tables import csv_files, stored_rows
 

@@ -45,7 +45,7 @@ from selection.motor_lists.settings import (
     read_setting,
 )
 from selection.motor_lists.sizing import Decisions, RowSizer
-from selection.snapshot import Snapshot, current_snapshot
+from selection.rows.snapshot import Snapshot, current_snapshot
 
 
 class Command(BaseCommand):
