@@ -23,6 +23,7 @@ from catalogue.models import (
     StartFactor,
     TemperatureFactor,
 )
+from catalogue.models.columns import validate_signed
 from catalogue.models.factors import Shock
 from catalogue.models.recording import batches
 
@@ -102,7 +103,12 @@ def doubts_among(rows: Mapping[Any, Iterable[Any]]) -> list[Doubt]:
     tables = {model: sorted(rows[model], key=place_of_size) for model in SERIES}
     found: list[Doubt] = []
     for model, same in SERIES.items():
-        figures = [column.name for column in model.columns() if column.get_internal_type() == "FloatField"]
+        figures = [
+            column.name
+            for column in model.columns()
+            # A position may pass through zero, so its ratio to a neighbour's says nothing.
+            if column.get_internal_type() == "FloatField" and validate_signed not in column.validators
+        ]
         for series in _grouped(tables[model], *same):
             for name in figures:
                 found += _series_doubts([row for row in series if getattr(row, name)], name)

@@ -22,7 +22,8 @@ ANOTHER_MAKER = {
     "acme-dx,Acme,DX,disc,rigid,application-factor,general,yes,acme-dx\n",
     "elements": "range,key,name,source\nacme-dx,discs,Disc pack,acme-dx\n",
     "sizes": "range,size,outer_diameter_mm\nacme-dx,40,120\n",
-    "ratings": "range,size,element,t_kn_nm,t_kmax_nm,n_max_rpm,source\nacme-dx,40,discs,400,900,9000,acme-dx\n",
+    "ratings": "range,size,element,t_kn_nm,t_kmax_nm,n_max_rpm,source\n"
+    "acme-dx,40,discs,400,900,9000,acme-dx\n",
     "hubs": "range,size,part,material,bore_max_mm,length_mm,source\nacme-dx,40,N,St,55,50,acme-dx\n",
     "made_to_order": "range,size,type,length_min_mm,length_max_mm,source\nacme-dx,40,DX-L,90,600,acme-dx\n",
 }

@@ -20,6 +20,7 @@ SIZES = {
     "radex-nc": ("16", "21", "26"),
     "buckle": None,
     "rathi-rfc": None,
+    "rathi-rsk": ("13", "33", "75"),
 }
 ROTEX_ELEMENTS = ("92-sha-t-pur", "98-sha-t-pur", "94-sha-t")
 LONG_TABLES = ("real_motors", "iec_motors", "nema_motors", "bush_bores", "machine_classes")

@@ -5,6 +5,7 @@ from catalogue.maintenance.coverage import Need, coverage
 from catalogue.maintenance.needs import NEEDS
 from catalogue.models import ClassFallback, Element, Hub, Misalignment, Range, Rating, Size
 from catalogue.models.products import Method
+from catalogue.models.shaft_ends import Spacer
 from selection.engine.result import Gap, Verdict
 from tests.support.duties import verify
 
@@ -59,6 +60,7 @@ def complete_duty(rating, size):
 def test_the_coverage_says_open_exactly_where_the_engine_does(thinned):
     if thinned:
         Rating.objects.filter(size__order=2).update(t_kmax_nm=None, t_kw_nm=None, n_max_rpm=None)
+        Spacer.objects.filter(size__order=2).update(n_max_rpm=None)
         Hub.objects.filter(size__order=2).update(n_max_rpm=None, bore_max_mm=None)
         Hub.objects.filter(size__order=3).update(length_mm=None)
         Misalignment.objects.filter(size__order=4).update(radial_mm=None)
@@ -109,7 +111,8 @@ def test_a_range_is_not_asked_for_what_its_method_does_not_use():
         needs = {lack.need for lack in found.lacks}
         assert needs.isdisjoint({Need.S_T, Need.S_Z, Need.S_A, Need.T_KW, Need.APPLICATION}), found.range
         assert (Need.MAKERS_METHOD in needs) == (found.range.method == "general")
-        assert len(found.notes) == 1, found.notes
+        # RSK's maker gives no factors for engines, nor for heavy shocks.
+        assert len(found.notes) == (3 if found.range.key == "rathi-rsk" else 1), found.notes
 
 
 def test_a_class_without_its_fallback_is_noted():
