@@ -28,16 +28,12 @@ class Answer:
         return f"mailto:{quote(self.to, safe='@')}?{urlencode(fields, quote_via=quote)}"
 
 
-def missing_shafts(basis: Basis) -> list[str]:
-    """No hub can be bored without them."""
-    judgement = basis.judgement
+def _missing_shafts(basis: Basis) -> list[str]:
     questions = {
         "drive": _("The diameter of the drive’s shaft."),
         "load": _("The diameter of the machine’s shaft."),
     }
-    if judgement is None:
-        return []
-    return [questions[side] for side in judgement.hubs if f"bore-{side}" not in judgement.findings]
+    return [questions[side] for side in basis.sides_without_a_shaft]
 
 
 def prepared_answer(enquiry: Enquiry, author: str) -> Answer:
@@ -48,7 +44,7 @@ def prepared_answer(enquiry: Enquiry, author: str) -> Answer:
             (_("The coupling does not hold for the duty as it stands:"), explanation["remedies"]),
             (
                 _("To confirm the selection, we still need:"),
-                [*missing_shafts(enquiry.basis), *explanation["open_points"]],
+                [*_missing_shafts(enquiry.basis), *explanation["open_points"]],
             ),
             (_("Please confirm or correct what we assumed:"), reservations.assumptions(explanation)),
             (_("We could not check these without your figures:"), reservations.unchecked(explanation)),

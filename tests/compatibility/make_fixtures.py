@@ -26,12 +26,16 @@ from tests.support.visitor import FormFields, Visitor
 
 PROJECT = {"customer": "Wasserwerk", "project": "Pumpen «Nord»"}
 MOTORS = "tag;Leistung [kW];Drehzahl\nPumpe;22;1470\nLüfter;7,5;2900\n"
+DETAILS = {"customer_reference": "Los 7", "discount": "2.5", "tax_rate": "19"} | {
+    "new0-text": "Fracht",
+    "new0-net_price": "40",
+}
 SET_UP = """
 import io
 from django.contrib.auth.models import Group, User
 from PIL import Image
 from catalogue.apps import MAINTAINERS
-from catalogue.models import NemaFrame, Rating
+from catalogue.models import NemaFrame, Rating, Size
 from selection.company.models import Company
 from selection.sales.apps import SALES_ENGINEERS
 
@@ -40,6 +44,7 @@ User.objects.create_user("maintainer", is_staff=True).groups.add(Group.objects.g
 rotex = Rating.objects.filter(size__range__key="rotex", element__key="92-sha-t-pur")
 rotex.filter(size__size="100").update(t_kn_nm=3200.5)
 rotex.filter(size__size="38").update(article_number="Z-38", list_price="12.30")
+Size.objects.filter(range__key="rotex", size="38").update(boring_price="7.125")
 NemaFrame.objects.create(frame="999T", shaft_in=9).delete()
 logo = io.BytesIO()
 Image.new("RGB", (60, 20), "red").save(logo, "PNG")
@@ -83,6 +88,8 @@ def offer_a_list(installation, sales):
     sales.submit(f"{results}step/", sales.open_form(results))
     project = send(sales, f"{results}project/", PROJECT | {"project": "Liste"})
     installation.python(PRICE)
+    send(sales, f"{project}offer/")
+    send(sales, f"{project}offer/details/", DETAILS)
     return results, send(sales, f"{project}offer/")
 
 
@@ -100,6 +107,8 @@ def use(installation, server):
         results: ["Lüfter", "ROTEX"],
         offered: ["2 Wochen"],
         "/offers/1/offer.pdf": ["-0001", "Lüfter", "2 Wochen", "253.65"],
+        "/offers/2/offer.pdf": ["Supersedes", "Los 7", "Fracht", "New in this offer", "-€7.34", "340.71"],
+        f"{offered}offer/details/": ["Los 7", "Fracht"],
     }
     return {"sales": pages, "maintainer": {"/admin/catalogue/changeset/2/change/": ["3200.5"]}}
 

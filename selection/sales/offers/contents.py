@@ -100,6 +100,7 @@ class OfferContent(TypedDict):
     terms: str
     # Format 1 has none of the following.
     format: NotRequired[int]
+    annex_labels: NotRequired[dict[str, str]]
     digits: NotRequired[int]
     """The currency's."""
     contact: NotRequired[str]

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from selection.company.currencies import digits_of
 from selection.company.models import Company
+from selection.reports import wording
 from selection.reports.for_customers import ADVICE, explanation_for_customers
 from selection.reports.typesetting import letterhead
 from selection.rows.snapshot import current_snapshot
@@ -92,6 +93,7 @@ def draft(project: Project, language: str) -> OfferContent:
             format=FORMAT,
             language=language,
             labels=labels(),
+            annex_labels=wording.labels(),
             company=letterhead(company),
             customer=project.customer.name,
             address=project.customer.address,

@@ -2,6 +2,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from django.utils import translation
+from django.utils.translation import pgettext
 
 from selection.reports import wording
 from selection.reports.for_customers import explanation_for_customers
@@ -39,6 +40,18 @@ def _printed(position: Position) -> dict[str, Any]:
     return dict(position) | with_subscripts(ours)
 
 
+def _annex_labels(document: Document) -> dict[str, str]:
+    """An offer keeps those that it was issued with. Format 1 did not store them."""
+    labels = wording.labels()
+    if not document.is_of_format_1:
+        return labels | document.content.get("annex_labels", {})
+    return labels | {
+        "assumed": pgettext("offer of format 1", "It holds as long as"),
+        "open_points": pgettext("offer of format 1", "What is still missing"),
+        "joint_mends": labels["mends"],
+    }
+
+
 def offer_pdf(document: Document, annex: Absolute | None = None) -> bytes:
     """For the calculations as an annex, pass what makes their links absolute."""
     content = document.content
@@ -51,7 +64,7 @@ def offer_pdf(document: Document, annex: Absolute | None = None) -> bytes:
             "stamp": [document.date_text] if document.number else [labels["draft"], document.date_text],
             "facts": document.head,
             "calculations": list(_calculations(document, annex)) if annex else [],
-            "report_labels": wording.labels(),
+            "report_labels": _annex_labels(document),
         }
         if not document.is_of_format_1:
             printed |= with_subscripts({key: printed[key] for key in ("design_basis", "to_confirm")})
