@@ -11,6 +11,7 @@ from selection.engine.parts.coupling import Catalogue, Coupling, Series
 from selection.engine.result import holds
 from selection.engine.validation import refuse
 from selection.engine.verdict.candidate import Assessor, Candidate
+from selection.engine.verdict.load_cases import is_computed
 from selection.engine.verdict.lookup import find_coupling, validate_names, wanted_series
 
 from .precedence import best_possible, precedence
@@ -106,17 +107,15 @@ class Search:
                     break
         return first
 
-    def _far_weaker_if_unloaded(self, first: Candidate) -> Candidate | None:
-        """An estimate for full load must not drive a generating set to a coupling several sizes too large."""
+    def _far_weaker(self, first: Candidate) -> Candidate | None:
+        """Estimates must not drive a generating set to a coupling that is many sizes too large."""
         most = (first.coupling.t_kn_nm or 0) / LARGEST_TORQUE_RATIO
         if not first.estimated_sides or most < first.duty.running_torque:
             return None
         could_do = (
             each for each in self.series if any((size.t_kn_nm or most) < most for size in self.sizes(each))
         )
-        options = (
-            option for each in could_do if (option := self.option(each)) and option.must_run_up_unloaded
-        )
+        options = (option for each in could_do if (option := self.option(each)) and is_computed(option))
         weaker = (option for option in options if (option.coupling.t_kn_nm or most) < most)
         return min(weaker, key=lambda option: (precedence(option), excess(option)), default=None)
 
@@ -124,8 +123,8 @@ class Search:
     def recommended(self) -> Candidate | None:
         """The first by precedence and rank, unless it is far larger than an equal one of its maker's."""
         first = self._first_by_precedence()
-        if first and first.duty.load.rating_kva and (unloaded := self._far_weaker_if_unloaded(first)):
-            return unloaded
+        if first and first.duty.load.rating_kva and (weaker := self._far_weaker(first)):
+            return weaker
         if first is None or not (diameter := first.coupling.outer_diameter_mm):
             return first
         best, maker = precedence(first), first.coupling.range.maker

@@ -81,7 +81,8 @@ def inertia_range(vibration: PeriodicTorque, loading: Loading, assembly: Assembl
             holding = [each for each, response in zip(holding, responses, strict=True) if not fails(response)]
         return [each in holding for each in inertias]
 
-    stride = STRIDE_FOR_A_LARGE_TRAIN if vibration.model.is_large else 1
+    # With a typical alternator the search has already swept every size.
+    stride = STRIDE_FOR_A_LARGE_TRAIN if vibration.model.is_large or duty.typical_alternator else 1
     values, per_own = (
         (known * SHARES_TRIED[::stride]).tolist(),
         duty.drive.speed_ratio**2 if side is Side.DRIVE else 1,

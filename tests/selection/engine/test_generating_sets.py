@@ -163,6 +163,10 @@ def test_it_is_recommended_before_a_far_larger_one(catalogue):
     found = select(catalogue, SET)
     assert found.options[0].coupling.t_kn_nm > 10 * T_N
     assert found.recommended.coupling.size == "G 100 HE"
+    small = changed(SET, drive={"cylinders": 4, "inertia_kgm2": 1.2})
+    small = changed(small, load={"rating_kva": 63, "subtransient_reactance": 0.09, "inertia_kgm2": 0.41})
+    found = select(catalogue, small)
+    assert found.recommended.coupling.t_kn_nm < found.options[0].coupling.t_kn_nm / 3
 
 
 def test_the_margin_is_where_larger_harmonics_fail(catalogue):
