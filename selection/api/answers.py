@@ -22,11 +22,14 @@ from selection.engine.parts.coupling import Catalogue, Hub
 from selection.engine.parts.variants import Brake
 from selection.engine.result import Check, Verdict
 from selection.engine.verdict.advice import advice_for, not_checked
-from selection.engine.verdict.candidate import Assessor, Candidate
-from selection.engine.verdict.limits import Assumption, Limit, assumptions, peak_limit
+from selection.engine.verdict.candidate import Assessor, Basis, Candidate
+from selection.engine.verdict.limits import Assumption, assumptions, peak_limit
 from selection.engine.verdict.shared_reserve import HARMFUL_WHEN_SMALLER, SharedLimits, shared_limits
 
 Json = dict[str, Any]
+NO_LIMITS = dict.fromkeys(
+    ("holds_up_to", "proven_up_to", "holds_down_to", "holds_together_up_to", "holds_together_down_to")
+)
 
 
 def json_response(answer: Json) -> HttpResponse:
@@ -159,9 +162,9 @@ def candidate_json(candidate: Candidate, assessor: Assessor | None = None) -> Js
     coupling, loading, assembly = (candidate.coupling, candidate.loading, candidate.assembly)
     shared = shared_limits(assessor, candidate) if assessor else SharedLimits()
     assumed = (
-        assumptions(assessor, candidate)
+        [_assumption(each, shared) for each in assumptions(assessor, candidate)]
         if assessor
-        else [Assumption(path, value, Limit()) for path, value in candidate.typical.items()]
+        else [{"field": path, "value": value, **NO_LIMITS} for path, value in candidate.typical.items()]
     )
     return {
         "range": coupling.range.key,
@@ -169,12 +172,12 @@ def candidate_json(candidate: Candidate, assessor: Assessor | None = None) -> Js
         "element": coupling.element.key,
         "status": str(candidate.status),
         "coupling_status": str(candidate.coupling_status),
-        "joint": candidate.joint,
+        "joint": (joint := candidate.joint) and str(joint),
         "maker": coupling.range.maker,
         "method": str(loading.method),
         "edition": (coupling.source or coupling.range.source).edition,
-        "basis": str(candidate.basis),
-        "assumptions": [_assumption(each, shared) for each in assumed],
+        "basis": str(Basis.TYPICAL if assumed else candidate.basis),
+        "assumptions": assumed,
         "largest_load_peak_together_nm": shared.load_peak_nm,
         "mends": list(map(_mend, mends(assessor, candidate))) if assessor else [],
         "largest_load_peak_nm": peak_limit(assessor, candidate, Side.LOAD).holds_up_to if assessor else None,

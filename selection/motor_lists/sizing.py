@@ -175,9 +175,8 @@ class RowSizer:
         outcome, unchecked = size(inputs, self.snapshot), typed.not_checked + self.unused
         shown = outcome.shown
         if shown is None or outcome.role is Role.NEAREST_MISS:
-            lacking = shown and not_in_catalogue(
-                ExplainedCoupling(outcome, outcome.duty, shown, inputs.figures)
-            )
+            subject = ExplainedCoupling(outcome, outcome.duty, shown, inputs.figures) if shown else None
+            lacking = not_in_catalogue(subject) if subject else ""
             return result._replace(
                 status=Status.UNSUITABLE.value,
                 reason=" ".join(filter(None, [self._miss(shown), lacking, *remarks])),

@@ -65,7 +65,7 @@ def variants(
     def brake(row: Row) -> Brake:
         source, material = sources[row["source_id"]], materials.get(row["material_id"])
         bores, length = (row["bore_min_mm"], row["bore_max_mm"]), row["hub_length_mm"]
-        cells = row | {
+        cells: dict[str, Any] = row | {
             "name": row["type"],
             "kind": BrakeKind(row["kind"]),
             "element": elements.get(row["element_id"]),

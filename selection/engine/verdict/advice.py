@@ -84,7 +84,8 @@ def advice_for(duty: Duty, candidate: Candidate) -> list[Advice]:
         "reversing-not-rated": duty.conditions.reversing
         and "conditions.reversing" in candidate.loading.rules.unused_inputs,
         "reference-only": not coupling.range.on_offer,
-        "key-or-spline": any(
+        "key-or-spline": duty.load.is_hydrostatic
+        and any(
             needs_its_spline(duty, candidate.loading, candidate.assembly, mount)
             for mount in candidate.assembly.mounts
         ),

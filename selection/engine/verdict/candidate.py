@@ -56,6 +56,8 @@ class Candidate:
     @property
     def open_checks(self) -> list[Check]:
         """Those of the coupling itself. A key is the customer's, and has no say in the choice."""
+        if self.status is Status.SUITABLE:
+            return []
         return [check for check in self.with_verdict(Verdict.OPEN) if check.key not in KEY_CHECKS]
 
     @property
@@ -129,7 +131,10 @@ class Candidate:
         return math.degrees((self.duty.drive.peak_torque or self.loading.t_n) / stiffness)
 
     def check(self, key: str) -> Check | None:
-        return next((check for check in self.checks if check.key == key), None)
+        for check in self.checks:
+            if check.key == key:
+                return check
+        return None
 
     def verdict(self, key: str) -> Verdict | None:
         return check.verdict if (check := self.check(key)) else None
