@@ -12,6 +12,7 @@ from csp.decorators import csp_replace
 from django.conf import settings
 from django.contrib.auth.models import AnonymousUser
 from django.http import Http404, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.utils import translation
 from django.utils.cache import patch_vary_headers
 from django.views.decorators.clickjacking import xframe_options_exempt
@@ -27,19 +28,18 @@ LANGUAGE_PARAMETER = "lang"
 View = Callable[[HttpRequest], HttpResponse]
 
 
-def framed(view: View) -> Callable[..., HttpResponse]:
+def framed(view: View) -> Callable[..., HttpResponseBase]:
     """The same page as a visitor sees it, without its header. The address says the language, not a cookie."""
 
     @wraps(view)
-    def for_a_frame(request: Any, language: str = "") -> HttpResponse:
+    def for_a_frame(request: Any, language: str = "") -> HttpResponseBase:
         if language and language not in dict(settings.LANGUAGES):
             raise Http404
         request.user, request.is_framed = AnonymousUser(), True
         if language:
             translation.activate(language)
         allowed = csp_replace({"frame-ancestors": settings.EMBED_ORIGINS or [NONE]})(view)
-        response: HttpResponse = (xframe_options_exempt(allowed) if settings.EMBED_ORIGINS else view)(request)
-        return response
+        return (xframe_options_exempt(allowed) if settings.EMBED_ORIGINS else view)(request)
 
     return for_a_frame
 

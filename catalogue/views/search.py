@@ -127,9 +127,10 @@ class Entry:
 def search(ranges: list[Range], wanted: dict[str, Any]) -> list[Entry]:
     entries = {each.pk: Entry(each) for each in ranges if _has_all(each, wanted)}
     ratings = Rating.objects.filter(size__discontinued=False).order_by("size__order", "size_id")
-    for range_id, *cells in ratings.values_list("range", "size", "size__size", "t_kn_nm", "element"):
+    rows = ratings.values_list("range", "size", "size__size", "t_kn_nm", "element")
+    for range_id, size_id, size, t_kn_nm, element_id in rows:
         if range_id in entries:
-            entries[range_id].ratings.append(Listed(*cells))
+            entries[range_id].ratings.append(Listed(size_id, size, t_kn_nm, element_id))
     terms = [term for term in _words([wanted.get("q") or ""]) if term not in SAYS_NOTHING]
     # A maker's name alone asks for that maker, not for those who follow its designs.
     by_pattern = terms not in [_words([each.maker]) for each in ranges]

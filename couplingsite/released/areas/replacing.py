@@ -1,0 +1,5 @@
+"""Old names of the fitter's page."""
+
+from couplingsite.released import moved
+
+moved("selection.views.replace", "selection.views.identifying")
