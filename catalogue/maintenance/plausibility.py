@@ -25,6 +25,7 @@ from catalogue.models import (
 )
 from catalogue.models.columns import validate_signed
 from catalogue.models.factors import Shock
+from catalogue.models.fitting import Screw
 from catalogue.models.recording import batches
 
 # A slipped point is a factor of 10. Half of that leaves room for the uneven steps of a real range.
@@ -42,7 +43,7 @@ SERIES: dict[type[CatalogueRow], tuple[str, ...]] = {
     model: tuple(model.column(name).attname for name in model.NATURAL_KEY if name != "size")
     for model in RANGE_TABLES.values()
     if "size" in model.NATURAL_KEY
-}
+} | {Screw: ("range_id", "joint", "thread")}  # the torque leaps with the thread
 
 
 class Doubt(NamedTuple):
