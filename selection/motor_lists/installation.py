@@ -71,7 +71,7 @@ def _explosive_area(typed: TypedRow, said: Said) -> None:
     zones = [] if is_yes_or_no else wording.zones(said.text)
     if len(zones) != 1:  # the page takes one zone, and no marking
         typed.doubt(Topic.EXPLOSIVE_AREA, str(said))
-    if selects(typed):
+    if not zones and selects(typed):
         typed.texts["atex"] = "yes"
     elif not zones:
         zones = ["1"]  # as which the wish for ATEX counts

@@ -58,12 +58,12 @@ def test_one_answer_settles_all_rows_that_leave_the_same_choice(batch, capsys):
 @pytest.mark.parametrize(
     ("headings", "cells", "read", "doubts"),
     [
-        ("Hazardous area", "Zone 1", {"atex": "yes", "ex_zone": "1"}, set()),
+        ("Hazardous area", "Zone 1", {"ex_zone": "1"}, set()),
         ("ÁREA CLASSIF. ?,MARCAÇÃO Ex", "SIM,Ex d IIB T4", {"atex": "yes"}, {"ex"}),
         ("ÁREA CLASSIF. ?,MARCAÇÃO Ex", "NÃO,", {}, set()),
         ("Area classification", "Non-hazardous", {}, set()),
-        ("Ex-Zone", "20", {"atex": "yes", "ex_zone": "20"}, set()),
-        ("Ex-Zone", "2/21", {"atex": "yes", "ex_zone": "21"}, {"ex"}),
+        ("Ex-Zone", "20", {"ex_zone": "20"}, set()),
+        ("Ex-Zone", "2/21", {"ex_zone": "21"}, {"ex"}),
         ("ATEX", "II 2G", {"atex": "yes"}, {"ex"}),
         ("Zone", "North", {}, set()),
         ("Starter", "VFD", {"drive_kind": "variable-frequency"}, set()),
