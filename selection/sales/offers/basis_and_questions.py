@@ -101,7 +101,7 @@ class BasisAndQuestions:
                     label
                 )
             else:
-                yield f"{label} " + ", ".join(
+                yield f"{label}: " + ", ".join(
                     value + self._where(numbers) for value, numbers in places.items()
                 )
         for place, labels in varying.items():
