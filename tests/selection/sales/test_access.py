@@ -8,7 +8,7 @@ from selection.sales.models import Customer, Enquiry, Offer, Project, SavedSelec
 from selection.sales.urls import urlpatterns
 from tests.support.sales import COMPRESSOR
 
-PUBLIC = {"report", "report_details", "enquire", "enquiry_sent"}
+PUBLIC = {"report", "report_details", "enquire", "enquire_part", "enquiry_sent"}
 PRIVATE = [route for route in urlpatterns if route.name not in PUBLIC]
 MODELS = (Customer, Project, SavedSelection, Enquiry, Offer)
 SHARED_ID = 7000
