@@ -50,7 +50,9 @@ class PositionForm(MergingForm, Form):
         """It may say so in ``initial-…``. If not, it sets what it fills in, and leaves the rest."""
         if (text := self.data.get(self.add_initial_prefix(name))) is not None:
             with suppress(ValidationError):
-                return self.fields[name].to_python(text)
+                seen = self.fields[name].to_python(text)
+                # Merging compares texts, and 80.00 is stored as 80.000.
+                return self.initial[name] if seen == self.initial[name] else seen
         return self.initial[name] if self.data.get(self.add_prefix(name)) else None
 
     @property
