@@ -4,7 +4,7 @@
 
 The commit's code is unpacked and imported in another process. ``version-2/python-names.json`` then has a line
 for each module's public names, and for the public members of its classes. A line's value is the parameters of
-what can be called, the value of an enum's member, or null.
+what can be called, the value of an enum's member, or null. A release that has front doors promises only these.
 """
 
 import argparse
@@ -111,7 +111,8 @@ def _describe_class(cls):
 
 def describe(root):
     """``"module"``, ``"module:name"`` or ``"module:Class.member"`` -> what is promised of it."""
-    for path in sorted(path for package in PACKAGES for path in (root / package).rglob("*.py")):
+    doors = [root / name / "__init__.py" for name in PACKAGES if hasattr(import_module(name), "__all__")]
+    for path in doors or sorted(path for package in PACKAGES for path in (root / package).rglob("*.py")):
         if {"migrations", "released"} & set(path.relative_to(root).parts) or path.stem == "build_hook":
             continue
         module = import_module(
@@ -123,7 +124,7 @@ def describe(root):
             if name.startswith("_"):
                 continue
             found, address = getattr(module, name), f"{module.__name__}:{name}"
-            if isinstance(found, type) and found.__module__ == module.__name__:
+            if isinstance(found, type) and (doors or found.__module__ == module.__name__):
                 signature = constructor_of(found)
                 yield address, signature and parameters(signature)
                 yield from ((f"{address}.{member}", promise) for member, promise in _describe_class(found))
