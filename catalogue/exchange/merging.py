@@ -134,6 +134,8 @@ class SheetMerger:
                     value = self.referred_row(column.related_model, value, values)
                 elif name in self.model.NATURAL_KEY and isinstance(value, str):
                     value = self.designation(name, value, values)
+                elif name == "grade":  # A German sheet takes the screws' class 10.9 for a number.
+                    value = with_point(value)
                 values[name] = value
             except CellError as error:
                 faults[name] = str(error)

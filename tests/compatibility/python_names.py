@@ -4,7 +4,8 @@
 
 The commit's code is unpacked and imported in another process. ``version-2/python-names.json`` then has a line
 for each module's public names, and for the public members of its classes. A line's value is the parameters of
-what can be called, the value of an enum's member, or null. A release that has front doors promises only these.
+what can be called, the value of an enum's member, or null.
+A release that has front doors promises only these.
 """
 
 import argparse

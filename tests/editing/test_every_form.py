@@ -20,9 +20,10 @@ from selection.motor_lists.models import MotorList
 from tests.support.forms import Editor, PageForms
 from tests.support.sales import PUMP
 
+PUBLIC_FORMS = {"sales:enquire", "sales:enquire_part"}
 # Nothing that is stored stands in their fields, so there is nothing to merge.
 START_EMPTY = {
-    "sales:enquire",
+    *PUBLIC_FORMS,
     "sales:save",
     "sales:copy_selection",
     "sales:enquiry_to_project",
@@ -109,7 +110,7 @@ def faults_of(name, form, client):
     ):
         yield "does not merge"
     with transaction.atomic():
-        if name != "sales:enquire" and "/unsent/" not in Client().post(form.address, form.values).url:
+        if name not in PUBLIC_FORMS and "/unsent/" not in Client().post(form.address, form.values).url:
             yield "is lost when the sign-in has expired"
         first = client.post(form.address, form.values)
         with CaptureQueriesContext(connection) as queries:

@@ -50,6 +50,7 @@ def set_every_optional_figure(value):
             and validate_positive in column.validators
         ]
         bounded = ("t_kmax_nm", "total_length_mm") if value < 1 else ("small_diameter_mm",)
+        bounded += ("bore_min_mm", "bore_max_mm") if model is TABLES["brakes"] else ()  # by its diameter
         if names := [name for name in names if name not in bounded]:
             model.objects.update(**dict.fromkeys(names, value))
 

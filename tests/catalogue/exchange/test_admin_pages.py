@@ -9,6 +9,7 @@ from openpyxl import load_workbook
 from catalogue.exchange.models import PendingFile
 from catalogue.models import ChangeSet, Range, Rating
 from couplingsite import limits
+from tests.support.shipped import RATINGS
 from tests.support.tables import stored_rows
 
 WEAKER = "range;size;element;t_kn_nm;t_kmax_nm\nrotex;90;92-sha-t-pur;240;480\n"
@@ -89,7 +90,7 @@ def test_importing_and_deleting_need_their_rights(client, maintainer):
 def test_the_export_page_gives_a_workbook_or_csv_files(client, maintainer):
     address = reverse("admin:catalogue_export")
     book = load_workbook(io.BytesIO(client.get(address, {"format": "xlsx"}).content))
-    assert book["ratings"].max_row == 740
+    assert book["ratings"].max_row == RATINGS + 1
     archive = zipfile.ZipFile(io.BytesIO(client.get(address, {"format": "csv", "range": "poly"}).content))
     assert len(archive.read("ranges.csv").splitlines()) == 2
     assert client.get(address, {"format": "csv", "range": "\x00"}).context["form"].errors

@@ -41,7 +41,7 @@ def test_the_shipped_files_pass_every_rule_and_give_the_rows_that_are_loaded(emp
     empty_the_catalogue()
     assert import_files(files_at(SHIPPED_FOLDER)).findings.errors == []
     assert {name: len(rows) for name, rows in stored_rows().items()} == loaded
-    assert (Range.objects.count(), Rating.objects.count()) == (30, 739)
+    assert (Range.objects.count(), Rating.objects.count()) == (33, 780)
 
 
 def test_importing_what_is_stored_leaves_no_trace():
@@ -104,7 +104,7 @@ def test_a_column_that_is_left_out_keeps_its_values_and_an_empty_cell_clears_one
     rating = rotex_90()
     assert (rating.t_kn_nm, rating.t_kw_nm, rating.t_kmax_nm) == (2300, None, 4800)
     assert [record.t_kn_nm for record in rating.history.all()] == [2300, 2400]
-    assert Rating.objects.count() == 739
+    assert Rating.objects.count() == 780
 
 
 def test_a_new_range_without_a_draft_column_is_live_and_a_draft_stays_one():
