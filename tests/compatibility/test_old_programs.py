@@ -68,7 +68,7 @@ def test_a_branch_of_arrays_gives_the_figures_that_version_1_gave():
     assert (worst.value, worst.speed_rpm) == pytest.approx((1029.371, 691.0406))
 
 
-@pytest.mark.parametrize("version", RELEASED)
+@pytest.mark.parametrize("version", ["version-1", "version-2"])  # Later ones release only their front doors.
 @pytest.mark.parametrize(
     ("model", "module", "route"),
     [
