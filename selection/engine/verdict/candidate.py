@@ -185,7 +185,7 @@ class Assessor:
         """For a completed duty that vibrates like this one: another temperature, peak or typical inertia."""
         other = copy(self)
         other.duty, other.vibration, other._loadings, other._trials = duty, copy(self.vibration), {}, {}
-        other.vibration.duty, other._origin = duty, self._trials
+        other.vibration.duty, other._origin = duty, self._trials or self._origin
         return other
 
     def loading(self, coupling: Coupling) -> Loading:
